@@ -1,0 +1,40 @@
+"""Find the nodes to target when some layers of a multiplex network should break and others hold.
+
+The names listed here are the public interface. Everything in submodules may change.
+"""
+
+from multirank_core.aggregation import consensus
+from multirank_core.distance import distance_matrix, kemeny_distance
+from multirank_core.errors import MultirankError, MultirankWarning
+from multirank_core.examples import load_example
+from multirank_core.goals import Goals
+from multirank_core.model import Model
+from multirank_core.multiplex import Multiplex
+from multirank_core.null_models import randomize
+from multirank_core.plans import optimize_removal
+from multirank_core.ranks import layer_ranks
+from multirank_core.readers import read_multiplex
+from multirank_core.removal import removal_curves
+from multirank_core.theory import theory_curves
+from multirank_core.trade_off import tradeoff
+from multirank_core.writers import write_multiplex
+
+__all__ = [
+    "Goals",
+    "Model",
+    "Multiplex",
+    "MultirankError",
+    "MultirankWarning",
+    "consensus",
+    "distance_matrix",
+    "kemeny_distance",
+    "layer_ranks",
+    "load_example",
+    "optimize_removal",
+    "randomize",
+    "read_multiplex",
+    "removal_curves",
+    "theory_curves",
+    "tradeoff",
+    "write_multiplex",
+]

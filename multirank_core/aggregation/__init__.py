@@ -1,0 +1,107 @@
+"""From one ranking per layer to one consensus."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from multirank_core import checks
+from multirank_core.aggregation.borda import borda_ranks
+from multirank_core.aggregation.bounds import lower_bound
+from multirank_core.aggregation.exact import exact_places
+from multirank_core.aggregation.profiles import Profiles
+from multirank_core.aggregation.search import insertion_places, kemeny_places
+from multirank_core.arrays import Floats, Ints
+from multirank_core.distance import mean_distance
+from multirank_core.errors import InputError
+from multirank_core.ranks import checked_rankings, rank_rising
+
+METHODS = ("borda", "insertion", "kemeny", "exact")
+TIME_LIMIT = 30.0
+
+
+class Consensus:
+    """What `consensus` returns.
+
+    Attributes:
+        ranks: each node's rank; 1 is the top, and tied nodes share the worst of their places.
+        distance: D_con, the weighted mean Kemeny distance to the layers.
+    """
+
+    def __init__(self, ranks: Ints, distance: float, bound: float | Callable[[], float]) -> None:
+        self.ranks = ranks
+        self.distance = distance
+        self._bound = bound
+
+    @property
+    def lower_bound(self) -> float:
+        """No ranking has a lower D_con than this. Worked out on first use."""
+        if callable(self._bound):
+            self._bound = self._bound()
+        return self.distance if self.distance - self._bound < 1e-14 else self._bound
+
+    @property
+    def optimal(self) -> bool:
+        """Whether this consensus is proved to have the lowest D_con."""
+        return self.lower_bound == self.distance
+
+    def __repr__(self) -> str:
+        return f"<Consensus of {len(self.ranks):,} nodes, distance {self.distance:.6f}>"
+
+
+def consensus(
+    ranks: ArrayLike,
+    method: str = "borda",
+    weights: ArrayLike | None = None,
+    seed: int = 0,
+    *,
+    time_limit: float = TIME_LIMIT,
+) -> Consensus:
+    """Combine the (L, N) `ranks` into one ranking, with an optional weight per layer.
+
+    - "borda" ranks by the weighted mean number of nodes outranked.
+    - "insertion" is the paper's search for the Kemeny consensus, the ranking of lowest D_con.
+    - "kemeny" is a stronger search, never worse than either.
+    - "exact" proves the optimum for up to 200 distinct rank profiles. After `time_limit` seconds
+      it returns its best ranking, with `.optimal` false.
+
+    >>> consensus([[1, 2, 3], [1, 3, 2], [2, 1, 3]], method="exact").ranks.tolist()
+    [1, 2, 3]
+    """
+    table = np.array([rank_rising(row) for row in checked_rankings("ranks", ranks, 2)])
+    shares = np.ones(len(table))
+    if weights is not None:
+        shares = checks.numbers("A weight", weights, 0, math.inf)
+    if len(shares) != len(table) or not shares.any():
+        raise InputError(f"Give a weight for each of the {len(table)} layers, not all of them 0.")
+    checks.choice("method", method, METHODS)
+    checks.whole("seed", seed)
+    bound: float | Callable[[], float] = partial(_bound, table, shares)
+    if method == "exact":
+        profiles = Profiles.of(table, shares)
+        seconds = checks.number("time_limit", time_limit, 0, math.inf)
+        places, bound = exact_places(profiles, seed, seconds)
+        best = profiles.node_ranks(places)
+    else:
+        best = consensus_ranks(table, method, shares, seed)
+    return Consensus(best, mean_distance(table, shares, best), bound)
+
+
+def consensus_ranks(
+    ranks: Ints, method: str, weights: Floats, seed: int, *, thorough: bool = True
+) -> Ints:
+    """The ranking alone, for checked input."""
+    if method == "borda":
+        return borda_ranks(ranks, weights)
+    profiles = Profiles.of(ranks, weights)
+    if method == "insertion":
+        return profiles.node_ranks(insertion_places(profiles, seed))
+    if method == "kemeny":
+        return profiles.node_ranks(kemeny_places(profiles, seed, thorough=thorough))
+    return profiles.node_ranks(exact_places(profiles, seed, TIME_LIMIT)[0])
+
+
+def _bound(ranks: Ints, weights: Floats) -> float:
+    return lower_bound(Profiles.of(ranks, weights))

@@ -1,0 +1,25 @@
+"""A layer as a sparse matrix of weights."""
+
+from typing import Any
+
+import numpy as np
+
+from multirank_core import checks
+from multirank_core.errors import InputError
+from multirank_core.layer import Layer
+
+
+def weight_matrix(layer: Layer) -> Any:
+    """CSR, with entry (u, v) for the edge from u to v. Edges of weight 0 carry nothing."""
+    from scipy import sparse  # imported on use, as all of scipy is: the first page needs none
+
+    weights = np.ones(len(layer.edges)) if layer.weights is None else layer.weights
+    if (weights < 0).any():
+        raise InputError(
+            f"Layer {checks.quote(layer.name)} has negative weights, which this centrality cannot "
+            "use. Rank it by degree or strength, or load the file without its weights."
+        )
+    matrix = sparse.csr_array((weights, layer.edges.T), shape=(layer.n_nodes, layer.n_nodes))
+    matrix = matrix if layer.directed else (matrix + matrix.T).tocsr()
+    matrix.eliminate_zeros()
+    return matrix

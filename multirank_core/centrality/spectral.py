@@ -1,0 +1,107 @@
+"""Centralities that are a leading eigenvector. Importance flows along an edge's direction."""
+
+from typing import Any
+
+import numpy as np
+
+from multirank_core import checks
+from multirank_core.arrays import Floats, Ints
+from multirank_core.centrality.matrix import weight_matrix
+from multirank_core.errors import UndefinedError
+from multirank_core.layer import Layer
+from multirank_core.progress import checkpoint
+
+_DAMPING = 0.85
+_DENSE_UP_TO = 200
+
+
+def pagerank(layer: Layer) -> Floats:
+    """With damping 0.85. A walker at a node with no way out jumps to any node."""
+    matrix = weight_matrix(layer)
+    out = matrix.sum(axis=1)
+    share = np.divide(_DAMPING, out, out=np.zeros(layer.n_nodes), where=out > 0)
+    incoming = matrix.T.tocsr()
+    # Jumps are uniform, so they only scale the solution of x = 1 + 0.85 P'x.
+    scores = np.ones(layer.n_nodes)
+    for _ in range(230):  # 0.85^230 is below rounding error
+        scores = 1 + incoming @ (scores * share)
+        checkpoint()
+    return np.asarray(scores / scores.sum())
+
+
+def eigenvector(layer: Layer) -> Floats:
+    """The leading eigenvector, with unit length.
+
+    On a disconnected layer it lives on the components with the largest eigenvalue, and on what
+    they point to. Every other node scores 0.
+    """
+    from scipy.sparse import csgraph
+
+    matrix = weight_matrix(layer)
+    scores = np.zeros(layer.n_nodes)
+    if matrix.nnz == 0:
+        return scores
+    value, leading = _leading_components(matrix.T.tocsr(), layer)
+    fixed = np.zeros(layer.n_nodes, bool)
+    for nodes, vector in leading:
+        fixed[nodes] = True
+        scores[nodes] = vector * vector.sum()  # its share of a uniform start
+    if layer.directed:
+        for nodes, _ in leading:
+            reached = csgraph.breadth_first_order(matrix, nodes[0], return_predecessors=False)
+            if fixed[reached].sum() > len(nodes):  # it feeds an equal, which outgrows it
+                scores[nodes] = 0
+        for _ in range(10_000):
+            previous, scores = scores, np.where(fixed, scores, matrix.T @ scores / value)
+            if np.allclose(previous, scores, rtol=1e-14, atol=0):
+                break
+            checkpoint()
+    return np.asarray(scores / np.linalg.norm(scores))
+
+
+def _leading_components(incoming: Any, layer: Layer) -> tuple[float, list[tuple[Ints, Floats]]]:
+    from scipy.sparse import csgraph
+
+    count, labels = csgraph.connected_components(incoming, connection="strong")
+    sizes = np.bincount(labels)
+    if sizes.max() == 1:
+        raise UndefinedError(
+            f"Layer {checks.quote(layer.name)} is directed and has no cycle, so it has no "
+            "eigenvector centrality. Use PageRank for it."
+        )
+    ceilings = np.zeros(count)  # no eigenvalue exceeds the largest row sum
+    np.maximum.at(ceilings, labels, incoming.sum(axis=1) * (sizes[labels] > 1))
+    members = np.argsort(labels, kind="stable")
+    ends = np.cumsum(sizes)
+    best, found = 0.0, []
+    for label in np.argsort(-ceilings, kind="stable"):
+        if ceilings[label] < best * (1 - 1e-10):
+            break
+        nodes = members[ends[label] - sizes[label] : ends[label]]
+        value, vector = _perron(incoming[nodes][:, nodes], layer)
+        best = max(best, value)
+        found.append((value, nodes, vector))
+        checkpoint()
+    return best, [(nodes, vector) for value, nodes, vector in found if value > best * (1 - 1e-10)]
+
+
+def _perron(block: Any, layer: Layer) -> tuple[float, Floats]:
+    from scipy.sparse import linalg
+
+    size = block.shape[0]
+    sums = block.sum(axis=1)
+    if sums.min() == sums.max():
+        return float(sums[0]), np.full(size, size**-0.5)
+    if size <= _DENSE_UP_TO:
+        values, vectors = (np.linalg.eig if layer.directed else np.linalg.eigh)(block.toarray())
+    else:
+        solve, which = (linalg.eigs, "LR") if layer.directed else (linalg.eigsh, "LA")
+        try:
+            values, vectors = solve(block, k=1, which=which, v0=np.ones(size), ncv=40, maxiter=2000)
+        except linalg.ArpackError:
+            raise UndefinedError(
+                f"The eigenvector of layer {checks.quote(layer.name)} does not converge, as "
+                "happens on long chains. Use PageRank for it."
+            ) from None
+    top = np.argmax(values.real)
+    return float(values[top].real), np.abs(vectors[:, top])

@@ -1,0 +1,56 @@
+"""Validation at the public boundary."""
+
+import math
+from collections.abc import Collection, Iterable
+from numbers import Integral, Real
+
+import numpy as np
+
+from multirank_core.arrays import Floats
+from multirank_core.errors import InputError
+
+
+def quote(value: object) -> str:
+    text = str(value)
+    return f"'{text if len(text) <= 60 else text[:57] + '...'}'"
+
+
+def listing(values: Iterable[object], most: int = 8) -> str:
+    """The first few values, quoted, for a message."""
+    items = list(values)
+    shown = ", ".join(quote(item) for item in items[:most])
+    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def whole(name: str, value: object, low: int = 0, high: float = math.inf) -> int:
+    if isinstance(value, Integral) and not isinstance(value, bool) and low <= int(value) <= high:
+        return int(value)
+    span = f"of at least {low:,}" if high == math.inf else f"from {low:,} to {high:,}"
+    raise InputError(f"{name} must be a whole number {span}, not {quote(value)}.")
+
+
+def number(name: str, value: object, low: float = 0, high: float = 1) -> float:
+    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:
+        real = float(value)
+        if low <= real <= high:
+            return real
+    span = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+    raise InputError(f"{name} must be a number {span}, not {quote(value)}.")
+
+
+def numbers(name: str, values: object, low: float = 0, high: float = 1) -> Floats:
+    """One number or a flat sequence of them, as an array."""
+    items = np.atleast_1d(np.asarray(values, dtype=object))
+    if items.size == 0:
+        raise InputError(f"{name} is empty. Give at least one value.")
+    return np.array([number(name, item, low, high) for item in items])
+
+
+def choice(name: str, value: object, allowed: Collection[str]) -> str:
+    if isinstance(value, str) and value in allowed:
+        return value
+    raise InputError(f"Unknown {name} {quote(value)}. Choose from {listing(allowed, 12)}.")

@@ -1,0 +1,160 @@
+"""The size of a layer's largest component as nodes go. Direction is ignored.
+
+The kernels take unsigned arrays, which numba indexes without checking for negative positions.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from multirank_core.arrays import Flags, Ints, inner, kernel
+from multirank_core.layer import Layer
+
+SETS_AT_ONCE = 31  # the bits of one int32
+
+
+def largest_along(layer: Layer, positions: Ints) -> Ints:
+    """The largest component after removing 0 .. N nodes, where node i goes at `positions[i]`."""
+    n = layer.n_nodes
+    sizes = np.zeros(n + 1, np.int32)
+    ends = layer.edges.view(np.uint32)
+    starts = np.zeros(n + 1, np.uint32)
+    _grow(ends, positions.view(np.uint32), _singletons(n), starts, np.empty_like(ends), sizes)
+    return sizes
+
+
+def largest_among(layer: Layer, present: Ints, n_sets: int) -> Ints:
+    """The largest component in each of several sets of nodes.
+
+    Bit s of `present[i]` says whether node i is in set s. No set may be empty.
+    """
+    levels = (n_sets - 1).bit_length() + 1
+    forests = np.empty((levels + 1, 2 * layer.n_nodes), np.uint32)
+    forests[0] = _singletons(layer.n_nodes)
+    waiting = np.empty((levels + 2, len(layer.edges) + 1, 3), np.uint32)
+    sizes = np.empty(n_sets, np.int64)
+    state = np.ones((2, levels + 1), np.int64)
+    _split_sets(layer.edges.view(np.uint32), present, forests, waiting, state, sizes)
+    return sizes
+
+
+def largest_without(layers: Iterable[Layer], removed: Flags) -> Ints:
+    """Each layer's largest component once the flagged nodes are gone."""
+    present = (~removed).astype(np.int32)
+    return np.array([largest_among(layer, present, 1)[0] for layer in layers]) * present.any()
+
+
+def component_labels(layer: Layer, removed: Flags) -> Ints:
+    """A label that each node shares with exactly its component. A removed node stands alone."""
+    labels = np.empty(layer.n_nodes, np.int64)
+    left = layer.with_edges(~removed[layer.edges].any(axis=1))
+    _label(left.edges.view(np.uint32), _singletons(layer.n_nodes), labels)
+    return labels
+
+
+def _singletons(n: int) -> Ints:
+    """A union-find forest: cell 2i holds twice node i's parent, and cell 2i + 1 its size."""
+    forest = np.arange(2 * n, dtype=np.uint32)
+    forest[1::2] = 1
+    return forest
+
+
+@inner
+def _root(forest: Ints, node: Any) -> Any:
+    # Two steps without a test reach nearly every root, so the loop is rarely mispredicted.
+    cell = np.uint32(2 * node)
+    root = forest[forest[cell]]
+    while forest[root] != root:
+        root = forest[root]
+    forest[cell] = root
+    return root
+
+
+@inner
+def _join(forest: Ints, one: Any, two: Any) -> int:
+    """Merge two components, without branching, and return the size of the result."""
+    u, v = _root(forest, one), _root(forest, two)
+    u_size, v_size = forest[np.uint32(u + 1)], forest[np.uint32(v + 1)]
+    size = u_size + v_size * (u != v)
+    root = np.uint32(u ^ (u ^ v) * (u_size < v_size))
+    forest[u] = forest[v] = root
+    forest[np.uint32(root + 1)] = size
+    return np.int64(size)  # type: ignore[return-value]
+
+
+@kernel
+def _label(edges: Ints, forest: Ints, labels: Ints) -> None:
+    for edge in range(len(edges)):
+        _join(forest, edges[edge, 0], edges[edge, 1])
+    for node in range(len(labels)):
+        labels[node] = _root(forest, np.uint32(node)) // 2
+
+
+@kernel
+def _grow(
+    edges: Ints, positions: Ints, forest: Ints, starts: Ints, queue: Ints, sizes: Ints
+) -> None:
+    """Play the removal backwards: an edge returns with whichever of its ends went first.
+
+    Nodes are renamed by position, so that the forest is visited nearly in order.
+    """
+    for edge in range(len(edges)):
+        one, two = positions[edges[edge, 0]], positions[edges[edge, 1]]
+        starts[one if one < two else two] += 1
+    for position in range(len(positions)):
+        starts[position + 1] += starts[position]
+    for edge in range(len(edges)):
+        one, two = positions[edges[edge, 0]], positions[edges[edge, 1]]
+        first, last = (one, two) if one < two else (two, one)
+        starts[first] -= 1
+        queue[starts[first], 0], queue[starts[first], 1] = first, last
+    largest = 1
+    for edge in range(len(edges) - 1, -1, -1):
+        size = _join(forest, queue[edge, 0], queue[edge, 1])
+        largest = size if size > largest else largest
+        sizes[queue[edge, 0]] = largest
+    largest = 1
+    for position in range(len(positions) - 1, -1, -1):
+        largest = sizes[position] if sizes[position] > largest else largest
+        sizes[position] = largest
+
+
+@kernel
+def _split_sets(
+    edges: Ints, present: Ints, forests: Ints, waiting: Ints, state: Ints, sizes: Ints
+) -> None:
+    """Walk a binary tree over the sets, joining each edge once for all the sets below a branch.
+
+    Neighbouring sets share most of their nodes, so few edges wait for the lower levels.
+    `state` holds each level's number of waiting edges and its largest component.
+    """
+    levels, n_sets = len(forests) - 1, len(sizes)
+    for row in range(len(edges)):
+        u, v = edges[row, 0], edges[row, 1]
+        waiting[0, row, 0], waiting[0, row, 1], waiting[0, row, 2] = u, v, present[u] & present[v]
+    state[0, 0] = len(edges)
+    ready = waiting[levels + 1]
+    for leaf in range(n_sets):
+        for level in range(levels):
+            width = 1 << (levels - 1 - level)
+            if leaf % width:
+                continue
+            span = ((1 << width) - 1) << leaf & ((1 << n_sets) - 1)
+            given, kept = waiting[level], waiting[level + 1]
+            n_kept = n_ready = 0
+            for row in range(state[0, level]):
+                u, v, sets = given[row, 0], given[row, 1], given[row, 2] & span
+                kept[n_kept, 0], kept[n_kept, 1], kept[n_kept, 2] = u, v, sets
+                ready[n_ready, 0], ready[n_ready, 1] = u, v
+                n_ready += sets == span
+                n_kept += (sets != span) & (sets != 0)
+            above, forest = forests[level], forests[level + 1]
+            for cell in range(len(forest)):
+                forest[cell] = above[cell]
+            largest = state[1, level]
+            for row in range(n_ready):
+                size = _join(forest, ready[row, 0], ready[row, 1])
+                largest = size if size > largest else largest
+            state[0, level + 1], state[1, level + 1] = n_kept, largest
+        sizes[leaf] = state[1, levels]

@@ -1,0 +1,77 @@
+"""Synthetic stand-ins for the paper's two networks that are not public.
+
+Each layer has Table 1's mean degree by construction. Its nodes' weights, (i + offset)^-exponent
+for the first `active` of them, were fitted so that kappa and the largest degree come near too.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from multirank_core.arrays import Stream, generator
+from multirank_core.model import copula_mixing
+from multirank_core.multiplex import Multiplex
+from multirank_core.random_layers import NodeOdds, coupled_layer, random_pairs
+
+
+class LayerRecipe(NamedTuple):
+    name: str
+    mean_degree: float  # these three are the paper's
+    kappa: float
+    max_degree: int
+    active: int
+    offset: float
+    exponent: float
+
+
+@dataclass(frozen=True)
+class Recipe:
+    prefix: str
+    n_nodes: int
+    layers: tuple[LayerRecipe, ...]
+    distances: list[list[float]]
+
+
+RECIPES = {
+    # The rankings of all carriers agree strongly.
+    "synthetic_airlines": Recipe(
+        "synthetic_airport",
+        575,
+        (
+            LayerRecipe("carrier_a", 4.63, 28.7, 109, 300, 2, 1.0),
+            LayerRecipe("carrier_b", 2.95, 39.1, 126, 120, 0, 1.55),
+            LayerRecipe("carrier_c", 9.02, 37.2, 125, 400, 8, 1.15),
+            LayerRecipe("carrier_d", 5.99, 31.9, 95, 300, 12, 1.35),
+            LayerRecipe("carrier_e", 4.11, 28.3, 66, 150, 12, 1.3),
+        ),
+        (0.15 * (1 - np.eye(5))).tolist(),
+    ),
+    # The two hostile layers agree, as do the two friendly ones; the pairs are independent.
+    "synthetic_primates": Recipe(
+        "synthetic_monkey",
+        100,
+        (
+            LayerRecipe("conflict", 8.62, 12.1, 35, 100, 1, 0.55),
+            LayerRecipe("signal", 4.9, 8.9, 29, 90, 1, 0.65),
+            LayerRecipe("groom", 4.32, 5.8, 13, 100, 12, 0.75),
+            LayerRecipe("huddle", 4.98, 6.3, 12, 90, 0, 0.1),
+        ),
+        [[0, 0.25, 0.5, 0.5], [0.25, 0, 0.5, 0.5], [0.5, 0.5, 0, 0.25], [0.5, 0.5, 0.25, 0]],
+    ),
+}
+
+
+def generate(recipe: Recipe) -> Multiplex:
+    n = recipe.n_nodes
+    normals = generator(0, Stream.MODEL).standard_normal((len(recipe.layers), n))
+    latent = copula_mixing(np.array(recipe.distances)) @ normals
+    layers = []
+    for row, layer in enumerate(recipe.layers):
+        rng = generator(0, Stream.MODEL, row)
+        weights = (np.arange(1, n + 1) + layer.offset) ** -layer.exponent
+        weights[layer.active :] = 0
+        pairs = random_pairs(n, round(layer.mean_degree * n / 2), NodeOdds.of(weights), rng)
+        layers.append(coupled_layer(layer.name, pairs, latent[row], rng))
+    names = [f"{recipe.prefix}_{number:03}" for number in range(1, n + 1)]
+    return Multiplex(names, layers, ["This network is synthetic."])

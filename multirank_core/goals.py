@@ -1,0 +1,75 @@
+"""Which layers to destroy and which to keep."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from multirank_core import checks
+from multirank_core.arrays import Flags, Floats
+from multirank_core.errors import InputError, UndefinedError
+
+
+@dataclass(frozen=True, init=False)
+class Goals:
+    """Layers to destroy and to keep, by name. A layer named in neither is ignored."""
+
+    destroy: tuple[str, ...]
+    keep: tuple[str, ...]
+
+    def __init__(self, destroy: Iterable[str] = (), keep: Iterable[str] = ()) -> None:
+        for side, names in (("destroy", destroy), ("keep", keep)):
+            if not isinstance(names, Iterable):
+                raise InputError(f"{side} must be a list of layer names.")
+            unique = dict.fromkeys([names] if isinstance(names, str) else names)
+            object.__setattr__(self, side, tuple(unique))
+        if both := [name for name in self.destroy if name in self.keep]:
+            raise InputError(
+                f"{checks.listing(both)} cannot be both destroyed and kept. Choose one goal."
+            )
+        if not self.destroy and not self.keep:
+            raise InputError("Every layer is ignored. Choose at least one to destroy or to keep.")
+
+    def among(self, layer_names: Sequence[str]) -> tuple[str, ...]:
+        """The layers that have a goal, in the network's order."""
+        named = {checks.choice("layer", name, layer_names) for name in self.destroy + self.keep}
+        return tuple(name for name in layer_names if name in named)
+
+    def destroyed(self, layer_names: Sequence[str]) -> Flags:
+        """For each layer that has a goal, whether it is destroyed."""
+        return np.array([name in self.destroy for name in self.among(layer_names)])
+
+    def weights(
+        self,
+        layer_names: Sequence[str],
+        w: float = 0.5,
+        layer_weights: Mapping[str, float] | None = None,
+    ) -> Floats:
+        """The weight of each row of `layer_ranks(net, goals)`, to pass to `consensus`.
+
+        A destroyed layer gets w and a kept one 1 - w, times its entry in `layer_weights`.
+        With one kind of goal there is nothing to balance, and w has no effect.
+
+        >>> Goals(destroy=["a"], keep=["c"]).weights(["a", "b", "c"], 0.75)
+        array([0.75, 0.25])
+        """
+        w = checks.number("w", w)
+        given = {
+            checks.choice("layer", name, layer_names): checks.number(
+                f"The weight of {checks.quote(name)}", value, 0, math.inf
+            )
+            for name, value in (layer_weights or {}).items()
+        }
+        weights = np.array([given.get(name, 1.0) for name in self.among(layer_names)])
+        if not weights.any():
+            raise InputError("Every layer has weight 0. Give at least one a positive weight.")
+        balanced = weights * np.where(self.destroyed(layer_names), w, 1 - w)
+        return balanced if balanced.any() else weights
+
+    def require_both(self) -> None:
+        if not (self.destroy and self.keep):
+            raise UndefinedError(
+                f"There is no trade-off, because no layer is {'kept' if self.destroy else 'destroyed'}. "
+                "Choose at least one layer to destroy and one to keep."
+            )

@@ -1,0 +1,25 @@
+"""How much input is accepted. docs/formats.md lists the same figures."""
+
+from multirank_core.errors import LimitError
+
+BYTES = 500 * 2**20  # all files together, unpacked
+FILES = 5_000
+NESTING = 3
+ROWS = 20_000_000
+COLUMNS = 10_000
+CELLS = 250_000_000
+NODES = 10_000_000
+LAYERS = 5_000
+NODES_TIMES_LAYERS = 100_000_000
+
+
+def check(what: str, amount: float, limit: int, remedy: str) -> None:
+    if amount > limit:
+        raise LimitError(f"Too many {what}: {amount:,.0f}, and the limit is {limit:,}. {remedy}")
+
+
+def check_size(n_nodes: int, n_layers: int, n_edges: float = 0) -> None:
+    check("layers", n_layers, LAYERS, "Check which column is the layer, or use fewer layers.")
+    check("nodes", n_nodes, NODES, "Use a smaller network.")
+    check("nodes × layers", n_nodes * n_layers, NODES_TIMES_LAYERS, "Use fewer nodes or layers.")
+    check("edges", n_edges, ROWS, "Use fewer nodes, layers or edges per node.")

@@ -1,0 +1,25 @@
+"""The canonical order of names, which no file's row order can change."""
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from multirank_core.arrays import Ints
+
+
+def canonical_order(names: Any) -> Ints:
+    """Indices that sort distinct names: whole numbers first, short to long, then other text."""
+    text = names if isinstance(names, pa.Array) else pa.array(names, pa.string())
+    digits = pc.ascii_is_decimal(text)
+    length = pc.binary_length(text)
+    if len(text) and pc.all(digits).as_py() and pc.max(length).as_py() <= 15:
+        return np.argsort(length.to_numpy() * np.int64(10**15) + text.cast(pa.int64()).to_numpy())
+    keys = pa.table({"length": pc.if_else(digits, length, 2**31 - 1), "text": text})
+    order = pc.sort_indices(keys, [("length", "ascending"), ("text", "ascending")])
+    return np.asarray(order.to_numpy(), dtype=np.int64)
+
+
+def in_canonical_order(names: list[str]) -> list[str]:
+    return [names[index] for index in canonical_order(names)]

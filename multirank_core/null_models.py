@@ -1,0 +1,107 @@
+"""Randomised copies of a network, each of which keeps part of its structure."""
+
+import zlib
+
+import numpy as np
+
+from multirank_core import checks
+from multirank_core.arrays import Floats, Ints, Stream, generator, inner, kernel
+from multirank_core.layer import Layer
+from multirank_core.multiplex import Multiplex
+from multirank_core.progress import checkpoint
+from multirank_core.random_layers import UNIFORM, random_pairs
+
+NULL_MODELS = ("FR", "NLR", "DPR", "NLR+DPR")
+_SWAPS_PER_EDGE = 20
+
+
+def randomize(net: Multiplex, kind: str, seed: int = 0) -> Multiplex:
+    """A random network that shares part of the structure of `net`. Layers stay simple graphs.
+
+    - "FR" keeps only each layer's number of edges.
+    - "NLR" shuffles the names in each layer: structure stays, correlation between layers goes.
+    - "DPR" swaps the ends of edges: every node keeps its degree (in and out) in every layer.
+    - "NLR+DPR" does both, and keeps only each layer's degree distribution.
+
+    Weights travel with their edges.
+    """
+    checks.choice("null model", kind, NULL_MODELS)
+    return null_realization(net, kind, checks.whole("seed", seed), 0)
+
+
+def null_realization(net: Multiplex, kind: str, seed: int, index: int) -> Multiplex:
+    layers = []
+    for layer in net.layers:
+        rng = _generator(layer, seed, Stream.NULL_MODEL, index)
+        pairs = layer.edges
+        if kind == "FR":
+            pairs = random_pairs(net.n_nodes, len(pairs), UNIFORM, rng, directed=layer.directed)
+        if "DPR" in kind:
+            pairs = _swapped(layer, rng)
+        if "NLR" in kind:
+            pairs = rng.permutation(net.n_nodes)[pairs]
+        layers.append(layer.rewired(pairs))
+    return net.with_layers(layers)
+
+
+def without_random_edges(net: Multiplex, share: float, seed: int, index: int) -> Multiplex:
+    """The network as an observer who misses each edge with probability `share` would see it."""
+    return net.with_layers(
+        layer.with_edges(
+            _generator(layer, seed, Stream.DROPOUT, index).random(len(layer.edges)) >= share
+        )
+        for layer in net.layers
+    )
+
+
+def _generator(layer: Layer, seed: int, stream: Stream, index: int) -> np.random.Generator:
+    """Seeded by name, so that the order of layers changes nothing."""
+    return generator(seed, stream, index, zlib.crc32(layer.name.encode()))
+
+
+def _swapped(layer: Layer, rng: np.random.Generator) -> Ints:
+    """Attempts are counted, not successes, so a star or a clique ends too."""
+    pairs = layer.edges.copy()
+    starts = np.append(0, np.cumsum(layer.degrees()))
+    by_node = np.argsort(pairs.ravel(), kind="stable")
+    slots = np.empty(len(by_node), np.int64)
+    slots[by_node] = np.arange(len(by_node))
+    # A node's slots list its neighbours; ~u marks an edge that comes in from u.
+    others = np.column_stack([pairs[:, 1], ~pairs[:, 0] if layer.directed else pairs[:, 0]])
+    neighbours = others.ravel()[by_node]
+    for _ in range(_SWAPS_PER_EDGE):
+        draws = rng.random((len(pairs), 3))
+        _swap(pairs, slots.reshape(-1, 2), starts, neighbours, draws, layer.directed)
+        checkpoint()
+    return pairs
+
+
+@inner
+def _linked(starts: Ints, neighbours: Ints, u: int, v: int, directed: bool) -> bool:
+    node, wanted = u, v
+    if starts[v + 1] - starts[v] < starts[u + 1] - starts[u]:
+        node, wanted = v, ~u if directed else u
+    matches = 0
+    for slot in range(starts[node], starts[node + 1]):
+        matches += neighbours[slot] == wanted
+    return matches > 0
+
+
+@kernel
+def _swap(
+    pairs: Ints, slots: Ints, starts: Ints, neighbours: Ints, draws: Floats, directed: bool
+) -> None:
+    """Try to turn a-b and c-d into a-d and c-b, once for each row of draws."""
+    for row in range(len(draws)):
+        one, two = int(draws[row, 0] * len(pairs)), int(draws[row, 1] * len(pairs))
+        end = 1 if directed or draws[row, 2] < 0.5 else 0
+        a, b, c, d = pairs[one, 0], pairs[one, 1], pairs[two, 1 - end], pairs[two, end]
+        if a == d or c == b or _linked(starts, neighbours, a, d, directed):
+            continue
+        if _linked(starts, neighbours, c, b, directed):
+            continue
+        pairs[one, 1], pairs[two, end] = d, b
+        slots[one, 1], slots[two, end] = slots[two, end], slots[one, 1]
+        neighbours[slots[one, 0]], neighbours[slots[two, 1 - end]] = d, b
+        neighbours[slots[one, 1]] = ~a if directed else a
+        neighbours[slots[two, end]] = ~c if directed else c

@@ -1,0 +1,82 @@
+"""From scores to ranks. Rank 1 is the top, and tied nodes share the worst of their places."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from multirank_core import checks
+from multirank_core.arrays import Ints
+from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
+from multirank_core.errors import InputError, MultirankWarning
+from multirank_core.goals import Goals
+from multirank_core.multiplex import Multiplex
+
+
+def layer_ranks(
+    net: Multiplex, goals: Goals | None = None, *, centrality: Centrality = "degree", seed: int = 0
+) -> Ints:
+    """An (L, N) array: N minus the number of nodes that each node strictly outranks.
+
+    With `goals`, kept layers rank their least central nodes first, and layers with no goal are
+    left out. Rows follow `net.layer_names`.
+
+    `centrality` is one name for all layers, or a dictionary by layer (degree where it is silent)
+    of names or of your own scores. The names are degree, in_degree, out_degree, strength,
+    pagerank, eigenvector, betweenness, closeness, k_core and collective_influence. `seed` picks
+    the start nodes where betweenness or closeness is estimated on a large layer.
+
+    >>> import networkx as nx
+    >>> layer_ranks(Multiplex.from_networkx({"path": nx.path_graph(4)})).tolist()
+    [[4, 2, 2, 4]]
+    """
+    if not isinstance(net, Multiplex):
+        raise InputError("Ranks need a network. For a model, pass model.sample(seed=0).")
+    check_centrality(centrality, net.layer_names)
+    if goals is not None:
+        net = net.select(goals.among(net.layer_names))
+    for note in estimate_notes(net, centrality):
+        warnings.warn(note, MultirankWarning, stacklevel=2)
+    return rank_layers(net, goals.keep if goals else (), centrality, checks.whole("seed", seed))
+
+
+def rank_layers(net: Multiplex, kept: tuple[str, ...], centrality: Centrality, seed: int) -> Ints:
+    ranks = np.empty((len(net.layers), net.n_nodes), np.int64)
+    for row, layer in enumerate(net.layers):
+        scores = layer_scores(net, layer, centrality, seed)
+        ranks[row] = rank_rising(scores if layer.name in kept else -scores)
+    return ranks
+
+
+def rank_rising(values: Any) -> Ints:
+    """Rank with the lowest value on top: for each value, how many are at most as large."""
+    codes, counts = tally(values)
+    return np.cumsum(counts)[codes]
+
+
+def tally(values: Any) -> tuple[Ints, Ints]:
+    """Each value's position among the distinct values, and how often each of those occurs."""
+    if values.dtype.kind == "i":
+        low = int(values.min())
+        if int(values.max()) - low <= 4 * len(values):  # counting beats sorting
+            codes = np.subtract(values, low, dtype=np.int64)
+            counts = np.bincount(codes)
+            if counts.all():
+                return codes, counts
+            return (np.cumsum(counts > 0) - 1)[codes], counts[counts > 0]
+    _, codes, counts = np.unique(values, return_inverse=True, return_counts=True)
+    return codes, counts
+
+
+def checked_rankings(name: str, given: Any, dimensions: int) -> Any:
+    """Rankings as a numeric array. Only the order of the values matters."""
+    shape = "a list of ranks" if dimensions == 1 else "rows of equal length, one for each layer"
+    try:
+        array = np.asarray(given)
+    except ValueError:
+        raise InputError(f"{name} must be {shape}.") from None
+    if array.ndim != dimensions or array.dtype.kind not in "iuf" or array.size == 0:
+        raise InputError(f"{name} must be {shape}.")
+    if array.shape[-1] < 2 or (array.dtype.kind == "f" and not np.isfinite(array).all()):
+        raise InputError(f"{name} must rank at least two nodes, with no missing values.")
+    return array

@@ -1,0 +1,239 @@
+"""Delimited text: commas, semicolons, tabs, bars or runs of spaces.
+
+Above the table there may be titles and a `sep=` line. A comment starts with #, % or //, followed
+by a space or by fewer cells than a row has. The header itself may be commented out.
+"""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import pyarrow as pa
+from pyarrow import csv as arrow_csv
+
+from multirank_core import checks
+from multirank_core.errors import InputError
+from multirank_core.readers.files import File
+from multirank_core.readers.options import Options, Report
+from multirank_core.readers.table import TITLE_ROWS, Table, check_shape, find_start, is_number
+from multirank_core.readers.vocabulary import names_edges, names_items
+
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+_MARKED = re.compile(rb"\n[ \t]*(?:#|%|//)[^\n]*")
+_MARK = re.compile(r"\s*(?:#+|%+|//)")
+_SAMPLE_LINES = 300
+
+
+def read_delimited(file: File, options: Options, report: Report) -> Table:
+    data, separator = file.data, None
+    if declared := re.match(rb'"?sep=([\t;,| ])"?[^\n]*\n', data):
+        data, separator = data[declared.end() :], declared[1].decode()
+    sample = [line for line, _ in _first_lines(data, comments=False)]
+    separator = separator or _separator(sample)
+    rows = [_split(line, separator) for line in sample]
+    width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
+    data = _without_comments(file.name, data, separator, width, report)
+
+    lines = [(_split(line, separator), span) for line, span in _first_lines(data, comments=True)]
+    lines = [(row, span) for row, span in lines if any(row)]
+    if not lines:
+        return Table(file.name, file.stem, None, [])
+    rows = [row for row, _ in lines]
+    start, has_header = find_start(rows, options)
+    if separator == " " and not has_header:
+        start = _after_prose(rows, width, start)
+    if start:
+        report.note(f"Skipped {checks.counted(start, 'title row')} in {checks.quote(file.name)}.")
+    header = rows[start] if has_header else None
+    body = data[lines[start][1][has_header] :]
+    width = max(len(row) for row in rows[start : start + 2])
+    check_shape(file.name, body.count(b"\n"), width)
+    if separator == " ":
+        body = _single_spaces(body)
+    table = _parse_regular(file, body, separator, header, width)
+    if table is None:
+        table = Table.from_rows(file.name, file.stem, header, _rows(file.name, body, separator))
+    if header and len(table.columns) > len(header):
+        table = _fit_to_header(table, header, separator)
+    form = f"text separated by {_SEPARATORS[separator]}"
+    return replace(table, form=form, decimal_comma=separator == ";").without_blank_columns()
+
+
+def _first_lines(data: bytes, *, comments: bool) -> Iterator[tuple[str, tuple[int, int]]]:
+    """Lines with text, and where each starts and ends."""
+    stream, count = io.BytesIO(data), 0
+    while count < _SAMPLE_LINES and stream.tell() < 2**22 and (raw := stream.readline(2**22)):
+        line = raw.decode(errors="replace").rstrip("\n")
+        if line.strip() and (comments or not _MARK.match(line)):
+            count += 1
+            yield line, (stream.tell() - len(raw), stream.tell())
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        line = line.strip().replace("\t", " ")
+    try:
+        row = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        row = [line]
+    return [cell.strip() for cell in row]
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that gives a known header or, failing that, cuts most lines alike."""
+    regularity = {}
+    for separator in _SEPARATORS:
+        rows = [_split(line, separator) for line in lines]
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        if not widths:
+            continue
+        width, count = max(widths.items(), key=lambda item: item[::-1])
+        regularity[separator] = count / len(rows)
+        if separator != " " and any(names_edges(row) for row in rows[:TITLE_ROWS]):
+            return separator
+        if separator == " " and (names_edges(rows[0]) or names_items(rows[0])) and len(rows[0]) > 1:
+            if not any(mark in lines[0] for mark in ",;\t|"):
+                return separator
+        decimals = all(re.fullmatch(r"[^,]*\s[^,]*\s-?\d+(,\d+)?\s*", line) for line in lines[1:])
+        if separator == "," and width == 2 and decimals and len(lines) > 1:
+            regularity.pop(separator)
+    if regularity.get(" ", 0) > 0.9 and not any(
+        share > 0.6 for mark, share in regularity.items() if mark != " "
+    ):
+        return " "
+    marks = {mark: share for mark, share in regularity.items() if mark != " " and share >= 0.4}
+    best = max(marks.values(), default=0)
+    return next(
+        (mark for mark in marks if marks[mark] >= 0.8 * best), " " if " " in regularity else ","
+    )
+
+
+def _without_comments(name: str, data: bytes, separator: str, width: int, report: Report) -> bytes:
+    if not any(mark in data for mark in (b"#", b"%", b"/")):
+        return data
+    data = b"\n" + data
+
+    def judge(match: re.Match[bytes]) -> bytes:
+        line = match[0][1:].decode()
+        rest = _MARK.sub("", line, count=1)
+        row = _split(rest, separator)
+        if (
+            len(row) == width
+            and _is_header(row)
+            and not _MARKED.sub(b"", data[: match.start()][-4096:]).strip()
+        ):
+            return b"\n" + rest.strip(" ").encode()
+        if len(row) != width or not rest or rest[0].isspace() or not any(row[1:]):
+            return b""
+        report.note(
+            f"In {checks.quote(name)}, full rows that start with {line.strip()[0]} were read as "
+            "data. To make one a comment, put a space after the mark."
+        )
+        return match[0]
+
+    return _MARKED.sub(judge, data)[1:]
+
+
+def _is_header(row: list[str]) -> bool:
+    return names_edges(row) or (names_items(row) and len(row) > 1)
+
+
+def _after_prose(rows: list[list[str]], width: int, start: int) -> int:
+    """With spaces as separators a title has several cells too, but not as many as a row."""
+    for index, row in enumerate(rows[start:TITLE_ROWS], start):
+        if len(row) == width or all(map(is_number, row)):
+            return index
+    return start
+
+
+def _single_spaces(body: bytes) -> bytes:
+    if any(run in body for run in (b"\t", b"  ", b" \n", b"\n ")) or body[:1] == b" ":
+        if b'"' in body:
+            body = re.sub(rb'("[^"\n]*")|[ \t]+', lambda match: match[1] or b" ", body)
+        else:
+            body = body.replace(b"\t", b" ")
+            while b"  " in body:
+                body = body.replace(b"  ", b" ")
+        body = body.replace(b" \n", b"\n").replace(b"\n ", b"\n")
+    return body.strip(b" ")
+
+
+def _parse_regular(
+    file: File, body: bytes, separator: str, header: list[str] | None, width: int
+) -> Table | None:
+    """The fast path, for rows of one width. None if they are not."""
+    quoted = b'"' in body
+    if quoted and (
+        body.count(b'"') % 2 or (separator != " " and b' "' in body and _padded(body, separator))
+    ):
+        return None
+    names = [str(position) for position in range(width)]
+    try:
+        parsed = arrow_csv.read_csv(
+            pa.py_buffer(body),
+            arrow_csv.ReadOptions(column_names=names),
+            arrow_csv.ParseOptions(delimiter=separator, newlines_in_values=quoted),
+            arrow_csv.ConvertOptions(
+                column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+            ),
+        )
+    except pa.ArrowInvalid:
+        return None
+    titles = header and header + [""] * (width - len(header))
+    return Table(file.name, file.stem, titles, parsed.columns)
+
+
+def _padded(body: bytes, separator: str) -> bool:
+    return bool(re.search(rb"[\n" + re.escape(separator).encode() + rb'] +"', b"\n" + body))
+
+
+def _rows(name: str, body: bytes, separator: str) -> Iterable[list[str]]:
+    if separator != " ":
+        body = re.sub(rb'" +(?=\n|\Z|' + re.escape(separator).encode() + rb")", b'"', body)
+    lines = io.TextIOWrapper(io.BytesIO(body), "utf-8", newline="")
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    last = 0
+    try:
+        for row in reader:
+            last = reader.line_num
+            if row:
+                yield row
+    except csv.Error:
+        line = body.split(b"\n", last + 1)[last].decode()
+        raise InputError(
+            f"In {checks.quote(name)}, the row {checks.quote(line)} has a quotation mark that is "
+            "not closed, or an overlong cell. Correct that row."
+        ) from None
+
+
+def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
+    """Rows with more cells than the header has."""
+    extra = [table.cells(position) for position in range(len(header), len(table.columns))]
+    if not any(map(any, extra)):
+        return table
+    if (
+        len(extra) == 1
+        and all(extra[0])
+        and (separator != " " or len(set(table.cells(0))) == len(table) and names_edges(header))
+    ):
+        if (
+            table.cells(0)[:3] == ["1", "2", "3"][: len(table)]
+        ):  # R numbers its rows, without a title
+            return replace(table, header=["", *header])
+    if separator == " " and not names_edges(header):  # a label with spaces, in a list of layers
+        labels = [
+            " ".join(parts).strip()
+            for parts in zip(table.cells(len(header) - 1), *extra, strict=True)
+        ]
+        columns = [*table.columns[: len(header) - 1], pa.chunked_array([labels], pa.string())]
+        return replace(table, header=header, columns=columns)
+    row = next(index for index, cells in enumerate(zip(*extra, strict=True)) if any(cells))
+    text = separator.join(column[row].as_py() for column in table.columns)
+    raise InputError(
+        f"In {checks.quote(table.name)}, the row {checks.quote(text)} has more cells than the "
+        f"header's {len(header)}. Put quotation marks around values that contain "
+        f"{_SEPARATORS[separator]}, or name every column."
+    )

@@ -1,0 +1,87 @@
+"""From bytes in any common encoding to UTF-8 with plain line endings."""
+
+import codecs
+import re
+
+from multirank_core import checks
+from multirank_core.errors import InputError
+from multirank_core.readers.files import File
+from multirank_core.readers.options import Doubt, Options, Report
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+CODE_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1257",
+    "cp932",
+    "gbk",
+    "mac_roman",
+)
+# Other code pages, read as Western, give runs of accents or symbols inside words.
+_NOT_WESTERN = re.compile(
+    r"[À-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶¸÷×‡ˆ‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶¸÷‡ˆ‰ƒ]"
+)
+
+
+def as_utf8(file: File, options: Options, report: Report) -> bytes:
+    data = file.data
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
+    if encoding or not data.isascii():
+        try:
+            data = data.decode(encoding or "utf-8").replace("\ufeff", "").encode()
+        except (UnicodeError, LookupError):
+            if encoding:
+                raise InputError(
+                    f"{checks.quote(file.name)} is not {checks.quote(encoding)} text. "
+                    "Choose another encoding, or save the file as UTF-8."
+                ) from None
+            data = data if b"\0" in data else _from_code_page(file, report).encode()
+    if b"\0" in data:
+        raise InputError(
+            f"{checks.quote(file.name)} is not a text file, an .xlsx workbook, or a zip or gzip "
+            "archive. Save it as CSV or .xlsx."
+        )
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.rstrip(b"\x1a")
+
+
+def _declared(data: bytes) -> str | None:
+    match = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", data[:200])
+    return match[1].decode() if match and not match[1].lower().startswith(b"utf") else None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    head = data[:2000]
+    for offset, name in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset::2].count(0) > len(head) / 8 > 8 * head[1 - offset :: 2].count(0):
+            return name
+    return None
+
+
+def _from_code_page(file: File, report: Report) -> str:
+    from charset_normalizer import from_bytes
+
+    name = checks.quote(file.name)
+    western = file.data.decode("cp1252", errors="replace")
+    if "\ufffd" not in western and not _NOT_WESTERN.search(western):
+        report.note(
+            f"{name} is not UTF-8, and was read as Western European (cp1252). "
+            "If accents look wrong, set the encoding."
+        )
+        return western
+    best = from_bytes(file.data[:200_000], cp_isolation=list(CODE_PAGES)).best()
+    encoding = best.encoding if best else "latin-1"
+    guess = f"{name} is not UTF-8 and does not say what it is. It looks like {encoding}."
+    report.doubts.append(Doubt(guess, f"encoding='{encoding}'"))
+    return file.data.decode(encoding, errors="replace")

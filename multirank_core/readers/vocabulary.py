@@ -1,0 +1,82 @@
+"""The names that people give to columns. Within a role, an earlier group wins over a later one."""
+
+import re
+from collections.abc import Sequence
+
+
+def _groups(*groups: str) -> list[frozenset[str]]:
+    return [frozenset(group.split()) for group in groups]
+
+
+WORDS = {
+    "source": _groups(
+        "source src from origin sender actor focal pre presynaptic ego initiator giver aggressor",
+        "node1 nodea actor1 id1 vertex1 v1 individual1 person1 name1 gene1 genea proteina protein1 "
+        "tail start subject donor nominator winner caller u i a orig",
+    ),
+    "target": _groups(
+        "target tgt trg to dest destination dst receiver recipient rec post postsynaptic alter",
+        "node2 nodeb actor2 id2 vertex2 v2 individual2 person2 name2 gene2 geneb proteinb protein2 "
+        "head end object partner nominee loser callee victim recip v j b",
+    ),
+    "layer": _groups(
+        "layer layername layerlabel",
+        "layerid",
+        "uniquecarrier opuniquecarrier",
+        "carrier airline opcarrier",
+        "uniquecarriername carriername",
+        "type relation relationship relationtype relationshiptype edgetype linktype tietype tie "
+        "behaviour behavior beh behav interaction interactiontype kind",
+        "network mode channel line category context",
+    ),
+    "weight": _groups(
+        "weight weights edgeweight",
+        "w value count counts strength frequency freq n synapses duration mins minutes seconds "
+        "departures departuresperformed intensity number",
+    ),
+    "source_layer": _groups("sourcelayer layersource layer1 fromlayer layerfrom layera srclayer"),
+    "target_layer": _groups("targetlayer layertarget layer2 tolayer layerto layerb dstlayer"),
+    "node": _groups("nodeid id index node vertex", "name nodename nodelabel label actor"),
+    "label": _groups("nodelabel layerlabel label", "name nodename layername"),
+}
+# "Source ID" and "from_node" are sources too.
+_FILLERS = re.compile(r"^(?:node|id)|(?:id|node|name|label|airport|airportid|code)$")
+
+
+def plain(name: str) -> str:
+    """Lower case, without units in brackets, spaces or punctuation."""
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name[:200].lower())
+
+
+def matches(header: Sequence[str], role: str) -> list[int]:
+    """The positions of the columns whose names fit a role best."""
+    names = [plain(name) for name in header]
+    groups = WORDS[role]
+    tries = [(names, group) for group in groups]
+    if role in ("source", "target"):
+        tries.insert(1, ([_FILLERS.sub("", name) for name in names], groups[0]))
+    for spellings, group in tries:
+        if found := [position for position, name in enumerate(spellings) if name in group]:
+            return found
+    if role == "layer":
+        return [position for position, name in enumerate(names) if name.endswith("type")]
+    return []
+
+
+def names_edges(cells: Sequence[str]) -> bool:
+    """Whether a row reads as the header of an edge list. Letters alone could as well be nodes."""
+    ends = [
+        cells[position] for role in ("source", "target") for position in matches(cells, role)[:1]
+    ]
+    if len(ends) < 2:
+        return False
+    if all(len(plain(end)) > 2 for end in ends):
+        return True
+    return sorted(map(plain, ends))[0] == "from" or any(
+        plain(cell) in ("layer", "weight") for cell in cells
+    )
+
+
+def names_items(cells: Sequence[str]) -> bool:
+    """Whether a row reads as the header of a list of nodes or layers."""
+    return bool(matches(cells, "node")) or any(plain(cell) == "layerid" for cell in cells)

@@ -1,0 +1,172 @@
+"""The analytical solution for weighted Borda removal in a model, for any number of layers.
+
+The paper sums over every combination of degrees, which grows exponentially with L. Here the same
+sum is an integral over the copula, taken at a fixed set of Sobol points. Its cost is linear in L,
+and one route serves D = 0, D > 0.5 and full matrices alike.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from multirank_core import checks, limits
+from multirank_core.aggregation.borda import whole_weights
+from multirank_core.arrays import Floats, Ints
+from multirank_core.errors import InputError
+from multirank_core.goals import Goals
+from multirank_core.model import Model
+from multirank_core.objectives import Scale
+from multirank_core.percolation import Degrees, degree_distribution, giant_component
+from multirank_core.progress import checkpoint
+
+_POINTS = 2**18
+_FINITE_DRAWS = 32
+_MOST_LAYERS = 128
+
+
+def theory_curves(
+    model: Model,
+    goals: Goals,
+    w: float = 0.5,
+    f: ArrayLike = tuple(step / 100 for step in range(101)),
+    *,
+    layer_weights: Mapping[str, float] | None = None,
+    finite_size: bool = False,
+) -> Floats:
+    """An (L, len(f)) array: the giant component S of every layer of a large model network.
+
+    Nodes go in the order of the weighted Borda count of their degrees. By default this is the
+    paper's solution. It treats some different combinations of degrees as exactly tied, although
+    in any one network chance puts them in an order, which matters near D = 0 at w = 0.5.
+    `finite_size` averages over that chance, for networks of the model's N.
+
+    >>> model = Model(["ER"] * 4, distance=0.4)
+    >>> theory_curves(model, Goals(["L1", "L2"], ["L3", "L4"]), f=[0.3]).round(2).ravel().tolist()
+    [0.44, 0.44, 0.64, 0.64]
+    """
+    if not isinstance(model, Model):
+        raise InputError("The theory describes a Model. For a real network, use removal_curves.")
+    limits.check("layers for the theory", len(model.layers), _MOST_LAYERS, "Simulate instead.")
+    fractions = checks.numbers("The fraction removed, f,", f)
+    names = model.layer_names
+    weights = whole_weights(goals.weights(names, w, layer_weights))
+    # A layer's role: its weight, negative if it is kept, and 0 if it has no goal.
+    signed = np.where(goals.destroyed(names), weights, -weights)
+    by_name = dict(zip(goals.among(names), signed.tolist(), strict=True))
+    roles = [by_name.get(name, 0) for name in names]
+    degrees = _distributions(model)
+
+    # Interchangeable layers have one curve, and pooling their points makes it more exact.
+    groups: dict[object, list[int]] = {}
+    for row, role in enumerate(roles):
+        alike = (degrees[row], role) if isinstance(model.distance, float) else row
+        groups.setdefault(alike, []).append(row)
+
+    draws = _draws(model, finite_size)
+    resolution = min(2**40, 2**62 // int(weights.sum()))  # whole numbers keep ties exact
+    curves = np.zeros((len(names), len(fractions)))
+    for cumulatives, classes in draws:
+        scores = np.zeros(classes.shape[1], np.int64)
+        for role, cumulative, drawn in zip(roles, cumulatives, classes, strict=True):
+            at_most = np.round(cumulative * resolution).astype(np.int64)
+            outranked = np.append(0, at_most[:-1]) if role > 0 else resolution - at_most
+            scores += (abs(role) * outranked)[drawn]
+        cut = _cut(scores, fractions)
+        for rows in groups.values():
+            layer = degrees[rows[0]]
+            curves[rows] += giant_component(layer, _removed(classes[rows], len(layer.k), *cut))
+            checkpoint()
+    return curves / len(draws)
+
+
+def _removed(
+    classes: Ints, n_classes: int, segments: Ints, before: Ints, after: Ints, between: Floats
+) -> Floats:
+    """(f, class): the share of each degree class that the consensus removes."""
+    shape = (int(after.max()) + 2, n_classes)
+    cells = (segments * n_classes + classes).ravel()
+    gone = np.bincount(cells, minlength=shape[0] * n_classes).reshape(shape).cumsum(axis=0)
+    removed = gone[before] + between[:, None] * (gone[after] - gone[before])
+    # A degree too rare to be drawn shares the fate of the nearest that was.
+    seen = np.flatnonzero(gone[-1])
+    nearest = seen[np.searchsorted(seen, np.arange(n_classes)).clip(max=len(seen) - 1)]
+    return np.asarray(removed[:, nearest] / gone[-1, nearest])
+
+
+def theory_references(model: Model, f: Floats) -> dict[str, Floats]:
+    """S under random removal, and S_min and S_max, each as (L, len(f))."""
+    layers = _distributions(model)
+    return {
+        "random": np.array([giant_component(x, np.outer(f, np.ones(len(x.k)))) for x in layers]),
+        "smallest": np.array([giant_component(x, x.removed_from_top(f)) for x in layers]),
+        "largest": np.array([giant_component(x, x.removed_from_bottom(f)) for x in layers]),
+    }
+
+
+def theory_tradeoff(
+    model: Model,
+    goals: Goals,
+    f: float,
+    w: ArrayLike,
+    layer_weights: Mapping[str, float] | None = None,
+) -> pd.DataFrame:
+    goals.require_both()
+    values = checks.numbers("w", w)
+    names = goals.among(model.layer_names)
+    rows = [model.layer_names.index(name) for name in names]
+    references = theory_references(model, np.array([f]))
+    low, high = (references[bound][rows, 0] * model.n_nodes for bound in ("smallest", "largest"))
+    sizes = np.array(
+        [theory_curves(model, goals, x, f, layer_weights=layer_weights)[rows, 0] for x in values]
+    )
+    scale = Scale(names, goals.destroyed(model.layer_names), low, high)
+    o_destroy, o_keep = scale.scores(sizes * model.n_nodes)
+    return pd.DataFrame({"w": values, "o_destroy": o_destroy, "o_keep": o_keep})
+
+
+def _distributions(model: Model) -> list[Degrees]:
+    recipes = zip(model.layers, model.mean_degree, model.gamma, strict=True)
+    return [degree_distribution(kind, model.n_nodes, mean, gamma) for kind, mean, gamma in recipes]
+
+
+@lru_cache(maxsize=4)
+def _draws(model: Model, finite_size: bool) -> list[tuple[list[Floats], Ints]]:
+    """Each layer's cumulative degree shares, and the (L, points) degree classes under them."""
+    from scipy import special
+    from scipy.stats import qmc
+
+    n, layers = model.n_nodes, _distributions(model)
+    points = qmc.Sobol(len(layers), rng=0).random(_POINTS) + 2.0**-31  # off the cube's faces
+    rng = np.random.default_rng(0)
+    draws = []
+    for block in np.split(points, _FINITE_DRAWS if finite_size else 1):
+        latent = model.mixing @ special.ndtri(block).T
+        cumulatives = [
+            np.cumsum(rng.multinomial(n, layer.p / layer.p.sum()) / n if finite_size else layer.p)
+            for layer in layers
+        ]
+        classes = [
+            np.searchsorted(special.ndtri(cumulative[:-1].clip(max=1)), values)
+            for cumulative, values in zip(cumulatives, latent, strict=True)
+        ]
+        draws.append((cumulatives, np.array(classes, np.int16)))
+    return draws
+
+
+def _cut(scores: Ints, fractions: Floats) -> tuple[Ints, Ints, Ints, Floats]:
+    """Split the points, from the top score down, at both ends of the tie that each f falls in.
+
+    Returns each point's segment and, for each f, the last segment that is wholly removed, the
+    last that is partly removed, and the share of it that goes.
+    """
+    costs = -scores
+    rising = np.sort(costs)
+    wanted = fractions * len(costs)
+    tie = rising[wanted.astype(np.int64).clip(max=len(costs) - 1)]
+    first, last = np.searchsorted(rising, tie), np.searchsorted(rising, tie, side="right")
+    marks = np.unique(np.concatenate([tie - 1, tie]))
+    before, after = np.searchsorted(marks, tie - 1), np.searchsorted(marks, tie)
+    return np.searchsorted(marks, costs), before, after, (wanted - first) / (last - first)

@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+
+import multirank_core as mr
+from multirank_core.confidence import plan_scores, regrowth, shuffled_distances, target_frequency
+from multirank_core.ensemble import Ensemble
+from multirank_core.layout import shared_layout
+from tests.helpers import AARHUS_GOALS, random_network, slow_largest
+
+AARHUS = mr.load_example("aarhus")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_regrowth_equals_putting_each_node_back(seed):
+    net = random_network(seed, n=25, density=0.1)
+    removed = np.random.default_rng(seed).random(25) < 0.4
+    gone = np.flatnonzero(removed)
+    expected = [
+        [
+            slow_largest(net, x, gone[gone != node]) - slow_largest(net, x, gone)
+            for x in net.layer_names
+        ]
+        for node in gone
+    ]
+    assert regrowth(net, removed).tolist() == expected
+
+
+def test_aarhus_agrees_more_than_chance():
+    observed, shuffled = shuffled_distances(mr.layer_ranks(AARHUS), np.ones(5), "borda", 300, 0)
+    assert observed == pytest.approx(0.298852, abs=1e-6)
+    assert (shuffled.mean(), shuffled.std()) == pytest.approx((0.356, 0.013), abs=0.003)
+
+
+def test_tied_nodes_share_the_last_places():
+    goals = mr.Goals(["coauthor"])
+    degrees = AARHUS.layer("coauthor").degrees()
+    frequency = target_frequency(Ensemble(AARHUS, goals), "borda", 0.5, 34, 600)
+    assert (frequency[degrees > 0] == 1).all()
+    assert frequency[degrees == 0] == pytest.approx(9 / 36, abs=0.07)
+
+
+def test_dropout_loses_its_share_of_edges_and_spreads_a_plans_scores():
+    noisy = Ensemble(AARHUS, AARHUS_GOALS, dropout=0.2)
+    assert np.mean([noisy.trial(i).net.n_edges for i in range(50)]) == pytest.approx(496, abs=6)
+    plan = mr.optimize_removal(AARHUS, AARHUS_GOALS, 0.4, effort=0)[0]
+    removed = np.isin(np.arange(61), plan.removed)
+    clean = plan_scores(Ensemble(AARHUS, AARHUS_GOALS), removed, 100)
+    assert np.allclose(clean, [[plan.o_destroy], [plan.o_keep]])
+    assert plan_scores(noisy, removed, 100)[0].std() > 0.01
+
+
+def test_the_layout_puts_neighbours_near_each_other():
+    positions = shared_layout(AARHUS)
+    linked = np.linalg.norm(np.diff(positions[AARHUS.edges("lunch")], axis=1), axis=2).mean()
+    assert linked < 0.6 * np.linalg.norm(positions[:, None] - positions, axis=2).mean()

@@ -1,0 +1,94 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+import multirank_core as mr
+from multirank_core.examples import EXAMPLES, synthetic
+from tests.helpers import named_edges, random_network
+
+
+def test_aarhus_has_the_statistics_of_table_1():
+    table = mr.load_example("aarhus").describe()
+    assert table.edges.tolist() == [193, 124, 21, 88, 194]
+    assert table.mean_degree.round(2).tolist() == [6.33, 4.07, 0.69, 2.89, 6.36]
+    assert table.kappa.round(1).tolist() == [7.8, 9.5, 2.3, 5.7, 10.8]
+    assert table.max_degree.tolist() == [15, 15, 5, 14, 27]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_example_has_a_trade_off_at_its_own_settings(name):
+    example = EXAMPLES[name]
+    table = mr.tradeoff(mr.load_example(name), example.goals, example.f, [0, 1], realizations=20)
+    assert table.o_destroy[1] > table.o_destroy[0]
+    assert table.o_keep[0] > table.o_keep[1]
+
+
+@pytest.mark.parametrize("name", synthetic.RECIPES)
+def test_synthetic_examples_come_near_table_1(name):
+    recipe, net = synthetic.RECIPES[name], mr.load_example(name)
+    table = net.describe()
+    assert net.n_nodes == recipe.n_nodes
+    assert table.mean_degree.round(2).tolist() == [layer.mean_degree for layer in recipe.layers]
+    assert np.allclose(table.kappa, [layer.kappa for layer in recipe.layers], rtol=0.05)
+
+
+def test_synthetic_examples_have_the_papers_correlations():
+    airlines = mr.distance_matrix(mr.layer_ranks(mr.load_example("synthetic_airlines")))
+    primates = mr.distance_matrix(mr.layer_ranks(mr.load_example("synthetic_primates")))
+    assert airlines.max() < 0.3
+    assert max(primates[0, 1], primates[2, 3]) < 0.35
+    assert primates[:2, 2:].min() > 0.42
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_networkx_round_trip(directed):
+    net = random_network(1, directed=directed, weighted=True)
+    assert mr.Multiplex.from_networkx(net.to_networkx()) == net
+
+
+def test_loops_and_repeats_from_networkx_are_merged_and_noted():
+    graph = nx.MultiGraph([("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")])
+    net = mr.Multiplex.from_networkx({"x": graph})
+    assert net.edges("x").tolist() == [[0, 1], [1, 2]]
+    assert net.weights("x").tolist() == [2, 1]
+    assert "set aside in 'x': 2" in net.notes[0]
+
+
+def test_select_renames_and_drops_inactive_nodes():
+    net = mr.load_example("aarhus")
+    papers = net.select({"coauthor": "papers"}, drop_inactive=True)
+    assert papers.n_nodes == 25
+    before = {edge[1:] for edge in named_edges(net) if edge[0] == "coauthor"}
+    assert named_edges(papers) == {("papers", *pair) for pair in before}
+
+
+def test_one_changed_edge_changes_the_digest():
+    net = mr.Model(["ER"], 5000).sample()
+    layer = net.layers[0]
+    assert net.with_layers([layer.with_edges(np.arange(7500) != 4000)]) != net.with_layers(
+        [layer.with_edges(np.arange(7500) != 4001)]
+    )
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda net: net.edges("nope"), "Choose from 'lunch'"),
+        (lambda net: mr.load_example("nope"), "'aarhus'"),
+        (lambda net: mr.Goals(["work"], ["work"]), "both destroyed and kept"),
+        (lambda net: mr.Goals([], []), "Every layer is ignored"),
+        (lambda net: mr.layer_ranks(net, mr.Goals(["nope"])), "Unknown layer"),
+        (lambda net: mr.Multiplex.from_networkx({"x": nx.Graph([(1, "1")])}), "same name"),
+        (lambda net: mr.Multiplex.from_networkx({}), "at least one layer"),
+        (lambda net: net.select({"work": "a", "lunch": "a"}), "name of its own"),
+        (lambda net: mr.removal_curves(net, [0] * 61), "each node index"),
+        (lambda net: mr.kemeny_distance([1, 2], [1, 2, 3]), "same nodes"),
+        (lambda net: mr.consensus([[1, 2]], weights=[0]), "not all of them 0"),
+        (lambda net: mr.consensus([[1, 2]], method="best"), "'borda'"),
+        (lambda net: mr.consensus([[1, 2], [1]]), "equal length"),
+        (lambda net: mr.randomize(net, "XYZ"), "'DPR'"),
+    ],
+)
+def test_refusals_name_the_remedy(call, message):
+    with pytest.raises(mr.MultirankError, match=message):
+        call(mr.load_example("aarhus"))
