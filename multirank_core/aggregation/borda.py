@@ -34,6 +34,6 @@ def borda_ranks(ranks: Ints, weights: Floats) -> Ints:
     return rank_rising(np.einsum("l,ln->n", whole_weights(weights), ranks))
 
 
-def borda_scores(ranks: Ints, weights: Floats) -> Floats:
-    """The weighted mean number of nodes that each node outranks."""
-    return np.asarray(ranks.shape[1] - np.average(ranks, axis=0, weights=weights))
+def borda_scores(ranks: Ints, weights: Floats, n_nodes: int) -> Floats:
+    """The weighted mean number of nodes that each column's node outranks."""
+    return np.asarray(n_nodes - np.average(ranks, axis=0, weights=weights))

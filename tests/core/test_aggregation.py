@@ -22,7 +22,7 @@ def test_aarhus_reference_values():
     borda = mr.consensus(RANKS)
     top = np.argsort(borda.ranks)[:3]
     assert AARHUS.names_of(top) == ["U91", "U110", "U76"]
-    assert borda_scores(RANKS, np.ones(5))[top] == pytest.approx([51.4, 50.4, 45.2])
+    assert borda_scores(RANKS, np.ones(5), 61)[top] == pytest.approx([51.4, 50.4, 45.2])
     assert borda.distance == pytest.approx(0.298852, abs=1e-6)
     assert borda.lower_bound == pytest.approx(0.253770, abs=1e-6)
     assert not borda.optimal

@@ -99,7 +99,7 @@ def test_the_most_destruction_under_a_floor_equals_exhaustive_search():
         ({"keep_at_least": {"work": 0.9}}, r"impossible.*at most 37 \(61%\)"),
         ({"keep_at_least": {"facebook": 0.1}}, "Unknown kept layer"),
         (
-            {"keep_at_least": {"work": 0.61}, "protect": range(0, 61, 2), "force": range(1, 48, 2)},
+            {"keep_at_least": {"work": 0.6, "lunch": 0.61}, "protect": range(24, 61)},
             "No set of 24",
         ),
     ],

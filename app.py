@@ -1,0 +1,55 @@
+"""Overview: what is the result?"""
+
+import streamlit as st
+
+from multirank_ui import escaping, findings, tables
+from multirank_ui.dashboard import live, shell, show
+from multirank_ui.figures import layers
+
+HEIGHT = 270
+
+analysis = shell.begin("Overview", "MultiRank: break some layers, keep the others")
+summary = st.container()
+agreement, removal = st.columns(2, gap="medium")
+tradeoff, targets = st.columns(2, gap="medium")
+
+with agreement, show.explained():
+    show.heading(
+        "Do the layers agree on who is central?",
+        "Each layer ranks the nodes. The Kemeny distance is the share of pairs that two layers order "
+        "differently: 0 is the same ranking, and about 0.5 is unrelated.",
+    )
+    pairs = tables.distances(analysis)
+    show.chart(layers.heatmap(pairs, HEIGHT))
+    show.notes([findings.agreement(analysis, pairs)])
+
+with targets, show.explained():
+    show.heading(
+        "Which nodes go first?",
+        "The consensus favours nodes that are central in the layers to destroy and marginal in those "
+        "to keep. In each layer's column, 1 is that layer's first choice.",
+    )
+    top = tables.ranking(analysis, 50).drop(columns=["borda_score", "removed"])
+    show.table("ranking", top, lambda: tables.ranking(analysis), HEIGHT - 20)
+
+with removal, show.explained():
+    show.heading(
+        "What happens as they go?",
+        "S is the share of all nodes in a layer's largest connected group. There is a line per layer.",
+    )
+    live.removal_chart(analysis, ["random"], by_layer=False, height=HEIGHT)
+    show.notes(
+        ["One line for each layer. The lower a line falls, the more its layer has broken up."]
+    )
+
+with tradeoff, show.explained():
+    show.heading(
+        "What does one goal cost the other?",
+        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were the "
+        "only one. The nearer the curve comes to the star, the less the goals clash.",
+    )
+    live.tradeoff_chart(analysis, height=HEIGHT)
+    show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
+
+with summary, show.explained():
+    st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")

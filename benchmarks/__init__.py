@@ -1,0 +1,1 @@
+"""MultiRank beside what one would use instead. Run with `make bench`."""

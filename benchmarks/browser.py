@@ -1,0 +1,72 @@
+"""Waits as a user sees them, in Chromium, at the default settings."""
+
+import statistics
+import sys
+import tempfile
+import time
+
+from benchmarks.measure import Row, seconds
+from tests.browser.driver import PATIENCE, STREAMLIT, App, chromium, server
+
+LAUNCHER = [sys.executable, "-m", "multirank_ui.cli", "--no-browser", "--port"]
+
+# Resolves with the milliseconds from the next key press until every named
+# chart has been painted with something new.
+_WATCH = """names => {
+    const state = name => {
+        const chart = document.querySelector(`.st-key-chart_${name} .js-plotly-plot`);
+        return chart?._fullLayout && chart.querySelector('.main-svg .trace, .main-svg image')
+            ? JSON.stringify([chart.data, chart.layout.shapes]) : null;
+    };
+    const before = names.map(state);
+    window.redrawn = new Promise(resolve => document.addEventListener('keydown', event => {
+        const look = () => names.every((name, i) => ![null, before[i]].includes(state(name)))
+            ? requestAnimationFrame(() => resolve(performance.now() - event.timeStamp))
+            : setTimeout(look, 10);
+        look();
+    }, {once: true, capture: true}));
+}"""
+
+
+def redraw(app, key, charts):
+    waits = []
+    for _ in range(7):
+        app.slider(key).focus()
+        app.page.evaluate(_WATCH, charts)
+        app.page.keyboard.press("ArrowRight")
+        waits.append(app.page.evaluate("window.redrawn") / 1000)
+        app.settle()
+    return statistics.median(waits)
+
+
+def redraws():
+    both = ["removal_curves", "tradeoff"]
+    with server() as (address, _), chromium() as browser:
+        app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address).open()
+        for key, name, charts, limit in (
+            ("w", "w moved", both, 0.3),
+            ("f", "f moved", both, 0.3),
+            ("distance", "D moved, so new networks", [*both, "kemeny_distances"], 1),
+        ):
+            wait = redraw(app, key, charts)
+            yield Row(f"Overview redrawn: {name}", seconds(wait), f"{limit} s", wait <= limit)
+
+
+def first_start():
+    for name, command in (("multirank", LAUNCHER), ("streamlit run app.py", STREAMLIT)):
+        with tempfile.TemporaryDirectory() as empty, chromium() as browser:
+            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            start, waits = time.perf_counter(), []
+            with server(command, NUMBA_CACHE_DIR=empty) as (address, _):
+                page.goto(address)
+                for chart in ("kemeny_distances", "tradeoff"):
+                    App(page, address).chart(chart).locator(".main-svg").first.wait_for(
+                        timeout=PATIENCE
+                    )
+                    waits.append(time.perf_counter() - start)
+        yield Row(
+            f"First-ever start of `{name}`, nothing compiled",
+            f"first chart in {seconds(waits[0])}, all in {seconds(waits[1])}",
+            "first charts in 5 s",
+            waits[0] <= 5,
+        )

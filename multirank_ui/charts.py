@@ -1,0 +1,78 @@
+"""The charts of an analysis that the pages, the lessons and the report have in common."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from multirank_core.errors import UndefinedError
+from multirank_core.null_models import NULL_MODELS
+from multirank_core.plans import Plan
+from multirank_core.trade_off import W_GRID
+from multirank_ui import findings, labels, sweeps, tables
+from multirank_ui.analysis import Analysis
+from multirank_ui.figures import removal, tradeoff
+from multirank_ui.figures.style import Chart
+
+
+def removal_table(
+    analysis: Analysis, strategies: Iterable[str], *, theory: bool = False
+) -> pd.DataFrame:
+    wanted = list(dict.fromkeys(strategies))
+    table = tables.curves(analysis, {strategy: analysis.curves(strategy) for strategy in wanted})
+    if theory and not analysis.why_no_theory:
+        table = pd.concat([table, tables.theory_curves(analysis, wanted)], ignore_index=True)
+    return table
+
+
+def removal_by_layer(analysis: Analysis, rivals: Iterable[str], *, theory: bool) -> Chart:
+    settings = analysis.settings
+    table = removal_table(analysis, [settings.method, *rivals], theory=theory)
+    return removal.by_layer(table, settings.method, settings.f)
+
+
+def tradeoff_curve(analysis: Analysis, *, theory: bool = False, height: int = 480) -> Chart:
+    label = labels.METHODS[analysis.settings.method]
+    simulated = {label: analysis.tradeoff()}
+    solved = theory_for({label: analysis}) if theory else {}
+    return tradeoff.curves(simulated, analysis.settings.w, solved, height)
+
+
+def theory_for(analyses: dict[str, Analysis]) -> dict[str, pd.DataFrame]:
+    """The theory's curve for each analysis that has one."""
+    solved = {}
+    for label, analysis in analyses.items():
+        if not analysis.why_no_theory:
+            try:
+                solved[label] = analysis.theory_tradeoff()
+            except UndefinedError:  # no giant component, although a finite network has a largest
+                continue
+    return solved
+
+
+def null_models(analysis: Analysis) -> tuple[Chart, str]:
+    original, nulls, notes = analysis.tradeoff(), {}, ""
+    for kind in NULL_MODELS:
+        try:
+            nulls[kind] = analysis.tradeoff(kind)
+        except UndefinedError:
+            notes += f" {labels.NULL_MODELS[kind]} has no trade-off at this f."
+    shown = {"Original": original} | {labels.NULL_MODELS[kind]: x for kind, x in nulls.items()}
+    chart = tradeoff.curves(shown, analysis.settings.w, name="null_models")
+    return chart, (findings.closest_null(original, nulls) if nulls else "") + notes
+
+
+def sweep(analysis: Analysis, setting: str, *, theory: bool) -> tuple[Chart, str]:
+    curves, notes = sweeps.swept_curves(analysis, setting)
+    if not curves:
+        raise UndefinedError(notes[0])
+    drawn = {label: x for label, x in sweeps.variants(analysis, setting).items() if label in curves}
+    chart = tradeoff.curves(
+        curves, None, theory_for(drawn) if theory else {}, name=f"sweep_{setting}"
+    )
+    return chart, " ".join([findings.sweep_line(curves), *notes])
+
+
+def front(analysis: Analysis, chosen: Plan) -> Chart:
+    found = analysis.front()
+    borda = tables.plans(found.starts).drop(columns="plan").assign(w=W_GRID)
+    return tradeoff.front(tables.plans(found.plans), borda, (chosen.o_destroy, chosen.o_keep))

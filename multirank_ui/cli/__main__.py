@@ -1,0 +1,3 @@
+from multirank_ui.cli import main
+
+raise SystemExit(main())

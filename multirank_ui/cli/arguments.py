@@ -1,0 +1,142 @@
+"""The command line's flags. Each settings flag fills the URL parameter of its `dest`."""
+
+import argparse
+from typing import Any, NoReturn
+
+COMMANDS = {
+    "describe": "each layer's size and degrees",
+    "rank": "the consensus ranking",
+    "removal": "the largest component S(f) of each layer",
+    "tradeoff": "O_D and O_K for each weight w",
+    "plan": "the best set of nodes to remove",
+}
+_MODEL = (
+    ("layers", ["--layers"], "TYPES", "ER or SF for each layer, such as ER,ER,SF,SF"),
+    ("N", ["--nodes", "-N"], "N", "number of nodes (1000)"),
+    ("D", ["--distance", "-D"], "D", "Kemeny distance, or the matrix's upper triangle (0.3)"),
+    ("c", ["--mean-degree"], "C", "one value, or one per layer (3)"),
+    ("gamma", ["--gamma"], "G", "exponent of SF layers (2.5)"),
+)
+_ANALYSIS = (
+    ("destroy", ["--destroy"], "LAYERS", "layers to destroy, with commas between or repeated"),
+    ("keep", ["--keep"], "LAYERS", "layers to keep; those in neither list are ignored"),
+    ("method", ["--method"], "NAME", "borda, kemeny, insertion or exact (borda)"),
+    ("w", ["-w", "--w"], "W", "weight on destroying (0.5)"),
+    ("f", ["-f", "--f"], "F", "fraction removed (0.3, or the example's)"),
+    ("realizations", ["--realizations"], "R", "networks or tie-breakings to average (20)"),
+    ("seed", ["--seed"], "SEED", "for every random choice (0)"),
+    (
+        "centrality",
+        ["--centrality"],
+        "NAME",
+        "degree, pagerank, betweenness, ..., or 'score COLUMN'",
+    ),
+    ("layer_centrality", ["--layer-centrality"], "LAYER:NAME", "one layer's own centrality"),
+    ("layer_weight", ["--layer-weight"], "LAYER:X", "one layer's weight"),
+)
+_PLAN = (
+    ("protect", ["--protect"], "NODES", "never remove these"),
+    ("force", ["--force"], "NODES", "always remove these"),
+    (
+        "keep_at_least",
+        ["--keep-at-least"],
+        "LAYER:SHARE",
+        "of its largest component, such as work:0.5",
+    ),
+    ("effort", ["--effort"], "X", "scales the search (1)"),
+)
+MODEL_PARAMETERS = [name for name, *_ in _MODEL]
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"multirank: {message}. See '{self.prog} --help'.\n")
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser(
+        prog="multirank", description="With no command, opens the dashboard.", allow_abbrev=False
+    )
+    top.add_argument("--port", type=int, help="the dashboard's port (8501)")
+    top.add_argument(
+        "--address", help="where the dashboard listens (localhost); 0.0.0.0 serves a class"
+    )
+    top.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    _scheduler(top, None)
+    commands = top.add_subparsers(dest="command", metavar="COMMAND")
+    for name, about in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=about, description=f"Prints {about}.", allow_abbrev=False
+        )
+        _network_flags(command)
+        _settings_flags(command, "model", _MODEL)
+        _settings_flags(command, "analysis", _ANALYSIS)
+        command.add_argument("--format", choices=["table", "csv", "json"], default="table")
+        _scheduler(command, argparse.SUPPRESS)
+        if name == "rank":
+            command.add_argument("--top", type=int, metavar="K", help="only the first K nodes")
+            command.add_argument(
+                "--no-goals", action="store_true", help="most central first in every layer"
+            )
+        elif name == "plan":
+            group = _settings_flags(command, "plan", _PLAN)
+            group.add_argument(
+                "--budget", type=int, metavar="K", help="nodes to remove, in place of -f"
+            )
+            group.add_argument("--front", action="store_true", help="every non-dominated plan")
+    reproduce = commands.add_parser("reproduce", help="the paper's figures and their data")
+    reproduce.add_argument(
+        "--out", default="reproduced", metavar="FOLDER", help="where to write (reproduced)"
+    )
+    reproduce.add_argument(
+        "--quick", action="store_true", help="at classroom size, not the paper's"
+    )
+    reproduce.add_argument(
+        "--only", action="append", metavar="NAME", help="table-1, or figure-1 to figure-6"
+    )
+    _scheduler(reproduce, argparse.SUPPRESS)
+    return top
+
+
+def _scheduler(command: argparse.ArgumentParser, default: Any) -> None:
+    command.add_argument(
+        "--scheduler", metavar="ADDRESS", default=default, help="run on this Dask scheduler"
+    )
+
+
+def _network_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "files", nargs="*", metavar="FILE", help="network files, or a saved analysis"
+    )
+    command.add_argument("--example", action="append", metavar="NAME", help="such as aarhus")
+    command.add_argument(
+        "--analysis", metavar="FILE", help="a saved analysis; other flags override it"
+    )
+    group = command.add_argument_group("reading files")
+    for role in ("source", "target", "layer", "weight"):
+        none = ", or none" if role in ("layer", "weight") else ""
+        group.add_argument(
+            f"--{role}",
+            dest=f"{role}_column",
+            metavar="COLUMN",
+            help=f"a name or a position from 0{none}",
+        )
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether the first row is one"
+    )
+    group.add_argument("--directed", action=argparse.BooleanOptionalAction, help="for all layers")
+    group.add_argument("--encoding", help="such as cp1251")
+    group.add_argument(
+        "--drop-interlayer", action="store_true", help="even if most rows join layers"
+    )
+    group.add_argument(
+        "--drop-inactive", action="store_true", help="nodes with no edge in a layer with a goal"
+    )
+    group.add_argument("--scores", metavar="FILE", help="your own scores, for --centrality")
+
+
+def _settings_flags(command: argparse.ArgumentParser, title: str, flags: Any) -> Any:
+    group = command.add_argument_group(title)
+    for dest, names, metavar, about in flags:
+        group.add_argument(*names, dest=dest, action="append", metavar=metavar, help=about)
+    return group

@@ -1,0 +1,119 @@
+"""What each command prints: rows on stdout, everything else on stderr."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from multirank_core import checks
+from multirank_core.arrays import Ints
+from multirank_core.errors import InputError
+from multirank_core.progress import Progress, watch
+from multirank_ui import cluster, escaping, findings, labels, planning, tables
+from multirank_ui.analysis import Analysis
+from multirank_ui.cli.inputs import analysis_from
+from multirank_ui.cli.reproduce import reproduce
+from multirank_ui.settings import Settings
+
+
+def run(arguments: argparse.Namespace) -> None:
+    running: dict[str, Any] = {
+        "runner": _with_progress,
+        "executor": cluster.connect(arguments.scheduler),
+    }
+    if arguments.command == "reproduce":
+        reproduce(Analysis(Settings(), **running), arguments, _say)
+        return
+    analysis, plan = analysis_from(arguments)
+    analysis = replace(analysis, **running)
+    if arguments.command in ("tradeoff", "plan") and not (
+        analysis.goals.destroy and analysis.goals.keep
+    ):
+        layers = checks.listing(analysis.source.layer_names, 12)
+        raise InputError(f"This needs both --destroy and --keep. The layers are {layers}.")
+    table, remarks = _result(analysis, plan, arguments)
+    if arguments.command != "describe":
+        destroy, keep = (
+            checks.listing(side) or "nothing"
+            for side in (analysis.goals.destroy, analysis.goals.keep)
+        )
+        remarks = [f"Destroying {destroy}; keeping {keep}.", *findings.caveats(analysis), *remarks]
+    _say(findings.network_line(analysis), *analysis.network.notes, *remarks)
+    if arguments.format == "csv":
+        sys.stdout.buffer.write(escaping.csv(table))
+    elif arguments.format == "json":
+        print(table.to_json(orient="records", double_precision=15))
+    else:
+        text = table.to_string(index=False, float_format="{:.4f}".format, max_colwidth=60)
+        print(_printable(text))
+    sys.stdout.flush()
+
+
+def _result(
+    analysis: Analysis, saved_plan: Ints | None, arguments: argparse.Namespace
+) -> tuple[pd.DataFrame, list[str]]:
+    settings = analysis.settings
+    if arguments.command == "describe":
+        return analysis.network.describe(), []
+    if arguments.command == "rank":
+        most = None if arguments.top is None else checks.whole("--top", arguments.top, 1)
+        return tables.ranking(analysis, most), [f"D_con = {analysis.consensus().distance:.6f}"]
+    if arguments.command == "removal":
+        table = tables.curves(analysis, {settings.method: analysis.curves()}, thin=False)
+        if arguments.format == "table":  # a terminal gets a column per layer and 21 rows
+            wide = table.pivot(index="f", columns="layer", values="S")[list(analysis.layer_names)]
+            rows = np.unique(np.linspace(0, len(wide) - 1, 21).round().astype(int))
+            table = wide.iloc[rows].reset_index(allow_duplicates=True).rename_axis(columns=None)
+        return table, []
+    if arguments.command == "tradeoff":
+        curve = analysis.tradeoff()
+        return curve, [*analysis.outcome().scale.notes, findings.tradeoff_line(curve, settings.w)]
+    remarks = [*analysis.scale().notes, labels.PROXY_CAVEAT]
+    if arguments.front:
+        plans = analysis.front().plans
+        names = [analysis.network.names_of(plan.removed) for plan in plans]
+        removed = names if arguments.format == "json" else ["; ".join(row) for row in names]
+        return tables.plans(plans).assign(removed=removed), remarks
+    plan = (
+        planning.suggested(analysis)
+        if saved_plan is None
+        else planning.scored(analysis, saved_plan)
+    )
+    scores = f"O_D = {plan.o_destroy:.4f}, O_K = {plan.o_keep:.4f}"
+    return tables.plan_nodes(analysis, planning.flags(analysis, plan.removed)), [scores, *remarks]
+
+
+def _printable(text: str) -> str:
+    """Names from files must neither steer the terminal nor trip on its encoding."""
+    plain = text.translate(dict.fromkeys([*range(10), *range(11, 32), *range(127, 160)], "?"))
+    encoding = sys.stdout.encoding or "utf-8"
+    return plain.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _say(*lines: str) -> None:
+    for line in lines:
+        print(_printable(line), file=sys.stderr)
+
+
+def _with_progress(label: str, seconds: float, work: Callable[[], Any]) -> Any:
+    interactive = sys.stderr.isatty()
+    due, shown = time.monotonic() + 1, False
+
+    def report(progress: Progress) -> None:
+        nonlocal due, shown
+        if time.monotonic() >= due:
+            due, shown = time.monotonic() + (0.2 if interactive else 5), True
+            count = f": {progress.done:,} of {progress.total:,}" if progress.total else "..."
+            print(label + count, end="\r" if interactive else "\n", file=sys.stderr, flush=True)
+
+    try:
+        with watch(report):
+            return work()
+    finally:
+        if shown and interactive:
+            print(" " * 60, end="\r", file=sys.stderr)

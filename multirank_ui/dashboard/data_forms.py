@@ -1,0 +1,159 @@
+"""The Data page's forms: how files are read, which layers are analysed, and own scores."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from multirank_core import MultirankError, checks
+from multirank_core.readers.files import File
+from multirank_core.readers.scores import read_scores
+from multirank_core.readers.text import CODE_PAGES
+from multirank_ui import escaping
+from multirank_ui.dashboard import loading, show
+from multirank_ui.dashboard.controls import bound
+from multirank_ui.dashboard.visit import Visit
+from multirank_ui.uploads import MOST_LAYERS, Attempt, Upload, largest_first
+
+_TEMPLATE = pd.DataFrame(
+    [
+        ("A", "B", "conflict", 3), ("A", "C", "conflict", 1), ("A", "D", "conflict", 2), ("D", "E", "conflict", 1),
+        ("B", "C", "friendship", 1), ("C", "D", "friendship", 2), ("C", "E", "friendship", 1), ("E", "F", "friendship", 1),
+    ],
+    columns=["source", "target", "layer", "weight"],
+)  # fmt: skip
+_ROLES = {
+    "source": "The node that an edge starts at.",
+    "target": "The node that an edge ends at.",
+    "layer": "The kind of link. With none, each file is one layer.",
+    "weight": "How strong a link is. Degree ignores it; strength and PageRank use it.",
+}
+
+
+def upload_box(visit: Visit) -> None:
+    box, side = st.columns([3, 2], vertical_alignment="bottom")
+    with side:
+        adding = visit.attempt is not None and st.checkbox(
+            "Add to the files already given",
+            help="For a node list or a layer that you forgot. Otherwise new files replace the old.",
+        )
+        show.download("Download a template", "template", lambda: _TEMPLATE)
+    with box:
+        loading.uploader(visit, "page", adding=adding)
+
+
+def reading(visit: Visit, attempt: Attempt) -> None:
+    report = attempt.report
+    show.heading("How your files were read")
+    if report.forms:
+        show.sentence(
+            f"{checks.listing(file.name for file in attempt.files)}: {'; '.join(report.forms)}."
+        )
+    for doubt in report.doubts:
+        st.warning(escaping.markdown(doubt.guess), title="Please check")
+    if report.preview is not None:
+        st.dataframe(report.preview.head(5), hide_index=True)
+        if report.mapping or attempt.error:
+            _mapping(visit, attempt, list(report.preview.columns))
+    with st.expander("Header and encoding"):
+        left, right = st.columns(2)
+        bound(
+            left.selectbox, "First row", "header", {None: "Detect", True: "A header", False: "An edge"}[attempt.options.header],
+            lambda x: loading.reread(visit, attempt, header=None if x == "Detect" else x == "A header"),
+            options=["Detect", "A header", "An edge"], help="Whether the first row names the columns.",
+        )  # fmt: skip
+        bound(
+            right.selectbox, "Encoding", "encoding", attempt.options.encoding or "Detect",
+            lambda x: loading.reread(visit, attempt, encoding=None if x == "Detect" else x),
+            options=["Detect", "utf-8", *CODE_PAGES],
+            help="Change this if accents look wrong: cp1250 is Central European, cp1251 Cyrillic.",
+        )  # fmt: skip
+
+
+def _mapping(visit: Visit, attempt: Attempt, titles: list[str]) -> None:
+    mapping = {role: attempt.report.mapping.get(role) for role in _ROLES}
+    for role in _ROLES:  # after a failure, show what was asked for
+        if (asked := getattr(attempt.options, role)) is not None:
+            mapping[role] = None if asked is False else asked
+
+    def assign(role: str, position: int) -> None:
+        # Taking another role's column swaps the two.
+        changed = {other: mapping[role] for other in _ROLES if mapping[other] == position}
+        changed[role] = None if position < 0 else position
+        options: dict[str, Any] = mapping | changed
+        for optional in ("layer", "weight"):
+            if options[optional] is None and (optional == role or attempt.report.mapping):
+                options[optional] = False
+        loading.reread(visit, attempt, **options, directed=None)
+
+    for column, (role, hint) in zip(st.columns(4), _ROLES.items(), strict=True):
+        position = mapping[role]
+        bound(
+            column.selectbox, f"{role.capitalize()} column", f"column_{role}",
+            position if position is not None and position < len(titles) else -1,
+            lambda chosen, role=role: assign(role, chosen),  # type: ignore[misc]
+            options=range(-1, len(titles)), format_func=lambda j: titles[j] if j >= 0 else "(none)", help=hint,
+        )  # fmt: skip
+
+
+def layer_choice(visit: Visit, upload: Upload) -> None:
+    whole = upload.whole
+    show.heading("Layers to analyse")
+    sizes = {layer.name: len(layer.edges) for layer in whole.layers}
+
+    def choose(names: list[str]) -> None:
+        if loading.revise(visit, chosen=tuple(names)):
+            visit.settings = visit.settings.for_network("upload")
+
+    bound(
+        st.multiselect, f"Layers ({len(upload.chosen)} of {len(sizes):,}, largest first)", "chosen_layers", list(upload.chosen), choose,
+        options=largest_first(whole), format_func=lambda name: f"{name} ({sizes[name]:,})",
+        max_selections=max(MOST_LAYERS, len(upload.chosen)), wrap=True,
+        help="Type to search. Each layer's number of edges is in brackets.",
+    )  # fmt: skip
+    bound(
+        st.toggle, "Drop nodes with no edge in any of these layers", "drop_inactive", upload.drop_inactive,
+        lambda drop: loading.revise(visit, drop_inactive=drop),
+        help="Otherwise they count in N, and in the fraction removed.",
+    )  # fmt: skip
+    directions, old, new = st.columns([2, 1, 1])
+    if origin := upload.origin:
+        directed = [layer.name for layer in whole.layers if layer.directed]
+        hidden = [name for name in directed if name not in upload.chosen]
+        bound(
+            directions.multiselect, "Directed layers", "directed_layers", [name for name in directed if name in upload.chosen],
+            lambda names: loading.reread(visit, origin, directed=(*names, *hidden)),
+            options=upload.chosen, placeholder="None",
+            help="In these, an edge runs from source to target. That affects centralities; "
+            "components ignore direction.",
+        )  # fmt: skip
+    name = old.selectbox("Rename", upload.chosen, help="The layer to give another name.")
+    shown = upload.names.get(name, name)
+
+    def rename(text: str) -> None:
+        if loading.revise(visit, names=upload.names | {name: text.strip() or name}):
+            visit.settings = visit.settings.renamed({shown: text.strip() or name})
+
+    bound(new.text_input, "To", "new_name", shown, rename, help="Its name on every page.")
+
+
+def own_scores(visit: Visit) -> None:
+    key = f"scores_{visit.uploads_taken}"
+
+    def take() -> None:
+        if file := st.session_state[key]:
+            visit.uploads_taken += 1
+            try:
+                visit.scores = read_scores(File(file.name, file.getvalue()))
+            except MultirankError as error:
+                visit.notices.append(str(error))
+
+    with st.expander("Rank by your own scores", expanded=bool(visit.scores)):
+        st.file_uploader(
+            "Score table", key=key, on_change=take,
+            help="A column of node names, and a column for each score. Higher means more important.",
+        )  # fmt: skip
+        if visit.scores:
+            show.sentence(
+                f"Loaded {checks.listing(visit.scores)}. Choose one in the sidebar, under Rank nodes by."
+            )

@@ -1,0 +1,57 @@
+"""The two ensemble charts that show early results while a large job runs."""
+
+from typing import Any
+
+from multirank_core.removal import Curves
+from multirank_ui import charts, tables
+from multirank_ui.analysis import Analysis
+from multirank_ui.dashboard import show
+from multirank_ui.figures import removal, tradeoff
+from multirank_ui.figures.style import Chart
+
+
+def _slow(analysis: Analysis) -> bool:
+    settings = analysis.settings
+    return (
+        analysis.ensemble().work * settings.realizations > 3_000_000
+        or analysis.centrality != "degree"
+    )
+
+
+def removal_chart(
+    analysis: Analysis,
+    rivals: list[str],
+    *,
+    by_layer: bool,
+    theory: bool = False,
+    height: int = 380,
+) -> None:
+    method, f = analysis.settings.method, analysis.settings.f
+    done: dict[str, Curves] = {}
+    wanted = list(dict.fromkeys([method, *rivals]))
+
+    def draw(table: Any) -> Chart:
+        return (
+            removal.by_layer(table, method, f) if by_layer else removal.together(table, f, height)
+        )
+
+    def make() -> Chart:
+        for strategy in wanted:
+            done[strategy] = analysis.curves(strategy)
+        return draw(charts.removal_table(analysis, wanted, theory=theory))
+
+    def early(so_far: Curves) -> Chart:
+        return draw(tables.curves(analysis, done | {wanted[len(done)]: so_far}))
+
+    show.growing_chart(make, early, slow=_slow(analysis))
+
+
+def tradeoff_chart(analysis: Analysis, *, theory: bool = False, height: int = 480) -> None:
+    show.growing_chart(
+        lambda: charts.tradeoff_curve(analysis, theory=theory, height=height),
+        lambda so_far: tradeoff.curves(
+            {"So far": so_far.table()}, analysis.settings.w, height=height
+        ),
+        slow=_slow(analysis),
+    )
+    show.notes(analysis.outcome().scale.notes)

@@ -1,0 +1,79 @@
+"""Taking a visitor's files. A failed reading never replaces the network in use."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from multirank_core import MultirankError
+from multirank_core.readers.files import File, base_name
+from multirank_ui.dashboard.visit import Visit
+from multirank_ui.uploads import Attempt, Upload
+
+
+def uploader(visit: Visit, place: str, *, adding: bool = False) -> None:
+    key = f"files_{place}_{visit.uploads_taken}"
+
+    def take() -> None:
+        new = {
+            base_name(file.name): File(base_name(file.name), file.getvalue())
+            for file in st.session_state[key]
+        }
+        old = {file.name: file for file in visit.attempt.files} if adding and visit.attempt else {}
+        if new:
+            visit.pending = Attempt(tuple((old | new).values()))
+            visit.uploads_taken += 1
+
+    st.file_uploader(
+        "Network files",
+        accept_multiple_files=True,
+        key=key,
+        on_change=take,
+        help="Edge lists, Excel, matrices, GraphML, GML, GEXF, Pajek, muxViz or multinet: one file "
+        "or several, zipped or not. Choose all the files of one network together.",
+    )
+
+
+def reread(visit: Visit, attempt: Attempt, **options: Any) -> None:
+    visit.pending = replace(attempt, options=replace(attempt.options, **options))
+
+
+def read_pending(visit: Visit) -> None:
+    if visit.pending is None:
+        return
+    attempt, net = visit.pending.read()
+    visit.attempt, visit.pending = attempt, None
+    if net is None:
+        return
+    old = visit.upload
+    # A link that was waiting for its file keeps its goals.
+    awaited = old is None and visit.settings.source == "upload"
+    if (
+        old
+        and old.origin
+        and old.origin.files is attempt.files
+        and old.whole.layer_names == net.layer_names
+    ):
+        revise(visit, whole=net, origin=attempt)
+        awaited = visit.settings.source == "upload"
+    else:
+        visit.upload = Upload.of(net, attempt)
+        wanted = (visit.settings.destroy or ()) + (visit.settings.keep or ())
+        if awaited and set(wanted) & (set(net.layer_names) - set(visit.upload.chosen)):
+            revise(visit, chosen=tuple(name for name in net.layer_names if name in wanted))
+    if not awaited:
+        visit.settings = visit.settings.for_network("upload")
+
+
+def revise(visit: Visit, **changes: Any) -> bool:
+    """Change what is analysed of the upload, unless that would leave no network."""
+    if visit.upload is None:
+        return False
+    revised = replace(visit.upload, **changes)
+    try:
+        _ = revised.network
+    except MultirankError as error:
+        visit.notices.append(str(error))
+        return False
+    visit.upload = revised
+    return True

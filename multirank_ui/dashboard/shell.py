@@ -1,0 +1,141 @@
+"""What every page does first: navigation, sidebar and URL.
+
+Each page calls `begin` itself, and there is no `st.navigation`. On a freshly started server,
+Streamlit runs a linked page without the entry script, so nothing may depend on that script.
+"""
+
+import os
+from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
+
+import streamlit as st
+
+from multirank_core import checks, load_example
+from multirank_ui import cluster, escaping, findings
+from multirank_ui.analysis import Analysis
+from multirank_ui.dashboard import loading, sharing, show, sidebar, visit, waiting
+from multirank_ui.dashboard.visit import Visit
+from multirank_ui.figures.style import COLOURS
+from multirank_ui.settings import to_query
+
+PAGES = {
+    "Overview": "app.py",
+    "Data": "pages/data.py",
+    "Consensus": "pages/consensus.py",
+    "Removal": "pages/removal.py",
+    "Trade-off": "pages/tradeoff.py",
+    "Plan": "pages/plan.py",
+    "Learn": "pages/learn.py",
+}
+_STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
+    f".st-key-goal_{goal} [data-tag] {{ background: {colour}; }}"
+    for goal, colour in COLOURS.items()
+)
+
+
+def begin(page: str, question: str, *, needs_network: bool = True) -> Analysis:
+    """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse."""
+    st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
+    state = visit.current()
+    state.arrived, state.page = state.page != page, page
+    st.html(f"<style>{_STYLE}</style>")
+    status = st.container(key="status").empty()
+    if state.pending:
+        status.progress(0, "Reading your files…")
+        loading.read_pending(state)
+        status.empty()
+    _fit_settings(state)
+    with st.sidebar:
+        sidebar.draw(state)
+    _write_url(state)
+
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+        for title, path in PAGES.items():
+            st.page_link(path, label=title)
+        st.space("stretch")
+        share = st.button("Share and save", icon=":material/ios_share:")
+    st.header(question, anchor=False)
+    analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
+    with st.container():  # one element, however many messages, so that the charts below stay put
+        _messages(state)
+        with show.explained():
+            analysis = replace(analysis, executor=cluster.connect(os.environ.get(cluster.VARIABLE)))
+        if share:
+            sharing.dialog(state, analysis)
+        if needs_network and not _ready(analysis):
+            st.stop()
+    return analysis
+
+
+def _ready(analysis: Analysis) -> bool:
+    if analysis.settings.source == "upload" and analysis.upload is None:
+        st.info(
+            "This analysis needs your network file: a link carries the settings, but never the "
+            "data. Upload it in the sidebar, or see the Data page for a template."
+        )
+        return False
+    with show.explained():
+        show.notes([findings.network_line(analysis), *findings.caveats(analysis)])
+        return True
+    return False
+
+
+def _fit_settings(state: Visit) -> None:
+    settings = state.settings
+
+    def nodes() -> Collection[str]:
+        if settings.source == "model":
+            return [str(node) for node in range(settings.n_nodes)]
+        net = load_example(settings.example) if settings.source == "example" else state.network
+        return net.nodes if net else ()
+
+    names = sidebar.layer_names(state)
+    if names:
+        state.settings, dropped = settings.fitted(names, nodes, state.scores)
+        if dropped:
+            shown = ", ".join(dropped[:8]) + ", and more" * (len(dropped) > 8)
+            state.notices.append(f"Left out of the settings, because they are not here: {shown}.")
+
+
+def _write_url(state: Visit) -> None:
+    query = to_query(state.settings)
+    if state.page == "Learn" and "lesson" in st.query_params:
+        query["lesson"] = st.query_params.get_all("lesson")
+    if query != {name: st.query_params.get_all(name) for name in st.query_params}:
+        st.query_params.from_dict(query)
+
+
+def _messages(state: Visit) -> None:
+    for notice in state.notices:
+        st.warning(escaping.markdown(notice))
+    state.notices = []
+    if (
+        state.attempt
+        and state.attempt.error
+        and (state.settings.source == "upload" or state.page == "Data")
+    ):
+        names = checks.listing(file.name for file in state.attempt.files)
+        still = (
+            " The previous network is still in use."
+            if state.upload or state.settings.source != "upload"
+            else ""
+        )
+        st.error(escaping.markdown(f"Could not load {names}. {state.attempt.error}{still}"))
+    upload = state.upload
+    if state.settings.source == "upload" and upload and state.page not in ("Data", "Learn"):
+        hints = []
+        if upload.origin and upload.origin.report.doubts:
+            hints.append("The reading of your files involved a guess.")
+        elif upload.whole.notes:
+            hints.append("Some rows were set aside or noted while loading.")
+        if len(upload.chosen) < len(upload.whole.layers):
+            hints.append(
+                f"{len(upload.chosen)} of {len(upload.whole.layers):,} layers are analysed."
+            )
+        if hints:
+            st.page_link(
+                PAGES["Data"],
+                label=" ".join([*hints, "See the Data page."]),
+                icon=":material/info:",
+            )

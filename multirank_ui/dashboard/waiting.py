@@ -1,0 +1,91 @@
+"""Long work on a page: ask first, show progress, and give way to a changed setting."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import Any
+
+import streamlit as st
+
+from multirank_core import MultirankError
+from multirank_core.progress import Progress, watch
+from multirank_ui import labels
+from multirank_ui.analysis import Runner
+from multirank_ui.dashboard import visit
+
+ASK_ABOVE = 15  # seconds
+_QUIET_FOR, _BAR_EVERY, _PREVIEW_EVERY = 0.7, 0.25, 1.5
+
+Preview = Callable[[Any, int], None]
+_preview: ContextVar[Preview | None] = ContextVar("preview", default=None)
+
+
+class LongJobError(Exception):
+    def __init__(self, label: str, seconds: float, subject: Hashable) -> None:
+        self.label, self.seconds, self.subject = label, seconds, subject
+
+
+def ask(job: LongJobError) -> None:
+    def approve() -> None:
+        visit.current().approved = job.subject, job.seconds
+
+    st.warning(
+        f"{job.label} will take roughly {labels.duration(job.seconds)} at these settings. Fewer "
+        "nodes or realisations make it quicker, and changing any setting stops it."
+    )
+    st.button("Start", on_click=approve, type="primary", icon=":material/play_arrow:")
+
+
+@contextmanager
+def previewing(preview: Preview) -> Iterator[None]:
+    token = _preview.set(preview)
+    try:
+        yield
+    finally:
+        _preview.reset(token)
+
+
+def runner(status: Any) -> Runner:
+    """`status` is the placeholder for the progress bar."""
+    state, page_thread = visit.current(), threading.current_thread()
+    settings = state.settings
+    subject = (
+        settings.source,
+        settings.example,
+        settings.n_nodes,
+        len(settings.layers),
+        id(state.upload),
+    )
+
+    def run(label: str, seconds: float, work: Callable[[], Any]) -> Any:
+        if threading.current_thread() is not page_thread:  # a download, made after its click
+            return work()
+        agreed = state.approved[1] if state.approved[0] == subject else 0
+        if seconds > max(ASK_ABOVE, 3 * agreed):
+            raise LongJobError(label, seconds, subject)
+        bar_at = preview_at = time.monotonic() + _QUIET_FOR
+        shown = False
+
+        def report(progress: Progress) -> None:
+            nonlocal bar_at, preview_at, shown
+            if (now := time.monotonic()) < bar_at:
+                return
+            bar_at, shown = now + _BAR_EVERY, True
+            count = f": {progress.done:,} of {progress.total:,}" if progress.total else "…"
+            # If a setting has changed, Streamlit raises here, and that ends the work.
+            status.progress(progress.done / max(progress.total, 1), label + count)
+            if (preview := _preview.get()) and progress.so_far and now >= preview_at:
+                with suppress(MultirankError):  # too few realisations to score yet
+                    preview(progress.so_far(), progress.done)
+                preview_at = time.monotonic() + _PREVIEW_EVERY
+
+        try:
+            with watch(report):
+                return work()
+        finally:
+            if shown:
+                status.empty()
+
+    return run

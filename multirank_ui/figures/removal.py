@@ -1,0 +1,162 @@
+"""S(f): every layer in one chart, or a panel for each."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from multirank_ui import escaping, labels
+from multirank_ui.figures import style
+from multirank_ui.figures.style import Chart, Trace, axis
+
+_RIVALS = {
+    "random": (style.GREY, "dot"),
+    "alone": (style.GREEN, "dashdot"),
+    "adaptive": (style.GOLD, "longdash"),
+    "borda": (style.PINK, "longdashdot"),
+    "kemeny": (style.PURPLE, "longdashdot"),
+    "insertion": (style.PURPLE, "longdashdot"),
+}
+_THEORY = "theory "
+
+
+def together(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
+    """Every layer under the consensus, and faintly under random removal."""
+    traces, named = [], set()
+    for (layer, goal, strategy), rows in _series(table):
+        if strategy == "random":
+            name, line = "Random removal", {"color": style.GREY, "dash": "dot", "width": 1.5}
+        else:
+            name = f"To {goal}"
+            line = {"color": style.COLOURS[goal], "dash": style.DASHES[goal], "width": 3}
+            traces += _band(rows, line["color"], {"legendgroup": name})
+        traces.append(_line(rows, layer, name, line) | {"showlegend": name not in named})
+        named.add(name)
+    figure = style.figure(
+        traces,
+        xaxis=axis(style.F_TITLE, range=[0, 1]),
+        yaxis=axis(style.S_TITLE, range=[-0.02, 1.02]),
+        shapes=[_marker(f, 0)],
+        annotations=[_marker_label(f, 0)],
+        height=height,
+    )
+    return Chart("removal_curves", figure, table)
+
+
+def by_layer(table: pd.DataFrame, method: str, f: float | None, columns: int = 4) -> Chart:
+    """With theory in the table, simulations become markers and the theory is the line."""
+    layers = table.drop_duplicates("layer")
+    names, count = layers.layer.tolist(), len(layers)
+    columns = min(columns, count) if count not in (5, 6, 9) else min(columns, 3)
+    solved = {x.removeprefix(_THEORY) for x in table.strategy.unique() if x.startswith(_THEORY)}
+    traces, named = [], set()
+    for (layer, goal, series), rows in _series(table):
+        strategy = series.removeprefix(_THEORY)
+        chosen = strategy == method
+        colour, dash = (style.COLOURS[goal], style.DASHES[goal]) if chosen else _RIVALS[strategy]
+        name = labels.STRATEGIES[strategy] + (f", to {goal}" if chosen else "")
+        panel = style.suffix(names.index(layer))
+        where = {"xaxis": f"x{panel}", "yaxis": f"y{panel}", "legendgroup": name}
+        line = {"color": colour, "dash": dash, "width": 3 if chosen else 2}
+        if series == strategy:
+            traces += _band(rows, colour, where)
+        if series in solved:
+            trace = _line({x: values[::4] for x, values in rows.items()}, layer, name, line)
+            marker = {"color": colour, "size": 6, "symbol": "circle-open"}
+            traces.append(
+                trace | where | {"mode": "markers", "marker": marker, "showlegend": False}
+            )
+        else:
+            rank = {"legendrank": 1 if chosen else 2, "showlegend": name not in named}
+            traces.append(_line(rows, layer, name, line) | where | rank)
+            named.add(name)
+
+    lines = -(-count // columns)
+    height = 130 + 290 * lines
+    layout: dict[str, Any] = {"shapes": [], "annotations": []}
+    for number, (x, y) in enumerate(style.grid(count, columns, 0.1, 0.28 if lines > 1 else 0)):
+        panel, first = style.suffix(number), number % columns == 0
+        lowest = number + columns >= count
+        layout[f"xaxis{panel}"] = axis(
+            style.F_TITLE * lowest, range=[0, 1], domain=x, anchor=f"y{panel}", tickvals=[0, 0.5, 1]
+        )
+        layout[f"yaxis{panel}"] = axis(
+            style.S_TITLE * first,
+            range=[-0.02, 1.02],
+            domain=y,
+            anchor=f"x{panel}",
+            showticklabels=first,
+        )
+        goal = layers.goal.iloc[number]
+        layout["annotations"].append(
+            style.panel_title(f"{style.short(names[number])}: {goal}", style.COLOURS[goal], number)
+        )
+        if f is not None:
+            layout["shapes"].append(_marker(f, number))
+            layout["annotations"].append(_marker_label(f, number))
+    legend = {
+        "orientation": "h",
+        "x": 0,
+        "y": 1 + 32 / (height - 130),
+        "yanchor": "bottom",
+        "font": {"size": 14},
+    }
+    figure = style.figure(traces, height=height, legend=legend, **layout)
+    return Chart("removal_by_layer", figure, table)
+
+
+def _series(table: pd.DataFrame) -> list[tuple[tuple[str, str, str], dict[str, Any]]]:
+    columns = {title: table[title].to_numpy(np.float32) for title in ("f", "S", "S_sem")}
+    keys = table[["layer", "goal", "strategy"]].to_numpy()
+    starts = np.flatnonzero(columns["f"] == 0)
+    return [
+        (tuple(keys[start]), {title: values[start:end] for title, values in columns.items()})
+        for start, end in zip(starts, [*starts[1:], len(table)], strict=True)
+    ]
+
+
+def _line(rows: dict[str, Any], layer: str, name: str, line: dict[str, Any]) -> Trace:
+    hover = f"{escaping.plotly(layer)}, {name}<br>f = %{{x:.3f}}, S = %{{y:.3f}}<extra></extra>"
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": rows["f"],
+        "y": rows["S"],
+        "name": name,
+        "legendgroup": name,
+        "line": line,
+        "hovertemplate": hover,
+    }
+
+
+def _band(rows: dict[str, Any], colour: Any, where: Trace) -> list[Trace]:
+    """One standard error on each side."""
+    if not (rows["S_sem"] > 0).any():
+        return []
+    band = {
+        "type": "scatter",
+        "mode": "none",
+        "x": np.concatenate([rows["f"], rows["f"][::-1]]),
+        "y": np.concatenate([rows["S"] + rows["S_sem"], (rows["S"] - rows["S_sem"])[::-1]]),
+        "fill": "toself",
+        "fillcolor": style.faded(colour, 0.25),
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
+    return [band | where]
+
+
+def _marker(f: float, number: int) -> dict[str, Any]:
+    panel = style.suffix(number)
+    where = {"xref": f"x{panel}", "yref": f"y{panel} domain", "x0": f, "x1": f, "y0": 0, "y1": 1}
+    return {"type": "line", "line": {"color": style.GREY, "width": 1.5}} | where
+
+
+def _marker_label(f: float, number: int) -> dict[str, Any]:
+    panel = style.suffix(number)
+    where = {"xref": f"x{panel}", "yref": f"y{panel} domain", "x": f, "y": 0.98, "yanchor": "top"}
+    return {
+        "text": f"f = {f:.2f}",
+        "showarrow": False,
+        "xanchor": "left" if f < 0.7 else "right",
+    } | where

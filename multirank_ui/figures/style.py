@@ -1,0 +1,99 @@
+"""The look that all charts share. Colours are colour-blind safe and work on white and on black."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from multirank_ui import escaping
+
+Figure = Any
+Trace = dict[str, Any]
+
+COLOURS = {"destroy": "#D55E00", "keep": "#1B84D1"}
+DASHES = {"destroy": "solid", "keep": "dash"}
+GREY, PURPLE, GREEN, GOLD, PINK = "#8A9099", "#8E5BD0", "#009E73", "#C9A100", "#D4689F"
+SERIES = (PURPLE, GREEN, GOLD, PINK, GREY)  # for anything that is not a goal
+SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")
+SERIES_DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+F_TITLE = "Fraction removed, f"
+S_TITLE = "Largest component, S"
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """A figure with the rows that it was drawn from."""
+
+    name: str
+    figure: Figure
+    table: pd.DataFrame
+
+
+def figure(traces: list[Trace], frames: list[Trace] | None = None, **layout: Any) -> Figure:
+    base = {
+        "template": {"layout": {}},
+        "height": 380,
+        "font": {"size": 14},
+        "margin": {"l": 60, "r": 16, "t": 36, "b": 52},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.02,
+            "yanchor": "bottom",
+            "font": {"size": 14},
+        },
+        "hovermode": "closest",
+    }
+    # Validating would take longer than computing; the tests validate every figure instead.
+    return go.Figure(data=traces, layout=base | layout, frames=frames, _validate=False)
+
+
+def axis(title: str, **options: Any) -> dict[str, Any]:
+    text = {"text": title, "font": {"size": 15}, "standoff": 12}
+    return {
+        "title": text,
+        "tickfont": {"size": 13},
+        "zeroline": False,
+        "automargin": True,
+    } | options
+
+
+def faded(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def short(name: str, most: int = 22) -> str:
+    return escaping.plotly(name if len(name) <= most else name[: most - 1] + "…")
+
+
+def panel_title(text: str, colour: str, number: int) -> dict[str, Any]:
+    return {
+        "text": text,
+        "xref": f"x{suffix(number)} domain",
+        "yref": f"y{suffix(number)} domain",
+        "x": 0.5,
+        "y": 1,
+        "yanchor": "bottom",
+        "showarrow": False,
+        "font": {"size": 15, "color": colour},
+    }
+
+
+def suffix(number: int) -> str:
+    """Plotly calls the axes of panels 0, 1 and 2 x, x2 and x3."""
+    return str(number + 1) if number else ""
+
+
+def grid(
+    count: int, columns: int, gap_x: float, gap_y: float
+) -> list[tuple[list[float], list[float]]]:
+    """Each panel's x and y domain, in reading order. Gaps are shares of one panel."""
+    rows = -(-count // columns)
+    width, height = 1 / (columns - gap_x), 1 / (rows - gap_y)
+    domains = []
+    for row, column in (divmod(number, columns) for number in range(count)):
+        x = [column * width, min(1, (column + 1 - gap_x) * width)]
+        domains.append((x, [max(0, 1 - (row + 1 - gap_y) * height), 1 - row * height]))
+    return domains

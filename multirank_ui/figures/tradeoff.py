@@ -1,0 +1,138 @@
+"""The plane of O_K and O_D: trade-off curves and fronts of plans."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from multirank_ui import tables
+from multirank_ui.figures import style
+from multirank_ui.figures.style import Chart, Figure, Trace, axis
+
+_SCORES = "O<sub>D</sub> = %{y:.3f}, O<sub>K</sub> = %{x:.3f}"
+
+
+def curves(
+    simulated: Mapping[str, pd.DataFrame],
+    w: float | None,
+    theory: Mapping[str, pd.DataFrame] | None = None,
+    height: int = 480,
+    name: str = "tradeoff",
+) -> Chart:
+    """A curve with theory is drawn as markers, and its theory as the line."""
+    theory = theory or {}
+    traces = []
+    for number, (label, rows) in enumerate(simulated.items()):
+        colour = style.SERIES[number]
+        line = {"color": colour, "dash": style.SERIES_DASHES[number], "width": 2.5}
+        bars = {"color": style.faded(colour, 0.6), "thickness": 1, "width": 0}
+        traces.append(
+            _points(rows, label, "w", rows.w)
+            | {
+                "mode": "markers" if label in theory else "lines+markers",
+                "line": line,
+                "marker": {"color": colour, "size": 7, "symbol": style.SYMBOLS[number]},
+                "error_x": bars | {"array": rows.o_keep_sem.fillna(0).to_numpy()},
+                "error_y": bars | {"array": rows.o_destroy_sem.fillna(0).to_numpy()},
+                "showlegend": True,
+            }
+        )
+        if label in theory:
+            shown = {"mode": "lines", "line": line, "showlegend": len(simulated) == 1}
+            traces.append(_points(theory[label], "Theory", "w", theory[label].w) | shown)
+    first = next(iter(simulated.values()))
+    if w is not None and (now := first[first.w == w]).size:
+        traces.append(_ring(now.o_keep.iloc[0], now.o_destroy.iloc[0], f"Now: w = {w:g}"))
+    table = tables.stacked(dict(simulated) | {f"{label}, theory": x for label, x in theory.items()})
+    return Chart(name, _plane(traces, table, height), table)
+
+
+def front(plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float]) -> Chart:
+    """The plans are the first trace, so that a click's point index is a plan's."""
+    steady = {"selected": {"marker": {"opacity": 1}}, "unselected": {"marker": {"opacity": 1}}}
+    traces = [
+        _points(plans, "Optimised plans", "Plan", plans.plan)
+        | steady
+        | {
+            "mode": "lines+markers",
+            "line": {"color": style.GREEN, "width": 1.5},
+            "marker": {"color": style.GREEN, "size": 11, "symbol": "diamond"},
+        },
+        _points(borda, "Weighted Borda", "w", borda.w)
+        | steady
+        | {
+            "mode": "lines+markers",
+            "line": {"color": style.PURPLE, "width": 2},
+            "marker": {"size": 5, "color": style.PURPLE},
+        },
+        _ring(chosen[1], chosen[0], "Chosen") | steady,
+    ]
+    table = tables.stacked({"Optimised plans": plans, "Weighted Borda": borda})
+    return Chart("plans", _plane(traces, table, 440, zoomed=True), table)
+
+
+def _points(rows: pd.DataFrame, name: str, key: str, keys: Any) -> Trace:
+    return {
+        "type": "scatter",
+        "x": rows.o_keep.tolist(),
+        "y": rows.o_destroy.tolist(),
+        "name": name,
+        "text": [f"{key} = {value:g}" for value in keys],
+        "hovertemplate": f"{name}<br>%{{text}}<br>{_SCORES}<extra></extra>",
+    }
+
+
+def _ring(x: float, y: float, name: str) -> Trace:
+    marker = {"symbol": "circle-open", "size": 22, "color": style.GOLD, "line": {"width": 3.5}}
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [x],
+        "y": [y],
+        "name": name,
+        "marker": marker,
+        "hoverinfo": "skip",
+        "showlegend": True,
+    }
+
+
+def _plane(
+    traces: list[Trace], table: pd.DataFrame, height: int, *, zoomed: bool = False
+) -> Figure:
+    guide = {"type": "scatter", "hoverinfo": "skip", "showlegend": False}
+    diagonal = {
+        "x": [0, 1],
+        "y": [1, 0],
+        "mode": "lines",
+        "line": {"color": style.GREY, "dash": "dot", "width": 1.5},
+    }
+    ideal = {
+        "x": [1],
+        "y": [1],
+        "mode": "markers",
+        "marker": {"symbol": "star", "size": 16, "color": style.GREY},
+    }
+    note = {"showarrow": False, "font": {"size": 13, "color": style.GREY}}
+    notes = [note | {"x": 1, "y": 1, "text": "ideal", "xanchor": "left", "xshift": 8}]
+    if not zoomed:
+        notes.append(
+            note
+            | {"x": 0.4, "y": 0.6, "text": "identical layers", "xanchor": "right", "yanchor": "top"}
+        )
+
+    def scores(title: str, goal: str, values: Any) -> dict[str, Any]:
+        low, high = min(np.min(values), 0.9 if zoomed else 0), max(1, np.max(values))
+        room = 0.11 if goal == "keep" else 0.07
+        options = axis(title, range=[low - 0.04, high + room * (high - low)])
+        options["title"]["font"]["color"] = style.COLOURS[goal]
+        return options
+
+    return style.figure(
+        [*traces, guide | diagonal, guide | ideal],
+        xaxis=scores("Keeping score, O<sub>K</sub>", "keep", table.o_keep),
+        yaxis=scores("Destroying score, O<sub>D</sub>", "destroy", table.o_destroy),
+        annotations=notes,
+        showlegend=True,
+        height=height,
+    )

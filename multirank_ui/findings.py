@@ -1,0 +1,146 @@
+"""Sentences computed from results. They are plain text; whoever shows them escapes them."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+import multirank_core as mr
+from multirank_core import checks
+from multirank_core.centrality import estimate_notes
+from multirank_core.examples import EXAMPLES
+from multirank_ui import labels, tables
+from multirank_ui.analysis import Analysis
+
+_NULL_MEANINGS = {
+    "FR": "The number of edges in each layer is enough to explain this trade-off.",
+    "NLR": "Structure within the layers, such as communities, shapes this trade-off more than the "
+    "correlations between layers do.",
+    "DPR": "Who has which degree in which layer, and so the correlations between layers, shapes "
+    "this trade-off more than structure within the layers does.",
+    "NLR+DPR": "The degree distributions shape this trade-off more than the correlations between "
+    "layers or the structure within them do.",
+}
+
+
+def network_line(analysis: Analysis) -> str:
+    settings, source = analysis.settings, analysis.source
+    size = f"{source.n_nodes:,} nodes, {checks.counted(len(source.layer_names), 'layer')}"
+    if settings.source == "model":
+        return f"Synthetic model networks: {size}, {checks.counted(settings.realizations, 'realisation')}."
+    if settings.source == "example":
+        example = EXAMPLES[settings.example]
+        return f"{example.title}: {size}. Data: {example.credit}."
+    return f"Your network: {size}, {source.n_edges:,} edges."
+
+
+def headline(analysis: Analysis) -> str:
+    """What the removal does, in nodes that stay connected."""
+    n = analysis.source.n_nodes
+    layers = tables.layer_outcomes(analysis)
+    before, sizes = layers.largest_before / n, layers.largest_after / n
+    parts = [
+        f"from {before[side].mean():.0%} to {sizes[side].mean():.0%} of the nodes in the "
+        f"{'layer' if side.sum() == 1 else 'layers'} to {goal}"
+        for side, goal in ((analysis.destroyed, "destroy"), (~analysis.destroyed, "keep"))
+        if side.any()
+    ]
+    return (
+        f"Removing the top {analysis.budget:,} of {n:,} nodes takes the largest connected group "
+        f"{', and '.join(parts)}."
+    )
+
+
+def balance(curve: pd.DataFrame) -> float:
+    """The most that both goals can score at once."""
+    return float(np.minimum(curve.o_destroy, curve.o_keep).max())
+
+
+def area(curve: pd.DataFrame) -> float:
+    """Under the curve of O_D over O_K: 1 means no trade-off, and the diagonal has 1/2."""
+    keep = np.sort(curve.o_keep.to_numpy())
+    destroy = curve.o_destroy.to_numpy()[np.argsort(curve.o_keep.to_numpy())]
+    return float(keep[0] * destroy[0] + np.trapezoid(destroy, keep))
+
+
+def tradeoff_line(curve: pd.DataFrame, w: float) -> str:
+    now = curve[curve.w == w].iloc[0]
+    best = curve.iloc[np.minimum(curve.o_destroy, curve.o_keep).argmax()]
+    advice = (
+        "No other w balances them better."
+        if min(now.o_destroy, now.o_keep) >= balance(curve) - 0.005
+        else f"The best balance is at w = {best.w:g}, with {best.o_destroy:.2f} and {best.o_keep:.2f}."
+    )
+    return f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and keeping {now.o_keep:.2f}. {advice}"
+
+
+def agreement(analysis: Analysis, pairs: pd.DataFrame) -> str:
+    pairs = pairs[pairs.layer != pairs.other_layer]
+    if pairs.empty:
+        return "With one layer there is nothing to compare."
+    mean, chance = pairs.distance.mean(), pairs.if_independent.mean()
+    verdict = "are close to unrelated"
+    if abs(mean - chance) > 0.03:
+        verdict = "tend to agree" if mean < chance else "tend to disagree"
+    text = f"The layers {verdict}: mean D = {mean:.2f}, where unrelated layers have {chance:.2f}."
+    if isinstance(analysis.source, mr.Model):
+        rows = [analysis.source.layer_names.index(name) for name in analysis.layer_names]
+        asked = analysis.source.distances[np.ix_(rows, rows)].sum() / len(pairs)
+        text += f" Requested: {asked:.2f}."
+    return text
+
+
+def against_chance(shuffles: pd.DataFrame) -> str:
+    row = shuffles.iloc[0]
+    return (
+        f"The layers agree {'more' if row.p_value < 0.05 else 'no more'} than chance would explain: "
+        f"their Borda consensus is {row.d_con:.3f} from them, against {row.shuffled_mean:.3f} ± "
+        f"{row.shuffled_sd:.3f} with names shuffled (p = {row.p_value:.3f})."
+    )
+
+
+def optimality(distance: float, bound: float) -> str:
+    if distance - bound < 1e-12:
+        return "proved optimal"
+    return (
+        f"within {np.ceil(1000 * (distance / bound - 1)) / 10:.1f}% of optimal"
+        if bound > 0
+        else "not bounded"
+    )
+
+
+def null_gaps(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict[str, float]:
+    """Each null model's mean distance from the original curve, at equal w; the closest first."""
+    gaps = {
+        kind: float(
+            np.hypot(curve.o_destroy - original.o_destroy, curve.o_keep - original.o_keep).mean()
+        )
+        for kind, curve in nulls.items()
+    }
+    return dict(sorted(gaps.items(), key=lambda item: item[1]))
+
+
+def closest_null(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> str:
+    (kind, gap), *others = null_gaps(original, nulls).items()
+    text = f"Closest to the original: {labels.NULL_MODELS[kind]}, a mean gap of {gap:.3f}. {_NULL_MEANINGS[kind]}"
+    if others and others[0][1] - gap < 0.015:
+        text += f" {labels.NULL_MODELS[others[0][0]]} is nearly as close, so take that with care."
+    if gap > 0.1:
+        text += " Even that gap is wide: no single ingredient explains the curve."
+    return text
+
+
+def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
+    ranked = sorted(curves, key=lambda label: area(curves[label]))
+    return (
+        f"The trade-off is mildest for {ranked[-1]} (area under the curve "
+        f"{area(curves[ranked[-1]]):.2f}) and hardest for {ranked[0]} ({area(curves[ranked[0]]):.2f})."
+    )
+
+
+def caveats(analysis: Analysis) -> list[str]:
+    """What a reader of the ranks should know."""
+    notes = estimate_notes(analysis.trial.net, analysis.centrality)
+    if empty := [layer.name for layer in analysis.trial.net.layers if not len(layer.edges)]:
+        notes.append(f"Layers with no edges tie every node: {checks.listing(empty)}.")
+    return notes

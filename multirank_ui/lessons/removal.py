@@ -1,0 +1,152 @@
+"""Lessons on removing nodes: Figures 3 to 6."""
+
+import numpy as np
+
+from multirank_ui import charts
+from multirank_ui.analysis import THEORY_F, Analysis
+from multirank_ui.figures import removal
+from multirank_ui.figures.style import Chart
+from multirank_ui.lessons.lesson import (
+    LAYER_TYPE,
+    NETWORK,
+    Control,
+    Lesson,
+    Result,
+    on_example,
+    on_model,
+)
+
+
+def _one_of_each(analysis: Analysis, strategies: list[str], *, theory: bool) -> Chart:
+    """Layers with one goal are alike in these models, so one stands for each."""
+    table = charts.removal_table(analysis, strategies, theory=theory)
+    shown = table[table.layer.isin([analysis.layer_names[0], analysis.layer_names[-1]])]
+    return removal.by_layer(shown, "borda", analysis.settings.f)
+
+
+def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
+    distance = 0.4 if kind == "ER" else 0.3
+    analysis = on_model(
+        base, layers=(kind,) * 4, distance=(distance,), realizations=100 if full else 20
+    )
+    strategies = ["borda", "insertion", "random", "alone"]
+    at = {x: analysis.curves(x).mean[[0, -1], analysis.budget] for x in strategies}
+    finding = " ".join(
+        f"At f = 0.3, the layer to {goal} has S = {at['borda'][side]:.2f} under Borda, "
+        f"{at['insertion'][side]:.2f} under Kemeny, {at['random'][side]:.2f} at random and {at['alone'][side]:.2f} if served alone."
+        for side, goal in enumerate(("destroy", "keep"))
+    )
+    return Result(finding, [_one_of_each(analysis, strategies, theory=False)], analysis)
+
+
+def theory_errors(analysis: Analysis) -> np.ndarray:
+    simulated = analysis.curves("borda")
+    at_f = [np.interp(THEORY_F, simulated.f, row) for row in simulated.mean]
+    return np.asarray(np.abs(analysis.theory_curves()["borda"] - at_f))
+
+
+def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
+    count, n_nodes = (4, 1000) if kind == "ER" else (2, 10_000)
+    analysis = on_model(
+        base,
+        layers=(kind,) * count,
+        n_nodes=n_nodes,
+        distance=(0.4,),
+        w=w,
+        realizations=100 if full else 20,
+    )
+    errors = theory_errors(analysis)
+    finding = (
+        f"With {n_nodes:,} nodes, theory and simulation differ by {errors.mean():.3f} on average, and "
+        f"by at most {errors.max():.3f}."
+    )
+    return Result(finding, [_one_of_each(analysis, ["borda"], theory=True)], analysis)
+
+
+def _figure_5(base: Analysis, full: bool, sweep: str) -> Result:
+    analysis = on_model(base, n_nodes=10_000 if full else 3000, realizations=1000 if full else 10)
+    chart, finding = charts.sweep(analysis, sweep, theory=True)
+    return Result(finding, [chart], analysis)
+
+
+def _figure_6(base: Analysis, full: bool, name: str) -> Result:
+    analysis = on_example(base, name, realizations=1000 if full else 50)
+    chart, finding = charts.null_models(analysis)
+    return Result(finding, [chart], analysis)
+
+
+FIGURE_3 = Lesson(
+    "Removal",
+    "Figure 3",
+    "Can one removal break some layers and spare the others?",
+    "We remove nodes from the top of the consensus, and watch $S$: the share of all nodes in a "
+    "layer's **largest component**, the biggest group that is still connected. Two of four layers "
+    "should break, and two should hold. One of each is shown.",
+    "- Random removal is the baseline. On the left a good curve is below it, and on the right above.\n"
+    "- *Layer alone* is what ranking could do if the other layers did not exist. No consensus "
+    "matches it on both sides.\n"
+    "- Borda and Kemeny strike different bargains; neither wins on both sides.",
+    (LAYER_TYPE,),
+    _figure_3,
+    "Removal",
+    "100 realisations",
+)
+FIGURE_4 = Lesson(
+    "Theory",
+    "Figure 4",
+    "Can we predict the damage without removing anything?",
+    "In a model network, a node's chance of removal depends only on its degrees. From those chances, "
+    "percolation theory gives $S$ directly. The line is that theory, and the circles are simulations. "
+    "The weight $w$ says how much destroying counts against keeping.",
+    "- The bends are real, not noise: the removal works through one class of nodes after another, "
+    "and favours each goal in turn.\n"
+    "- The gap is widest where a layer collapses, because a finite network does so gradually.\n"
+    "- Raise $w$, and both layers break sooner.",
+    (
+        LAYER_TYPE,
+        Control(
+            "Weight on destroying, w",
+            {"0.5": 0.5, "0.25": 0.25, "0.75": 0.75},
+            "At 1, only destroying would count.",
+        ),
+    ),
+    _figure_4,
+    "Removal",
+    "100 realisations",
+)
+FIGURE_5 = Lesson(
+    "Trade-off",
+    "Figure 5",
+    "What makes the two goals clash?",
+    "Each curve follows $w$ from 0 to 1. The scores $O_D$ and $O_K$ are 1 when a goal is met as well "
+    "as if it were the only one. A curve that bends towards the star means little conflict; the dotted "
+    "diagonal means that every gain is paid for in full. Markers are simulated, and lines are theory.",
+    "- More layers mean more demands on the same nodes.\n"
+    "- At small $D$ the same nodes hold every layer together, so they cannot be both taken and spared.\n"
+    "- Hubs make a layer easy to break, and a larger budget leaves room to serve both goals.",
+    (
+        Control(
+            "Vary",
+            {"Layers, L": "L", "Distance, D": "D", "Layer types": "types", "Fraction, f": "f"},
+            "Everything else stays fixed.",
+        ),
+    ),
+    _figure_5,
+    "Trade-off",
+    "N = 10,000 and 1,000 realisations",
+)
+FIGURE_6 = Lesson(
+    "Null models",
+    "Figure 6",
+    "Which feature of a real network explains its trade-off?",
+    "A **null model** scrambles one feature and keeps the rest. Shuffling names (NLR) removes the "
+    "agreement between layers. Swapping links (DPR) removes structure within a layer, but keeps every "
+    "degree. Doing both leaves only the degree distributions, and FR only the number of links.",
+    "- If a scrambled network behaves like the original, then what was scrambled did not matter.\n"
+    "- The airlines lie near the diagonal, since all carriers depend on the same airports.\n"
+    "- The synthetic networks were built from degrees and correlations alone, so DPR should match them.",
+    (NETWORK,),
+    _figure_6,
+    "Trade-off",
+    "1,000 realisations",
+)

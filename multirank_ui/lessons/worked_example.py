@@ -1,0 +1,85 @@
+"""Six nodes and two layers: small enough to check every number by hand."""
+
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+import multirank_core as mr
+from multirank_core.aggregation.borda import borda_scores
+from multirank_core.layer import Layer
+from multirank_ui.analysis import Analysis
+from multirank_ui.figures import drawing
+from multirank_ui.lessons.lesson import Control, Lesson, Result
+
+NODES = "ABCDEF"
+EDGES = {"quarrels": "AB AC AD AE BC EF", "friendship": "AB BC BD BF CD DE"}
+
+
+def network() -> mr.Multiplex:
+    layers = []
+    for name, pairs in EDGES.items():
+        sources, targets = np.array([[NODES.index(x) for x in pair] for pair in pairs.split()]).T
+        layers.append(Layer.from_pairs(name, len(NODES), sources, targets))
+    return mr.Multiplex(NODES, layers)
+
+
+def _run(base: Analysis, full: bool, friendship: str) -> Result:
+    net = network()
+    goals = {"quarrels": "destroy", "friendship": friendship}
+    ranks = mr.layer_ranks(
+        net, mr.Goals(*([x for x in goals if goals[x] == goal] for goal in ("destroy", "keep")))
+    )
+    best = mr.consensus(ranks)
+    steps = pd.DataFrame({"node": net.nodes})
+    for layer, row in zip(net.layers, ranks, strict=True):
+        name = layer.name.capitalize()
+        steps[f"{name}: degree"], steps[f"{name}: beats"] = layer.degrees(), len(NODES) - row
+        steps[f"{name}: rank"] = row
+    steps["borda_score"], steps["rank"] = borda_scores(ranks, np.ones(2), len(NODES)), best.ranks
+
+    rows = []
+    for i, j in combinations(range(len(NODES)), 2):
+        signs = np.sign(ranks[:, j] - ranks[:, i])
+        orders = [("tied", f"{NODES[i]} first", f"{NODES[j]} first")[sign] for sign in signs]
+        rows.append((f"{NODES[i]}, {NODES[j]}", *orders, abs(signs[0] - signs[1])))
+    pairs = pd.DataFrame(rows, columns=["Pair", "In quarrels", "In friendship", "Points"])
+    points, most = pairs.Points.sum(), 2 * len(pairs)
+    top = " and ".join(net.names_of(np.flatnonzero(best.ranks == best.ranks.min())))
+    finding = (
+        f"The highest Borda score is {steps.borda_score.max():g}, so the first target is {top}. The 15 pairs "
+        f"earn {points} of {most} possible points, so the Kemeny distance between the two "
+        f"rankings is {points}/{most} = {mr.kemeny_distance(*ranks):.2f}."
+    )
+    angles = np.pi / 2 - np.arange(len(NODES)) * np.pi / 3
+    picture = drawing.labelled(net, goals, 0.9 * np.column_stack([np.cos(angles), np.sin(angles)]))
+    return Result(
+        finding,
+        [picture],
+        None,
+        {"From degrees to one ranking": steps, "Each pair's share of the distance": pairs},
+    )
+
+
+LESSON = Lesson(
+    "Six nodes",
+    "Worked example",
+    "Whom would you remove to end the quarrels but spare the friendships?",
+    "Six made-up people are linked in two ways. Each kind of link is a **layer**, and together "
+    "they are a **multiplex network**. A node's **degree** is its number of links. In a layer to "
+    "destroy, a node *beats* those of lower degree; in a layer to keep, those of higher degree. "
+    "Its **rank** is 6 minus the number it beats, and its **Borda score** is the mean number it "
+    "beats over the layers.",
+    "- B, C and E have two quarrels each. They tie, and share the worst of their places: rank 4.\n"
+    "- For the **Kemeny distance**, take each pair of nodes. Opposite orders earn 2 points, a tie in "
+    "just one layer earns 1, and agreement earns 0.\n"
+    "- Switch the goal. B has the most friends, and goes from a poor target to a prime one.",
+    (
+        Control(
+            "Goal for friendship",
+            {"Keep": "keep", "Destroy": "destroy"},
+            "Keeping a layer reverses its ranking.",
+        ),
+    ),
+    _run,
+)
