@@ -16,8 +16,8 @@ tradeoff, targets = st.columns(2, gap="medium")
 with agreement, show.explained():
     show.heading(
         "Do the layers agree on who is central?",
-        "Each layer ranks the nodes. The Kemeny distance is the share of pairs that two layers order "
-        "differently: 0 is the same ranking, and about 0.5 is unrelated.",
+        "Each layer ranks the nodes. The Kemeny distance is the share of pairs that two layers "
+        "order differently: 0 is the same ranking, and about 0.5 is unrelated.",
     )
     pairs = tables.distances(analysis)
     show.chart(layers.heatmap(pairs, HEIGHT))
@@ -26,8 +26,8 @@ with agreement, show.explained():
 with targets, show.explained():
     show.heading(
         "Which nodes go first?",
-        "The consensus favours nodes that are central in the layers to destroy and marginal in those "
-        "to keep. In each layer's column, 1 is that layer's first choice.",
+        "The consensus favours nodes that are central in the layers to destroy and marginal in "
+        "those to keep. In each layer's column, 1 is that layer's first choice.",
     )
     top = tables.ranking(analysis, 50).drop(columns=["borda_score", "removed"])
     show.table("ranking", top, lambda: tables.ranking(analysis), HEIGHT - 20)
@@ -35,7 +35,8 @@ with targets, show.explained():
 with removal, show.explained():
     show.heading(
         "What happens as they go?",
-        "S is the share of all nodes in a layer's largest connected group. There is a line per layer.",
+        "S is the share of all nodes in a layer's largest connected group. There is a line per "
+        "layer.",
     )
     live.removal_chart(analysis, ["random"], by_layer=False, height=HEIGHT)
     show.notes(
@@ -45,8 +46,8 @@ with removal, show.explained():
 with tradeoff, show.explained():
     show.heading(
         "What does one goal cost the other?",
-        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were the "
-        "only one. The nearer the curve comes to the star, the less the goals clash.",
+        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
+        "the only one. The nearer the curve comes to the star, the less the goals clash.",
     )
     live.tradeoff_chart(analysis, height=HEIGHT)
     show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])

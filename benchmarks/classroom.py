@@ -48,10 +48,8 @@ class Visitor:
         while not (reply := await self.receive()).HasField("script_finished"):
             self.session = reply.new_session.initialize.session_id or self.session
             element = reply.delta.new_element
-            self.errors += (
-                element.HasField("exception")
-                or element.HasField("alert")
-                and element.alert.format == 1
+            self.errors += element.HasField("exception") or (
+                element.HasField("alert") and element.alert.format == 1
             )
             if element.HasField("slider"):
                 self.widgets[element.slider.id.rpartition("-")[2]] = element.slider.id
@@ -113,8 +111,9 @@ def classroom():
     errors, private = sum(x for x, _ in outcomes), all(x for _, x in outcomes)
     yield Row(
         "30 visitors for a minute, half with an upload, each moving w or f every 2 to 6 s",
-        f"median wait {seconds(np.median(waits))}, 95th percentile {seconds(np.percentile(waits, 95))} "
-        f"over {len(waits)} moves; {errors} errors; {memory / 2**30:.2f} GB with a 256 MB cache; "
+        f"median wait {seconds(np.median(waits))}, 95th percentile "
+        f"{seconds(np.percentile(waits, 95))} over {len(waits)} moves; {errors} errors; "
+        f"{memory / 2**30:.2f} GB with a 256 MB cache; "
         f"{'each saw only their own' if private else 'SOMEONE SAW OTHER'} names",
         "no error, bounded memory, private",
         errors == 0 and private and memory < 2**30,

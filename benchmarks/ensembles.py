@@ -34,11 +34,17 @@ def numpy_network(rng):
 
 
 def with_scipy(edges):
-    matrix = sparse.csr_array((np.ones(len(edges)), edges.T), shape=(N, N))
+    """Masks the edges and builds CSR directly, which is quicker than slicing a matrix."""
+    sources, targets = edges[np.argsort(edges[:, 0])].T.astype(np.int32, order="C")
 
     def largest(stays):
-        labels = csgraph.connected_components(matrix[stays][:, stays], directed=False)[1]
-        return np.bincount(labels).max()
+        present = np.zeros(N, bool)
+        present[stays] = True
+        kept = present[sources] & present[targets]
+        starts = np.zeros(N + 1, np.int32)
+        np.cumsum(np.bincount(sources[kept], minlength=N), out=starts[1:])
+        matrix = sparse.csr_array((np.ones(starts[-1]), targets[kept], starts), shape=(N, N))
+        return np.bincount(csgraph.connected_components(matrix, directed=False)[1]).max()
 
     return largest
 
@@ -59,7 +65,7 @@ def peer_tradeoff(networks, components):
         priority = np.argsort(ties)
 
         def survivors(costs, priority=priority):
-            return np.sort(np.argpartition(costs * N + priority, REMOVED)[REMOVED:])
+            return np.argpartition(costs * N + priority, REMOVED)[REMOVED:]
 
         degrees = [np.bincount(edges.ravel(), minlength=N) for edges in layers]
         destroy = sum(np.cumsum(np.bincount(k)[::-1])[::-1][k] for k in degrees[:2])
@@ -117,8 +123,8 @@ def curves():
     net, order = MODEL.sample(), np.random.default_rng(0).permutation(N)
     layers, counts = [with_igraph(layer.edges) for layer in net.layers], range(0, N, N // 100)
     (fast, whole), (slow, points) = race(
-        lambda: [mr.removal_curves(net, order) for _ in range(20)][0],
-        lambda: [[largest(np.sort(order[count:])) for count in counts] for largest in layers],
+        lambda: [mr.removal_curves(net, order) for _ in range(20)].pop(),
+        lambda: [[largest(order[count:]) for count in counts] for largest in layers],
     )
     same((np.round(whole[:, counts] * N) == points).all(), "S(f)")
     yield ratio("S(f) at all 10,001 points, 4 layers", fast / 20, slow, "igraph at 100 points", 100)
@@ -168,7 +174,8 @@ def scaling():
     small, large, kilobytes = map(float, output.stdout.split())
     yield Row(
         "Generate, rank, heatmap, Borda and S(f): 10⁶ nodes against 10⁵",
-        f"{large / small:.1f}× the time ({seconds(large)} against {seconds(small)}), {kilobytes / 2**20:.2f} GB",
+        f"{large / small:.1f}× the time ({seconds(large)} against {seconds(small)}), "
+        f"{kilobytes / 2**20:.2f} GB",
         "at most 20×, under 1.5 GB",
         large <= 20 * small and kilobytes < 1.5 * 2**20,
     )

@@ -34,7 +34,8 @@ def seconds(value):
 
 def ratio(work, ours, theirs, peer, at_least=None):
     factor = theirs / ours
-    measured = f"{factor:,.{0 if factor > 100 else 1}f}× {peer} ({seconds(ours)} against {seconds(theirs)})"
+    times = f"{seconds(ours)} against {seconds(theirs)}"
+    measured = f"{factor:,.{0 if factor > 100 else 1}f}× {peer} ({times})"
     return (
         Row(work, measured, f"{at_least}×", factor >= at_least) if at_least else Row(work, measured)
     )

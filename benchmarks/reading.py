@@ -30,7 +30,8 @@ def reading():
             same(net.n_edges == len(pairs), "the number of edges")
             yield Row(
                 f"Read a million-edge CSV, 100,000 {name} nodes",
-                f"{ours / theirs:.1f}× the time of `pandas.read_csv` ({seconds(ours)} against {seconds(theirs)})",
+                f"{ours / theirs:.1f}× the time of `pandas.read_csv` ({seconds(ours)} against "
+                f"{seconds(theirs)})",
                 "at most 3×",
                 ours <= 3 * theirs,
             )

@@ -54,7 +54,8 @@ def kemeny():
         wins = sum(gain > -1e-12 for gain in gains)
         yield Row(
             f"Kemeny search, {name}",
-            f"{min(speeds):.0f}× to {max(speeds):.0f}× BioConsert; D_con equal or lower on {wins} of 5",
+            f"{min(speeds):.0f}× to {max(speeds):.0f}× BioConsert; D_con equal or lower on {wins} "
+            "of 5",
             f"{factor}×, on all",
             min(speeds) >= factor and wins == 5,
         )

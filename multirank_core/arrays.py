@@ -14,21 +14,39 @@ Flags = NDArray[np.bool_]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # nogil under a thread pool: numba's own threading can abort when two threads enter it.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+# Without its runtime (_nrt), numba counts no references: code compiles and runs faster.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def kernel(function: Function) -> Function:
-    """Compile a loop that Python calls."""
-    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    """Compile a loop that Python calls. The caller makes every array that it needs."""
+    return _compiled(function, cache=True)
+
+
+def allocating_kernel(function: Function) -> Function:
+    """Compile a loop that makes arrays of its own."""
+    return _compiled(function, cache=True, _nrt=True)
 
 
 def inner(function: Function) -> Function:
-    """Compile a helper that only kernels call. It must not allocate.
+    """Compile a helper that only kernels call.
 
-    Without reference counting, passing arrays costs nothing.
+    numba's cache notices changes only in a kernel's own file. After editing a helper that is
+    used from another file, touch that file too.
     """
-    options = _OPTIONS | {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True}
-    return cast(Function, numba.njit(**options)(function))
+    return _compiled(function, no_cpython_wrapper=True, forceinline=True)
+
+
+def _compiled(function: Function, **options: bool) -> Function:
+    jit: Any = numba.njit
+    return cast(Function, jit(**_OPTIONS | options)(function))
+
+
+@kernel
+def count_into(values: Ints, counts: Ints) -> None:
+    """numpy's bincount holds the GIL, which stalls the other threads of an ensemble."""
+    for index in range(len(values)):
+        counts[values[index]] += 1
 
 
 class Stream(IntEnum):

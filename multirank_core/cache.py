@@ -20,7 +20,7 @@ def size_of(value: Any) -> int:
     if isinstance(value, np.ndarray):
         return value.nbytes + 128
     if isinstance(value, pd.DataFrame):
-        return 32 * value.size + 4096
+        return 32 * int(value.size) + 4096
     if isinstance(value, dict):
         return size_of(list(value.values()))
     if isinstance(value, list | tuple):

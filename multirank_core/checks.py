@@ -34,7 +34,12 @@ def whole(name: str, value: object, low: int = 0, high: float = math.inf) -> int
 
 
 def number(name: str, value: object, low: float = 0, high: float = 1) -> float:
-    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:
+    if (
+        isinstance(value, Real)
+        and not isinstance(value, bool)
+        and value < 1e301
+        and not value < -1e301
+    ):
         real = float(value)
         if low <= real <= high:
             return real

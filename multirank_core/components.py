@@ -42,13 +42,13 @@ def largest_among(layer: Layer, present: Ints, n_sets: int) -> Ints:
 def largest_without(layers: Iterable[Layer], removed: Flags) -> Ints:
     """Each layer's largest component once the flagged nodes are gone."""
     present = (~removed).astype(np.int32)
-    return np.array([largest_among(layer, present, 1)[0] for layer in layers]) * present.any()
+    return np.array([largest_among(layer, present, 1)[0] * present.any() for layer in layers])
 
 
 def component_labels(layer: Layer, removed: Flags) -> Ints:
     """A label that each node shares with exactly its component. A removed node stands alone."""
     labels = np.empty(layer.n_nodes, np.int64)
-    left = layer.with_edges(~removed[layer.edges].any(axis=1))
+    left = layer.with_edges(~(removed[layer.edges[:, 0]] | removed[layer.edges[:, 1]]))
     _label(left.edges.view(np.uint32), _singletons(layer.n_nodes), labels)
     return labels
 

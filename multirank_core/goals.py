@@ -70,6 +70,7 @@ class Goals:
     def require_both(self) -> None:
         if not (self.destroy and self.keep):
             raise UndefinedError(
-                f"There is no trade-off, because no layer is {'kept' if self.destroy else 'destroyed'}. "
-                "Choose at least one layer to destroy and one to keep."
+                "There is no trade-off, because no layer is "
+                f"{'kept' if self.destroy else 'destroyed'}. Choose at least one layer to destroy "
+                "and one to keep."
             )

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core.arrays import Flags, Floats, Ints
+from multirank_core.arrays import Flags, Floats, Ints, count_into
+from multirank_core.sorting import pair_order
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,11 +47,8 @@ class Layer:
         if not directed:
             sources, targets = np.minimum(sources, targets), np.maximum(sources, targets)
         keys = sources.astype(np.int64) << 32 | targets
-        if weights is None:
-            keys.sort()
-        else:
-            order = np.argsort(keys)
-            keys, weights = keys[order], weights[order]
+        order = pair_order(keys, n_nodes)
+        keys, weights = keys.take(order), None if weights is None else weights.take(order)
         repeats = keys[1:] == keys[:-1]
         if repeats.any():
             weights = _merged_weights(keys, weights, repeats)
@@ -61,7 +59,9 @@ class Layer:
 
     def degrees(self) -> Ints:
         """Edges at each node: in plus out on a directed layer."""
-        return np.bincount(self.edges.ravel(), minlength=self.n_nodes)
+        degrees = np.zeros(self.n_nodes, np.int64)
+        count_into(self.edges.ravel(), degrees)
+        return degrees
 
     def with_edges(self, kept: Flags) -> "Layer":
         weights = None if self.weights is None else self.weights[kept]

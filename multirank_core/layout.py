@@ -20,7 +20,7 @@ def shared_layout(net: Multiplex) -> Floats:
     # Even out the radii: otherwise a few loose nodes squeeze the rest into a dot.
     radii = np.hypot(x, y) + 1e-12
     even = np.sqrt((np.argsort(np.argsort(radii)) + 0.5) / len(radii))
-    return np.column_stack([x, y]) * (even / radii)[:, None]
+    return np.column_stack([x * even / radii, y * even / radii])
 
 
 @kernel

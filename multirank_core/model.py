@@ -80,7 +80,7 @@ class Model:
     @property
     def distances(self) -> Floats:
         """The requested D for every pair of layers."""
-        return np.asarray(self.distance) * (1 - np.eye(len(self.layers)))
+        return np.asarray(self.distance * (1 - np.eye(len(self.layers))))
 
     @cached_property
     def mixing(self) -> Floats:

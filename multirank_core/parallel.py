@@ -103,7 +103,7 @@ def _submitter(
     # A pool per job, so that one visitor's long job never queues another's short one.
     pool = ThreadPoolExecutor(max(1, min(cores(), _WORK_IN_MEMORY // max(work, 1))))
     try:
-        yield partial(pool.submit, run)
+        yield lambda batch: pool.submit(run, batch)
     finally:
         abandoned.set()
         pool.shutdown(wait=False, cancel_futures=True)

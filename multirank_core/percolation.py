@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from multirank_core import lazy
 from multirank_core.arrays import Floats
 from multirank_core.model import static_weights
 
@@ -34,8 +35,7 @@ class Degrees:
 @lru_cache(maxsize=64)
 def degree_distribution(kind: str, n_nodes: int, mean_degree: float, gamma: float) -> Degrees:
     """Poisson for ER. For SF, a mixture of one Poisson per node, summed from node 1."""
-    from scipy import special
-
+    special = lazy.scipy("special")
     means, shares = np.array([mean_degree]), np.ones(1)
     if kind == "SF":
         weights = static_weights(n_nodes, gamma)

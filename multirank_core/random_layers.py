@@ -1,5 +1,6 @@
 """Random simple graphs with an exact number of edges, and their coupling by degree."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -107,7 +108,7 @@ def _relabel(
     pairs: Ints, latent: Floats, draws: Floats, scratch: Ints, slots: Ints, spare: Ints
 ) -> None:
     n, keyed, by_degree, by_latent = len(latent), scratch[0], scratch[1], scratch[2]
-    first = len(keyed[0]) - 2  # 0, but not as a literal, which would compile the sort twice
+    first = keyed.shape[1] - 2  # 0, but not as a literal, which would compile the sort twice
     for row in range(len(pairs)):
         by_latent[pairs[row, 0], 0] += 1
         by_latent[pairs[row, 1], 0] += 1
@@ -119,7 +120,7 @@ def _relabel(
 
     for node in range(n):  # a sigmoid spreads normals evenly, and insertion finishes the sort
         value = latent[node]
-        keyed[node, 0] = int((n - 1) * (0.5 + 0.5 * value / (1 + value * value) ** 0.5))
+        keyed[node, 0] = int((n - 1) * (0.5 + 0.5 * value / math.sqrt(1 + value * value)))
         keyed[node, 1] = node
     _sort_rows(keyed, first, slots, by_latent)
     for place in range(n):

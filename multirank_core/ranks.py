@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from multirank_core import checks
-from multirank_core.arrays import Ints
+from multirank_core.arrays import Ints, count_into
 from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
@@ -57,10 +57,11 @@ def rank_rising(values: Any) -> Ints:
 def tally(values: Any) -> tuple[Ints, Ints]:
     """Each value's position among the distinct values, and how often each of those occurs."""
     if values.dtype.kind == "i":
-        low = int(values.min())
-        if int(values.max()) - low <= 4 * len(values):  # counting beats sorting
+        low, high = int(values.min()), int(values.max())
+        if high - low <= 4 * len(values):  # counting beats sorting
             codes = np.subtract(values, low, dtype=np.int64)
-            counts = np.bincount(codes)
+            counts = np.zeros(high - low + 1, np.int64)
+            count_into(codes, counts)
             if counts.all():
                 return codes, counts
             return (np.cumsum(counts > 0) - 1)[codes], counts[counts > 0]

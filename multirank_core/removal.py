@@ -102,7 +102,7 @@ def _adaptive_order(ensemble: Ensemble, trial: Trial, w: float) -> Ints:
     batch = -(-net.n_nodes // ADAPTIVE_ROUNDS)
     remaining, priority = np.arange(net.n_nodes), _positions(trial.tie_order)
     chosen = [chosen_for(ensemble.centrality, name) for name in net.layer_names]
-    order = []
+    order: list[Ints] = []
     while True:
         local = removal_order(borda_ranks(ranks, weights), np.argsort(priority[remaining]))
         if len(remaining) <= batch + 1:

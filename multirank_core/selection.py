@@ -19,7 +19,7 @@ def removal_order(ranks: Ints, tie_order: Ints) -> Ints:
     """Nodes from the lowest value of `ranks` up. Tied nodes go in the order of `tie_order`."""
     keys = (ranks[tie_order].astype(np.int64) - ranks.min()) << 32 | np.arange(len(ranks))
     keys.sort()
-    return tie_order[keys & 0xFFFFFFFF]
+    return np.asarray(tie_order[keys & 0xFFFFFFFF])
 
 
 def survivors(table: Ints, weights: Ints, tie_order: Ints, count: int) -> Ints:

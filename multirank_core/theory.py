@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from multirank_core import checks, limits
+from multirank_core import checks, lazy, limits
 from multirank_core.aggregation.borda import whole_weights
 from multirank_core.arrays import Floats, Ints
 from multirank_core.errors import InputError
@@ -22,6 +22,7 @@ from multirank_core.objectives import Scale
 from multirank_core.percolation import Degrees, degree_distribution, giant_component
 from multirank_core.progress import checkpoint
 
+F_GRID = tuple(step / 100 for step in range(101))
 _POINTS = 2**18
 _FINITE_DRAWS = 32
 _MOST_LAYERS = 128
@@ -31,7 +32,7 @@ def theory_curves(
     model: Model,
     goals: Goals,
     w: float = 0.5,
-    f: ArrayLike = tuple(step / 100 for step in range(101)),
+    f: ArrayLike = F_GRID,
     *,
     layer_weights: Mapping[str, float] | None = None,
     finite_size: bool = False,
@@ -135,13 +136,12 @@ def _distributions(model: Model) -> list[Degrees]:
 @lru_cache(maxsize=4)
 def _draws(model: Model, finite_size: bool) -> list[tuple[list[Floats], Ints]]:
     """Each layer's cumulative degree shares, and the (L, points) degree classes under them."""
-    from scipy import special
-    from scipy.stats import qmc
+    special, qmc = lazy.scipy("special"), lazy.scipy("stats.qmc")
 
     n, layers = model.n_nodes, _distributions(model)
     points = qmc.Sobol(len(layers), rng=0).random(_POINTS) + 2.0**-31  # off the cube's faces
     rng = np.random.default_rng(0)
-    draws = []
+    draws: list[tuple[list[Floats], Ints]] = []
     for block in np.split(points, _FINITE_DRAWS if finite_size else 1):
         latent = model.mixing @ special.ndtri(block).T
         cumulatives = [

@@ -18,7 +18,7 @@ from multirank_core.readers.native import HEADER, MARK, guard
 
 
 def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
-    """Write an edge list (.csv) or GraphML (.graphml), with isolated nodes, weights and directions."""
+    """Write an edge list (.csv) or GraphML (.graphml), which `read_multiplex` reads back whole."""
     suffix = checks.choice("file ending", Path(path).suffix.lower(), (".csv", ".graphml"))
     data = edge_list(net) if suffix == ".csv" else graphml(net)
     try:

@@ -1,4 +1,4 @@
-"""Settings in, results out. The pages, the lessons, the report and the command line all ask here."""
+"""Settings in, results out. Pages, lessons, reports and commands all ask here."""
 
 import hashlib
 import json
@@ -32,7 +32,7 @@ from multirank_ui import costs
 from multirank_ui.settings import OWN_SCORE, Settings
 
 Value = TypeVar("Value")
-THEORY_F = np.linspace(0, 1, 101)
+THEORY_F = np.array(theory.F_GRID)
 STABILITY_REALIZATIONS = 100
 
 # Shared by all visitors. A key holds a digest of all the content behind its value, so reaching

@@ -10,7 +10,7 @@ VARIABLE = "MULTIRANK_SCHEDULER"
 
 @cache
 def connect(address: str | None) -> Any:
-    """An executor on the scheduler at `address`, or None for threads."""
+    """A client of the scheduler at `address`, or None for threads."""
     if not address:
         return None
     try:
@@ -18,7 +18,7 @@ def connect(address: str | None) -> Any:
     except ImportError:
         raise InputError("A cluster needs Dask. Install it with: pip install distributed") from None
     try:
-        return Client(address, timeout=5, set_as_default=False).get_executor()
+        return Client(address, timeout=5, set_as_default=False)
     except (OSError, ValueError):
         raise InputError(
             f"No Dask scheduler answers at '{address}'. Start it, or run without a scheduler."

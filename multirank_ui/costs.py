@@ -74,5 +74,5 @@ def tradeoff(ensemble: Ensemble, method: str, w: Sequence[float], count: int) ->
 def plans(ensemble: Ensemble, effort: float) -> float:
     n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
-    step = 2e-8 * layers * (3 + degree) * (n / 30) ** 0.35
+    step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35)
     return search_steps(n, effort) * step + tradeoff(ensemble, "borda", [0.5], 100)

@@ -8,7 +8,7 @@ import pandas as pd
 from multirank_core.readers.native import guard
 from multirank_core.writers import spreadsheet_bytes
 
-# Streamlit finds emoji codes, links and arrows after unescaping, so an invisible joiner splits them.
+# Streamlit finds emoji codes, links and arrows after unescaping, so an invisible mark splits them.
 _AFTER_UNESCAPING = re.compile(r":(?=\S)|(?<=www)(?=\.)|@|[-<>~](?=[-=>])", re.I)
 
 

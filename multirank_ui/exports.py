@@ -13,7 +13,7 @@ from multirank_ui import charts, findings, labels, planning, tables
 from multirank_ui.analysis import Analysis
 from multirank_ui.figures import layers
 from multirank_ui.figures.style import Chart
-from multirank_ui.settings import to_query
+from multirank_ui.query import MODEL_ONLY, to_query
 
 _MOST_ROWS = 200
 _STYLE = """
@@ -40,7 +40,8 @@ def page(title: str, body: str, script: str | None = None) -> str:
     """`script` is the address of plotly.js; by default it is written into the page."""
     plotly = f'<script src="{script}"></script>' if script else f"<script>{get_plotlyjs()}</script>"
     return (
-        f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{html.escape(title)}</title>'
+        f'<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        f"<title>{html.escape(title)}</title>"
         f'<meta name="viewport" content="width=device-width"><style>{_STYLE}</style>{plotly}</head>'
         f"<body><h1>{html.escape(title)}</h1>{body}</body></html>"
     )
@@ -123,7 +124,7 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
 def _settings_table(analysis: Analysis) -> pd.DataFrame:
     settings = analysis.but(destroy=analysis.goals.destroy, keep=analysis.goals.keep).settings
     unused = {"example"} if settings.source != "example" else set()
-    unused |= {"layers", "N", "c", "gamma", "D"} if settings.source != "model" else set()
+    unused |= set(MODEL_ONLY) if settings.source != "model" else set()
     rows = [
         (name, ", ".join(x))
         for name, x in to_query(settings, complete=True).items()
@@ -140,12 +141,13 @@ def _methods(analysis: Analysis) -> str:
     )
     repeats = "model networks" if settings.source == "model" else "random breakings of ties"
     return (
-        f"Nodes were ranked in each layer by centrality ({', '.join(used)}): the most central first "
-        "in layers to destroy, and the least central first in layers to keep. The ranks were "
-        f"combined by the method {labels.METHODS[settings.method]}, with weight w = {settings.w:g} on "
-        f"destroyed layers and 1 − w on kept ones. The top {analysis.budget:,} nodes (f = "
-        f"{settings.f:g}) were removed. S is a layer's largest component divided by the original "
-        "number of nodes. O_D and O_K place S between the results of removing each layer's own "
-        "highest-degree and lowest-degree nodes, so that 1 matches serving that layer alone. Values "
-        f"are means with standard errors over {settings.realizations} {repeats} (seed {settings.seed})."
+        f"Nodes were ranked in each layer by centrality ({', '.join(used)}): the most central "
+        "first in layers to destroy, and the least central first in layers to keep. The ranks "
+        f"were combined by the method {labels.METHODS[settings.method]}, with weight w = "
+        f"{settings.w:g} on destroyed layers and 1 − w on kept ones. The top {analysis.budget:,} "
+        f"nodes (f = {settings.f:g}) were removed. S is a layer's largest component divided by "
+        "the original number of nodes. O_D and O_K place S between the results of removing each "
+        "layer's own highest-degree and lowest-degree nodes, so that 1 matches serving that layer "
+        f"alone. Values are means with standard errors over {settings.realizations} {repeats} "
+        f"(seed {settings.seed})."
     )

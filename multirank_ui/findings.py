@@ -27,11 +27,18 @@ def network_line(analysis: Analysis) -> str:
     settings, source = analysis.settings, analysis.source
     size = f"{source.n_nodes:,} nodes, {checks.counted(len(source.layer_names), 'layer')}"
     if settings.source == "model":
-        return f"Synthetic model networks: {size}, {checks.counted(settings.realizations, 'realisation')}."
+        repeats = checks.counted(settings.realizations, "realisation")
+        return f"Synthetic model networks: {size}, {repeats}."
     if settings.source == "example":
         example = EXAMPLES[settings.example]
         return f"{example.title}: {size}. Data: {example.credit}."
     return f"Your network: {size}, {source.n_edges:,} edges."
+
+
+def background(analysis: Analysis) -> list[str]:
+    if analysis.settings.source == "example":
+        return [EXAMPLES[analysis.settings.example].about]
+    return ["This page shows the first realisation."] * (analysis.settings.source == "model")
 
 
 def headline(analysis: Analysis) -> str:
@@ -66,12 +73,11 @@ def area(curve: pd.DataFrame) -> float:
 def tradeoff_line(curve: pd.DataFrame, w: float) -> str:
     now = curve[curve.w == w].iloc[0]
     best = curve.iloc[np.minimum(curve.o_destroy, curve.o_keep).argmax()]
-    advice = (
-        "No other w balances them better."
-        if min(now.o_destroy, now.o_keep) >= balance(curve) - 0.005
-        else f"The best balance is at w = {best.w:g}, with {best.o_destroy:.2f} and {best.o_keep:.2f}."
-    )
-    return f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and keeping {now.o_keep:.2f}. {advice}"
+    text = f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and keeping {now.o_keep:.2f}."
+    if min(now.o_destroy, now.o_keep) >= balance(curve) - 0.005:
+        return f"{text} No other w balances them better."
+    scores = f"{best.o_destroy:.2f} and {best.o_keep:.2f}"
+    return f"{text} The best balance is at w = {best.w:g}, with {scores}."
 
 
 def agreement(analysis: Analysis, pairs: pd.DataFrame) -> str:
@@ -93,9 +99,10 @@ def agreement(analysis: Analysis, pairs: pd.DataFrame) -> str:
 def against_chance(shuffles: pd.DataFrame) -> str:
     row = shuffles.iloc[0]
     return (
-        f"The layers agree {'more' if row.p_value < 0.05 else 'no more'} than chance would explain: "
-        f"their Borda consensus is {row.d_con:.3f} from them, against {row.shuffled_mean:.3f} ± "
-        f"{row.shuffled_sd:.3f} with names shuffled (p = {row.p_value:.3f})."
+        f"The layers agree {'more' if row.p_value < 0.05 else 'no more'} than chance would "
+        f"explain: their Borda consensus is {row.d_con:.3f} from them, against "
+        f"{row.shuffled_mean:.3f} ± {row.shuffled_sd:.3f} with names shuffled (p = "
+        f"{row.p_value:.3f})."
     )
 
 
@@ -122,7 +129,8 @@ def null_gaps(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict
 
 def closest_null(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> str:
     (kind, gap), *others = null_gaps(original, nulls).items()
-    text = f"Closest to the original: {labels.NULL_MODELS[kind]}, a mean gap of {gap:.3f}. {_NULL_MEANINGS[kind]}"
+    text = f"Closest to the original: {labels.NULL_MODELS[kind]}, a mean gap of {gap:.3f}. "
+    text += _NULL_MEANINGS[kind]
     if others and others[0][1] - gap < 0.015:
         text += f" {labels.NULL_MODELS[others[0][0]]} is nearly as close, so take that with care."
     if gap > 0.1:
@@ -134,7 +142,8 @@ def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
     ranked = sorted(curves, key=lambda label: area(curves[label]))
     return (
         f"The trade-off is mildest for {ranked[-1]} (area under the curve "
-        f"{area(curves[ranked[-1]]):.2f}) and hardest for {ranked[0]} ({area(curves[ranked[0]]):.2f})."
+        f"{area(curves[ranked[-1]]):.2f}) and hardest for {ranked[0]} "
+        f"({area(curves[ranked[0]]):.2f})."
     )
 
 

@@ -12,7 +12,7 @@ from multirank_core.errors import InputError
 from multirank_core.layer import Layer
 from multirank_core.names import canonical_order
 from multirank_ui.analysis import Analysis
-from multirank_ui.settings import from_query, to_query
+from multirank_ui.query import from_query, to_query
 
 FORMAT, VERSION = "multirank-analysis", 1
 

@@ -30,7 +30,8 @@ def python_for(analysis: Analysis, *, with_plans: bool = False) -> str:
         lines += [
             "",
             f"w = {list(analysis.w_values)}",
-            f"curve = mr.tradeoff({source}, goals, f={settings.f}, w=w, realizations={settings.realizations},",
+            f"curve = mr.tradeoff({source}, goals, f={settings.f}, w=w, "
+            f"realizations={settings.realizations},",
             f"                    {seed}, {method}{ranked}{weighted})",
             "print(curve)",
         ]
@@ -43,7 +44,8 @@ def python_for(analysis: Analysis, *, with_plans: bool = False) -> str:
             given = "".join(f", {name}={value!r}" for name, value in limits.items() if value)
             lines += [
                 "",
-                f"plans = mr.optimize_removal(net, goals, f={settings.f}, {seed}, effort={settings.effort}{given}{ranked}{weighted})",
+                f"plans = mr.optimize_removal(net, goals, f={settings.f}, {seed}, "
+                f"effort={settings.effort}{given}{ranked}{weighted})",
                 "print([(plan.o_destroy, plan.o_keep) for plan in plans])",
             ]
     return "\n".join(lines) + "\n"
@@ -61,6 +63,7 @@ def _network_lines(settings: Settings) -> list[str]:
     )
     return [
         f"model = mr.Model({list(settings.layers)!r}, n_nodes={settings.n_nodes},",
-        f"                 distance={settings.model().distance}, mean_degree={degree}, gamma={gamma})",
+        f"                 distance={settings.model().distance}, mean_degree={degree}, "
+        f"gamma={gamma})",
         f"net = model.sample(seed={settings.seed})",
     ]

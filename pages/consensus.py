@@ -15,8 +15,8 @@ heatmap, chance = st.columns(2, gap="medium")
 with heatmap, show.explained():
     show.heading(
         "Kemeny distance between layers, D",
-        "The share of pairs of nodes that two layers order differently. Ties bring unrelated layers "
-        "closer than 0.5, so the colours are centred on each pair's own baseline.",
+        "The share of pairs of nodes that two layers order differently. Ties bring unrelated "
+        "layers closer than 0.5, so the colours are centred on each pair's own baseline.",
     )
     pairs = tables.distances(analysis)
     show.chart(layers.heatmap(pairs, 320))
@@ -51,8 +51,9 @@ with show.explained():
 with chance, show.explained():
     show.heading(
         "Is the agreement more than chance?",
-        f"The names are shuffled in every layer {SHUFFLES} times, and the consensus is found again, "
-        "with no layer reversed. Layers that agree have a lower distance than their shuffles.",
+        f"The names are shuffled in every layer {SHUFFLES} times, and the consensus is found "
+        "again, with no layer reversed. Layers that agree have a lower distance than their "
+        "shuffles.",
     )
     methods = ["borda"] if method == "borda" else ["borda", "insertion"]
     shuffles = tables.shuffles(analysis.without_goals(), methods, SHUFFLES)

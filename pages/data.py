@@ -1,6 +1,5 @@
 """Data: what was loaded?"""
 
-from multirank_core.examples import EXAMPLES
 from multirank_ui import findings, tables
 from multirank_ui.dashboard import data_forms, shell, show, visit
 from multirank_ui.figures import layers
@@ -19,20 +18,19 @@ if source == "upload" and state.upload:
 if source == "upload" and not state.upload:
     show.sentence(
         "The simplest file is a table with a row for each link, under the header source, target, "
-        "layer. The template shows one. If you came by a link, it needs the file that it was made on."
+        "layer. The template shows one. If you came by a link, it needs the file that it was made "
+        "on."
     )
 else:
     with show.explained():
         net = analysis.network
         show.heading("The layers in numbers")
-        show.notes([findings.network_line(analysis)])
-        if source != "upload":
-            about = EXAMPLES[analysis.settings.example].about
-            show.notes([about if source == "example" else "This page shows the first realisation."])
+        show.notes([findings.network_line(analysis), *findings.background(analysis)])
         show.table("layers", net.describe())
         show.heading(
             "How are the links spread?",
-            "A node's degree is its number of links. A curve that reaches far to the right means hubs.",
+            "A node's degree is its number of links. A curve that reaches far to the right means "
+            "hubs.",
         )
         show.chart(layers.degree_distributions(tables.degrees(net)))
     data_forms.own_scores(state)

@@ -20,9 +20,16 @@ def go_to(lesson: str) -> None:
 
 
 bound(
-    st.pills, "Lesson", "lesson_choice", name, go_to, options=list(titles), format_func=titles.get, required=True,
+    st.pills,
+    "Lesson",
+    "lesson_choice",
+    name,
+    go_to,
+    options=list(titles),
+    format_func=titles.get,
+    required=True,
     help="About 20 minutes in all. Lessons have their own settings, and ignore the sidebar.",
-)  # fmt: skip
+)
 
 if name not in LESSONS:
     show.heading("Where MultiRank corrects the paper")

@@ -13,8 +13,9 @@ with show.explained():
     with left:
         show.heading(
             "Choose a plan",
-            "A search tries sets of nodes against the true component sizes. No diamond is better than "
-            "another on both goals. Scores can pass 1, because ranking by degree is not the best possible.",
+            "A search tries sets of nodes against the true component sizes. No diamond is better "
+            "than another on both goals. Scores can pass 1, because ranking by degree is not the "
+            "best possible.",
         )
         plan = plan_forms.choose(analysis)
     removed = planning.flags(analysis, plan.removed)
@@ -36,8 +37,9 @@ with show.explained():
 
     show.heading(
         "Why is each node there?",
-        "What would change if only this node were put back, and its rank in each layer, where 1 is "
-        "that layer's first choice. The last columns count the nodes that each largest component would regain.",
+        "What would change if only this node were put back, and its rank in each layer, where 1 "
+        "is that layer's first choice. The last columns count the nodes that each largest "
+        "component would regain.",
     )
     nodes = tables.plan_nodes(analysis, removed, show.MOST_ROWS)
     show.table("plan_nodes", nodes, lambda: tables.plan_nodes(analysis, removed))
@@ -53,13 +55,15 @@ with show.explained():
         )
         destroy, keep = analysis.plan_scores(removed, percent / 100)
         show.sentence(
-            f"With {percent}% of the edges missing, the plan scores {destroy.mean():.2f} ± {destroy.std():.2f} "
-            f"for destroying and {keep.mean():.2f} ± {keep.std():.2f} for keeping (mean ± s.d.), against "
-            f"{plan.o_destroy:.2f} and {plan.o_keep:.2f} with all of them."
+            f"With {percent}% of the edges missing, the plan scores {destroy.mean():.2f} ± "
+            f"{destroy.std():.2f} for destroying and {keep.mean():.2f} ± {keep.std():.2f} for "
+            f"keeping (mean ± s.d.), against {plan.o_destroy:.2f} and {plan.o_keep:.2f} with all "
+            "of them."
         )
         show.notes(
             [
-                "The table shows how often each node stays among the consensus's targets. A plan may differ from those, because it looks beyond ranks."
+                "The table shows how often each node stays among the consensus's targets. A plan "
+                "may differ from those, because it looks beyond ranks."
             ]
         )
     with right:

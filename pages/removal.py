@@ -30,7 +30,8 @@ with st.container(), show.explained():
     )
     show.notes(
         [
-            f"S is the share of all nodes in a layer's largest connected group. Bands show one standard error. {shown}"
+            "S is the share of all nodes in a layer's largest connected group. Bands show one "
+            f"standard error. {shown}"
         ]
     )
 
@@ -57,7 +58,7 @@ with show.explained():
         show.chart(drawing.removal_film(net, goals, analysis.layout(), analysis.order, settings.f))
     else:
         show.sentence(
-            f"Above {drawing.MOST_NODES:,} nodes or {drawing.MOST_EDGES:,} edges a drawing is a blur, "
-            "so here is each layer's largest component in nodes."
+            f"Above {drawing.MOST_NODES:,} nodes or {drawing.MOST_EDGES:,} edges a drawing is a "
+            "blur, so here is each layer's largest component in nodes."
         )
         show.table("layer_outcomes", tables.layer_outcomes(analysis))

@@ -19,16 +19,17 @@ if curve.open:
             show.heading("How to read it")
             show.sentence(findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w))
             st.markdown(
-                "Each point is one weight $w$. A score of **1** means that a goal is met as well as "
-                "if each of its layers were the only one, and **0** is as bad as pursuing the "
-                "opposite goal.\n\nThe nearer the curve comes to the star, the less the goals clash. "
-                "On the dotted line, every gain for one is lost by the other."
+                "Each point is one weight $w$. A score of **1** means that a goal is met as well "
+                "as if each of its layers were the only one, and **0** is as bad as pursuing the "
+                "opposite goal.\n\nThe nearer the curve comes to the star, the less the goals "
+                "clash. On the dotted line, every gain for one is lost by the other."
             )
             show.notes(
                 [
                     "Bars show one standard error.",
                     analysis.why_no_theory
-                    or "The line is the theory for a very large network. A small one departs from it where a layer collapses.",
+                    or "The line is the theory for a very large network. "
+                    "A small one departs from it where a layer collapses.",
                 ]
             )
         show.heading(
@@ -59,9 +60,14 @@ if compare.open:
     with compare, show.explained():
         options = list(sweeps.SWEEPS) if analysis.settings.source == "model" else ["f"]
         varied = st.segmented_control(
-            "Vary", options, default="f", required=True, format_func=sweeps.SWEEPS.__getitem__,
-            help="The other settings stay as they are. A model can also vary L, D and its layer types.",
-        )  # fmt: skip
+            "Vary",
+            options,
+            default="f",
+            required=True,
+            format_func=sweeps.SWEEPS.__getitem__,
+            help="The other settings stay as they are. A model can also vary L, D and its layer "
+            "types.",
+        )
         chart, text = st.columns([3, 2], gap="medium")
         drawn, verdict = charts.sweep(analysis, varied or "f", theory=True)
         with chart:

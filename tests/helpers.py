@@ -70,3 +70,39 @@ def named_edges(net):
         for layer in net.layer_names
         for pair in net.edges(layer)
     }
+
+
+JUNK = [
+    b'"',
+    b"\n",
+    b",",
+    b" ",
+    b"\0",
+    b"\xff",
+    b"-1",
+    b"1e999",
+    b"nan",
+    b"*",
+    b"#",
+    b"<",
+    b"]",
+    b";",
+    b"\xc2\xb2",
+    b"9" * 30,
+]
+
+
+def damaged(data, rng):
+    for _ in range(rng.randint(1, 3)):
+        at = rng.randrange(len(data) + 1)
+        to = at + rng.choice([1, 2, 10, 60])
+        data = rng.choice(
+            [
+                data[:at],
+                data[at:],
+                data[:at] + data[to:],
+                data[:to] + data[at:],
+                data[:at] + rng.choice(JUNK) + data[at:],
+            ]
+        )
+    return data

@@ -7,7 +7,7 @@ costs buckets × layers, not profiles × layers, which pays for hundreds of rest
 import numpy as np
 
 from multirank_core.aggregation.profiles import Profiles
-from multirank_core.arrays import Floats, Ints, inner, kernel
+from multirank_core.arrays import Floats, Ints, allocating_kernel, inner
 from multirank_core.ranks import tally
 
 _MOST_PASSES = 40
@@ -47,7 +47,7 @@ def _add(totals: Floats, cells: Ints, rows: Ints, weights: Floats, slot: int, si
         totals[cells[layer], 1, slot] += pairs
 
 
-@kernel
+@allocating_kernel
 def _pass(
     cells: Ints, rows: Ints, weights: Floats, sizes: Floats, slots: Ints, totals: Floats
 ) -> tuple[int, float]:

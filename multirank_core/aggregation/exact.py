@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core import limits
+from multirank_core import lazy, limits
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.aggregation.search import kemeny_places
 from multirank_core.arrays import Floats, Ints
@@ -23,7 +23,7 @@ _CUTS_PER_ROUND = 20_000
 
 def exact_places(profiles: Profiles, seed: int, time_limit: float) -> tuple[Ints, float]:
     """The best ranking found in the time, and a lower bound on D_con: infinite if it is optimal."""
-    from scipy import optimize, sparse
+    optimize, sparse = lazy.scipy("optimize"), lazy.scipy("sparse")
 
     count = profiles.count
     limits.check(
@@ -89,8 +89,7 @@ def _violated(x: Floats) -> Ints:
 
 
 def _rows(cells: Ints, signs: list[int], count: int) -> Any:
-    from scipy import sparse
-
+    sparse = lazy.scipy("sparse")
     starts = np.arange(len(cells) + 1) * len(signs)
     values = np.tile(signs, len(cells)).astype(float)
     return sparse.csr_array((values, cells.ravel(), starts), shape=(len(cells), count * count))

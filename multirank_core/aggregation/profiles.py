@@ -27,7 +27,7 @@ class Profiles:
         whole = whole_weights(weights)
         # A fixed order of layers, too: the searches number profiles by it.
         rows = sorted(np.flatnonzero(whole), key=lambda row: (whole[row], ranks[row].tobytes()))
-        of_node = np.zeros(ranks.shape[1], np.int64)
+        of_node: Ints = np.zeros(ranks.shape[1], np.int64)
         for row in rows:
             codes, counts = tally(ranks[row])
             of_node, sizes = tally(of_node * len(counts) + codes)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints, kernel
+from multirank_core.arrays import Floats, Ints, allocating_kernel, kernel
 from multirank_core.layer import Layer
 
 
@@ -54,7 +54,7 @@ def _peel(
                 degrees[other] -= 1
 
 
-@kernel
+@allocating_kernel
 def _sum_at_two_steps(starts: Ints, neighbours: Ints, values: Ints) -> Ints:
     sums = np.zeros(len(values), np.int64)
     seen_from = np.full(len(values), -1)

@@ -4,15 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core import checks
+from multirank_core import checks, lazy
 from multirank_core.errors import InputError
 from multirank_core.layer import Layer
 
 
 def weight_matrix(layer: Layer) -> Any:
     """CSR, with entry (u, v) for the edge from u to v. Edges of weight 0 carry nothing."""
-    from scipy import sparse  # imported on use, as all of scipy is: the first page needs none
-
+    sparse = lazy.scipy("sparse")
     weights = np.ones(len(layer.edges)) if layer.weights is None else layer.weights
     if (weights < 0).any():
         raise InputError(

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints, Stream, generator, kernel
+from multirank_core import lazy
+from multirank_core.arrays import Floats, Ints, Stream, allocating_kernel, generator
 from multirank_core.centrality.matrix import weight_matrix
 from multirank_core.layer import Layer
 from multirank_core.progress import checkpoint
@@ -58,15 +59,14 @@ def _prepare(layer: Layer, seed: int) -> tuple[Any, Ints, float]:
 
 
 def _distances(lengths: Any, sources: Ints) -> Iterator[Floats]:
-    from scipy.sparse import csgraph
-
+    csgraph = lazy.scipy("sparse.csgraph")
     step = max(1, 250_000 // lengths.shape[0])
     for start in range(0, len(sources), step):
         checkpoint(start, len(sources))
         yield csgraph.dijkstra(lengths, indices=sources[start : start + step])
 
 
-@kernel
+@allocating_kernel
 def _add_dependencies(
     starts: Ints, targets: Ints, lengths: Floats, distances: Floats, orders: Ints, scores: Floats
 ) -> None:

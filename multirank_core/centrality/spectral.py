@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core import checks
+from multirank_core import checks, lazy
 from multirank_core.arrays import Floats, Ints
 from multirank_core.centrality.matrix import weight_matrix
 from multirank_core.errors import UndefinedError
@@ -35,8 +35,7 @@ def eigenvector(layer: Layer) -> Floats:
     On a disconnected layer it lives on the components with the largest eigenvalue, and on what
     they point to. Every other node scores 0.
     """
-    from scipy.sparse import csgraph
-
+    csgraph = lazy.scipy("sparse.csgraph")
     matrix = weight_matrix(layer)
     scores = np.zeros(layer.n_nodes)
     if matrix.nnz == 0:
@@ -60,8 +59,7 @@ def eigenvector(layer: Layer) -> Floats:
 
 
 def _leading_components(incoming: Any, layer: Layer) -> tuple[float, list[tuple[Ints, Floats]]]:
-    from scipy.sparse import csgraph
-
+    csgraph = lazy.scipy("sparse.csgraph")
     count, labels = csgraph.connected_components(incoming, connection="strong")
     sizes = np.bincount(labels)
     if sizes.max() == 1:
@@ -86,8 +84,7 @@ def _leading_components(incoming: Any, layer: Layer) -> tuple[float, list[tuple[
 
 
 def _perron(block: Any, layer: Layer) -> tuple[float, Floats]:
-    from scipy.sparse import linalg
-
+    linalg = lazy.scipy("sparse.linalg")
     size = block.shape[0]
     sums = block.sum(axis=1)
     if sums.min() == sums.max():

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from multirank_core.arrays import Flags, Floats, Ints, Stream, generator, kernel
+from multirank_core.arrays import Flags, Floats, Ints, Stream, allocating_kernel, generator, kernel
 from multirank_core.layer import Layer
 from multirank_core.objectives import Scale
 from multirank_core.plans.forest import (
@@ -102,7 +102,7 @@ def anneal(job: tuple[Problem, list[Run]], index: int) -> tuple[Flags, Ints]:
     return archive.sets[found], archive.sizes[found]
 
 
-@kernel
+@allocating_kernel
 def _walk(
     forest: Forest,
     removed: Flags,

@@ -137,7 +137,8 @@ def _read_tables(tables: list[Table], config: muxviz.Config, builder: Builder) -
         stems = [table.layer_name for table in edge_tables]
         if shared := sorted({stem for stem in stems if stems.count(stem) > 1}):
             report.note(
-                f"Several tables are called {checks.listing(shared)}. Without a layer column, they are one layer."
+                f"Several tables are called {checks.listing(shared)}. Without a layer column, "
+                "they are one layer."
             )
     for table in edge_tables:
         table = replace(table, layer_name=config.layer_names.get(table.name, table.layer_name))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -14,8 +14,9 @@ from multirank_core.errors import InputError
 from multirank_core.layer import Layer
 from multirank_core.multiplex import Multiplex
 from multirank_core.names import canonical_order, in_canonical_order
+from multirank_core.parallel import gather
+from multirank_core.readers.coding import Coded, encode
 from multirank_core.readers.options import Doubt, Options, Report
-from multirank_core.readers.table import Coded
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,17 @@ class Edges:
     ends: Coded  # every row's source, then every row's target
     layers: Coded
     weights: Floats | None  # NaN where a row has none
+
+
+class _Rows(NamedTuple):
+    sources: Ints
+    targets: Ints
+    layers: Ints
+    weights: Floats | None
+
+    def chosen(self, rows: Any) -> "_Rows":
+        weights = None if self.weights is None else self.weights[rows]
+        return _Rows(self.sources[rows], self.targets[rows], self.layers[rows], weights)
 
 
 class Builder:
@@ -73,74 +85,80 @@ class Builder:
                 "No edges were found. Give a table with a row for each edge, under the header "
                 "source,target,layer."
             )
-        declared = Coded.of([*self.nodes, *self.node_labels])
-        codes, names = _unify([*(part.ends for part in self.parts), declared], self.node_labels)
-        declared_layers = Coded.of([*self.layers, *self.layer_labels])
-        layer_codes, layer_names = _unify(
-            [*(part.layers for part in self.parts), declared_layers], self.layer_labels
+        (*ends, declared), names = _unify(
+            [*(part.ends for part in self.parts), Coded.of([*self.nodes, *self.node_labels])],
+            self.node_labels,
         )
-        none = [np.empty((2, 0), np.int32)]
-        sources, targets = np.hstack([ends.reshape(2, -1) for ends in codes[:-1]] or none)
-        layers = np.concatenate([*layer_codes[:-1], np.empty(0, np.int32)])
-        weights = self._weights()
-
-        blank, blank_layer = pc.index(names, "").as_py(), pc.index(layer_names, "").as_py()
-        if blank >= 0 or blank_layer >= 0:
-            no_end = (sources == blank) | (targets == blank)
-            no_layer = (layers == blank_layer) & ~no_end
-            empty = (sources == blank) & (targets == blank) & (layers == blank_layer)
-            self.set_aside(int((no_end & ~empty).sum()), "rows with an empty source or target")
-            self.set_aside(int(no_layer.sum()), "rows with an empty layer")
-            whole = ~(no_end | no_layer)
-            sources, targets, layers = sources[whole], targets[whole], layers[whole]
-            weights = None if weights is None else weights[whole]
-        if weights is not None and (missing := np.isnan(weights)).any():
-            self.report.note(f"Rows with no weight, which count 1 each: {missing.sum():,}.")
-            weights[missing] = 1
+        (*layers, _), layer_names = _unify(
+            [*(part.layers for part in self.parts), Coded.of([*self.layers, *self.layer_labels])],
+            self.layer_labels,
+        )
+        blank = pc.index(names, "").as_py()
+        sources, targets = (_joined([part.reshape(2, -1)[end] for part in ends]) for end in (0, 1))
+        rows = _Rows(sources, targets, _joined(layers), self._weights())
+        rows = self._complete(rows, blank, pc.index(layer_names, "").as_py())
 
         used = np.zeros(len(names), bool)
-        used[sources] = used[targets] = used[codes[-1][codes[-1] != blank]] = True
-        sizes = np.bincount(layers, minlength=len(layer_names))
-        limits.check_size(int(used.sum()), int(np.count_nonzero(sizes)))
+        used[rows.sources] = used[rows.targets] = used[declared[declared != blank]] = True
         order = np.flatnonzero(used)[canonical_order(names.filter(used))]
         numbers = np.empty(len(names), np.int32)
         numbers[order] = np.arange(len(order))
         nodes = names.take(order)
         self._note_case(nodes, "node")
+        built = self._layers(rows, layer_names, numbers, len(nodes))
 
-        code_of = {name: code for code, name in enumerate(layer_names.to_pylist())}
-        first = [self._label(name) for name in [*self.layers, *self.layer_labels] if name]
-        rest = in_canonical_order([name for name, code in code_of.items() if sizes[code]])
-        ordered = list(dict.fromkeys(first + rest))
-        if not ordered or len(nodes) < 2:
-            raise InputError(
-                "No row has two different nodes and a layer. Check which columns hold the source, "
-                "the target and the layer."
-            )
-        limits.check_size(len(nodes), len(ordered))
-        self._note_case(pa.array(ordered, pa.string()), "layer")
-        directed = self._directed(ordered)
-        by_layer = np.argsort(
-            layers.astype(np.uint16) if len(sizes) < 2**16 else layers, kind="stable"
-        )
-        ends = np.cumsum(sizes)
-        built = []
-        for name in ordered:
-            rows = by_layer[ends[code_of[name]] - sizes[code_of[name]] : ends[code_of[name]]]
-            pair = numbers[sources[rows]], numbers[targets[rows]]
-            given = None if weights is None else weights[rows]
-            built.append(
-                Layer.from_pairs(name, len(nodes), *pair, given, directed=name in directed)
-            )
-        loops = int((sources == targets).sum())
+        loops = int((rows.sources == rows.targets).sum())
         self.set_aside(loops, "self-loops")
-        repeats = len(layers) - loops - sum(len(layer.edges) for layer in built)
-        self.set_aside(repeats, "repeated rows, which add to the weight of their edge")
-        if not self.nodes and not any(len(layer.edges) for layer in built):
+        edges = sum(len(layer.edges) for layer in built)
+        self.set_aside(
+            len(rows.layers) - loops - edges, "repeated rows, which add to the weight of their edge"
+        )
+        if not edges and not self.nodes:
             raise InputError(
                 "Every row joins a node to itself. Check the source and target columns."
             )
         return Multiplex(nodes.to_numpy(zero_copy_only=False).tolist(), built, self.report.notes)
+
+    def _complete(self, rows: _Rows, blank: int, blank_layer: int) -> _Rows:
+        """The rows with both ends and a layer. A blank code is -1 if no cell is empty."""
+        if blank >= 0 or blank_layer >= 0:
+            no_source, no_target = rows.sources == blank, rows.targets == blank
+            no_end, no_layer = no_source | no_target, rows.layers == blank_layer
+            empty = no_source & no_target & no_layer
+            self.set_aside(int((no_end & ~empty).sum()), "rows with an empty source or target")
+            self.set_aside(int((no_layer & ~no_end).sum()), "rows with an empty layer")
+            rows = rows.chosen(~(no_end | no_layer))
+        if rows.weights is not None and (missing := np.isnan(rows.weights)).any():
+            self.report.note(f"Rows with no weight, which count 1 each: {missing.sum():,}.")
+            rows.weights[missing] = 1
+        return rows
+
+    def _layers(self, rows: _Rows, names: Any, numbers: Ints, n_nodes: int) -> list[Layer]:
+        """Declared layers in their order, then the others in canonical order."""
+        sizes = np.bincount(rows.layers, minlength=len(names))
+        limits.check_size(n_nodes, int(np.count_nonzero(sizes)))
+        code_of = {name: code for code, name in enumerate(names.to_pylist())}
+        first = [self._label(name) for name in [*self.layers, *self.layer_labels] if name]
+        rest = in_canonical_order([name for name, code in code_of.items() if sizes[code]])
+        ordered = list(dict.fromkeys(first + rest))
+        if not ordered or n_nodes < 2:
+            raise InputError(
+                "No row has two different nodes and a layer. Check which columns hold the source, "
+                "the target and the layer."
+            )
+        limits.check_size(n_nodes, len(ordered))
+        self._note_case(pa.array(ordered, pa.string()), "layer")
+        directed = self._directed(ordered)
+        by_layer = np.argsort(rows.layers.astype(np.min_scalar_type(len(names))), kind="stable")
+        groups = np.split(by_layer, np.cumsum(sizes))
+
+        def layer(_: None, index: int) -> Layer:
+            name = ordered[index]
+            own = rows.chosen(groups[code_of[name]])
+            ends = numbers.take(own.sources), numbers.take(own.targets)
+            return Layer.from_pairs(name, n_nodes, *ends, own.weights, directed=name in directed)
+
+        return gather(layer, None, len(ordered), list, work=len(by_layer) // len(ordered))
 
     def _label(self, layer: str) -> str:
         return self.layer_labels.get(layer, layer)
@@ -170,7 +188,8 @@ class Builder:
         if len(shared):
             twins = names.take(shared[np.argsort(codes[shared], kind="stable")]).to_pylist()
             self.report.note(
-                f"Some {what} names differ only in case, and stay distinct: {checks.listing(twins, 4)}."
+                f"Some {what} names differ only in case, and stay distinct: "
+                f"{checks.listing(twins, 4)}."
             )
 
 
@@ -193,9 +212,17 @@ def _unify(columns: list[Coded], labels: dict[str, str]) -> tuple[list[Ints], An
     if labels:
         found = pc.index_in(values, pa.array(list(labels), pa.string()))
         values = pc.coalesce(pa.array(list(labels.values()), pa.string()).take(found), values)
-    encoded = values.dictionary_encode()
-    codes = encoded.indices.to_numpy()
+    codes, names = encode([values])
     starts = np.cumsum([0, *(len(column.values) for column in columns)])
     return [
-        codes[start:][x.codes] for start, x in zip(starts, columns, strict=False)
-    ], encoded.dictionary
+        _recoded(x.codes, codes[start : start + len(x.values)])
+        for start, x in zip(starts, columns, strict=False)
+    ], names
+
+
+def _joined(parts: list[Ints]) -> Ints:
+    return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0, np.int32), *parts])
+
+
+def _recoded(codes: Ints, new: Ints) -> Ints:
+    return codes if (new == np.arange(len(new))).all() else new[codes]

@@ -222,7 +222,7 @@ class Detector:
             # De Domenico's `layer node node [weight]`: small ids overlap, but the layer has fewest.
             counts = [len(self._sample(j).distinct) for j in range(min(3, len(free)))]
             if len(free) > 2 and (
-                self.layer_list and not clear or 2 * counts[0] <= min(counts[1:])
+                (self.layer_list and not clear) or 2 * counts[0] <= min(counts[1:])
             ):
                 best, clear = (1, 2), True
         self.unsure |= not clear
@@ -262,6 +262,9 @@ class Detector:
         titles = self.table.titles
         chosen = [(role, j) for role in ROLES if (j := self.roles.get(role)) is not None]
         reading = ", ".join(f"{checks.quote(titles[j])} as the {role}" for role, j in chosen)
-        guess = f"The columns of {checks.quote(self.table.name)} can be read in more than one way. The best guess is {reading}."
+        guess = (
+            f"The columns of {checks.quote(self.table.name)} can be read in more than one way. "
+            f"The best guess is {reading}."
+        )
         keywords = ", ".join(f"{role}={j}" for role, j in chosen)
         self.report.doubts.append(Doubt(guess, f"{keywords} (positions from 0, or names)"))

@@ -14,7 +14,7 @@ from dataclasses import replace
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
-from multirank_core import checks
+from multirank_core import checks, limits
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options, Report
@@ -24,6 +24,7 @@ from multirank_core.readers.vocabulary import names_edges, names_items
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _MARKED = re.compile(rb"\n[ \t]*(?:#|%|//)[^\n]*")
 _MARK = re.compile(r"\s*(?:#+|%+|//)")
+_DECIMAL_COMMA_ROW = re.compile(r"\s*([^,\s]+\s+){2,}-?\d+(,\d+)?\s*")
 _SAMPLE_LINES = 300
 
 
@@ -50,7 +51,7 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
     header = rows[start] if has_header else None
     body = data[lines[start][1][has_header] :]
     width = max(len(row) for row in rows[start : start + 2])
-    check_shape(file.name, body.count(b"\n"), width)
+    check_shape(file.name, body.count(b"\n") if len(body) > 2 * limits.ROWS else 1, width)
     if separator == " ":
         body = _single_spaces(body)
     table = _parse_regular(file, body, separator, header, width)
@@ -83,32 +84,31 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _separator(lines: list[str]) -> str:
-    """The one that gives a known header or, failing that, cuts most lines alike."""
-    regularity = {}
-    for separator in _SEPARATORS:
-        rows = [_split(line, separator) for line in lines]
-        widths = Counter(len(row) for row in rows if len(row) > 1)
-        if not widths:
-            continue
-        width, count = max(widths.items(), key=lambda item: item[::-1])
-        regularity[separator] = count / len(rows)
-        if separator != " " and any(names_edges(row) for row in rows[:TITLE_ROWS]):
-            return separator
-        if separator == " " and (names_edges(rows[0]) or names_items(rows[0])) and len(rows[0]) > 1:
-            if not any(mark in lines[0] for mark in ",;\t|"):
-                return separator
-        decimals = all(re.fullmatch(r"[^,]*\s[^,]*\s-?\d+(,\d+)?\s*", line) for line in lines[1:])
-        if separator == "," and width == 2 and decimals and len(lines) > 1:
-            regularity.pop(separator)
-    if regularity.get(" ", 0) > 0.9 and not any(
-        share > 0.6 for mark, share in regularity.items() if mark != " "
-    ):
+    """The one that gives a known header or, failing that, cuts most lines alike.
+
+    Spaces come last, because names and titles hold them too.
+    """
+    shares = {}
+    for mark in "\t;,|":
+        rows = [_split(line, mark) for line in lines]
+        if any(names_edges(row) for row in rows[:TITLE_ROWS]):
+            return mark
+        shares[mark] = _regularity(rows)
+    spaced = [_split(line, " ") for line in lines]
+    if lines and not re.search(r"[\t;,|]", lines[0]) and _is_header(spaced[0]):
         return " "
-    marks = {mark: share for mark, share in regularity.items() if mark != " " and share >= 0.4}
-    best = max(marks.values(), default=0)
-    return next(
-        (mark for mark in marks if marks[mark] >= 0.8 * best), " " if " " in regularity else ","
-    )
+    if len(lines) > 1 and all(_DECIMAL_COMMA_ROW.fullmatch(line) for line in lines[1:]):
+        shares[","] = 0
+    best = max(shares.values())
+    if best >= 0.4 and (best > 0.6 or _regularity(spaced) <= 0.9):
+        return next(mark for mark, share in shares.items() if share >= 0.8 * best)
+    return " " if _regularity(spaced) else ","
+
+
+def _regularity(rows: list[list[str]]) -> float:
+    """The share of rows that have the most common number of cells, if that is two or more."""
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return max(widths.values(), default=0) / max(len(rows), 1)
 
 
 def _without_comments(name: str, data: bytes, separator: str, width: int, report: Report) -> bytes:
@@ -214,15 +214,9 @@ def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
     extra = [table.cells(position) for position in range(len(header), len(table.columns))]
     if not any(map(any, extra)):
         return table
-    if (
-        len(extra) == 1
-        and all(extra[0])
-        and (separator != " " or len(set(table.cells(0))) == len(table) and names_edges(header))
-    ):
-        if (
-            table.cells(0)[:3] == ["1", "2", "3"][: len(table)]
-        ):  # R numbers its rows, without a title
-            return replace(table, header=["", *header])
+    numbered = table.cells(0) == [str(number) for number in range(1, len(table) + 1)]
+    if len(extra) == 1 and all(extra[0]) and numbered and (separator != " " or names_edges(header)):
+        return replace(table, header=["", *header])  # R numbers its rows, without a title
     if separator == " " and not names_edges(header):  # a label with spaces, in a list of layers
         labels = [
             " ".join(parts).strip()

@@ -7,8 +7,9 @@ import pyarrow.compute as pc
 from multirank_core import checks
 from multirank_core.arrays import Flags
 from multirank_core.readers.builder import Builder, Edges
+from multirank_core.readers.coding import Coded, encode
 from multirank_core.readers.columns import ROLES, Detector, settle_header
-from multirank_core.readers.table import Coded, Table
+from multirank_core.readers.table import Table
 
 
 def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_list: bool) -> None:
@@ -49,9 +50,11 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
                 "add a column called layer, or load a file for each."
             )
     if table.header and not table.nodes:
-        titles = [pc.index(ends.values, table.header[columns[end]]).as_py() for end in ROLES[:2]]
-        if min(titles) >= 0:
-            again = (ends.codes[:count] == titles[0]) & (ends.codes[count:] == titles[1])
+        titled = [
+            np.asarray(pc.equal(ends.values, table.header[columns[end]])) for end in ROLES[:2]
+        ]
+        if titled[0].any() and titled[1].any():
+            again = titled[0][ends.codes[:count]] & titled[1][ends.codes[count:]]
             builder.set_aside(int(again.sum()), "repeats of the header row")
             kept &= ~again
 
@@ -73,7 +76,7 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
 
 
 def _halves_equal(coded: Coded) -> Flags:
-    one, two = coded.values.dictionary_encode().indices.to_numpy()[coded.codes].reshape(2, -1)
+    one, two = encode([coded.values])[0][coded.codes].reshape(2, -1)
     return np.asarray(one == two)
 
 

@@ -54,7 +54,8 @@ def read_node_list(table: Table, builder: Builder) -> None:
     unlisted = sorted(used.difference(columns[key]))
     if len(unlisted) == len(used):
         builder.report.note(
-            f"Skipped {checks.quote(table.name)}: it holds no edges, and names no node that has one."
+            f"Skipped {checks.quote(table.name)}: it holds no edges, and names no node that has "
+            "one."
         )
         return
     named = [j for j in matches(header, "label") if j < len(columns)]

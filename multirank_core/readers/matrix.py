@@ -12,7 +12,8 @@ import pyarrow as pa
 from multirank_core import checks
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
-from multirank_core.readers.table import Coded, Table, is_number
+from multirank_core.readers.coding import Coded
+from multirank_core.readers.table import Table, is_number
 
 
 def read_matrix(table: Table, builder: Builder) -> bool:

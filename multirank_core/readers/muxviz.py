@@ -31,8 +31,9 @@ def read_config(file: File, given: set[str], config: Config) -> list[str]:
         path, label, layout = (*(cell.strip(' "') for cell in line.split(";")), "")[:3]
         if base_name(path) not in given:
             raise InputError(
-                f"The muxViz config {checks.quote(file.name)} lists {checks.quote(base_name(path))}, "
-                "which was not given. Load the config together with the files that it lists."
+                f"The muxViz config {checks.quote(file.name)} lists "
+                f"{checks.quote(base_name(path))}, which was not given. Load the config together "
+                "with the files that it lists."
             )
         lists = {base_name(layout): "nodes"} if layout else {}
         if base_name(label) in given or label.lower().endswith(".txt"):

@@ -16,8 +16,9 @@ import pyarrow.compute as pc
 from multirank_core import checks
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
+from multirank_core.readers.coding import Coded
 from multirank_core.readers.graph import Graph
-from multirank_core.readers.table import Coded, Table
+from multirank_core.readers.table import Table
 
 MARK = "multirank_v1"
 HEADER = ["source", "target", "layer", "weight", MARK]

@@ -12,8 +12,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from multirank_core import checks, limits
-from multirank_core.arrays import Floats, Ints
+from multirank_core.arrays import Floats
 from multirank_core.errors import InputError
+from multirank_core.readers.coding import Coded
 from multirank_core.readers.options import Options
 from multirank_core.readers.vocabulary import matches, names_edges, names_items, plain
 
@@ -25,31 +26,6 @@ TITLE_ROWS = 30
 
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
-
-
-@dataclass(frozen=True, eq=False)
-class Coded:
-    """A column as `values[codes]`. Cleaning touches each distinct value once, not each row."""
-
-    codes: Ints
-    values: Any  # a pyarrow array of text
-
-    @classmethod
-    def of(cls, cells: Any) -> "Coded":
-        if not isinstance(cells, pa.ChunkedArray):
-            cells = pa.chunked_array([pa.array(cells, pa.string())])
-        encoded = cells.dictionary_encode().combine_chunks()
-        return cls(encoded.indices.to_numpy(), pc.utf8_trim_whitespace(encoded.dictionary))
-
-    @classmethod
-    def constant(cls, value: str, rows: int) -> "Coded":
-        return cls(np.zeros(rows, np.int32), pa.array([value], pa.string()))
-
-    def rows(self, chosen: Any) -> "Coded":
-        return Coded(self.codes[chosen], self.values)
-
-    def text(self) -> Any:
-        return self.values.take(self.codes)
 
 
 @dataclass(frozen=True, eq=False)

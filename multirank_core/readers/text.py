@@ -28,7 +28,7 @@ CODE_PAGES = (
 )
 # Other code pages, read as Western, give runs of accents or symbols inside words.
 _NOT_WESTERN = re.compile(
-    r"[À-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶¸÷×‡ˆ‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶¸÷‡ˆ‰ƒ]"
+    r"[À-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶\xb8÷×‡\u02c6‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶\xb8÷‡\u02c6‰ƒ]"
 )
 
 

@@ -4,22 +4,16 @@ import os
 import sys
 from collections.abc import Sequence
 
+from multirank_core import MultirankError
 from multirank_ui.cli.arguments import parser
+from multirank_ui.cli.commands import run
+from multirank_ui.cli.launch import launch
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # Imports wait until the command is known, so that the dashboard and --help start at once.
     arguments = parser().parse_args(argv)
-    if arguments.command is None:
-        from multirank_ui.cli.launch import launch
-
-        return launch(arguments)
-
-    from multirank_core import MultirankError
-    from multirank_ui.cli.commands import run
-
     try:
-        run(arguments)
+        (run if arguments.command else launch)(arguments)
     except MultirankError as error:
         print(f"multirank: {error}", file=sys.stderr)
         return 1

@@ -45,7 +45,6 @@ _PLAN = (
     ),
     ("effort", ["--effort"], "X", "scales the search (1)"),
 )
-MODEL_PARAMETERS = [name for name, *_ in _MODEL]
 
 
 class _Parser(argparse.ArgumentParser):

@@ -13,8 +13,8 @@ from multirank_core.errors import InputError
 from multirank_core.readers.scores import read_scores
 from multirank_ui import saved
 from multirank_ui.analysis import Analysis
-from multirank_ui.cli.arguments import MODEL_PARAMETERS
-from multirank_ui.settings import PARAMETERS, Settings, from_query, to_query
+from multirank_ui.query import MODEL_ONLY, PARAMETERS, from_query, to_query
+from multirank_ui.settings import Settings
 
 _LISTS = ("destroy", "keep", "protect", "force")
 
@@ -25,7 +25,7 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     files, saved_path = arguments.files, arguments.analysis
     if len(files) == 1 and files[0].lower().endswith(".json") and not saved_path:
         files, saved_path = [], files[0]
-    is_model = any(name in query for name in MODEL_PARAMETERS)
+    is_model = any(name in query for name in MODEL_ONLY)
     if sum(map(bool, (files, arguments.example, saved_path or is_model))) != 1:
         raise InputError(
             "Give one network: files, --example NAME, --analysis FILE, or model options such as "
@@ -61,7 +61,8 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
         source.layer_names, lambda: analysis.network.nodes, analysis.scores
     )[1]:
         raise InputError(
-            f"There is no {', '.join(missing)}. The layers are {checks.listing(source.layer_names, 12)}."
+            f"There is no {', '.join(missing)}. The layers are "
+            f"{checks.listing(source.layer_names, 12)}."
         )
     same = opened and opened.analysis.plan_key == analysis.plan_key
     return analysis, opened.plan if opened and same else None

@@ -4,14 +4,20 @@ import argparse
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
+
+from multirank_core import checks
+from multirank_ui.cli import warm_up
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
-def launch(arguments: argparse.Namespace) -> int:
+def launch(arguments: argparse.Namespace) -> None:
     installed = _PACKAGE / "_app" / "app.py"
     script = installed if installed.exists() else _PACKAGE.parent / "app.py"
+    if arguments.port is not None:
+        checks.whole("--port", arguments.port, 1, 65535)
     if arguments.scheduler:
         os.environ["MULTIRANK_SCHEDULER"] = arguments.scheduler
     options = {
@@ -20,14 +26,14 @@ def launch(arguments: argparse.Namespace) -> int:
         "server.headless": "true" if arguments.no_browser else None,
     }
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
-    # numba compiles on one core, so a second process fills its cache while the server starts.
-    with subprocess.Popen(
-        [sys.executable, "-m", "multirank_ui.cli.warm_up"], cwd=_PACKAGE.parent
-    ) as warming:
-        try:
-            from streamlit.web import cli
+    from streamlit.web import cli
 
-            cli.main(["run", str(script), *flags], prog_name="multirank", standalone_mode=False)
-        finally:
-            warming.terminate()
-    return 0
+    threading.Thread(target=_warm_up, daemon=True).start()
+    cli.main(["run", str(script), *flags], prog_name="multirank", standalone_mode=False)
+
+
+def _warm_up() -> None:
+    warm_up.first_page()
+    # Compiling holds the GIL, so the rest is left to a process of its own.
+    code = f"from {warm_up.__name__} import other_pages; other_pages()"
+    subprocess.run([sys.executable, "-c", code], cwd=_PACKAGE.parent, capture_output=True)

@@ -1,12 +1,19 @@
-"""Compile every kernel into numba's cache, those of the first page first."""
+"""Compile ahead of the first visitor. numba keeps what it compiles for later starts."""
 
 import multirank_core as mr
 from multirank_core.layout import shared_layout
 
-if __name__ == "__main__":
-    net, goals = mr.load_example("florentine"), mr.Goals(["business"], ["marriage"])
-    mr.tradeoff(net, goals, realizations=1)
+
+def first_page() -> None:
+    """In the order in which the Overview needs them."""
+    net = mr.Model(["ER"] * 2, 20).sample()
+    mr.distance_matrix(mr.layer_ranks(net))
     mr.removal_curves(net, range(net.n_nodes))
-    mr.consensus(mr.layer_ranks(mr.Model(["ER"] * 3, 20).sample()), "kemeny")
+    mr.tradeoff(net, mr.Goals(["L1"], ["L2"]), realizations=1)
+
+
+def other_pages() -> None:
+    net = mr.Model(["ER"] * 2, 20).sample()
+    mr.consensus(mr.layer_ranks(net), "kemeny")
     shared_layout(mr.randomize(net, "DPR"))
-    mr.optimize_removal(net, goals, effort=0.01)
+    mr.optimize_removal(net, mr.Goals(["L1"], ["L2"]), effort=0.01)

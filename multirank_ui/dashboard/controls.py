@@ -13,7 +13,7 @@ def bound(
     label: str,
     key: str,
     value: Any,
-    apply: Callable[[Any], None],
+    apply: Callable[[Any], object],
     **options: Any,
 ) -> None:
     # Setting an unchanged value would snap back a slider that is still being dragged.

@@ -16,12 +16,13 @@ from multirank_ui.dashboard.visit import Visit
 from multirank_ui.uploads import MOST_LAYERS, Attempt, Upload, largest_first
 
 _TEMPLATE = pd.DataFrame(
-    [
-        ("A", "B", "conflict", 3), ("A", "C", "conflict", 1), ("A", "D", "conflict", 2), ("D", "E", "conflict", 1),
-        ("B", "C", "friendship", 1), ("C", "D", "friendship", 2), ("C", "E", "friendship", 1), ("E", "F", "friendship", 1),
-    ],
-    columns=["source", "target", "layer", "weight"],
-)  # fmt: skip
+    {
+        "source": list("AAADBCCE"),
+        "target": list("BCDECDEF"),
+        "layer": ["conflict"] * 4 + ["friendship"] * 4,
+        "weight": [3, 1, 2, 1, 1, 2, 1, 1],
+    }
+)
 _ROLES = {
     "source": "The node that an edge starts at.",
     "target": "The node that an edge ends at.",
@@ -58,16 +59,25 @@ def reading(visit: Visit, attempt: Attempt) -> None:
     with st.expander("Header and encoding"):
         left, right = st.columns(2)
         bound(
-            left.selectbox, "First row", "header", {None: "Detect", True: "A header", False: "An edge"}[attempt.options.header],
-            lambda x: loading.reread(visit, attempt, header=None if x == "Detect" else x == "A header"),
-            options=["Detect", "A header", "An edge"], help="Whether the first row names the columns.",
-        )  # fmt: skip
+            left.selectbox,
+            "First row",
+            "header",
+            {None: "Detect", True: "A header", False: "An edge"}[attempt.options.header],
+            lambda x: loading.reread(
+                visit, attempt, header=None if x == "Detect" else x == "A header"
+            ),
+            options=["Detect", "A header", "An edge"],
+            help="Whether the first row names the columns.",
+        )
         bound(
-            right.selectbox, "Encoding", "encoding", attempt.options.encoding or "Detect",
+            right.selectbox,
+            "Encoding",
+            "encoding",
+            attempt.options.encoding or "Detect",
             lambda x: loading.reread(visit, attempt, encoding=None if x == "Detect" else x),
             options=["Detect", "utf-8", *CODE_PAGES],
             help="Change this if accents look wrong: cp1250 is Central European, cp1251 Cyrillic.",
-        )  # fmt: skip
+        )
 
 
 def _mapping(visit: Visit, attempt: Attempt, titles: list[str]) -> None:
@@ -89,11 +99,15 @@ def _mapping(visit: Visit, attempt: Attempt, titles: list[str]) -> None:
     for column, (role, hint) in zip(st.columns(4), _ROLES.items(), strict=True):
         position = mapping[role]
         bound(
-            column.selectbox, f"{role.capitalize()} column", f"column_{role}",
+            column.selectbox,
+            f"{role.capitalize()} column",
+            f"column_{role}",
             position if position is not None and position < len(titles) else -1,
             lambda chosen, role=role: assign(role, chosen),  # type: ignore[misc]
-            options=range(-1, len(titles)), format_func=lambda j: titles[j] if j >= 0 else "(none)", help=hint,
-        )  # fmt: skip
+            options=range(-1, len(titles)),
+            format_func=lambda j: titles[j] if j >= 0 else "(none)",
+            help=hint,
+        )
 
 
 def layer_choice(visit: Visit, upload: Upload) -> None:
@@ -106,27 +120,40 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
             visit.settings = visit.settings.for_network("upload")
 
     bound(
-        st.multiselect, f"Layers ({len(upload.chosen)} of {len(sizes):,}, largest first)", "chosen_layers", list(upload.chosen), choose,
-        options=largest_first(whole), format_func=lambda name: f"{name} ({sizes[name]:,})",
-        max_selections=max(MOST_LAYERS, len(upload.chosen)), wrap=True,
+        st.multiselect,
+        f"Layers ({len(upload.chosen)} of {len(sizes):,}, largest first)",
+        "chosen_layers",
+        list(upload.chosen),
+        choose,
+        options=largest_first(whole),
+        format_func=lambda name: f"{name} ({sizes[name]:,})",
+        max_selections=max(MOST_LAYERS, len(upload.chosen)),
+        wrap=True,
         help="Type to search. Each layer's number of edges is in brackets.",
-    )  # fmt: skip
+    )
     bound(
-        st.toggle, "Drop nodes with no edge in any of these layers", "drop_inactive", upload.drop_inactive,
+        st.toggle,
+        "Drop nodes with no edge in any of these layers",
+        "drop_inactive",
+        upload.drop_inactive,
         lambda drop: loading.revise(visit, drop_inactive=drop),
         help="Otherwise they count in N, and in the fraction removed.",
-    )  # fmt: skip
+    )
     directions, old, new = st.columns([2, 1, 1])
     if origin := upload.origin:
         directed = [layer.name for layer in whole.layers if layer.directed]
         hidden = [name for name in directed if name not in upload.chosen]
         bound(
-            directions.multiselect, "Directed layers", "directed_layers", [name for name in directed if name in upload.chosen],
+            directions.multiselect,
+            "Directed layers",
+            "directed_layers",
+            [name for name in directed if name in upload.chosen],
             lambda names: loading.reread(visit, origin, directed=(*names, *hidden)),
-            options=upload.chosen, placeholder="None",
+            options=upload.chosen,
+            placeholder="None",
             help="In these, an edge runs from source to target. That affects centralities; "
             "components ignore direction.",
-        )  # fmt: skip
+        )
     name = old.selectbox("Rename", upload.chosen, help="The layer to give another name.")
     shown = upload.names.get(name, name)
 
@@ -150,10 +177,14 @@ def own_scores(visit: Visit) -> None:
 
     with st.expander("Rank by your own scores", expanded=bool(visit.scores)):
         st.file_uploader(
-            "Score table", key=key, on_change=take,
-            help="A column of node names, and a column for each score. Higher means more important.",
-        )  # fmt: skip
+            "Score table",
+            key=key,
+            on_change=take,
+            help="A column of node names, and a column for each score. Higher means more "
+            "important.",
+        )
         if visit.scores:
             show.sentence(
-                f"Loaded {checks.listing(visit.scores)}. Choose one in the sidebar, under Rank nodes by."
+                f"Loaded {checks.listing(visit.scores)}. Choose one in the sidebar, under Rank "
+                "nodes by."
             )

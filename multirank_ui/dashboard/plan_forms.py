@@ -19,9 +19,15 @@ def constraints(analysis: Analysis) -> None:
     state, settings, n = visit.current(), analysis.settings, analysis.source.n_nodes
     budget, protect, force = st.columns([2, 3, 3])
     bound(
-        budget.number_input, "Nodes to remove", "budget", analysis.budget, lambda count: state.change(f=count / n),
-        min_value=0, max_value=n, help="The budget as a count. It sets the fraction removed, f.",
-    )  # fmt: skip
+        budget.number_input,
+        "Nodes to remove",
+        "budget",
+        analysis.budget,
+        lambda count: state.change(f=count / n),
+        min_value=0,
+        max_value=n,
+        help="The budget as a count. It sets the fraction removed, f.",
+    )
     many = n > _MOST_OPTIONS
     listed: Sequence[str] = (
         analysis.network.names_of(analysis.order[:_MOST_OPTIONS])
@@ -34,25 +40,45 @@ def constraints(analysis: Analysis) -> None:
         (force, "Always remove", "force", "Every plan includes these nodes, within the budget."),
     ):
         setting(
-            column.multiselect, label, field, options=options, accept_new_options=many,
-            placeholder="Type a node's name", help=hint, select_all=False,
-        )  # fmt: skip
+            column.multiselect,
+            label,
+            field,
+            options=options,
+            accept_new_options=many,
+            placeholder="Type a node's name",
+            help=hint,
+            select_all=False,
+        )
     floors = dict(settings.keep_at_least)
     with st.expander("Keep layers connected, and search effort", expanded=bool(floors)):
         layers, slider, effort = st.columns([3, 3, 2])
         share = next(iter(floors.values()), 0.5)
         bound(
-            layers.multiselect, "Keep these layers", "floor_layers", list(floors),
-            lambda names: state.change(keep_at_least=tuple((name, floors.get(name, share)) for name in names)),
-            options=analysis.goals.keep, placeholder="No requirement",
+            layers.multiselect,
+            "Keep these layers",
+            "floor_layers",
+            list(floors),
+            lambda names: state.change(
+                keep_at_least=tuple((name, floors.get(name, share)) for name in names)
+            ),
+            options=analysis.goals.keep,
+            placeholder="No requirement",
             help="The search then finds the most that can be destroyed under this requirement.",
-        )  # fmt: skip
+        )
         bound(
-            slider.slider, "At least this connected", "floor_share", round(100 * share),
-            lambda percent: state.change(keep_at_least=tuple((name, percent / 100) for name in floors)),
-            min_value=0, max_value=100, format="%d%%", disabled=not floors,
+            slider.slider,
+            "At least this connected",
+            "floor_share",
+            round(100 * share),
+            lambda percent: state.change(
+                keep_at_least=tuple((name, percent / 100) for name in floors)
+            ),
+            min_value=0,
+            max_value=100,
+            format="%d%%",
+            disabled=not floors,
             help="The largest component afterwards, as a share of the largest component now.",
-        )  # fmt: skip
+        )
         setting(
             effort.number_input,
             "Search effort",
@@ -82,7 +108,13 @@ def choose(analysis: Analysis) -> Plan:
     if len(plans) > 1:
         nearest = int(np.argmin([abs(other.o_destroy - plan.o_destroy) for other in plans]))
         bound(
-            st.slider, "Plan, from most kept to most destroyed", "plan_number", nearest + 1, lambda number: pick(number - 1),
-            min_value=1, max_value=len(plans), help="Or click a diamond in the chart.",
-        )  # fmt: skip
+            st.slider,
+            "Plan, from most kept to most destroyed",
+            "plan_number",
+            nearest + 1,
+            lambda number: pick(number - 1),
+            min_value=1,
+            max_value=len(plans),
+            help="Or click a diamond in the chart.",
+        )
     return plan

@@ -11,7 +11,7 @@ from multirank_ui import exports, saved, snippet
 from multirank_ui.analysis import Analysis, run_quietly
 from multirank_ui.dashboard import show
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.settings import to_query
+from multirank_ui.query import to_query
 from multirank_ui.uploads import Upload
 
 
@@ -26,7 +26,8 @@ def dialog(visit: Visit, analysis: Analysis) -> None:
         st.code(f"{st.context.url or ''}{query and '?'}{query}", language=None, wrap_lines=True)
         if analysis.settings.source == "upload":
             st.warning(
-                "The link holds the settings only: whoever opens it needs your file too. A saved analysis holds both."
+                "The link holds the settings only: whoever opens it needs your file too. A saved "
+                "analysis holds both."
             )
         else:
             st.caption("Whoever can reach this server gets the same numbers from this link.")

@@ -16,8 +16,8 @@ from multirank_ui import cluster, escaping, findings
 from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import loading, sharing, show, sidebar, visit, waiting
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.figures.style import COLOURS
-from multirank_ui.settings import to_query
+from multirank_ui.figures import style
+from multirank_ui.query import to_query
 
 PAGES = {
     "Overview": "app.py",
@@ -30,7 +30,7 @@ PAGES = {
 }
 _STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
     f".st-key-goal_{goal} [data-tag] {{ background: {colour}; }}"
-    for goal, colour in COLOURS.items()
+    for goal, colour in style.COLOURS.items()
 )
 
 
@@ -38,9 +38,12 @@ def begin(page: str, question: str, *, needs_network: bool = True) -> Analysis:
     """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse."""
     st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
     state = visit.current()
-    state.arrived, state.page = state.page != page, page
+    first_run, state.arrived, state.page = not state.page, state.page != page, page
     st.html(f"<style>{_STYLE}</style>")
     status = st.container(key="status").empty()
+    if first_run:
+        # A hidden chart makes the browser load Plotly while the server computes the real ones.
+        status.container(key="preload").plotly_chart(style.figure([], height=10))
     if state.pending:
         status.progress(0, "Reading your files…")
         loading.read_pending(state)

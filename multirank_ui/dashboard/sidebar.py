@@ -1,7 +1,6 @@
 """The sidebar, which is the same on every page."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -11,10 +10,10 @@ from multirank_core.examples import EXAMPLES
 from multirank_core.model import model_layer_names
 from multirank_ui import labels
 from multirank_ui import settings as limits
-from multirank_ui.dashboard import loading
+from multirank_ui.dashboard import layer_form, loading
 from multirank_ui.dashboard.controls import between, bound, setting
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.settings import OWN_SCORE, SOURCES, condensed
+from multirank_ui.settings import SOURCES
 
 
 def layer_names(visit: Visit) -> tuple[str, ...]:
@@ -34,40 +33,62 @@ def draw(visit: Visit) -> None:
     if names:
         _goals(visit, names)
     setting(
-        st.slider, "Weight on destroying, w", "w", min_value=0.0, max_value=1.0, step=0.05,
-        help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all equally.",
-    )  # fmt: skip
+        st.slider,
+        "Weight on destroying, w",
+        "w",
+        min_value=0.0,
+        max_value=1.0,
+        step=0.05,
+        help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all "
+        "equally.",
+    )
     setting(
-        st.slider, "Fraction removed, f", "f", min_value=0.0, max_value=1.0, step=0.01,
+        st.slider,
+        "Fraction removed, f",
+        "f",
+        min_value=0.0,
+        max_value=1.0,
+        step=0.01,
         help="The share of all nodes that is removed, from the top of the consensus down.",
-    )  # fmt: skip
+    )
     setting(
-        st.selectbox, "Consensus method", "method", options=list(labels.METHODS), format_func=labels.METHODS.get,
+        st.selectbox,
+        "Consensus method",
+        "method",
+        options=list(labels.METHODS),
+        format_func=labels.METHODS.get,
         help="How the layers' rankings become one. Borda averages each node's ranks. Kemeny seeks "
         "the ranking that disagrees least with the layers; its exact form proves the best one, on "
         "small networks.",
-    )  # fmt: skip
+    )
     with st.expander("Centrality and sampling"):
         setting(
-            st.selectbox, "Rank nodes by", "centrality", options=_centralities(visit), format_func=labels.centrality,
+            st.selectbox,
+            "Rank nodes by",
+            "centrality",
+            options=layer_form.centralities(visit),
+            format_func=labels.centrality,
             help="What makes a node important within a layer. Degree counts its edges. You can "
             "load your own scores on the Data page.",
-        )  # fmt: skip
+        )
         setting(
-            st.number_input, "Realisations", "realizations", step=10, **between(limits.REALIZATION_RANGE),
+            st.number_input,
+            "Realisations",
+            "realizations",
+            step=10,
+            **between(limits.REALIZATION_RANGE),
             help="How many model networks, or ways of breaking ties, are averaged.",
-        )  # fmt: skip
+        )
         setting(
-            st.number_input, "Seed", "seed", **between(limits.SEED_RANGE),
+            st.number_input,
+            "Seed",
+            "seed",
+            **between(limits.SEED_RANGE),
             help="The same seed gives the same random choices, and so the same numbers.",
-        )  # fmt: skip
+        )
     if names:
         with st.expander("One layer at a time"):
-            _one_layer(visit, names)
-
-
-def _centralities(visit: Visit) -> list[str]:
-    return [*labels.CENTRALITIES, *(OWN_SCORE + column for column in visit.scores)]
+            layer_form.draw(visit, names)
 
 
 def _source(visit: Visit) -> None:
@@ -75,16 +96,29 @@ def _source(visit: Visit) -> None:
         visit.settings = visit.settings.for_network(source, example)
 
     bound(
-        st.segmented_control, "Network", "source", visit.settings.source, switch,
-        options=SOURCES, format_func=str.capitalize, required=True, width="stretch",
-        help="A random model that you can tune, a network that ships with MultiRank, or your files.",
-    )  # fmt: skip
+        st.segmented_control,
+        "Network",
+        "source",
+        visit.settings.source,
+        switch,
+        options=SOURCES,
+        format_func=str.capitalize,
+        required=True,
+        width="stretch",
+        help="A random model that you can tune, a network that ships with MultiRank, or your "
+        "files.",
+    )
     if visit.settings.source == "example":
         bound(
-            st.selectbox, "Example", "example", visit.settings.example, lambda name: switch("example", name),
-            options=list(EXAMPLES), format_func=lambda name: EXAMPLES[name].title,
+            st.selectbox,
+            "Example",
+            "example",
+            visit.settings.example,
+            lambda name: switch("example", name),
+            options=list(EXAMPLES),
+            format_func=lambda name: EXAMPLES[name].title,
             help=EXAMPLES[visit.settings.example].about,
-        )  # fmt: skip
+        )
     elif visit.settings.source == "upload":
         loading.uploader(visit, "sidebar")
 
@@ -98,9 +132,14 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
     left, right = st.columns(2)
     with left:
         bound(
-            st.number_input, "Layers, L", "layer_count", len(names), resize, **between(limits.LAYER_RANGE),
+            st.number_input,
+            "Layers, L",
+            "layer_count",
+            len(names),
+            resize,
+            **between(limits.LAYER_RANGE),
             help="Each layer is one kind of link among the same nodes.",
-        )  # fmt: skip
+        )
     with right:
         setting(
             st.number_input,
@@ -111,18 +150,28 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
             help="Up to a million.",
         )
     _for_all_layers(
-        visit, "Kemeny distance, D", "distance", (0.0, 1.0), 0.01,
-        "How differently the layers rank the nodes: 0 is the same order, 0.5 unrelated, 1 opposite.",
-    )  # fmt: skip
+        visit,
+        "Kemeny distance, D",
+        "distance",
+        (0.0, 1.0),
+        0.01,
+        "How differently the layers rank the nodes: 0 is the same order, 0.5 unrelated, 1 "
+        "opposite.",
+    )
     with st.expander("Layer types and degrees"):
         bound(
-            st.multiselect, "Scale-free (SF) layers", "scale_free",
+            st.multiselect,
+            "Scale-free (SF) layers",
+            "scale_free",
             [name for name, kind in zip(names, settings.layers, strict=True) if kind == "SF"],
-            lambda chosen: visit.change(layers=tuple("SF" if name in chosen else "ER" for name in names)),
-            options=names, placeholder="None: all are ER",
+            lambda chosen: visit.change(
+                layers=tuple("SF" if name in chosen else "ER" for name in names)
+            ),
+            options=names,
+            placeholder="None: all are ER",
             help="A scale-free layer has a few hubs. The others are Erdős–Rényi (ER): links fall "
             "at random, so degrees are alike.",
-        )  # fmt: skip
+        )
         _for_all_layers(
             visit,
             "Mean degree, c",
@@ -146,9 +195,15 @@ def _for_all_layers(
 ) -> None:
     values = getattr(visit.settings, field)
     bound(
-        st.slider, label, field, float(np.mean(values)), lambda value: visit.change(**{field: (value,)}),
-        step=step, help=hint, **between(bounds),
-    )  # fmt: skip
+        st.slider,
+        label,
+        field,
+        float(np.mean(values)),
+        lambda value: visit.change(**{field: (value,)}),
+        step=step,
+        help=hint,
+        **between(bounds),
+    )
     if len(values) > 1:
         st.caption("The mean of the layers' own values. Moving it sets them all.")
 
@@ -167,69 +222,13 @@ def _goals(visit: Visit, names: Sequence[str]) -> None:
             visit.change(**{goal: tuple(chosen), other: rest}, keep_at_least=floors)
 
         bound(
-            st.multiselect, f"Layers to {goal}", f"goal_{goal}", list(sides[goal]), apply,
-            options=names, placeholder="None", wrap=True,
-            help=f"These should {hint} as nodes are removed. A layer in neither list is ignored.",
-        )  # fmt: skip
-
-
-def _one_layer(visit: Visit, names: Sequence[str]) -> None:
-    settings = visit.settings
-    name = st.selectbox("Layer", names, help="The settings below are for this layer only.")
-
-    def override(field: str, value: Any, usual: Any) -> None:
-        others = tuple(pair for pair in getattr(settings, field) if pair[0] != name)
-        visit.change(**{field: others if value == usual else (*others, (name, value))})
-
-    bound(
-        st.selectbox, "Rank its nodes by", "own_centrality", dict(settings.layer_centrality).get(name, settings.centrality),
-        lambda value: override("layer_centrality", value, settings.centrality),
-        options=_centralities(visit), format_func=labels.centrality,
-        help="Layers differ in function: betweenness suits transport, PageRank suits influence.",
-    )  # fmt: skip
-    bound(
-        st.number_input, "Its weight", "own_weight", dict(settings.layer_weights).get(name, 1.0),
-        lambda value: override("layer_weights", value, 1.0), step=0.5, **between(limits.WEIGHT_RANGE),
-        help="Its say in the consensus, on top of w. At 2 it counts as two layers.",
-    )  # fmt: skip
-    if settings.source == "model":
-        _one_model_layer(visit, names, names.index(name))
-
-
-def _one_model_layer(visit: Visit, names: Sequence[str], row: int) -> None:
-    settings = visit.settings
-    for label, field, bounds in (
-        ("Its mean degree, c", "mean_degree", limits.DEGREE_RANGE),
-        ("Its exponent, γ", "gamma", limits.GAMMA_RANGE),
-    ):
-        values = np.resize(getattr(settings, field), len(names)).tolist()
-
-        def apply(value: float, field: str = field, values: list[float] = values) -> None:
-            visit.change(**{field: condensed([*values[:row], value, *values[row + 1 :]])})
-
-        bound(
-            st.number_input,
-            label,
-            f"own_{field}",
-            values[row],
+            st.multiselect,
+            f"Layers to {goal}",
+            f"goal_{goal}",
+            list(sides[goal]),
             apply,
-            step=0.1,
-            help="For this layer only.",
-            **between(bounds),
+            options=names,
+            placeholder="None",
+            wrap=True,
+            help=f"These should {hint} as nodes are removed. A layer in neither list is ignored.",
         )
-
-    other = names.index(
-        st.selectbox(
-            "Compared with", [*names[:row], *names[row + 1 :]], help="The other layer of the pair."
-        )
-    )
-    matrix = settings.distance_matrix()
-
-    def set_distance(value: float) -> None:
-        matrix[row, other] = matrix[other, row] = value
-        visit.change(distance=condensed(matrix[np.triu_indices(len(names), 1)].tolist()))
-
-    bound(
-        st.number_input, "Their distance, D", "own_distance", float(matrix[row, other]), set_distance,
-        step=0.05, min_value=0.0, max_value=1.0, help="For this pair of layers only.",
-    )  # fmt: skip

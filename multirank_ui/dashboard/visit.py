@@ -10,7 +10,8 @@ from multirank_core import Multiplex, MultirankError
 from multirank_core.arrays import Ints
 from multirank_core.readers.scores import Scores
 from multirank_ui.analysis import Analysis
-from multirank_ui.settings import Settings, from_query
+from multirank_ui.query import from_query
+from multirank_ui.settings import Settings
 from multirank_ui.uploads import Attempt, Upload
 
 

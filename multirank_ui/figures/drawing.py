@@ -96,7 +96,9 @@ def labelled(net: Multiplex, goals: Mapping[str, str], xy: Floats) -> Chart:
         traces += [edges, _nodes(xy, [escaping.plotly(x) for x in net.nodes], number) | text]
     rows = [(x.name, *net.names_of(pair)) for x in net.layers for pair in x.edges]
     table = pd.DataFrame(rows, columns=["layer", "source", "target"])
-    return Chart("six_nodes", style.figure(traces, **_panels(net, goals) | {"height": 270}), table)
+    return Chart(
+        "six_nodes", style.figure(traces, None, **_panels(net, goals) | {"height": 270}), table
+    )
 
 
 def _states(layer: Layer, removed: Flags) -> Ints:

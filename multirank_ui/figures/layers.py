@@ -31,7 +31,8 @@ def heatmap(pairs: pd.DataFrame, height: int = 380) -> Chart:
         "textfont": {"size": 15} if count <= 6 else {},
         "hovertext": [
             [
-                f"{safe[a]} and {safe[b]}<br>D = {distance[a, b]:.3f}; unrelated: {chance[a, b]:.3f}"
+                f"{safe[a]} and {safe[b]}<br>D = {distance[a, b]:.3f}; unrelated: "
+                f"{chance[a, b]:.3f}"
                 for a, b in row
             ]
             for row in cells

@@ -1,4 +1,6 @@
-"""The paper's results as short lessons. The Learn page shows them; `multirank reproduce` saves them."""
+"""The paper's results as short lessons, for the Learn page and `multirank reproduce`."""
+
+from pathlib import Path
 
 from multirank_ui.lessons import agreement, removal, worked_example
 from multirank_ui.lessons.lesson import Lesson
@@ -14,14 +16,4 @@ LESSONS: dict[str, Lesson] = {
     "figure-6": removal.FIGURE_6,
 }
 
-MISPRINTS = r"""
-| Where | The paper prints | MultiRank uses |
-|---|---|---|
-| Correlation for a given $D$ | $\rho = \sin(\frac{\pi}{4}(1 - D))$ | $\rho = \cos(\pi D)$. The printed form turns $D = 0$ into 0.24. |
-| $O_D$ and $O_K$ | two fractions by which 0 would be best | the two exchanged, so that 1 is best, as its text says |
-| Their range | between 0 and 1 | no bound: a good plan beats degree order, and scores above 1 |
-| The insertion search | never worse than Borda | the better of the two, because on rare inputs it is worse |
-| Kemeny distance with ties | breaks the triangle inequality | it is a true distance, and the inequality holds |
-| Scale-free degrees | a sum from 0, and $L$ for the number of links | a sum from 1, and $cN/2$ links |
-| Mixed layer types | one case is both the easiest and the hardest | destroying SF and keeping ER is easiest; the reverse is meant as hardest |
-"""
+MISPRINTS = Path(__file__).with_name("misprints.md").read_text(encoding="utf-8")

@@ -23,8 +23,8 @@ def _table_1(base: Analysis, full: bool, name: str) -> Result:
     table = analysis.network.describe()[["layer", "edges", "mean_degree", "kappa", "max_degree"]]
     hubs = table.iloc[(table.kappa / (table.mean_degree + 1)).argmax()]
     finding = (
-        f"The most uneven layer is {hubs.layer}: κ = {hubs.kappa:.1f}, where random links would give "
-        f"{hubs.mean_degree + 1:.1f}. Its largest hub has {hubs.max_degree} links."
+        f"The most uneven layer is {hubs.layer}: κ = {hubs.kappa:.1f}, where random links would "
+        f"give {hubs.mean_degree + 1:.1f}. Its largest hub has {hubs.max_degree} links."
     )
     if name in synthetic.RECIPES:
         recipes = synthetic.RECIPES[name].layers
@@ -103,9 +103,9 @@ FIGURE_1 = Lesson(
     "Consensus",
     "Figure 1",
     "How well can one ranking stand for many?",
-    "These model networks have $L$ layers whose rankings are a chosen distance $D$ apart. $D_{con}$ "
-    "is the mean distance from the consensus to the layers, so lower is better. **Borda** averages "
-    "ranks. **Kemeny** searches for the ranking of lowest $D_{con}$.",
+    "These model networks have $L$ layers whose rankings are a chosen distance $D$ apart. "
+    "$D_{con}$ is the mean distance from the consensus to the layers, so lower is better. "
+    "**Borda** averages ranks. **Kemeny** searches for the ranking of lowest $D_{con}$.",
     "- More layers, and layers that differ more, are harder to sum up.\n"
     "- Even unrelated layers ($D = 0.5$) have a consensus nearer than 0.5: by luck, some nodes do "
     "well in most of them.\n"
@@ -119,8 +119,9 @@ FIGURE_2 = Lesson(
     "Agreement",
     "Figure 2",
     "Do real layers agree on who matters?",
-    "Each square is the Kemeny distance between two layers' rankings by degree. To see whether the "
-    "agreement is more than luck, we shuffle the names in every layer and find the consensus again.",
+    "Each square is the Kemeny distance between two layers' rankings by degree. To see whether "
+    "the agreement is more than luck, we shuffle the names in every layer and find the consensus "
+    "again.",
     "- Green means that two layers favour the same nodes.\n"
     "- Among the primates, the two hostile layers agree, and so do the two friendly ones, but one "
     "pair says little about the other.\n"

@@ -40,7 +40,7 @@ class Lesson:
     introduction: str  # Markdown, like `notice`
     notice: str
     controls: tuple[Control, ...]
-    # Called with an analysis to borrow the runner from, whether at full size, and each control's value.
+    # Takes an analysis that lends its runner, whether at full size, and each control's value.
     run: Callable[..., Result]
     page: str = "Overview"
     full_size: str = ""  # the paper's parameters, if they are larger than the lesson's

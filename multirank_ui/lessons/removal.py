@@ -33,7 +33,8 @@ def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
     at = {x: analysis.curves(x).mean[[0, -1], analysis.budget] for x in strategies}
     finding = " ".join(
         f"At f = 0.3, the layer to {goal} has S = {at['borda'][side]:.2f} under Borda, "
-        f"{at['insertion'][side]:.2f} under Kemeny, {at['random'][side]:.2f} at random and {at['alone'][side]:.2f} if served alone."
+        f"{at['insertion'][side]:.2f} under Kemeny, {at['random'][side]:.2f} at random and "
+        f"{at['alone'][side]:.2f} if served alone."
         for side, goal in enumerate(("destroy", "keep"))
     )
     return Result(finding, [_one_of_each(analysis, strategies, theory=False)], analysis)
@@ -57,8 +58,8 @@ def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
     )
     errors = theory_errors(analysis)
     finding = (
-        f"With {n_nodes:,} nodes, theory and simulation differ by {errors.mean():.3f} on average, and "
-        f"by at most {errors.max():.3f}."
+        f"With {n_nodes:,} nodes, theory and simulation differ by {errors.mean():.3f} on average, "
+        f"and by at most {errors.max():.3f}."
     )
     return Result(finding, [_one_of_each(analysis, ["borda"], theory=True)], analysis)
 
@@ -82,7 +83,8 @@ FIGURE_3 = Lesson(
     "We remove nodes from the top of the consensus, and watch $S$: the share of all nodes in a "
     "layer's **largest component**, the biggest group that is still connected. Two of four layers "
     "should break, and two should hold. One of each is shown.",
-    "- Random removal is the baseline. On the left a good curve is below it, and on the right above.\n"
+    "- Random removal is the baseline. On the left a good curve is below it, and on the right "
+    "above.\n"
     "- *Layer alone* is what ranking could do if the other layers did not exist. No consensus "
     "matches it on both sides.\n"
     "- Borda and Kemeny strike different bargains; neither wins on both sides.",
@@ -95,9 +97,9 @@ FIGURE_4 = Lesson(
     "Theory",
     "Figure 4",
     "Can we predict the damage without removing anything?",
-    "In a model network, a node's chance of removal depends only on its degrees. From those chances, "
-    "percolation theory gives $S$ directly. The line is that theory, and the circles are simulations. "
-    "The weight $w$ says how much destroying counts against keeping.",
+    "In a model network, a node's chance of removal depends only on its degrees. From those "
+    "chances, percolation theory gives $S$ directly. The line is that theory, and the circles are "
+    "simulations. The weight $w$ says how much destroying counts against keeping.",
     "- The bends are real, not noise: the removal works through one class of nodes after another, "
     "and favours each goal in turn.\n"
     "- The gap is widest where a layer collapses, because a finite network does so gradually.\n"
@@ -118,11 +120,13 @@ FIGURE_5 = Lesson(
     "Trade-off",
     "Figure 5",
     "What makes the two goals clash?",
-    "Each curve follows $w$ from 0 to 1. The scores $O_D$ and $O_K$ are 1 when a goal is met as well "
-    "as if it were the only one. A curve that bends towards the star means little conflict; the dotted "
-    "diagonal means that every gain is paid for in full. Markers are simulated, and lines are theory.",
+    "Each curve follows $w$ from 0 to 1. The scores $O_D$ and $O_K$ are 1 when a goal is met as "
+    "well as if it were the only one. A curve that bends towards the star means little conflict; "
+    "the dotted diagonal means that every gain is paid for in full. Markers are simulated, and "
+    "lines are theory.",
     "- More layers mean more demands on the same nodes.\n"
-    "- At small $D$ the same nodes hold every layer together, so they cannot be both taken and spared.\n"
+    "- At small $D$ the same nodes hold every layer together, so they cannot be both taken and "
+    "spared.\n"
     "- Hubs make a layer easy to break, and a larger budget leaves room to serve both goals.",
     (
         Control(
@@ -140,11 +144,13 @@ FIGURE_6 = Lesson(
     "Figure 6",
     "Which feature of a real network explains its trade-off?",
     "A **null model** scrambles one feature and keeps the rest. Shuffling names (NLR) removes the "
-    "agreement between layers. Swapping links (DPR) removes structure within a layer, but keeps every "
-    "degree. Doing both leaves only the degree distributions, and FR only the number of links.",
+    "agreement between layers. Swapping links (DPR) removes structure within a layer, but keeps "
+    "every degree. Doing both leaves only the degree distributions, and FR only the number of "
+    "links.",
     "- If a scrambled network behaves like the original, then what was scrambled did not matter.\n"
     "- The airlines lie near the diagonal, since all carriers depend on the same airports.\n"
-    "- The synthetic networks were built from degrees and correlations alone, so DPR should match them.",
+    "- The synthetic networks were built from degrees and correlations alone, so DPR should match "
+    "them.",
     (NETWORK,),
     _figure_6,
     "Trade-off",

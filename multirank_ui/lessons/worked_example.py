@@ -47,9 +47,9 @@ def _run(base: Analysis, full: bool, friendship: str) -> Result:
     points, most = pairs.Points.sum(), 2 * len(pairs)
     top = " and ".join(net.names_of(np.flatnonzero(best.ranks == best.ranks.min())))
     finding = (
-        f"The highest Borda score is {steps.borda_score.max():g}, so the first target is {top}. The 15 pairs "
-        f"earn {points} of {most} possible points, so the Kemeny distance between the two "
-        f"rankings is {points}/{most} = {mr.kemeny_distance(*ranks):.2f}."
+        f"The highest Borda score is {steps.borda_score.max():g}, so the first target is {top}. "
+        f"The 15 pairs earn {points} of {most} possible points, so the Kemeny distance between "
+        f"the two rankings is {points}/{most} = {mr.kemeny_distance(*ranks):.2f}."
     )
     angles = np.pi / 2 - np.arange(len(NODES)) * np.pi / 3
     picture = drawing.labelled(net, goals, 0.9 * np.column_stack([np.cos(angles), np.sin(angles)]))
@@ -71,8 +71,8 @@ LESSON = Lesson(
     "Its **rank** is 6 minus the number it beats, and its **Borda score** is the mean number it "
     "beats over the layers.",
     "- B, C and E have two quarrels each. They tie, and share the worst of their places: rank 4.\n"
-    "- For the **Kemeny distance**, take each pair of nodes. Opposite orders earn 2 points, a tie in "
-    "just one layer earns 1, and agreement earns 0.\n"
+    "- For the **Kemeny distance**, take each pair of nodes. Opposite orders earn 2 points, a tie "
+    "in just one layer earns 1, and agreement earns 0.\n"
     "- Switch the goal. B has the most friends, and goes from a poor target to a prime one.",
     (
         Control(

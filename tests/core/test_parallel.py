@@ -6,12 +6,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, LocalCluster, get_task_stream
 
 import multirank_core as mr
 from multirank_core.cache import Cache
 from multirank_core.parallel import gather
 from multirank_core.progress import checkpoint, watch
+from multirank_ui.cli import main
+from multirank_ui.cluster import connect
 from tests.helpers import AARHUS_GOALS, halves
 
 MODEL = mr.Model(["ER", "SF"] * 2, 2000)
@@ -104,3 +106,13 @@ def test_the_cache_is_bounded_and_travels_empty():
     assert cache.used <= 100_000
     assert 49 in cache and 1 not in cache
     assert 49 not in pickle.loads(pickle.dumps(cache))
+
+
+def test_the_command_line_uses_a_scheduler(client, capsys):
+    line = ["tradeoff", "-N", "300", "--seed", "4711"]
+    with get_task_stream(client) as tasks:
+        assert main([*line, "--scheduler", client.scheduler.address]) == 0
+        time.sleep(0.5)  # workers report their tasks a moment later
+    connect(client.scheduler.address).close()
+    assert tasks.data
+    assert "o_destroy_sem" in capsys.readouterr().out

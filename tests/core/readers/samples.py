@@ -124,8 +124,9 @@ FORMATS = {
         "layers.txt": "1 work\n2 play",
     },
     "graphml": {
-        "e.graphml": '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><key id="n" for="node" '
-        'attr.name="name"/><key id="t" for="edge" attr.name="relation"/><graph edgedefault="undirected">'
+        "e.graphml": '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+        '<key id="n" for="node" attr.name="name"/><key id="t" for="edge" attr.name="relation"/>'
+        '<graph edgedefault="undirected">'
         + nodes('<node id="n{i}"><data key="n">{name}</data></node>')
         + lines('<edge id="0" source="n{i}" target="n{j}"><data key="t">{layer}</data></edge>')
         + "</graph></graphml>"
@@ -136,7 +137,8 @@ FORMATS = {
         + nodes('<node id="{i}" label="{name}"/>')
         + "</nodes><edges>"
         + lines(
-            '<edge source="{i}" target="{j}" weight="{w}"><attvalues><attvalue for="0" value="{layer}"/></attvalues></edge>'
+            '<edge source="{i}" target="{j}" weight="{w}">'
+            '<attvalues><attvalue for="0" value="{layer}"/></attvalues></edge>'
         )
         + "</edges></graph></gexf>"
     },

@@ -10,46 +10,13 @@ import multirank_core as mr
 from multirank_core import limits
 from multirank_core.writers import edge_list, graphml
 from tests.core.readers.samples import CSV, FORMATS, files, zipped
+from tests.helpers import damaged
 
 FLORENTINE = mr.load_example("florentine")
 OWN = {
     "own csv": {"n.csv": edge_list(FLORENTINE)},
     "own graphml": {"n.graphml": graphml(FLORENTINE)},
 }
-JUNK = [
-    b'"',
-    b"\n",
-    b",",
-    b" ",
-    b"\0",
-    b"\xff",
-    b"-1",
-    b"1e999",
-    b"nan",
-    b"*",
-    b"#",
-    b"<",
-    b"]",
-    b";",
-    b"\xc2\xb2",
-    b"9" * 30,
-]
-
-
-def damaged(data, rng):
-    for _ in range(rng.randint(1, 3)):
-        at = rng.randrange(len(data) + 1)
-        to = at + rng.choice([1, 2, 10, 60])
-        data = rng.choice(
-            [
-                data[:at],
-                data[at:],
-                data[:at] + data[to:],
-                data[:to] + data[at:],
-                data[:at] + rng.choice(JUNK) + data[at:],
-            ]
-        )
-    return data
 
 
 @pytest.mark.parametrize("form", FORMATS | OWN)

@@ -1,0 +1,99 @@
+import io
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import multirank_core as mr
+from multirank_ui.cli import main
+from tests.helpers import AARHUS_GOALS
+
+VERSION_1 = str(Path(__file__).with_name("version_1.multirank.json"))
+
+
+@pytest.fixture
+def run(capsysbinary):
+    def call(line, *more):
+        try:
+            status = main([*line.split(), *more])
+        except SystemExit as stop:
+            status = stop.code
+        out, err = capsysbinary.readouterr()
+        return status, out.decode(), err.decode()
+
+    return call
+
+
+def test_rank_prints_the_papers_top_three(run):
+    status, out, err = run("rank --example aarhus --no-goals --top 3")
+    assert status == 0
+    assert [line.split()[1] for line in out.splitlines()[1:]] == ["U91", "U110", "U76"]
+    assert "D_con = 0.298852" in err
+
+
+def test_tradeoff_gives_the_librarys_numbers(run, tmp_path):
+    mr.write_multiplex(mr.load_example("aarhus"), tmp_path / "n.csv")
+    flags = "--destroy facebook,leisure --keep work --keep coauthor,lunch -f 0.4 --format csv"
+    table = pd.read_csv(io.StringIO(run(f"tradeoff {flags}", str(tmp_path / "n.csv"))[1]))
+    expected = mr.tradeoff(mr.load_example("aarhus"), AARHUS_GOALS, 0.4, realizations=20)
+    pd.testing.assert_frame_equal(table, expected)
+
+
+def test_describe_and_removal_take_model_options(run):
+    rows = json.loads(run("describe --layers ER,SF -N 200 --mean-degree 2,4 --format json")[1])
+    assert [row["edges"] for row in rows] == [200, 400]
+    lines = run("removal --layers ER,SF -N 200")[1].splitlines()
+    assert lines[0].split() == ["f", "L1", "L2"] and lines[-1].split() == [
+        "1.0000",
+        "0.0000",
+        "0.0000",
+    ]
+
+
+def test_plan_honours_constraints_and_a_saved_choice(run):
+    line = "plan --example florentine --budget 4 --protect Medici --force Pazzi --front --effort 0.05 --format json"
+    plans = json.loads(run(line)[1])
+    assert plans
+    for plan in plans:
+        assert (
+            len(plan["removed"]) == 4
+            and "Pazzi" in plan["removed"]
+            and "Medici" not in plan["removed"]
+        )
+    saved = json.loads(run("plan --format json", VERSION_1)[1])
+    assert {row["node"] for row in saved} == {"0", "2", "4", "6", "8", "10"}
+    assert len(json.loads(run("plan --budget 3 --format json --analysis", VERSION_1)[1])) == 3
+
+
+def test_reproduce_writes_figures_and_their_data(run, tmp_path):
+    assert run("reproduce --quick --only figure-3 --only table-1 --out", str(tmp_path))[0] == 0
+    assert "Plotly.newPlot" in (tmp_path / "figure-3.html").read_text(encoding="utf-8")
+    assert set(pd.read_csv(tmp_path / "figure-3_SF_removal_by_layer.csv").goal) == {
+        "destroy",
+        "keep",
+    }
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("rank", "Give one network"),
+        ("rank missing.csv", "Cannot open 'missing.csv'"),
+        ("rank --example nope", "Unknown example"),
+        ("rank --example aarhus -w 2", "w must be a number"),
+        ("rank --example aarhus --destroy nope", "There is no layer 'nope'"),
+        ("rank --example aarhus --colour", "unrecognized arguments"),
+        ("tradeoff --example aarhus --destroy work", "both --destroy and --keep"),
+        ("tradeoff -D 0.9", "infeasible"),
+        ("plan --example aarhus --budget 99", "from 0 to 61"),
+        ("describe two.csv", "--source 0 --target 1 --layer 2"),
+        ("describe --example aarhus --scheduler nonsense://x", "No Dask scheduler"),
+    ],
+)
+def test_bad_input_exits_with_one_message(run, line, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("two.csv").write_text("from,to,type,relation\na,b,x,p\n")
+    status, out, err = run(line)
+    assert status and not out
+    assert message in err and err.count("\n") == 1

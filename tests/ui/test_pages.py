@@ -1,0 +1,167 @@
+"""The pages without a browser, so that many settings can be tried."""
+
+import os
+import random
+import re
+
+import plotly.graph_objects as go
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from multirank_core.centrality import CENTRALITIES
+from multirank_core.examples import EXAMPLES
+from multirank_ui.dashboard import waiting
+from multirank_ui.dashboard.shell import PAGES
+from multirank_ui.figures import style
+from multirank_ui.lessons import LESSONS
+from tests.helpers import ROOT
+
+
+@pytest.fixture(autouse=True)
+def validated_figures(monkeypatch):
+    """The product skips Plotly's validation for speed, so it happens here."""
+    draw = style.figure
+    monkeypatch.setattr(style, "figure", lambda *a, **k: go.Figure(draw(*a, **k).to_dict()))
+
+
+def opened(page="Overview", **query):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(PAGES[page])
+    app.query_params.update(query)
+    return checked(app)
+
+
+def checked(app):
+    app.run()
+    assert not app.exception, app.session_state["visit"].settings
+    return app
+
+
+def text(app):
+    parts = [*app.markdown, *app.caption, *app.info, *app.warning, *app.error]
+    return re.sub("[\\\\\u2060]", "", " ".join(part.value for part in parts))
+
+
+def charts(app):
+    return [chart for chart in app.get("plotly_chart") if "chart_" in chart.proto.id]
+
+
+def test_the_first_screen_has_results():
+    app = opened()
+    assert len(charts(app)) == 3
+    assert "Removing the top 300 of 1,000 nodes" in text(app)
+
+
+@pytest.mark.parametrize(
+    ("query", "explanation", "drawn"),
+    [
+        ({"D": "0.9"}, "D can be at most 0.608", 0),
+        ({"destroy": "L1", "keep": ""}, "no layer is kept", 2),
+        ({"destroy": "", "keep": ""}, "Every layer is ignored", 0),
+        ({"c": "3,0,3,3"}, "Layers with no edges tie every node: 'L2'", 3),
+        ({"f": "0"}, "no value at this f", 2),
+        ({"f": "1"}, "no value at this f", 2),
+        ({"method": "exact"}, "Too many distinct rank profiles", 1),
+        ({"N": "200000", "realizations": "1000"}, "will take roughly", 1),
+        ({"source": "upload"}, "needs your network file", 0),
+        ({"w": "7", "destroy": "nope"}, "w must be a number from 0 to 1", 3),
+    ],
+)
+def test_awkward_settings_explain_themselves(query, explanation, drawn):
+    app = opened(**query)
+    assert explanation in text(app)
+    assert len(charts(app)) == drawn
+
+
+def test_moving_w_or_f_generates_no_network(monkeypatch):
+    app = opened(seed="77")
+    monkeypatch.setattr("multirank_core.model.Model.realization", None)
+    app.slider(key="w").set_value(0.8)
+    app.slider(key="f").set_value(0.45)
+    assert "top 450 of" in text(checked(app))
+
+
+def test_a_layer_moves_between_goals():
+    app = opened()
+    app.multiselect(key="goal_destroy").select("L3")
+    checked(app)
+    assert app.multiselect(key="goal_keep").value == ["L4"]
+
+
+def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_apply():
+    assert "is proved optimal" in text(opened("Consensus", example="florentine", method="exact"))
+    assert "% of optimal" in text(opened("Consensus", example="aarhus"))
+    assert "not a given one" in text(opened("Removal", example="florentine"))
+    assert "by degree only" in text(opened("Trade-off", N="100", centrality="k_core"))
+    assert "a drawing is a blur" in text(opened("Removal", N="1500", realizations="2"))
+
+
+@pytest.mark.parametrize("lesson", [*LESSONS, "misprints"])
+def test_every_lesson_runs_with_every_choice(lesson):
+    app = opened("Learn", lesson=lesson)
+    for control in LESSONS[lesson].controls if lesson in LESSONS else ():
+        for option in control.options:
+            app.button_group(key=f"{lesson}_{control.label}").set_value(option)
+            assert charts(checked(app)) and not app.error
+    assert ("What to notice" if lesson in LESSONS else r"cos(pi D)") in text(app)
+
+
+NUMBERS = {
+    "layer_count": [2, 3, 5, 32],
+    "n_nodes": [10, 11, 50, 200],
+    "realizations": [1, 2, 5],
+    "seed": [0, 1, 2**32 - 1],
+    "own_weight": [0.0, 0.3, 1000.0],
+    "own_mean_degree": [0.0, 1.5, 20.0],
+    "own_gamma": [2.05, 5.0],
+    "own_distance": [0.0, 0.4, 1.0],
+}
+
+
+def change_something(app, rng):
+    side = app.sidebar
+    widget = rng.choice(
+        [*side.slider, *side.number_input, *side.selectbox, *side.multiselect, *side.button_group]
+    )
+    if widget.type == "slider":
+        widget.set_value(
+            round(
+                rng.choice(
+                    [widget.min, widget.max, *[rng.uniform(widget.min, 0.6 * widget.max)] * 4]
+                ),
+                2,
+            )
+        )
+    elif widget.type == "number_input":
+        widget.set_value(rng.choice(NUMBERS[widget.key]))
+    elif widget.type == "multiselect":
+        widget.set_value(rng.sample(widget.options, rng.randint(0, 2)))
+    elif widget.type == "selectbox":
+        widget.set_value(rng.choice(CHOICES.get(widget.key, widget.options)))
+    else:
+        widget.set_value(rng.choice(["model", "example"] * 3 + ["upload"]))
+
+
+CHOICES = {
+    "method": ["borda", "insertion", "kemeny"],
+    "example": list(EXAMPLES),
+    "centrality": list(CENTRALITIES),
+    "own_centrality": list(CENTRALITIES),
+}
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("WALKS", 3))))
+def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch):
+    monkeypatch.setattr(waiting, "ASK_ABOVE", 0.7)  # slow jobs ask, which keeps the walk short
+    rng = random.Random(seed)
+    app = opened(
+        N="60", realizations="3", effort="0.01", **({"example": "monastery"} if seed % 2 else {})
+    )
+    for page in rng.sample(list(PAGES), len(PAGES)) * 2:
+        checked(app.switch_page(PAGES[page]))
+        for _ in range(2):
+            change_something(app, rng)
+            if page == "Trade-off":
+                app.session_state["view"] = rng.choice(
+                    ["The curve", "Why? Null models", "Compare settings"]
+                )
+            checked(app)

@@ -1,0 +1,153 @@
+import io
+import json
+import random
+from dataclasses import fields, replace
+from pathlib import Path
+from urllib.parse import parse_qs
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import multirank_core as mr
+from multirank_ui import escaping, exports, planning, saved, snippet, tables
+from multirank_ui.analysis import Analysis
+from multirank_ui.query import PARAMETERS, from_query, to_query
+from multirank_ui.settings import Settings
+from tests.helpers import damaged, random_network
+
+VERSION_1 = Path(__file__).with_name("version_1.multirank.json")
+MODEL = Settings(
+    layers=("ER", "SF", "ER"), n_nodes=80, mean_degree=(3, 4.5, 3), gamma=(2.2,), distance=(0.2, 0.3, 0.4),
+    destroy=("L2",), keep=("L3", "L1"), method="kemeny", w=0.33, f=1 / 3, realizations=3, seed=9,
+    layer_centrality=(("L1", "pagerank"),), layer_weights=(("L3", 2.0),), protect=("4",), force=("5",),
+    keep_at_least=(("L1", 0.2),), effort=0.02,
+)  # fmt: skip
+UPLOAD = Analysis(
+    Settings(
+        source="upload", destroy=("a: b",), keep=("c,'d",), realizations=4, effort=0.02,
+        layer_centrality=(("a: b", "score x:y"),),
+    ),
+    random_network(0, n=20, layers=2, density=0.1, directed=True, weighted=True).select({"a": "a: b", "b": "c,'d"}),
+    {"x:y": {str(node): node % 7 for node in range(20)}},
+)  # fmt: skip
+ANALYSES = [
+    Analysis(MODEL),
+    UPLOAD,
+    Analysis(replace(Settings().for_network("example"), effort=0.02)),
+]
+
+
+def test_every_setting_has_a_parameter():
+    assert {field for field, _ in PARAMETERS.values()} == {field.name for field in fields(Settings)}
+
+
+@pytest.mark.parametrize("analysis", ANALYSES)
+@pytest.mark.parametrize("complete", [False, True])
+def test_settings_survive_their_text_form(analysis, complete):
+    assert from_query(to_query(analysis.settings, complete=complete)) == (analysis.settings, [])
+
+
+def test_a_released_link_keeps_its_meaning():
+    assert to_query(Settings()) == {}
+    spelled_out = "layers=ER,ER,ER,ER&N=1000&c=3&gamma=2.5&D=0.3&method=borda&w=0.5&f=0.3"
+    spelled_out += "&realizations=20&seed=0&centrality=degree&effort=1&source=model"
+    assert from_query(parse_qs(spelled_out)) == (Settings(), [])
+    assert from_query({"example": ["aarhus"]})[0].f == 0.4
+
+
+@pytest.mark.parametrize("value", ["", "nan", "-1", "1e999", "²", "a:b", "9" * 5000, "ER"])
+def test_invalid_values_fall_back_with_a_note(value):
+    for name in ("source", "example", "layers", "N", "c", "gamma", "D", "method", "w", "f", "seed"):
+        settings, problems = from_query({name: [value], "realizations": ["7"]})
+        assert (settings, len(problems)) == (Settings(realizations=7), 1)
+
+
+@pytest.mark.parametrize("analysis", ANALYSES)
+def test_a_saved_analysis_opens_whole(analysis):
+    plan = planning.suggested(analysis)
+    opened = saved.load(saved.dump(analysis, plan.removed))
+    assert opened.analysis.settings == analysis.settings
+    assert opened.analysis.network == analysis.network
+    assert opened.analysis.scores == analysis.scores
+    assert opened.plan.tolist() == plan.removed.tolist()
+    assert planning.scored(opened.analysis, opened.plan).o_keep == pytest.approx(plan.o_keep)
+
+
+def test_a_version_1_file_opens():
+    opened = saved.load(VERSION_1.read_bytes())
+    net = opened.analysis.network
+    assert opened.analysis.settings == UPLOAD.settings
+    assert (net.n_nodes, net.layer_names, net.is_directed("a: b")) == (20, ("a: b", "c,'d"), True)
+    assert (
+        net.edges("a: b").ravel().tolist()
+        == json.loads(VERSION_1.read_text())["network"]["layers"][0]["edges"]
+    )
+    assert net.names_of(opened.plan) == ["0", "2", "4", "6", "8", "10"]
+    assert opened.analysis.scores["x:y"]["9"] == 2
+
+
+def test_a_saved_model_outlives_a_change_to_the_generator():
+    analysis = Analysis(replace(MODEL, seed=12345))
+    content = json.loads(saved.dump(analysis, None))
+    content["settings"]["seed"] = ["12346"]
+    opened = saved.load(json.dumps(content).encode())
+    assert opened.analysis.network == analysis.network
+    assert "the saved one is used" in opened.notes[0]
+
+
+def test_newer_and_damaged_files_are_explained():
+    data = VERSION_1.read_bytes()
+    with pytest.raises(mr.MultirankError, match="newer MultiRank"):
+        saved.load(data.replace(b'"version":1', b'"version":2'))
+    rng, refused = random.Random(0), 0
+    for _ in range(500):
+        try:
+            saved.load(damaged(data, rng))
+        except mr.MultirankError as error:
+            refused += "damaged" in str(error)
+    assert refused > 400
+
+
+@pytest.mark.parametrize("analysis", ANALYSES)
+def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    mr.write_multiplex(analysis.network, snippet.NETWORK_FILE)
+    found = {}
+    exec(snippet.python_for(analysis, with_plans=True), found)
+    assert (found["best"].ranks == analysis.consensus().ranks).all()
+    assert found["curve"].equals(analysis.tradeoff())
+    assert [x.removed.tolist() for x in found["plans"]] == [
+        x.removed.tolist() for x in analysis.front().plans
+    ]
+
+
+def test_graphml_has_ranks_and_the_plan_and_reads_back():
+    data = exports.graphml(UPLOAD, np.array([3, 4]))
+    nodes = nx.read_graphml(io.BytesIO(data)).nodes
+    assert [name for name in nodes if nodes[name]["in_plan"]] == ["3", "4"]
+    assert [nodes[name]["consensus_rank"] for name in nodes] == UPLOAD.consensus().ranks.tolist()
+    assert mr.read_multiplex(io.BytesIO(data)) == UPLOAD.network
+
+
+def test_the_report_has_every_section_even_without_a_trade_off():
+    page = exports.report(UPLOAD, np.arange(6)).decode()
+    assert (
+        page.count("Plotly.newPlot(  ") == 3
+        and "Pósfai" in page
+        and "<script src=" not in page[:2000]
+    )
+    assert "no layer is kept" in exports.report(UPLOAD.but(keep=()), None).decode()
+
+
+def test_downloads_hold_no_formulas():
+    table = pd.DataFrame({"node": ["=1+1", "+x", "plain"], "=layer": [-1, 2, 3]})
+    assert escaping.csv(table) == b"node,'=layer\n'=1+1,-1\n'+x,2\nplain,3\n"
+
+
+def test_thinning_keeps_a_sudden_transition():
+    values = np.concatenate([np.linspace(1, 0.6, 1234), np.zeros(767)])
+    kept = tables.thinned(values, 100)
+    assert len(kept) <= 110
+    assert np.interp(np.arange(2001), kept, values[kept]) == pytest.approx(values, abs=1e-9)
