@@ -1,7 +1,7 @@
 """Validation at the public boundary."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from numbers import Integral, Real
 
 import numpy as np
@@ -53,6 +53,19 @@ def numbers(name: str, values: object, low: float = 0, high: float = 1) -> Float
     if items.size == 0:
         raise InputError(f"{name} is empty. Give at least one value.")
     return np.array([number(name, item, low, high) for item in items])
+
+
+def names(name: str, values: object) -> tuple[str, ...]:
+    """One name or several, as text and without repeats."""
+    if not isinstance(values, Iterable):
+        raise InputError(f"{name} must be a list of names, not {quote(values)}.")
+    return tuple(dict.fromkeys([values] if isinstance(values, str) else map(str, values)))
+
+
+def by_layer(name: str, values: object) -> Mapping[str, object]:
+    if values is not None and not isinstance(values, Mapping):
+        raise InputError(f"{name} must be a dictionary from layer names to numbers.")
+    return values or {}
 
 
 def choice(name: str, value: object, allowed: Collection[str]) -> str:

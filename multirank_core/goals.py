@@ -19,11 +19,8 @@ class Goals:
     keep: tuple[str, ...]
 
     def __init__(self, destroy: Iterable[str] = (), keep: Iterable[str] = ()) -> None:
-        for side, names in (("destroy", destroy), ("keep", keep)):
-            if not isinstance(names, Iterable):
-                raise InputError(f"{side} must be a list of layer names.")
-            unique = dict.fromkeys([names] if isinstance(names, str) else names)
-            object.__setattr__(self, side, tuple(unique))
+        object.__setattr__(self, "destroy", checks.names("destroy", destroy))
+        object.__setattr__(self, "keep", checks.names("keep", keep))
         if both := [name for name in self.destroy if name in self.keep]:
             raise InputError(
                 f"{checks.listing(both)} cannot be both destroyed and kept. Choose one goal."
@@ -59,7 +56,7 @@ class Goals:
             checks.choice("layer", name, layer_names): checks.number(
                 f"The weight of {checks.quote(name)}", value, 0, math.inf
             )
-            for name, value in (layer_weights or {}).items()
+            for name, value in checks.by_layer("layer_weights", layer_weights).items()
         }
         weights = np.array([given.get(name, 1.0) for name in self.among(layer_names)])
         if not weights.any():

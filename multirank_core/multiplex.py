@@ -14,7 +14,7 @@ from multirank_core import checks, limits
 from multirank_core.arrays import Floats, Ints
 from multirank_core.errors import InputError
 from multirank_core.layer import Layer
-from multirank_core.names import in_canonical_order
+from multirank_core.names import clean_name, in_canonical_order
 
 
 class Multiplex:
@@ -60,7 +60,8 @@ class Multiplex:
 
     def indices_of(self, nodes: Iterable[str | int]) -> Ints:
         """Indices for a mix of names and indices."""
-        wanted = [nodes] if isinstance(nodes, str) else list(nodes)
+        several = isinstance(nodes, Iterable) and not isinstance(nodes, str)
+        wanted: list[Any] = list(nodes) if several else [nodes]
         named = any(isinstance(node, str) for node in wanted)
         position = {name: i for i, name in enumerate(self.nodes)} if named else {}
         if unknown := [node for node in wanted if isinstance(node, str) and node not in position]:
@@ -103,7 +104,9 @@ class Multiplex:
         """
         if not isinstance(layers, Mapping):
             layers = {name: name for name in ([layers] if isinstance(layers, str) else layers)}
-        chosen = self.with_layers(replace(self.layer(old), name=new) for old, new in layers.items())
+        chosen = self.with_layers(
+            replace(self.layer(old), name=clean_name(new)) for old, new in layers.items()
+        )
         if not drop_inactive:
             return chosen
         active = np.any([layer.degrees() > 0 for layer in chosen.layers], axis=0)
@@ -162,10 +165,13 @@ class Multiplex:
         """
         if not isinstance(graphs, Mapping) or not all(hasattr(g, "adj") for g in graphs.values()):
             raise InputError("Give a dictionary from layer names to networkx graphs.")
-        name_of = {node: str(node) for graph in graphs.values() for node in graph}
+        name_of = {node: clean_name(node) for graph in graphs.values() for node in graph}
         names = in_canonical_order(list(set(name_of.values())))
-        if len(names) < len(name_of):
-            raise InputError("Two nodes have the same name as text, like 1 and '1'. Relabel one.")
+        if len(names) < len(name_of) or "" in names:
+            raise InputError(
+                "A node's name is empty, or two have the same name as trimmed text, like 1 and "
+                "'1'. Relabel them."
+            )
         position = {name: index for index, name in enumerate(names)}
         layers, notes = [], []
         for name, graph in graphs.items():
@@ -177,7 +183,12 @@ class Multiplex:
                 values = [1 if value is None else value for *_, value in rows]
                 weights = checks.numbers(f"The edge attribute '{weight}'", values, -1e300, 1e300)
             layer = Layer.from_pairs(
-                str(name), len(names), sources, targets, weights, directed=graph.is_directed()
+                clean_name(name),
+                len(names),
+                sources,
+                targets,
+                weights,
+                directed=graph.is_directed(),
             )
             if extra := len(rows) - len(layer.edges):
                 notes.append(f"Self-loops and repeats set aside in {checks.quote(name)}: {extra}.")
@@ -196,3 +207,8 @@ class Multiplex:
                 data = {} if layer.weights is None else {"weight": float(layer.weights[row])}
                 graph.add_edge(self.nodes[u], self.nodes[v], **data)
         return graphs
+
+
+def require_network(given: object) -> None:
+    if not isinstance(given, Multiplex):
+        raise InputError("This needs a Multiplex. For a model, pass model.sample(seed=0).")

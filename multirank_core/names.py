@@ -1,5 +1,6 @@
 """The canonical order of names, which no file's row order can change."""
 
+import unicodedata
 from typing import Any
 
 import numpy as np
@@ -23,3 +24,8 @@ def canonical_order(names: Any) -> Ints:
 
 def in_canonical_order(names: list[str]) -> list[str]:
     return [names[index] for index in canonical_order(names)]
+
+
+def clean_name(value: object) -> str:
+    """Trimmed, with an accent stored one way: macOS and Windows store it in two."""
+    return unicodedata.normalize("NFC", str(value)).strip()

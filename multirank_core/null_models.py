@@ -7,7 +7,7 @@ import numpy as np
 from multirank_core import checks
 from multirank_core.arrays import Floats, Ints, Stream, generator, inner, kernel
 from multirank_core.layer import Layer
-from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.progress import checkpoint
 from multirank_core.random_layers import UNIFORM, random_pairs
 
@@ -25,6 +25,7 @@ def randomize(net: Multiplex, kind: str, seed: int = 0) -> Multiplex:
 
     Weights travel with their edges.
     """
+    require_network(net)
     checks.choice("null model", kind, NULL_MODELS)
     return null_realization(net, kind, checks.whole("seed", seed), 0)
 

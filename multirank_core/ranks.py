@@ -10,7 +10,7 @@ from multirank_core.arrays import Ints, count_into
 from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
-from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex import Multiplex, require_network
 
 
 def layer_ranks(
@@ -30,8 +30,7 @@ def layer_ranks(
     >>> layer_ranks(Multiplex.from_networkx({"path": nx.path_graph(4)})).tolist()
     [[4, 2, 2, 4]]
     """
-    if not isinstance(net, Multiplex):
-        raise InputError("Ranks need a network. For a model, pass model.sample(seed=0).")
+    require_network(net)
     check_centrality(centrality, net.layer_names)
     if goals is not None:
         net = net.select(goals.among(net.layer_names))
@@ -71,7 +70,7 @@ def tally(values: Any) -> tuple[Ints, Ints]:
 
 def checked_rankings(name: str, given: Any, dimensions: int) -> Any:
     """Rankings as a numeric array. Only the order of the values matters."""
-    shape = "a list of ranks" if dimensions == 1 else "rows of equal length, one for each layer"
+    shape = "a list of numbers" if dimensions == 1 else "rows of equal length, one for each layer"
     try:
         array = np.asarray(given)
     except ValueError:

@@ -15,9 +15,9 @@ from multirank_core.centrality import chosen_for
 from multirank_core.components import largest_along
 from multirank_core.ensemble import Ensemble, Trial, standard_error
 from multirank_core.errors import InputError
-from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.progress import checkpoint
-from multirank_core.ranks import rank_layers
+from multirank_core.ranks import checked_rankings, rank_layers
 from multirank_core.selection import removal_order
 
 STRATEGIES = (*METHODS, "adaptive", "random", "alone")
@@ -32,10 +32,9 @@ def removal_curves(net: Multiplex, order: ArrayLike) -> Floats:
     >>> removal_curves(Multiplex.from_networkx({"path": nx.path_graph(4)}), [1, 0, 2, 3]).tolist()
     [[1.0, 0.5, 0.5, 0.25, 0.0]]
     """
-    if not isinstance(net, Multiplex):
-        raise InputError("Removal needs a network. For a model, pass model.sample(seed=0).")
+    require_network(net)
     n = net.n_nodes
-    nodes = np.asarray(order)
+    nodes = checked_rankings("The order", order, 1)
     valid = nodes.shape == (n,) and nodes.dtype.kind in "iu" and 0 <= nodes.min() <= nodes.max() < n
     if not valid or (positions := _positions(nodes)).min() < 0:
         raise InputError(

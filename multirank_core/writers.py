@@ -13,12 +13,13 @@ import numpy as np
 
 from multirank_core import checks
 from multirank_core.errors import InputError
-from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.readers.native import HEADER, MARK, guard
 
 
 def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
     """Write an edge list (.csv) or GraphML (.graphml), which `read_multiplex` reads back whole."""
+    require_network(net)
     suffix = checks.choice("file ending", Path(path).suffix.lower(), (".csv", ".graphml"))
     data = edge_list(net) if suffix == ".csv" else graphml(net)
     try:

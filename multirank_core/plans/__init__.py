@@ -15,7 +15,7 @@ from multirank_core.components import largest_without
 from multirank_core.ensemble import Ensemble
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
-from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.objectives import Scale
 from multirank_core.parallel import gather
 from multirank_core.plans.annealing import Problem, Run, anneal
@@ -86,10 +86,17 @@ def optimize_removal(
     >>> len(plans[0].removed)
     3
     """
-    if not isinstance(net, Multiplex):
-        raise InputError("A plan is for one network. For a model, pass model.sample(seed=0).")
+    require_network(net)
     ensemble = Ensemble(net, goals, seed, centrality, layer_weights)
-    front = search_front(ensemble, f, protect, force, keep_at_least or {}, effort, executor)
+    front = search_front(
+        ensemble,
+        f,
+        protect,
+        force,
+        checks.by_layer("keep_at_least", keep_at_least),
+        effort,
+        executor,
+    )
     for note in front.scale.notes:
         warnings.warn(note, MultirankWarning, stacklevel=2)
     return front.plans
@@ -110,7 +117,7 @@ def search_front(
     f: float,
     protect: Iterable[str | int],
     force: Iterable[str | int],
-    keep_at_least: Mapping[str, float],
+    keep_at_least: Mapping[str, object],
     effort: float,
     executor: Executor | None = None,
 ) -> Front:
@@ -193,13 +200,14 @@ def _urgency(
 
 
 def _floors(
-    net: Multiplex, goals: Goals, budget: int, forced: Flags, shares: Mapping[str, float]
+    net: Multiplex, goals: Goals, budget: int, forced: Flags, shares: Mapping[str, object]
 ) -> Ints:
     floors = np.zeros(len(net.layers), np.int64)
     for name, share in shares.items():
         layer = net.layer(checks.choice("kept layer", name, goals.keep))
         whole = largest_without([layer], np.zeros_like(forced))[0]
-        needed = math.ceil(checks.number("The share to keep connected", share) * whole - 1e-9)
+        share = checks.number("The share to keep connected", share)
+        needed = math.ceil(share * whole - 1e-9)
         most = min(net.n_nodes - budget, largest_without([layer], forced)[0])
         if needed > most:
             raise InputError(

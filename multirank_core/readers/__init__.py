@@ -9,12 +9,12 @@ from multirank_core import checks
 from multirank_core.errors import AmbiguousError, InputError
 from multirank_core.multiplex import Multiplex
 from multirank_core.progress import checkpoint
-from multirank_core.readers import gml, lists, mpx, muxviz, native, pajek, xml_graphs
+from multirank_core.readers import gml, lists, mpx, muxviz, native, nx_edgelist, pajek, xml_graphs
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.delimited import read_delimited
 from multirank_core.readers.edge_list import read_edge_list
 from multirank_core.readers.files import File, Unpacker
-from multirank_core.readers.matrix import read_matrix
+from multirank_core.readers.matrix import matrix_shape, read_matrix
 from multirank_core.readers.options import Column, Options, Report
 from multirank_core.readers.table import Table
 from multirank_core.readers.text import as_utf8
@@ -22,8 +22,10 @@ from multirank_core.readers.vocabulary import names_edges
 from multirank_core.readers.xlsx import read_workbook
 
 _PROSE = re.compile(
-    r"(?i)^(read.?me|licen[sc]e|terms|notice|citation|documentation)\b|\.(md|pdf|png|jpe?g|docx?|py|r)$"
+    r"(?i)^(read.?me|licen[sc]e|terms|notice|citation)(\.(txt|html?|cff|rst))?$|^documentation\.csv$"
+    r"|\.(md|pdf|png|jpe?g|docx?|py|r|ini|db)$|^~\$"
 )
+_UNREAD = (".adjlist", ".lgl", ".dl", ".vna", ".dot", ".gv")
 
 
 def read_multiplex(
@@ -56,7 +58,7 @@ def read_multiplex(
     ('lunch', 'work')
     """
     if not (directed is None or isinstance(directed, bool)):
-        directed = (directed,) if isinstance(directed, str) else tuple(directed)
+        directed = checks.names("directed", directed)
     options = Options(source, target, layer, weight, header, directed, encoding, drop_interlayer)
     report = Report()
     net = read_files(paths, options, report)
@@ -103,6 +105,13 @@ def _tables_in(file: File, names: set[str], config: muxviz.Config, builder: Buil
             f"{checks.quote(file.name)} is JSON, which is not read as a network. Save it as CSV. "
             "If it is a saved analysis, open it under Share and save, or with --analysis."
         )
+    if file.suffix in _UNREAD or re.match(rb"(?i)\s*dl\s+n\s*=|#.*\n# GMT .*\n#", file.data[:1000]):
+        raise InputError(
+            f"{checks.quote(file.name)} is in a graph format that is not read. "
+            "Export it as an edge list or as GraphML."
+        )
+    if nx_edgelist.is_nx_edgelist(file):
+        return [nx_edgelist.read_nx_edgelist(file).table(file, report)]
     if pajek.is_pajek(file):
         pajek.read_pajek(file, builder)
     elif mpx.is_mpx(file):
@@ -121,35 +130,40 @@ def _tables_in(file: File, names: set[str], config: muxviz.Config, builder: Buil
 
 
 def _read_tables(tables: list[Table], config: muxviz.Config, builder: Builder) -> None:
-    report = builder.report
+    options, report = builder.options, builder.report
     by_kind: dict[str | None, list[Table]] = {None: [], "nodes": [], "layers": []}
     alone = len(tables) == 1 and not builder.parts
+    named = any(names_edges(table.header or []) for table in tables)
     for table in tables:
         if not table.columns:
             report.note(f"Skipped {checks.quote(table.name)}, which is empty.")
+        elif alone or table.name in config.layer_names:
+            by_kind[None].append(table)
         else:
-            kind = config.kinds.get(table.name) or (None if alone else lists.list_kind(table))
+            kind = config.kinds.get(table.name) or lists.list_kind(
+                table, options, beside_named_edges=named
+            )
             by_kind[kind].append(table)
-    edge_tables = by_kind[None]
     for name in config.layer_names.values():
         builder.declare_layer(name)
-    if len(edge_tables) > 1 and not config.layer_names:
-        stems = [table.layer_name for table in edge_tables]
-        if shared := sorted({stem for stem in stems if stems.count(stem) > 1}):
-            report.note(
-                f"Several tables are called {checks.listing(shared)}. Without a layer column, "
-                "they are one layer."
-            )
+    edge_tables = [
+        replace(x, layer_name=config.layer_names.get(x.name, x.layer_name)) for x in by_kind[None]
+    ]
+    stems = [table.layer_name for table in edge_tables]
+    if shared := sorted({stem for stem in stems if stems.count(stem) > 1}):
+        report.note(
+            f"Several tables are called {checks.listing(shared)}. Without a layer column, "
+            "they are one layer."
+        )
+    layer_list = bool(by_kind["layers"] or builder.layer_labels)
+    one_layer = (len(edge_tables) > 1 or bool(config.layer_names)) and not layer_list
     for table in edge_tables:
-        table = replace(table, layer_name=config.layer_names.get(table.name, table.layer_name))
-        one_layer = len(edge_tables) > 1 or table.name in config.layer_names
         if native.is_native(table.name, table.titles):
             native.read_native_table(table, builder)
-        elif names_edges(table.header or []) or not read_matrix(table, builder):
-            layer_list = bool(by_kind["layers"] or builder.layer_labels)
-            read_edge_list(
-                table, builder, one_layer=one_layer and not layer_list, layer_list=layer_list
-            )
+        elif options.source is None and (shape := matrix_shape(table)):
+            read_matrix(table, shape, builder)
+        else:
+            read_edge_list(table, builder, one_layer=one_layer, layer_list=layer_list)
         checkpoint()
     for table in by_kind["layers"]:
         lists.read_layer_list(table, builder)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 import pyarrow as pa
@@ -16,7 +17,7 @@ from multirank_core.multiplex import Multiplex
 from multirank_core.names import canonical_order, in_canonical_order
 from multirank_core.parallel import gather
 from multirank_core.readers.coding import Coded, encode
-from multirank_core.readers.options import Doubt, Options, Report
+from multirank_core.readers.options import Options, Report
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,7 @@ class Builder:
         self.layer_labels: dict[str, str] = {}
 
     def declare_layer(self, name: str, *, directed: bool = False) -> None:
+        name = name.strip()
         self.layers[name] = self.layers.get(name, False) or directed
         limits.check_size(0, len(self.layers))
 
@@ -75,7 +77,7 @@ class Builder:
                 f"{checks.quote(name)} is not a multiplex: {couplings + crossing:,} of its "
                 f"{total:,} rows join different layers, and only edges within a layer can be used."
             )
-            self.report.doubts.append(Doubt(guess, "drop_interlayer=True"))
+            self.report.doubt(guess, "drop_interlayer=True")
 
     def build(self) -> Multiplex:
         if not any(len(part.layers.codes) for part in self.parts) and not (
@@ -180,15 +182,17 @@ class Builder:
         return {checks.choice("layer", name, names) for name in chosen}
 
     def _note_case(self, names: Any, what: str) -> None:
-        lower = pc.utf8_lower(names)
-        if lower.equals(names):
+        folded = pc.utf8_lower(names)
+        if what == "layer":  # few enough to look closer, and a stray dot makes a whole layer
+            folded = pa.array([normalize("NFKC", x).rstrip(".") for x in folded.to_pylist()])
+        if folded.equals(names):
             return
-        codes = lower.dictionary_encode().indices.to_numpy()
+        codes = encode([folded])[0]
         shared = np.flatnonzero(np.bincount(codes)[codes] > 1)
         if len(shared):
             twins = names.take(shared[np.argsort(codes[shared], kind="stable")]).to_pylist()
             self.report.note(
-                f"Some {what} names differ only in case, and stay distinct: "
+                f"Some {what} names differ only in case or spelling, and stay distinct: "
                 f"{checks.listing(twins, 4)}."
             )
 

@@ -4,72 +4,20 @@ The user's word comes first, then the header's names, then the values: the two e
 share their values, and a layer has few.
 """
 
-from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 from numbers import Integral
 
 import numpy as np
 
 from multirank_core import checks
 from multirank_core.errors import InputError
-from multirank_core.readers.options import Column, Doubt, Options, Report
-from multirank_core.readers.table import Table, is_number
-from multirank_core.readers.vocabulary import matches, plain
+from multirank_core.readers.options import ROLES, Column, Options, Report
+from multirank_core.readers.table import Sample, Table
+from multirank_core.readers.vocabulary import VAGUE_LAYERS, WORDS, candidates, matches, plain
 
 Roles = dict[str, int | None]
-ROLES = ("source", "target", "layer", "weight")
-DIRECTION_WORDS = {"directed", "undirected", "mutual"}
-_SAMPLE = 5000
-
-
-@dataclass(frozen=True)
-class _Sample:
-    cells: list[str]
-    distinct: set[str]
-    numeric: bool
-
-    @classmethod
-    def of(cls, table: Table, position: int) -> "_Sample":
-        column = table.columns[position]
-        if len(column) > _SAMPLE:  # spread out, because files are often sorted
-            column = column.take(np.linspace(0, len(column) - 1, _SAMPLE).astype(int))
-        cells = [cell.strip() for cell in column.to_pylist()]
-        distinct = set(cells) - {""}
-        return cls(cells, distinct, bool(distinct) and all(map(is_number, distinct)))
-
-    @property
-    def whole(self) -> bool:
-        return all(value.isdigit() for value in self.distinct)
-
-    @property
-    def is_direction(self) -> bool:
-        return bool(self.distinct) and {value.lower() for value in self.distinct} <= DIRECTION_WORDS
-
-
-def settle_header(table: Table, options: Options, report: Report) -> Table:
-    """Take the first row as a header, if it has unknown names but is unlike the rows below."""
-    if table.header is not None or options.header is False or len(table) < 2:
-        return table
-    rest = table.with_header()
-    first = rest.header or []
-    samples = [_Sample.of(rest, position) for position in range(min(len(first), 40))]
-    if any(cell in sample.distinct for cell in first for sample in samples):
-        return table
-    over_numbers = any(
-        s.numeric and cell and not is_number(cell) for cell, s in zip(first, samples, strict=False)
-    )
-    if over_numbers or any(len(first[j]) > 2 for role in ROLES for j in matches(first, role)):
-        return rest
-    if any(map(is_number, first)) or all(len(s.distinct) == len(rest) for s in samples):
-        return table
-    if len(rest) > _SAMPLE and any(cell in rest.cells(j) for j, cell in enumerate(first)):
-        return table
-    guess = (
-        f"The first row of {checks.quote(table.name)}, {checks.listing(first, 4)}, "
-        "looks like a header, because none of it occurs again; but it could be an edge."
-    )
-    report.doubts.append(Doubt(guess, "header=True or header=False"))
-    return rest
+_DIRECTIONS = {"directed", "undirected", "mutual"}
+_FEW = 50  # distinct values, for a column of numbers that could be layers
 
 
 class Detector:
@@ -86,7 +34,7 @@ class Detector:
             if (given := getattr(options, role)) is not None
         }
         self.unsure = False
-        self._samples: dict[int, _Sample] = {}
+        self._samples: dict[int, Sample] = {}
 
     def detect(self) -> Roles:
         table, roles = self.table, self.roles
@@ -110,15 +58,15 @@ class Detector:
             self._layer_by_value()
         if "weight" not in roles and not table.header:
             rest = self._free()
-            if len(rest) == 1 and self._sample(rest[0]).numeric:
+            if len(rest) == 1 and rest[0] > 0 and self._sample(rest[0]).numeric:
                 roles["weight"] = rest[0]
         if self.unsure:
             self._doubt()
         return roles
 
-    def _sample(self, position: int) -> _Sample:
+    def _sample(self, position: int) -> Sample:
         if position not in self._samples:
-            self._samples[position] = _Sample.of(self.table, position)
+            self._samples[position] = Sample.of(self.table, position)
         return self._samples[position]
 
     def _free(self) -> list[int]:
@@ -142,35 +90,78 @@ class Detector:
     def _by_name(self, header: list[str]) -> None:
         roles = self.roles
         for j, name in enumerate(header):  # Gephi's Type column
-            if (
-                plain(name) in ("type", "direction")
-                and j not in roles.values()
-                and self._sample(j).is_direction
-            ):
-                roles["direction"] = j
+            if plain(name) in ("type", "direction") and j not in roles.values():
+                words = {value.lower() for value in self._sample(j).distinct}
+                if words and words <= _DIRECTIONS:
+                    roles["direction"] = j
 
-        def unclaimed(role: str) -> list[int]:
-            return matches(["" if j in roles.values() else x for j, x in enumerate(header)], role)
+        def unclaimed() -> list[str]:
+            return ["" if j in roles.values() else name for j, name in enumerate(header)]
 
-        if "layer" not in roles and unclaimed("source_layer") and unclaimed("target_layer"):
-            roles["layer"], roles["target_layer"] = (
-                unclaimed("source_layer")[0],
-                unclaimed("target_layer")[0],
-            )
-        for role in ROLES:
-            found = [] if role in roles else unclaimed(role)
-            if role == "layer":
-                found = [j for j in found if self._sample(j).distinct or not len(self.table)]
-                if self.one_layer and found and not plain(header[found[0]]).startswith("layer"):
-                    # One value all the way down, such as "observed", is no reason to merge files.
-                    found = [j for j in found if len(self._sample(j).distinct) > 1]
-            if role == "weight" and found and "weight" not in plain(header[found[0]]):
-                found = [j for j in found if self._sample(j).numeric][:1]
-            if found:
-                roles[role] = found[0]
-                self.unsure |= len(found) > 1 and (
-                    role == "layer" or len({plain(header[j]) for j in found}) == 1
+        sides = [matches(unclaimed(), role) for role in ("source_layer", "target_layer")]
+        if "layer" not in roles and all(sides):
+            roles["layer"], roles["target_layer"] = sides[0][0], sides[1][0]
+        self._ends_by_name(unclaimed())
+        if "layer" not in roles:
+            self._layer_by_name(unclaimed())
+        if "weight" not in roles and (found := matches(unclaimed(), "weight")):
+            title = header[found[0]]
+            if "weight" in plain(title) or self._sample(found[0]).numeric:
+                roles["weight"] = found[0]
+            else:
+                self.report.note(
+                    f"{checks.quote(title)} is not all numbers, so it is not the weight."
                 )
+
+    def _ends_by_name(self, header: list[str]) -> None:
+        """`source` may as well name a database, so a pair that shares its values goes first."""
+        roles = self.roles
+        sources, targets = (
+            [j] if (j := roles.get(role)) is not None else candidates(header, role)
+            for role in ROLES[:2]
+        )
+        pairs = list(product(sources, targets))
+        sharing = [(u, v) for u, v in pairs if self._sample(u).distinct & self._sample(v).distinct]
+        if pairs:
+            roles["source"], roles["target"] = best = (sharing or pairs)[0]
+            rivals = [plain(header[j]) for j in {*sources, *targets} - set(best)]
+            self.unsure |= any(plain(header[j]) in rivals for j in best)
+        else:
+            roles |= {
+                role: found[0]
+                for role, found in (("source", sources), ("target", targets))
+                if found
+            }
+
+    def _layer_by_name(self, header: list[str]) -> None:
+        found = [
+            j for j in matches(header, "layer") if self._sample(j).distinct or not len(self.table)
+        ]
+        if not found:
+            return
+        title = header[found[0]]
+        if self.one_layer and not plain(title).startswith("layer"):
+            if len(self._sample(found[0]).distinct) == 1:
+                return  # one value all the way down, such as "observed", merges no files
+            if plain(title) in VAGUE_LAYERS:
+                self._files_or_column(found[0])
+                return
+        if self.one_layer or not any(plain(title) in group for group in WORDS["layer"]):
+            self._note_layer(found[0])
+        self.roles["layer"] = found[0]
+        self.unsure |= len(found) > 1
+
+    def _note_layer(self, position: int) -> None:
+        title = checks.quote(self.table.titles[position])
+        self.report.note(f"No column is called layer, so {title} was taken as the layer.")
+
+    def _files_or_column(self, position: int) -> None:
+        self.roles["layer"] = None
+        title = checks.quote(self.table.titles[position])
+        guess = (
+            f"The layer may be {title}, but the best guess is that each file or sheet is one layer."
+        )
+        self.report.doubt(guess, f"layer=False or layer={position}")
 
     def _extended(self) -> None:
         """`node layer node layer [weight]`, or `layer node layer node [weight]`."""
@@ -182,7 +173,8 @@ class Detector:
             for j in (0, 1)
         ]
         counts = [len(samples[j].distinct | samples[j + 2].distinct) for j in (0, 1)]
-        layer = int(same[1] >= same[0]) if counts[0] == counts[1] else int(counts[1] < counts[0])
+        decisive = counts[0] == counts[1] or max(same) > 0.99
+        layer = int(same[1] >= same[0]) if decisive else int(counts[1] < counts[0])
         one, two = samples[layer].distinct, samples[layer + 2].distinct
         alike = len(one & two) > 0.5 * len(one | two)
         five_numbers = len(samples) == 5 and all(sample.numeric for sample in samples)
@@ -217,7 +209,9 @@ class Detector:
         clear = len(pairs) == 1 or overlap(best) > 1.5 * overlap(pairs[1])
         all_numbers = not known and all(self._sample(j).numeric for j in free)
         if all_numbers and self.one_layer and len(free) == 3:
-            best, clear = (free[0], free[1]), True
+            counts = [len(self._sample(j).distinct) for j in free]
+            # `node node weight`, unless the first column is so plain that it may be a layer.
+            best, clear = (free[0], free[1]), 3 * counts[0] > min(counts[1:])
         elif all_numbers and len(free) == len(self.table.columns) <= 4:
             # De Domenico's `layer node node [weight]`: small ids overlap, but the layer has fewest.
             counts = [len(self._sample(j).distinct) for j in range(min(3, len(free)))]
@@ -232,27 +226,35 @@ class Detector:
             roles["source"], roles["target"] = best
 
     def _layer_by_value(self) -> None:
-        roles, free = self.roles, self._free()
-        text = [j for j in free if self._sample(j).distinct and not self._sample(j).numeric]
-        whole = [j for j in free if self._sample(j).numeric and self._sample(j).whole]
-        leading = 0 in free and not self.table.header
-        if self.one_layer and not leading and (self.table.header or not text):
-            return
-        if self.table.header:
-            # Under an unknown name, only text that repeats can be a layer.
-            text = [j for j in text if len(self._sample(j).distinct) < max(2, len(self.table))]
-            if text:
-                roles["layer"] = min(text, key=lambda j: len(self._sample(j).distinct))
-                self.unsure |= len(text) > 1
-                title = checks.quote(self.table.titles[roles["layer"] or 0])
-                self.report.note(f"No column is called layer, so {title} was taken as the layer.")
-        elif text:
-            roles["layer"] = text[0]
-            self.unsure |= len(text) > 1
-        elif leading and 0 in whole:
+        roles, free, header = self.roles, self._free(), self.table.header
+        samples = {j: self._sample(j) for j in free if self._sample(j).distinct}
+        # A column with a new value in every row is a row number or a remark.
+        repeating = [
+            j for j, x in samples.items() if len(x.distinct) < len(x.cells) or len(x.cells) < 4
+        ]
+        text = [j for j in repeating if not samples[j].numeric]
+        whole = [j for j in repeating if samples[j].whole]
+        varied = [j for j in whole if len(samples[j].distinct) > 1]
+        if not header and 0 in text + whole:
             roles["layer"] = 0
+            self.unsure |= len(text) > 1
+        elif self.one_layer:
+            if text and not header:
+                self._files_or_column(text[0])
+        elif text:
+            roles["layer"] = layer = min(text, key=lambda j: len(samples[j].distinct))
+            self.unsure |= len(text) > 1
+            if header:
+                self._note_layer(layer)
+        elif header:
+            if few := [j for j in varied if len(samples[j].distinct) <= _FEW]:
+                title = checks.quote(header[few[0]])
+                guess = (
+                    f"{checks.quote(self.table.name)} is read as one layer, but {title} may hold "
+                    "its layers."
+                )
+                self.report.doubt(guess, f"layer={few[0]} or layer=False")
         elif whole:
-            varied = [j for j in whole if len(self._sample(j).distinct) > 1]
             roles["layer"] = (varied or whole)[0]
             # A lone whole number after the nodes could as well be a weight.
             could_be_weight = len(free) == 1 and "weight" not in roles and not self.layer_list
@@ -267,4 +269,4 @@ class Detector:
             f"The best guess is {reading}."
         )
         keywords = ", ".join(f"{role}={j}" for role, j in chosen)
-        self.report.doubts.append(Doubt(guess, f"{keywords} (positions from 0, or names)"))
+        self.report.doubt(guess, f"{keywords} (positions from 0, or names)")

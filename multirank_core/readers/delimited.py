@@ -17,12 +17,14 @@ from pyarrow import csv as arrow_csv
 from multirank_core import checks, limits
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
+from multirank_core.readers.header import TITLE_ROWS, find_start
 from multirank_core.readers.options import Options, Report
-from multirank_core.readers.table import TITLE_ROWS, Table, check_shape, find_start, is_number
+from multirank_core.readers.table import Table, check_shape, is_number
 from multirank_core.readers.vocabulary import names_edges, names_items
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _MARKED = re.compile(rb"\n[ \t]*(?:#|%|//)[^\n]*")
+_SIDE_COMMENT = re.compile(rb"(?<=\S) +# [^\n]*")
 _MARK = re.compile(r"\s*(?:#+|%+|//)")
 _DECIMAL_COMMA_ROW = re.compile(r"\s*([^,\s]+\s+){2,}-?\d+(,\d+)?\s*")
 _SAMPLE_LINES = 300
@@ -34,20 +36,21 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
         data, separator = data[declared.end() :], declared[1].decode()
     sample = [line for line, _ in _first_lines(data, comments=False)]
     separator = separator or _separator(sample)
+    if separator == " ":
+        data = _SIDE_COMMENT.sub(b"", data) if b" # " in data and b'"' not in data else data
+        data = data.replace("\xa0".encode(), b" ") if not data.isascii() else data
+        sample = [line for line, _ in _first_lines(data, comments=False)]
     rows = [_split(line, separator) for line in sample]
-    width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
-    data = _without_comments(file.name, data, separator, width, report)
+    data = _without_footer(
+        file.name, _without_comments(file.name, data, separator, rows, report), report
+    )
 
     lines = [(_split(line, separator), span) for line, span in _first_lines(data, comments=True)]
     lines = [(row, span) for row, span in lines if any(row)]
     if not lines:
         return Table(file.name, file.stem, None, [])
     rows = [row for row, _ in lines]
-    start, has_header = find_start(rows, options)
-    if separator == " " and not has_header:
-        start = _after_prose(rows, width, start)
-    if start:
-        report.note(f"Skipped {checks.counted(start, 'title row')} in {checks.quote(file.name)}.")
+    start, has_header = find_start(file.name, rows, options, report)
     header = rows[start] if has_header else None
     body = data[lines[start][1][has_header] :]
     width = max(len(row) for row in rows[start : start + 2])
@@ -95,7 +98,12 @@ def _separator(lines: list[str]) -> str:
             return mark
         shares[mark] = _regularity(rows)
     spaced = [_split(line, " ") for line in lines]
-    if lines and not re.search(r"[\t;,|]", lines[0]) and _is_header(spaced[0]):
+    if (
+        len(lines) > 1
+        and not re.search(r"[\t;,|]", lines[0])
+        and len(spaced[1]) >= len(spaced[0])
+        and _is_header(spaced[0])
+    ):
         return " "
     if len(lines) > 1 and all(_DECIMAL_COMMA_ROW.fullmatch(line) for line in lines[1:]):
         shares[","] = 0
@@ -111,10 +119,14 @@ def _regularity(rows: list[list[str]]) -> float:
     return max(widths.values(), default=0) / max(len(rows), 1)
 
 
-def _without_comments(name: str, data: bytes, separator: str, width: int, report: Report) -> bytes:
+def _without_comments(
+    name: str, data: bytes, separator: str, rows: list[list[str]], report: Report
+) -> bytes:
     if not any(mark in data for mark in (b"#", b"%", b"/")):
         return data
     data = b"\n" + data
+    width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
+    known = {cell for row in rows for cell in row if not is_number(cell)}
 
     def judge(match: re.Match[bytes]) -> bytes:
         line = match[0][1:].decode()
@@ -126,7 +138,9 @@ def _without_comments(name: str, data: bytes, separator: str, width: int, report
             and not _MARKED.sub(b"", data[: match.start()][-4096:]).strip()
         ):
             return b"\n" + rest.strip(" ").encode()
-        if len(row) != width or not rest or rest[0].isspace() or not any(row[1:]):
+        # With spaces between cells, a remark can have the width of a row by chance.
+        stranger = separator == " " and known.isdisjoint(row[1:])
+        if len(row) != width or not rest or rest[0].isspace() or not any(row[1:]) or stranger:
             return b""
         report.note(
             f"In {checks.quote(name)}, full rows that start with {line.strip()[0]} were read as "
@@ -137,16 +151,17 @@ def _without_comments(name: str, data: bytes, separator: str, width: int, report
     return _MARKED.sub(judge, data)[1:]
 
 
+def _without_footer(name: str, data: bytes, report: Report) -> bytes:
+    tail = max(0, len(data) - 2000)
+    if footer := re.search(rb'(?i)(\n"?(sources?|notes?|total|data): [^\n]*\s*)+\Z', data[tail:]):
+        text = checks.quote(footer[0].decode(errors="replace").strip())
+        report.note(f"Skipped the footer of {checks.quote(name)}: {text}.")
+        return data[: tail + footer.start()]
+    return data
+
+
 def _is_header(row: list[str]) -> bool:
     return names_edges(row) or (names_items(row) and len(row) > 1)
-
-
-def _after_prose(rows: list[list[str]], width: int, start: int) -> int:
-    """With spaces as separators a title has several cells too, but not as many as a row."""
-    for index, row in enumerate(rows[start:TITLE_ROWS], start):
-        if len(row) == width or all(map(is_number, row)):
-            return index
-    return start
 
 
 def _single_spaces(body: bytes) -> bytes:
@@ -214,8 +229,10 @@ def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
     extra = [table.cells(position) for position in range(len(header), len(table.columns))]
     if not any(map(any, extra)):
         return table
-    numbered = table.cells(0) == [str(number) for number in range(1, len(table) + 1)]
-    if len(extra) == 1 and all(extra[0]) and numbered and (separator != " " or names_edges(header)):
+    keys = table.cells(0)
+    numbered = all(extra[0]) and len(set(keys)) == len(keys) and all(key.isdigit() for key in keys)
+    plausible = keys[:3] == ["1", "2", "3"] or not is_number(table.cells(1, 1)[0])
+    if len(extra) == 1 and numbered and plausible and (separator != " " or names_edges(header)):
         return replace(table, header=["", *header])  # R numbers its rows, without a title
     if separator == " " and not names_edges(header):  # a label with spaces, in a list of layers
         labels = [

@@ -6,10 +6,13 @@ import pyarrow.compute as pc
 
 from multirank_core import checks
 from multirank_core.arrays import Flags
+from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.coding import Coded, encode
-from multirank_core.readers.columns import ROLES, Detector, settle_header
-from multirank_core.readers.table import Table
+from multirank_core.readers.columns import Detector
+from multirank_core.readers.header import settle_header
+from multirank_core.readers.options import ROLES
+from multirank_core.readers.table import Sample, Table, is_number
 
 
 def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_list: bool) -> None:
@@ -18,6 +21,8 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
     shown = report.preview is None
     if shown:  # before detection, so that a failure still leaves columns to choose from
         report.preview = table.preview()
+    if table.header is None and options.source is None:
+        _refuse_split_names(table)
     roles = Detector(table, options, report, one_layer=one_layer, layer_list=layer_list).detect()
     if shown:
         report.mapping = {role: roles.get(role) for role in ROLES}
@@ -28,7 +33,7 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
     def names(*of_roles: str) -> Coded:
         chunks = [chunk for role in of_roles for chunk in table.columns[columns[role]].chunks]
         coded = Coded.of(pa.chunked_array(chunks, pa.string()))
-        return coded if table.nodes else _without_point_zero(coded, builder)
+        return coded if table.nodes else without_point_zero(coded, builder)
 
     count = len(table)
     ends = names("source", "target")
@@ -43,8 +48,9 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
         layers = names("layer")
     else:
         layers = Coded.constant(table.layer_name, count)
-        builder.declare_layer(table.layer_name)
-        if not one_layer:
+        if count or one_layer or not builder.layers:
+            builder.declare_layer(table.layer_name)
+        if count and not one_layer:
             report.note(
                 f"{checks.quote(table.name)} has no layer column, so it is one layer. For more, "
                 "add a column called layer, or load a file for each."
@@ -69,10 +75,39 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
     weights = table.numbers(columns["weight"]) if "weight" in columns else None
     if weights is not None and np.isnan(weights).all():
         weights = None
+    if weights is not None and (zero := weights == 0).any() and not table.nodes:
+        if 2 * zero.sum() >= count:  # a matrix, written out cell by cell
+            builder.set_aside(int(zero.sum()), "rows of weight 0, which are half the rows or more")
+            builder.nodes += ends.values.to_pylist()
+            kept &= ~zero
+        else:
+            report.note("Some rows have weight 0. They still count as edges.")
     if not kept.all():
         ends, layers = ends.rows(np.tile(kept, 2)), layers.rows(kept)
         weights = None if weights is None else weights[kept]
     builder.add(Edges(ends, layers, weights))
+
+
+def _refuse_split_names(table: Table) -> None:
+    """A few rows with an extra cell hold a name with the separator in it, or a stray weight."""
+    if len(table.columns) < 3:
+        return
+    last, before = table.columns[-1], table.columns[-2]
+    longer = np.flatnonzero(pc.not_equal(last, ""))
+    if 2 * len(longer) < len(table):
+        numeric = (
+            np.mean([is_number(x) for x in Sample.of(table, len(table.columns) - 2).cells]) > 0.5
+        )
+        for row in longer[:1000].tolist():
+            if not is_number(last[row].as_py().strip()) or (
+                numeric and not is_number(before[row].as_py().strip())
+            ):
+                cells = [column[row].as_py() for column in table.columns]
+                raise InputError(
+                    f"In {checks.quote(table.name)}, the row {checks.listing(cells)} has more "
+                    "cells than most. Put quotation marks around names that contain the "
+                    "separator, or add a header."
+                )
 
 
 def _halves_equal(coded: Coded) -> Flags:
@@ -80,13 +115,13 @@ def _halves_equal(coded: Coded) -> Flags:
     return np.asarray(one == two)
 
 
-def _without_point_zero(coded: Coded, builder: Builder) -> Coded:
+def without_point_zero(coded: Coded, builder: Builder) -> Coded:
     """Spreadsheets and pandas write the id 1 as 1.0. Among other decimals, 1.0 stays a name."""
     values = coded.values
-    if not pc.any(pc.or_(pc.ends_with(values, ".0"), pc.ends_with(values, ".00"))).as_py():
+    if not any(pc.any(pc.ends_with(values, end)).as_py() for end in (".0", ".00", ",0", ",00")):
         return coded
-    decimals = values.filter(pc.match_substring_regex(values, r"^-?\d+\.\d+$"))
-    if not pc.all(pc.match_substring_regex(decimals, r"\.0+$")).as_py():
+    decimals = values.filter(pc.match_substring_regex(values, r"^-?\d+[.,]\d+$"))
+    if not pc.all(pc.match_substring_regex(decimals, r"[.,]0+$")).as_py():
         return coded
     builder.report.note("Names such as 1.0 were read as whole numbers, such as 1.")
-    return Coded(coded.codes, pc.replace_substring_regex(values, r"^(-?\d+)\.0+$", r"\1"))
+    return Coded(coded.codes, pc.replace_substring_regex(values, r"^(-?\d+)[.,]0+$", r"\1"))

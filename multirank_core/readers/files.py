@@ -4,17 +4,27 @@ import gzip
 import io
 import os
 import re
+import tarfile
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from multirank_core import checks, limits
 from multirank_core.errors import InputError, LimitError
 
-_ARCHIVE_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
+_ARCHIVE_ERRORS = (
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+)
 
 
 @dataclass(frozen=True)
@@ -91,30 +101,32 @@ class Unpacker:
         self.files += 1
         limits.check("files", self.files, limits.FILES, "Put the layers in one edge list.")
         zipped, gzipped = file.data.startswith(b"PK\x03\x04"), file.data.startswith(b"\x1f\x8b")
-        if not (zipped or gzipped):
+        tarred = file.data[257:262] == b"ustar"
+        if not (zipped or gzipped or tarred):
             self._count(file.name, len(file.data))
             yield file
             return
         limits.check("archives inside archives", depth + 1, limits.NESTING, "Unpack them first.")
         try:
-            for member in self._unzip(file) if zipped else [self._gunzip(file)]:
+            unpack = self._unzip if zipped else self._gunzip if gzipped else _untar
+            for member in unpack(file):
                 yield from [file] if member is file else self._unpack(member, depth + 1)
         except InputError:
             raise
         except _ARCHIVE_ERRORS:
             raise InputError(
-                f"{checks.quote(file.name)} is a damaged or password-protected archive. "
-                "Unpack it and load the files inside."
+                f"{checks.quote(file.name)} is damaged, password-protected or packed in an "
+                "unusual way. Unpack it and load the files inside."
             ) from None
 
-    def _gunzip(self, file: File) -> File:
+    def _gunzip(self, file: File) -> Iterator[File]:
         # gzip's declared size cannot be trusted, so a first pass only counts.
         with gzip.open(io.BytesIO(file.data)) as stream:
             size = 0
             while chunk := stream.read(1 << 22):
                 size += len(chunk)
                 self._reserve(file.name, size)
-        return File(re.sub(r"(?i)\.gz(ip)?$", "", file.name), gzip.decompress(file.data))
+        yield File(re.sub(r"(?i)\.gz(ip)?$", "", file.name), gzip.decompress(file.data))
 
     def _unzip(self, file: File) -> Iterator[File]:
         with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
@@ -130,15 +142,32 @@ class Unpacker:
                 self._count(file.name, size)
                 yield file
                 return
-            for member in members:
-                name = base_name(member.filename)
-                if not name.startswith(".") and "__MACOSX" not in member.filename:
-                    yield File(name, _read_member(archive.open(member), member.file_size))
+            for member, name in _wanted(members, [member.filename for member in members]):
+                with archive.open(member) as stream:
+                    yield File(name, stream.read(member.file_size))
 
 
-def _read_member(stream: IO[bytes], declared_size: int) -> bytes:
-    with stream:
-        return stream.read(declared_size)
+def _untar(file: File) -> Iterator[File]:
+    with tarfile.open(fileobj=io.BytesIO(file.data), mode="r:") as archive:
+        members = [x for x in archive if x.isreg() and not x.issparse()]
+    for member, name in _wanted(members, [member.name for member in members]):
+        yield File(name, file.data[member.offset_data : member.offset_data + member.size])
+
+
+def _wanted(members: list[Any], paths: list[str]) -> Iterator[tuple[Any, str]]:
+    """Without hidden files. Where folders hold files of one name, the folders name the layers."""
+    counts = Counter(map(base_name, paths))
+    for member, path in zip(members, paths, strict=True):
+        *folders, name = re.split(r"[/\\]", path.strip())
+        if not name.startswith(".") and "__MACOSX" not in folders:
+            if counts[name] > 1 and folders:
+                stem, suffix = os.path.splitext(name)
+                name = (
+                    f"{folders[-1]}{suffix}"
+                    if stem.lower().startswith("edge")
+                    else f"{folders[-1]}_{name}"
+                )
+            yield member, name
 
 
 def _natural(name: str) -> list[str]:

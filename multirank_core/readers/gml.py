@@ -12,7 +12,7 @@ from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.graph import Attributes, Graph
 
-_OPENING = re.compile(rb"(?m)^[ \t]*graph\s*\[")
+_OPENING = re.compile(rb'(?m)^(Creator\s*"[^"]*"\s*(Version\s*\S+)?)?[ \t]*graph\s*\[')
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _DEEPEST = 100
 

@@ -21,11 +21,22 @@ from multirank_core.readers.lines import bad_line, numbered_lines, weight_in
 _HEADING = re.compile(
     rb"(?m)^#(TYPE|VERSION|LAYERS|ACTORS|VERTICES|EDGES|(ACTOR|EDGE) ATTRIBUTES)\b[ \w.]*$"
 )
-_SECTIONS = ("TYPE", "VERSION", "LAYERS", "ACTOR", "VERT", "NODE", "EDGE")
+_SECTIONS = (
+    "TYPE",
+    "VERSION",
+    "LAYERS",
+    "ACTOR",
+    "VERT",
+    "NODE",
+    "EDGE",
+    "INTRALAYER",
+    "INTERLAYER",
+)
 
 
 def is_mpx(file: File) -> bool:
-    return file.suffix == ".mpx" or bool(_HEADING.search(file.data[:20_000]))
+    headings = len(_HEADING.findall(file.data[:20_000]))
+    return file.suffix == ".mpx" or headings > (file.suffix in (".csv", ".tsv"))
 
 
 def read_mpx(file: File, builder: Builder) -> None:
@@ -35,9 +46,13 @@ def read_mpx(file: File, builder: Builder) -> None:
     couplings = crossing = 0
     for number, line in numbered_lines(file, ("--",)):
         if line.startswith("#") and "," not in line:
-            if (heading := line[1:].strip().upper()).startswith(_SECTIONS):
-                section = heading
+            heading = line[1:].strip().upper()
+            if heading.startswith(_SECTIONS):
+                section = heading.removeprefix("INTRALAYER ")
+                multilayer &= section == heading  # these rows name their layer once
                 multilayer |= heading.startswith("TYPE") and "MULTILAYER" in heading
+            elif line.isupper():
+                raise bad_line(file, number, line, "a known heading, such as #EDGES")
             continue
         try:
             cells = [cell.strip() for cell in next(csv.reader([line], skipinitialspace=True))]
@@ -56,6 +71,8 @@ def read_mpx(file: File, builder: Builder) -> None:
             attributes[cells[0] if len(cells) > 2 else None].append(
                 (cells[-2].lower(), cells[-1].lower())
             )
+        elif section == "INTERLAYER EDGES":
+            crossing += 1
         elif section == "EDGES":
             if len(cells) < 3 + multilayer:
                 expected = "actor,layer,actor,layer" if multilayer else "actor,actor,layer"

@@ -15,10 +15,12 @@ import pyarrow.compute as pc
 
 from multirank_core import checks
 from multirank_core.errors import InputError
+from multirank_core.names import clean_name
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.coding import Coded
 from multirank_core.readers.graph import Graph
 from multirank_core.readers.table import Table
+from multirank_core.readers.vocabulary import plain
 
 MARK = "multirank_v1"
 HEADER = ["source", "target", "layer", "weight", MARK]
@@ -31,8 +33,8 @@ def guard(text: str) -> str:
 
 
 def is_native(name: str, titles: list[str]) -> bool:
-    marks = [title.lower() for title in titles if re.fullmatch(r"(?i)multirank_v\d+", title)]
-    if marks and marks != [MARK]:
+    marks = [plain(title) for title in titles if re.fullmatch(r"multirankv\d+", plain(title))]
+    if marks and marks != [plain(MARK)]:
         raise InputError(
             f"{checks.quote(name)} was written by a newer MultiRank. Update to open it."
         )
@@ -40,7 +42,7 @@ def is_native(name: str, titles: list[str]) -> bool:
 
 
 def read_native_table(table: Table, builder: Builder) -> None:
-    titles = [title.lower() for title in table.titles]
+    titles = [MARK if plain(x) == plain(MARK) else x.lower() for x in table.titles]
     if missing := [title for title in HEADER if title not in titles]:
         raise InputError(
             f"{checks.quote(table.name)} lacks the column {checks.listing(missing)}. Restore it, "
@@ -73,7 +75,8 @@ def declare_native_layers(name: str, graph: Graph, builder: Builder) -> None:
     """GraphML has one direction for all edges, and no empty layers; the mark supplies both."""
     try:
         layers = {
-            str(layer): bool(directed) for layer, directed in json.loads(graph.attributes[MARK])
+            clean_name(layer): bool(directed)
+            for layer, directed in json.loads(graph.attributes[MARK])
         }
     except (ValueError, TypeError, RecursionError):
         raise InputError(

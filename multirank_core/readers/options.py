@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 Column = str | int | None
+ROLES = ("source", "target", "layer", "weight")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,10 @@ class Report:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def doubt(self, guess: str, keywords: str) -> None:
+        if Doubt(guess, keywords) not in self.doubts:
+            self.doubts.append(Doubt(guess, keywords))
 
     def found(self, form: str) -> None:
         if form not in self.forms:

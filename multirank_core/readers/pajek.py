@@ -31,8 +31,20 @@ def is_pajek(file: File) -> bool:
 
 
 def read_pajek(file: File, builder: Builder) -> None:
-    reader = _Reader(file)
+    """A project file holds several networks, each with its own ids. Each becomes a layer."""
+    networks: list[list[tuple[int, str]]] = [[]]
     for number, line in numbered_lines(file, ("%", "#")):
+        if line[:8].lower() == "*network" and networks[-1]:
+            networks.append([])
+        networks[-1].append((number, line))
+    for count, lines in enumerate(networks, 1):
+        title = lines[0][1][8:].strip('" ') if lines and len(networks) > 1 else file.stem
+        _read_network(file, lines, title or f"{file.stem} {count}", builder)
+
+
+def _read_network(file: File, lines: list[tuple[int, str]], title: str, builder: Builder) -> None:
+    reader = _Reader(title)
+    for number, line in lines:
         try:
             reader.read(line)
         except (IndexError, ValueError):
@@ -64,8 +76,8 @@ def read_pajek(file: File, builder: Builder) -> None:
 
 
 class _Reader:
-    def __init__(self, file: File) -> None:
-        self.default = self.relation = file.stem
+    def __init__(self, title: str) -> None:
+        self.default = self.relation = title
         self.section = ""
         self.size = self.couplings = self.crossing = self.matrix_row = 0
         self.labels: dict[str, str] = {}
@@ -86,6 +98,8 @@ class _Reader:
         elif self.section in _PAIRS + _LISTS:
             relation = _id(cells.pop(0)[:-1]) if cells[0].endswith(":") else self.relation
             if self.section in _PAIRS:
+                if "layer" in cells[2:-1]:  # as networkx writes an attribute
+                    relation = cells[cells.index("layer") + 1]
                 self._add(cells[0], cells[1], relation, weight_in(cells, 2))
             for other in cells[1:] if self.section in _LISTS else ():
                 self._add(cells[0], other, relation, math.nan)

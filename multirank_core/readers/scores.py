@@ -15,7 +15,7 @@ Scores = dict[str, dict[str, float]]  # by column, then by node
 
 
 def read_scores(source: object) -> Scores:
-    options, report = Options(header=True), Report()
+    options, report = Options(), Report()
     tables = []
     for file in Unpacker().open_all([source]):
         if file.data.startswith(b"PK\x03\x04"):
@@ -24,11 +24,11 @@ def read_scores(source: object) -> Scores:
             tables.append(
                 read_delimited(File(file.name, as_utf8(file, options, report)), options, report)
             )
-    if len(tables) != 1 or len(tables[0].columns) < 2 or not len(tables[0]):
+    if len(tables) != 1 or len(tables[0].columns) < 2 or len(tables[0].without_header()) < 2:
         raise InputError(
             "Give one table with a header, a column of node names and columns of scores."
         )
-    table = tables[0]
+    table = tables[0] if tables[0].header else tables[0].with_header()
     key = next(iter(matches(table.titles, "node")), 0)
     nodes = table.cells(key)
     named = [node for node in nodes if node]

@@ -15,13 +15,13 @@ from multirank_core import checks, limits
 from multirank_core.arrays import Floats
 from multirank_core.errors import InputError
 from multirank_core.readers.coding import Coded
-from multirank_core.readers.options import Options
-from multirank_core.readers.vocabulary import matches, names_edges, names_items, plain
 
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n"}
+MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n"}
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
-_GROUPED = re.compile(r"[-+]?\d{1,3}(?P<mark>[., '\xa0\u202f])\d{3}((?P=mark)\d{3})*([.,]\d+)?")
-TITLE_ROWS = 30
+_GROUPED = re.compile(
+    r"[-+]?[1-9]\d{0,2}(?P<mark>[., '\xa0\u202f])\d{3}((?P=mark)\d{3})*([.,]\d+)?"
+)
+_SAMPLE, _RUN = 5000, 20
 
 
 def is_number(text: str) -> bool:
@@ -112,17 +112,17 @@ class Table:
             pass
         coded = Coded.of(column)
         texts = coded.values.to_pylist()
-        comma = self.decimal_comma or any(
-            "," in text and is_number(text) and not _GROUPED.fullmatch(text) for text in texts
-        )
-        return np.array([self._number(text, position, comma) for text in texts])[coded.codes]
+        # One decimal comma in the column settles what 1,250 and 1.250 mean.
+        commas = any("," in x and is_number(x) and not _GROUPED.fullmatch(x) for x in texts)
+        thousands = "." if commas else "" if self.decimal_comma else ","
+        return np.array([self._number(text, position, thousands) for text in texts])[coded.codes]
 
-    def _number(self, text: str, position: int, decimal_comma: bool) -> float:
-        if text.lower() in _MISSING or text == self.titles[position]:
+    def _number(self, text: str, position: int, thousands: str) -> float:
+        if text.lower() in MISSING or text == self.titles[position]:
             return np.nan
         digits = text.replace("\u2212", "-")
         grouped = _GROUPED.fullmatch(digits)
-        if grouped and (not is_number(digits) or (grouped["mark"] == "," and not decimal_comma)):
+        if grouped and (not is_number(digits) or grouped["mark"] == thousands):
             digits = digits.replace(grouped["mark"], "")
         if is_number(digits) and abs(value := float(digits.replace(",", "."))) < 1e100:
             return value
@@ -140,32 +140,28 @@ def check_shape(name: str, rows: int, columns: int) -> None:
     limits.check(f"cells in {where}", rows * columns, limits.CELLS, "Leave out unused columns.")
 
 
-def find_start(rows: Sequence[Sequence[str]], options: Options) -> tuple[int, bool]:
-    """Where a table starts among its first non-empty rows, and whether that row is its header."""
-    wanted = {
-        plain(column)
-        for column in (options.source, options.target, options.layer, options.weight)
-        if isinstance(column, str)
-    }
-    filled = [sum(map(bool, row)) for row in rows]
-    usual = sorted(filled)[len(filled) // 2] if filled else 0
-    if options.header is not False:
-        for index, row in enumerate(rows[:TITLE_ROWS]):
-            named = len(wanted) > 1 and wanted <= set(map(plain, row))
-            # Data such as "a b layer" must not pass for a header further down.
-            leads = index == 0 or all(count < filled[index] for count in filled[:index])
-            if named or (names_edges(row) and (leads or _spelled_out(row))):
-                return index, True
-    start = 0
-    while start < min(TITLE_ROWS, len(rows) - 1) and filled[start] < min(usual, 2):
-        start += 1
-    if options.header is not None or not rows:
-        return start, bool(options.header and rows)
-    return start, names_items(rows[start]) or bool(wanted & set(map(plain, rows[start])))
+@dataclass(frozen=True)
+class Sample:
+    """Enough of a column to tell what it holds."""
 
+    cells: list[str]
+    distinct: set[str]
+    numeric: bool
 
-def _spelled_out(row: Sequence[str]) -> bool:
-    return all(len(row[matches(row, role)[0]]) > 1 for role in ("source", "target"))
+    @classmethod
+    def of(cls, table: Table, position: int) -> "Sample":
+        column = table.columns[position]
+        if len(column) > _SAMPLE:  # spread out, because files are often sorted
+            rows = np.linspace(0, len(column) - _RUN, _SAMPLE // _RUN).astype(int)
+            column = pa.chunked_array([x for row in rows for x in column[row : row + _RUN].chunks])
+        cells = [cell.strip() for cell in column.to_pylist()]
+        distinct = set(cells) - {""}
+        numbers = [is_number(cell) for cell in distinct if cell.lower() not in MISSING]
+        return cls(cells, distinct, bool(numbers) and all(numbers))
+
+    @property
+    def whole(self) -> bool:
+        return self.numeric and all(re.fullmatch(r"\d+([.,]0+)?", x) for x in self.distinct)
 
 
 def _has_text(column: Any) -> bool:

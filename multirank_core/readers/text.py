@@ -2,11 +2,12 @@
 
 import codecs
 import re
+import unicodedata
 
 from multirank_core import checks
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
-from multirank_core.readers.options import Doubt, Options, Report
+from multirank_core.readers.options import Options, Report
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,6 +25,7 @@ CODE_PAGES = (
     "cp1257",
     "cp932",
     "gbk",
+    "cp949",
     "mac_roman",
 )
 # Other code pages, read as Western, give runs of accents or symbols inside words.
@@ -38,8 +40,9 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
     encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
     if encoding or not data.isascii():
         try:
-            data = data.decode(encoding or "utf-8").replace("\ufeff", "").encode()
-        except (UnicodeError, LookupError):
+            text = data.decode(encoding or "utf-8").replace("\ufeff", "")
+            data = unicodedata.normalize("NFC", text).encode()
+        except (UnicodeError, LookupError, TypeError):
             if encoding:
                 raise InputError(
                     f"{checks.quote(file.name)} is not {checks.quote(encoding)} text. "
@@ -48,8 +51,8 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
             data = data if b"\0" in data else _from_code_page(file, report).encode()
     if b"\0" in data:
         raise InputError(
-            f"{checks.quote(file.name)} is not a text file, an .xlsx workbook, or a zip or gzip "
-            "archive. Save it as CSV or .xlsx."
+            f"{checks.quote(file.name)} is not a text file, an .xlsx workbook, or a zip, tar or "
+            "gzip archive. Save it as CSV or .xlsx."
         )
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -83,5 +86,5 @@ def _from_code_page(file: File, report: Report) -> str:
     best = from_bytes(file.data[:200_000], cp_isolation=list(CODE_PAGES)).best()
     encoding = best.encoding if best else "latin-1"
     guess = f"{name} is not UTF-8 and does not say what it is. It looks like {encoding}."
-    report.doubts.append(Doubt(guess, f"encoding='{encoding}'"))
+    report.doubt(guess, f"encoding='{encoding}'")
     return file.data.decode(encoding, errors="replace")

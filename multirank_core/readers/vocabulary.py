@@ -1,16 +1,18 @@
 """The names that people give to columns. Within a role, an earlier group wins over a later one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 
 def _groups(*groups: str) -> list[frozenset[str]]:
     return [frozenset(group.split()) for group in groups]
 
 
+VAGUE_LAYERS = ("network", "mode", "channel", "line", "category", "context")
 WORDS = {
     "source": _groups(
-        "source src from origin sender actor focal pre presynaptic ego initiator giver aggressor",
+        "source src from origin sender actor pre presynaptic initiator giver aggressor",
+        "focal ego",
         "node1 nodea actor1 id1 vertex1 v1 individual1 person1 name1 gene1 genea proteina protein1 "
         "tail start subject donor nominator winner caller u i a orig",
     ),
@@ -27,7 +29,7 @@ WORDS = {
         "uniquecarriername carriername",
         "type relation relationship relationtype relationshiptype edgetype linktype tietype tie "
         "behaviour behavior beh behav interaction interactiontype kind",
-        "network mode channel line category context",
+        " ".join(VAGUE_LAYERS),
     ),
     "weight": _groups(
         "weight weights edgeweight",
@@ -50,17 +52,26 @@ def plain(name: str) -> str:
 
 def matches(header: Sequence[str], role: str) -> list[int]:
     """The positions of the columns whose names fit a role best."""
+    return next(filter(None, _fits(header, role)), [])
+
+
+def candidates(header: Sequence[str], role: str) -> list[int]:
+    """The positions of all columns whose names fit a role, the best first."""
+    return list(dict.fromkeys(position for found in _fits(header, role) for position in found))
+
+
+def _fits(header: Sequence[str], role: str) -> Iterator[list[int]]:
     names = [plain(name) for name in header]
-    groups = WORDS[role]
-    tries = [(names, group) for group in groups]
+    bare = [_FILLERS.sub("", name) for name in names]
+    tries = [(names, group) for group in WORDS[role]]
     if role in ("source", "target"):
-        tries.insert(1, ([_FILLERS.sub("", name) for name in names], groups[0]))
+        tries.insert(1, (bare, WORDS[role][0]))
+    elif role == "layer":
+        tries += [(bare, group) for group in WORDS[role]]
     for spellings, group in tries:
-        if found := [position for position, name in enumerate(spellings) if name in group]:
-            return found
+        yield [position for position, name in enumerate(spellings) if name in group]
     if role == "layer":
-        return [position for position, name in enumerate(names) if name.endswith("type")]
-    return []
+        yield [position for position, name in enumerate(names) if name.endswith("type")]
 
 
 def names_edges(cells: Sequence[str]) -> bool:

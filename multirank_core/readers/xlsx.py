@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,9 +11,11 @@ from typing import Any
 
 from multirank_core import checks
 from multirank_core.errors import InputError, MultirankError
+from multirank_core.names import clean_name
 from multirank_core.readers.files import File
+from multirank_core.readers.header import find_start
 from multirank_core.readers.options import Options, Report
-from multirank_core.readers.table import Table, check_shape, find_start
+from multirank_core.readers.table import Table, check_shape
 
 
 def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
@@ -26,6 +29,10 @@ def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
             for sheet in book.worksheets:
                 if sheet.sheet_state != "visible":
                     report.note(f"Skipped the hidden sheet {checks.quote(sheet.title)}.")
+                elif re.fullmatch(
+                    r"(?i)read.?me|notes?|about|codebook|legend", sheet.title.strip()
+                ):
+                    report.note(f"Skipped the sheet {checks.quote(sheet.title)}, as notes.")
                 elif table := _read_sheet(file, sheet, options, report):
                     tables.append(table)
     except MultirankError:
@@ -43,9 +50,7 @@ def _read_sheet(file: File, sheet: Any, options: Options, report: Report) -> Tab
     first = list(islice(rows, 300))
     if not first:
         return None
-    start, has_header = find_start(first, options)
-    if start:
-        report.note(f"Skipped {checks.counted(start, 'title row')} in {checks.quote(name)}.")
+    start, has_header = find_start(name, first, options, report)
     header = first[start] if has_header else None
     table = Table.from_rows(
         name, sheet.title.strip(), header, chain(first[start + has_header :], rows)
@@ -74,4 +79,4 @@ def _rows(name: str, sheet: Any, report: Report) -> Iterator[list[str]]:
 def _text(value: Any) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else str(value).removesuffix(" 00:00:00").strip()
+    return "" if value is None else clean_name(str(value).removesuffix(" 00:00:00"))

@@ -18,6 +18,8 @@ from multirank_core.readers.files import File
 from multirank_core.readers.graph import Attributes, Graph
 
 _DEEPEST = 100
+_DIRECTED = dict.fromkeys(("true", "1", "directed"), True)
+_DIRECTED |= dict.fromkeys(("false", "0", "undirected", "mutual"), False)
 
 
 def is_xml(file: File) -> bool:
@@ -57,8 +59,10 @@ def read_xml(file: File) -> Graph:
             element.clear()
         elif tag == "edge":
             own = element.get("directed") or element.get("type")
-            arc = directed if own is None else own in ("true", "1", "directed")
             attributes = defaults[tag] | _attributes(element, tag, titles)
+            if own and own not in _DIRECTED:  # networkx puts an attribute called type here
+                attributes["type"] = own
+            arc = _DIRECTED.get(own, directed)
             graph.add_edge(element.get("source", ""), element.get("target", ""), arc, attributes)
             element.clear()
         elif tag == "hyperedge":

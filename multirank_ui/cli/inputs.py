@@ -116,6 +116,7 @@ def _as_flags(message: str) -> str:
         ("header=True or header=False", "--header or --no-header"),
         ("drop_interlayer=True", "--drop-interlayer"),
         ("weight=False", "--weight none"),
+        ("layer=False", "--layer none"),
     ):
         message = message.replace(keyword, flag)
     return re.sub(r"\b(source|target|layer|weight|encoding)=(\d+|'\w+'),?", r"--\1 \2", message)

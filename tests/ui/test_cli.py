@@ -52,7 +52,8 @@ def test_describe_and_removal_take_model_options(run):
 
 
 def test_plan_honours_constraints_and_a_saved_choice(run):
-    line = "plan --example florentine --budget 4 --protect Medici --force Pazzi --front --effort 0.05 --format json"
+    line = "plan --example florentine --budget 4 --protect Medici --force Pazzi --front"
+    line += " --effort 0.05 --format json"
     plans = json.loads(run(line)[1])
     assert plans
     for plan in plans:

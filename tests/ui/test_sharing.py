@@ -19,19 +19,39 @@ from tests.helpers import damaged, random_network
 
 VERSION_1 = Path(__file__).with_name("version_1.multirank.json")
 MODEL = Settings(
-    layers=("ER", "SF", "ER"), n_nodes=80, mean_degree=(3, 4.5, 3), gamma=(2.2,), distance=(0.2, 0.3, 0.4),
-    destroy=("L2",), keep=("L3", "L1"), method="kemeny", w=0.33, f=1 / 3, realizations=3, seed=9,
-    layer_centrality=(("L1", "pagerank"),), layer_weights=(("L3", 2.0),), protect=("4",), force=("5",),
-    keep_at_least=(("L1", 0.2),), effort=0.02,
-)  # fmt: skip
+    layers=("ER", "SF", "ER"),
+    n_nodes=80,
+    mean_degree=(3, 4.5, 3),
+    gamma=(2.2,),
+    distance=(0.2, 0.3, 0.4),
+    destroy=("L2",),
+    keep=("L3", "L1"),
+    method="kemeny",
+    w=0.33,
+    f=1 / 3,
+    realizations=3,
+    seed=9,
+    layer_centrality=(("L1", "pagerank"),),
+    layer_weights=(("L3", 2.0),),
+    protect=("4",),
+    force=("5",),
+    keep_at_least=(("L1", 0.2),),
+    effort=0.02,
+)
 UPLOAD = Analysis(
     Settings(
-        source="upload", destroy=("a: b",), keep=("c,'d",), realizations=4, effort=0.02,
+        source="upload",
+        destroy=("a: b",),
+        keep=("c,'d",),
+        realizations=4,
+        effort=0.02,
         layer_centrality=(("a: b", "score x:y"),),
     ),
-    random_network(0, n=20, layers=2, density=0.1, directed=True, weighted=True).select({"a": "a: b", "b": "c,'d"}),
+    random_network(0, n=20, layers=2, density=0.1, directed=True, weighted=True).select(
+        {"a": "a: b", "b": "c,'d"}
+    ),
     {"x:y": {str(node): node % 7 for node in range(20)}},
-)  # fmt: skip
+)
 ANALYSES = [
     Analysis(MODEL),
     UPLOAD,

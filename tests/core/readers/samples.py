@@ -148,6 +148,7 @@ FORMATS = {
         + 2 * lines('edge [ source {i} target {j} type "{layer}" ]')
         + "]"
     },
+    "networkx edge list": {"e.txt": lines("{u} {v} {{'layer': '{layer}', 'weight': {w}}}")},
     "gzip": {"e.csv.gz": gzip.compress(CSV.encode(), mtime=0)},
     "zip": {"e.zip": zipped({"d/e.csv": CSV, "d/README.md": "Hello", "__MACOSX/._e.csv": "\0"})},
 }

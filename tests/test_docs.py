@@ -1,0 +1,45 @@
+import doctest
+import re
+import shlex
+
+import pytest
+
+import multirank_core as mr
+from multirank_ui.cli import main
+from multirank_ui.query import PARAMETERS
+from tests.helpers import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+
+
+def test_the_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcome = doctest.testfile(
+        str(ROOT / "docs/library.md"), module_relative=False, encoding="utf-8"
+    )
+    assert outcome.attempted > 20 and not outcome.failed
+    for line in blocks("docs/library.md", "console")[0].splitlines():
+        assert main(shlex.split(line)[1:]) == 0, line
+    (tmp_path / "simple.csv").write_text(blocks("docs/formats.md", "text")[0])
+    assert mr.read_multiplex("simple.csv").layer_names == ("conflict", "friendship")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(
+        r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")
+    ):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_every_link_parameter_is_documented():
+    text = (ROOT / "docs/dashboard.md").read_text(encoding="utf-8")
+    assert [name for name in PARAMETERS if f"`{name}`" not in text] == []
