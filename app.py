@@ -6,9 +6,13 @@ from multirank_ui import escaping, findings, tables
 from multirank_ui.dashboard import live, shell, show
 from multirank_ui.figures import layers
 
-HEIGHT = 270
+HEIGHT = 255
 
-analysis = shell.begin("Overview", "MultiRank: break some layers, keep the others")
+analysis = shell.begin(
+    "Overview",
+    "MultiRank: break some layers, keep the others",
+    lead="Each layer is one kind of link among the same nodes. New? Start at Learn.",
+)
 summary = st.container()
 agreement, removal = st.columns(2, gap="medium")
 tradeoff, targets = st.columns(2, gap="medium")
@@ -21,7 +25,8 @@ with agreement, show.explained():
     )
     pairs = tables.distances(analysis)
     show.chart(layers.heatmap(pairs, HEIGHT))
-    show.notes([findings.agreement(analysis, pairs)])
+    values = " The Consensus page has the values." * (len(analysis.layer_names) > 6)
+    show.notes([findings.agreement(analysis, pairs) + values])
 
 with targets, show.explained():
     show.heading(
@@ -31,17 +36,16 @@ with targets, show.explained():
     )
     top = tables.ranking(analysis, 50).drop(columns=["borda_score", "removed"])
     show.table("ranking", top, lambda: tables.ranking(analysis), HEIGHT - 20)
+    show.notes(["Each layer's column is the node's rank there. Tied nodes share a rank."])
 
 with removal, show.explained():
     show.heading(
-        "What happens as they go?",
+        "What happens as nodes are removed?",
         "S is the share of all nodes in a layer's largest connected group. There is a line per "
         "layer.",
     )
-    live.removal_chart(analysis, ["random"], by_layer=False, height=HEIGHT)
-    show.notes(
-        ["One line for each layer. The lower a line falls, the more its layer has broken up."]
-    )
+    live.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
+    show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
 
 with tradeoff, show.explained():
     show.heading(

@@ -73,6 +73,6 @@ class Scale:
         if not left_out:
             return []
         return [
-            f"Left out of O_D and O_K: {checks.listing(left_out)}. At this f, removing their "
-            "best-connected nodes does no more harm than removing their least connected."
+            f"Left out of the scores: {checks.listing(left_out)}. At this f, removing such a "
+            "layer's best-connected nodes does no more harm than removing its least connected."
         ]

@@ -69,7 +69,7 @@ def sweep(analysis: Analysis, setting: str, *, theory: bool) -> tuple[Chart, str
     chart = tradeoff.curves(
         curves, None, theory_for(drawn) if theory else {}, name=f"sweep_{setting}"
     )
-    return chart, " ".join([findings.sweep_line(curves), *notes])
+    return chart, " ".join([findings.sweep_line(curves), *findings.above_one(chart.table), *notes])
 
 
 def front(analysis: Analysis, chosen: Plan) -> Chart:

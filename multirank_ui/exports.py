@@ -52,8 +52,11 @@ def paragraph(*texts: str) -> str:
 
 
 def table_html(table: pd.DataFrame) -> str:
-    shown = table.head(_MOST_ROWS).to_html(
-        index=False, border=0, float_format="{:.3f}".format, na_rep=""
+    titles = {column: title for column, (title, _) in labels.COLUMNS.items()}
+    shown = (
+        table.head(_MOST_ROWS)
+        .rename(columns=titles)
+        .to_html(index=False, border=0, float_format="{:.3f}".format, na_rep="")
     )
     more = f"The first {_MOST_ROWS} of {len(table):,} rows." if len(table) > _MOST_ROWS else ""
     return str(shown) + paragraph(more)
@@ -78,7 +81,9 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
 
     def agreement() -> str:
         pairs = tables.distances(analysis)
-        return paragraph(findings.agreement(analysis, pairs)) + chart_html(layers.heatmap(pairs))
+        return paragraph(findings.agreement(analysis, pairs)) + chart_html(
+            layers.heatmap(pairs, full_width=True)
+        )
 
     def tradeoff() -> str:
         line = findings.tradeoff_line(analysis.tradeoff(), settings.w)

@@ -23,12 +23,14 @@ _NULL_MEANINGS = {
 }
 
 
-def network_line(analysis: Analysis) -> str:
+def network_line(analysis: Analysis, *, first_only: bool = False) -> str:
     settings, source = analysis.settings, analysis.source
     size = f"{source.n_nodes:,} nodes, {checks.counted(len(source.layer_names), 'layer')}"
+    if ignored := len(source.layer_names) - sum(map(len, settings.sides(source.layer_names))):
+        size += f" ({ignored} ignored)"
     if settings.source == "model":
         repeats = checks.counted(settings.realizations, "realisation")
-        return f"Synthetic model networks: {size}, {repeats}."
+        return f"Synthetic model: {size}, {'first realisation only' if first_only else repeats}."
     if settings.source == "example":
         example = EXAMPLES[settings.example]
         return f"{example.title}: {size}. Data: {example.credit}."
@@ -36,9 +38,8 @@ def network_line(analysis: Analysis) -> str:
 
 
 def background(analysis: Analysis) -> list[str]:
-    if analysis.settings.source == "example":
-        return [EXAMPLES[analysis.settings.example].about]
-    return ["This page shows the first realisation."] * (analysis.settings.source == "model")
+    about = [EXAMPLES[analysis.settings.example].about] * (analysis.settings.source == "example")
+    return [network_line(analysis, first_only=True), *about]
 
 
 def headline(analysis: Analysis) -> str:
@@ -98,6 +99,9 @@ def agreement(analysis: Analysis, pairs: pd.DataFrame) -> str:
     verdict = "are close to unrelated"
     if abs(mean - chance) > 0.03:
         verdict = "tend to agree" if mean < chance else "tend to disagree"
+    gaps = pairs.distance - pairs.if_independent
+    if min((gaps > 0.05).mean(), (gaps < -0.05).mean()) > 0.15:
+        verdict = "are mixed, with some in agreement and some opposed"
     text = f"The layers {verdict}: mean D = {mean:.2f}, where unrelated layers have {chance:.2f}."
     if isinstance(analysis.source, mr.Model):
         rows = [analysis.source.layer_names.index(name) for name in analysis.layer_names]
@@ -154,6 +158,15 @@ def closest_null(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> s
     if gap > 0.1:
         text += " Even that gap is wide: no single ingredient explains the curve."
     return text
+
+
+def above_one(table: pd.DataFrame) -> list[str]:
+    if table[["o_destroy", "o_keep"]].max().max() <= 1.05:
+        return []
+    return [
+        "Some scores pass 1: the consensus beats a layer's own degree order there. In a small or "
+        "dense layer, one node can move a score a long way."
+    ]
 
 
 def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:

@@ -28,6 +28,12 @@ def scored(analysis: Analysis, nodes: Ints) -> Plan:
     return Plan(nodes, *map(float, analysis.scale().scores(sizes)))
 
 
+def listed(analysis: Analysis, plan: Plan, most: int) -> str:
+    """The names, on lines of their own if commas would be ambiguous."""
+    names = analysis.network.names_of(plan.removed[:most]) + ["…"] * (len(plan.removed) > most)
+    return ("\n" if any("," in name for name in names) else ", ").join(names)
+
+
 def summary(analysis: Analysis, plan: Plan) -> str:
     text = (
         f"This plan removes {len(plan.removed):,} nodes, and scores {plan.o_destroy:.2f} for "
@@ -36,4 +42,4 @@ def summary(analysis: Analysis, plan: Plan) -> str:
     if analysis.settings.keep_at_least:
         return text
     ranked = max(min(start.o_destroy, start.o_keep) for start in analysis.front().starts)
-    return f"{text} Ranking alone reaches at most {ranked:.2f} on both at once."
+    return f"{text} On this network, the best Borda ranking reaches {ranked:.2f} on both at once."

@@ -93,12 +93,17 @@ class Settings:
         )
 
     def renamed(self, names: Mapping[str, str]) -> "Settings":
+        """Of layers that end up with one name, the first one's settings stay."""
         changes: dict[str, Any] = {}
+        taken: set[str] = set()
         for field in ("destroy", "keep"):
             if (values := getattr(self, field)) is not None:
-                changes[field] = tuple(names.get(name, name) for name in values)
+                new = dict.fromkeys(names.get(name, name) for name in values)
+                changes[field] = tuple(name for name in new if name not in taken)
+                taken.update(new)
         for field in ("layer_centrality", "layer_weights", "keep_at_least"):
-            changes[field] = tuple((names.get(name, name), x) for name, x in getattr(self, field))
+            pairs = [(names.get(name, name), value) for name, value in getattr(self, field)]
+            changes[field] = tuple(dict(pairs[::-1]).items())[::-1]
         return replace(self, **changes)
 
     def fitted(

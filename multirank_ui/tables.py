@@ -163,8 +163,8 @@ def plan_nodes(analysis: Analysis, removed: Flags, most: int | None = None) -> p
     nodes = np.flatnonzero(removed)[rows]
     columns = {
         "node": analysis.network.names_of(nodes),
-        "o_destroy_if_back": 0 - destroy[rows],
-        "o_keep_if_back": keep[rows],
+        "o_destroy_change": 0 - destroy[rows],
+        "o_keep_change": keep[rows],
     }
     regrown = {f"{name} regains": gains[rows, j] for j, name in enumerate(analysis.layer_names)}
     return pd.DataFrame(columns | _layer_ranks(analysis, nodes) | regrown)

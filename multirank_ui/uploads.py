@@ -3,7 +3,10 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from multirank_core import Multiplex, MultirankError
+from multirank_core.layer import Layer
 from multirank_core.readers import read_files
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options, Report
@@ -45,8 +48,23 @@ class Upload:
 
     @cached_property
     def network(self) -> Multiplex:
-        renaming = {name: self.names.get(name, name) for name in self.chosen}
-        return self.whole.select(renaming, drop_inactive=self.drop_inactive)
+        """Layers that were given one name are merged."""
+        chosen = self.whole.select(self.chosen, drop_inactive=self.drop_inactive)
+        groups: dict[str, list[Layer]] = {}
+        for layer in chosen.layers:
+            groups.setdefault(self.names.get(layer.name, layer.name), []).append(layer)
+        return chosen.with_layers(_merged(name, layers) for name, layers in groups.items())
+
+
+def _merged(name: str, layers: list[Layer]) -> Layer:
+    if len(layers) == 1:
+        return replace(layers[0], name=name)
+    ends = np.vstack([layer.edges for layer in layers]).T
+    weights = np.concatenate(
+        [np.ones(len(x.edges)) if x.weights is None else x.weights for x in layers]
+    )
+    directed = all(layer.directed for layer in layers)
+    return Layer.from_pairs(name, layers[0].n_nodes, ends[0], ends[1], weights, directed=directed)
 
 
 def largest_first(net: Multiplex) -> list[str]:

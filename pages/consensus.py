@@ -10,7 +10,8 @@ SHUFFLES = 100
 
 analysis = shell.begin("Consensus", "Do the layers agree, and who is on top?")
 method = analysis.settings.method
-heatmap, chance = st.columns(2, gap="medium")
+wide = len(analysis.layer_names) > 6
+heatmap, chance = (st.container(), None) if wide else st.columns(2, gap="medium")
 
 with heatmap, show.explained():
     show.heading(
@@ -19,7 +20,7 @@ with heatmap, show.explained():
         "layers closer than 0.5, so the colours are centred on each pair's own baseline.",
     )
     pairs = tables.distances(analysis)
-    show.chart(layers.heatmap(pairs, 320))
+    show.chart(layers.heatmap(pairs, 320, full_width=wide))
     show.sentence(findings.agreement(analysis, pairs))
 
 show.heading(
@@ -45,10 +46,13 @@ with show.explained():
     rows = tables.methods(ranked)
     rows["quality"] = [findings.optimality(distance, bound) for distance in rows.d_con]
     verdict = findings.optimality(ranked.consensus().distance, bound)
-    show.sentence(f"The {labels.METHODS[method]} consensus is {verdict}.")
+    reversed_ = (
+        " The layers to keep are reversed here, unlike in the test against chance." * with_goals
+    )
+    show.sentence(f"The {labels.METHODS[method]} consensus is {verdict}.{reversed_}")
     show.table("methods", rows)
 
-with chance, show.explained():
+with chance or st.container(), show.explained():
     show.heading(
         "Is the agreement more than chance?",
         f"The names are shuffled in every layer {SHUFFLES} times, and the consensus is found "

@@ -25,7 +25,7 @@ else:
     with show.explained():
         net = analysis.network
         show.heading("The layers in numbers")
-        show.notes([findings.network_line(analysis), *findings.background(analysis)])
+        show.notes(findings.background(analysis))
         show.table("layers", net.describe())
         show.heading(
             "How are the links spread?",
@@ -33,4 +33,4 @@ else:
             "hubs.",
         )
         show.chart(layers.degree_distributions(tables.degrees(net)))
-    data_forms.own_scores(state)
+        data_forms.own_scores(state, net)

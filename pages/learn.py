@@ -3,32 +3,21 @@
 import streamlit as st
 
 from multirank_ui import labels
-from multirank_ui.dashboard import shell, show, visit
-from multirank_ui.dashboard.controls import bound
+from multirank_ui.dashboard import controls, shell, show, visit
 from multirank_ui.lessons import LESSONS, MISPRINTS
 
 base = shell.begin("Learn", "The paper in eight short lessons", needs_network=False)
-titles = {name: f"{number} · {LESSONS[name].topic}" for number, name in enumerate(LESSONS, 1)} | {
-    "misprints": "Misprints"
-}
-name = st.query_params.get("lesson", "")
-name = name if name in titles else next(iter(titles))
-
-
-def go_to(lesson: str) -> None:
-    st.query_params["lesson"] = lesson
-
-
-bound(
+state = visit.current()
+titles = {name: f"{number} {LESSONS[name].topic}" for number, name in enumerate(LESSONS, 1)}
+titles["misprints"] = "Misprints"
+name = controls.view(
     st.pills,
     "Lesson",
-    "lesson_choice",
-    name,
-    go_to,
+    "lesson",
     options=list(titles),
     format_func=titles.get,
-    required=True,
-    help="About 20 minutes in all. Lessons have their own settings, and ignore the sidebar.",
+    label_visibility="collapsed",
+    wrap=True,
 )
 
 if name not in LESSONS:
@@ -38,43 +27,47 @@ if name not in LESSONS:
     st.stop()
 
 lesson = LESSONS[name]
-show.heading(f"{lesson.question} ({lesson.title})")
-st.markdown(lesson.introduction)
-with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    choices = [
-        st.segmented_control(
-            x.label,
-            list(x.options),
-            default=next(iter(x.options)),
-            required=True,
-            help=x.hint,
-            key=f"{name}_{x.label}",
-        )
-        for x in lesson.controls
-    ]
-    full = bool(lesson.full_size) and st.toggle(
-        "The paper's full size",
-        key=f"{name}_full",
-        help=f"With {lesson.full_size}. It takes longer.",
-    )
+show.heading(
+    f"{lesson.question} ({lesson.title})",
+    "Lessons have their own settings, and ignore the sidebar.",
+)
+text, picture = st.columns([3, 5], gap="medium")
+text.markdown(f"{lesson.introduction}\n\n**What to notice**\n\n{lesson.notice}")
 
-with show.explained():
-    result = lesson.run(
-        base, full, *(x.options[text] for x, text in zip(lesson.controls, choices, strict=True))
-    )
-    main, side = st.columns([5, 3], gap="medium")
-    with main:
-        for chart in result.charts:
-            show.chart(chart)
-    with side:
-        st.markdown("**What to notice**\n\n" + lesson.notice)
-        show.sentence(result.finding)
-        if result.analysis and st.button("Open in the explorer", icon=":material/tune:"):
-            visit.current().settings = result.analysis.settings
-            st.switch_page(shell.PAGES[lesson.page])
+with picture, show.explained():
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        values = [
+            x.options[
+                st.segmented_control(
+                    x.label,
+                    list(x.options),
+                    default=next(iter(x.options)),
+                    required=True,
+                    help=x.hint,
+                    key=f"{name}_{x.label}",
+                    wrap=True,
+                )
+            ]
+            for x in lesson.controls
+        ]
+        full = bool(lesson.full_size) and st.toggle(
+            "Paper's size", key=f"{name}_full", help=f"With {lesson.full_size}. It takes longer."
+        )
+    result = lesson.run(base, full, *values)
+    for chart in result.charts:
+        show.chart(chart)
+    show.sentence(result.finding)
     for number, (title, table) in enumerate(result.tables.items(), 1):
         show.heading(title)
         show.table(f"{name}_{number}", table, height=35 * len(table) + 38)
+    if result.analysis and text.button("Open in the explorer", icon=":material/tune:"):
+        state.settings, state.rivals = result.analysis.settings, list(result.rivals)
+        state.views |= result.views
+        st.switch_page(shell.PAGES[lesson.page])
 
 following = list(titles)[list(titles).index(name) + 1]
-st.button(f"Next: {titles[following]}", on_click=go_to, args=(following,), type="primary")
+text.button(
+    f"Next: {titles[following]}",
+    on_click=lambda: state.views.update(lesson=following),
+    type="primary",
+)

@@ -22,11 +22,9 @@ with show.explained():
     with right:
         show.heading("The chosen plan")
         show.sentence(planning.summary(analysis, plan))
-        names = analysis.network.names_of(plan.removed[: show.MOST_ROWS])
-        listed = ", ".join(names) + ", …" * (len(names) < len(plan.removed))
-        st.code(
-            listed, language=None, wrap_lines=True, height=110 if len(listed) > 200 else "content"
-        )
+        names = planning.listed(analysis, plan, show.MOST_ROWS)
+        long = len(names) > 200 or "\n" in names
+        st.code(names, language=None, wrap_lines=True, height=130 if long else "content")
         show.download("Download the plan", "plan", lambda: tables.plan_nodes(analysis, removed))
         show.notes(["Each layer's largest component, in nodes:"])
         show.table(

@@ -3,18 +3,27 @@
 import streamlit as st
 
 from multirank_ui import labels, tables
-from multirank_ui.dashboard import live, shell, show
+from multirank_ui.dashboard import live, shell, show, visit
+from multirank_ui.dashboard.controls import bound
 from multirank_ui.figures import drawing
 
 analysis = shell.begin("Removal", "What happens as nodes go?")
-settings = analysis.settings
+state, settings = visit.current(), analysis.settings
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    rivals = st.pills(
+    options = ["random", "alone", "kemeny" if settings.method == "borda" else "borda", "adaptive"]
+    if "insertion" in state.rivals and settings.method == "borda":  # a lesson asked for it
+        options[2] = "insertion"
+    rivals = [rival for rival in state.rivals if rival in options]
+    bound(
+        st.pills,
         "Compare with",
-        ["random", "alone", "kemeny" if settings.method == "borda" else "borda", "adaptive"],
+        "rivals",
+        rivals,
+        lambda chosen: setattr(state, "rivals", chosen),
+        options=options,
         selection_mode="multi",
-        default=["random", "alone"],
+        wrap=True,
         format_func=labels.STRATEGIES.__getitem__,
         help="Layer alone: the layer's own ranking, as if no other existed. Adaptive: Borda, with "
         "the remaining nodes ranked anew after each hundredth is removed.",

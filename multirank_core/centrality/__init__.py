@@ -64,7 +64,7 @@ def estimate_notes(net: Multiplex, centrality: Centrality) -> list[str]:
 
 
 def _own_scores(net: Multiplex, layer_name: str, given: Any) -> Floats:
-    what = f"The scores for {checks.quote(layer_name)}"
+    what = f"The scores that rank layer {checks.quote(layer_name)}"
     if hasattr(given, "keys"):
         by_name = {str(node): score for node, score in given.items()}
         if missing := [node for node in net.nodes if node not in by_name]:

@@ -78,7 +78,7 @@ def declare_native_layers(name: str, graph: Graph, builder: Builder) -> None:
             clean_name(layer): bool(directed)
             for layer, directed in json.loads(graph.attributes[MARK])
         }
-    except (ValueError, TypeError, RecursionError):
+    except (ValueError, TypeError, KeyError, RecursionError):
         raise InputError(
             f"The list of layers in {checks.quote(name)} is damaged. Export it again."
         ) from None

@@ -14,7 +14,8 @@ from multirank_core.readers.xlsx import read_workbook
 Scores = dict[str, dict[str, float]]  # by column, then by node
 
 
-def read_scores(source: object) -> Scores:
+def read_scores(source: object) -> tuple[Scores, list[str]]:
+    """The scores, and the columns that were skipped because they are not numbers."""
     options, report = Options(), Report()
     tables = []
     for file in Unpacker().open_all([source]):
@@ -34,17 +35,14 @@ def read_scores(source: object) -> Scores:
     named = [node for node in nodes if node]
     if len(set(named)) < len(named) or len(set(table.titles)) < len(table.titles):
         raise InputError(f"{checks.quote(table.name)} repeats a node or a column. List each once.")
-    scores = {}
+    scores, skipped = {}, []
     for position, title in enumerate(table.titles):
         if position != key:
             try:
-                values = table.numbers(position)
-            except InputError as error:
-                cause = str(error).partition(" Correct it")[0]
-                raise InputError(
-                    f"{cause} Beside the names, keep only columns of scores."
-                ) from None
-            scores[title] = {
-                n: float(x) for n, x in zip(nodes, values, strict=True) if n and not np.isnan(x)
-            }
-    return scores
+                pairs = zip(nodes, table.numbers(position).tolist(), strict=True)
+                scores[title] = {node: x for node, x in pairs if node and not np.isnan(x)}
+            except InputError:
+                skipped.append(title)
+    if not scores:
+        raise InputError(f"{checks.quote(table.name)} has no column of numbers. Add the scores.")
+    return scores, skipped

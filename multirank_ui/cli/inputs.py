@@ -39,7 +39,7 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
         base = replace(base, upload=_network(files, arguments))
         query["source"] = ["upload"]
     if arguments.scores:
-        base = replace(base, scores=read_scores(arguments.scores))
+        base = replace(base, scores=read_scores(arguments.scores)[0])
 
     rest = {name: given for name, given in query.items() if name not in _LISTS}
     source = replace(base, settings=_strict(rest)).source

@@ -16,8 +16,14 @@ def bound(
     apply: Callable[[Any], object],
     **options: Any,
 ) -> None:
+    # The browser holds a choice by its label, so new labels need the value sent again.
+    shown = (
+        list(map(options["format_func"], options["options"])) if "format_func" in options else []
+    )
+    relabelled = st.session_state.get(f"{key}_labels") != shown
+    st.session_state[f"{key}_labels"] = shown
     # Setting an unchanged value would snap back a slider that is still being dragged.
-    if visit.current().arrived or key not in st.session_state or st.session_state[key] != value:
+    if visit.current().arrived or relabelled or st.session_state.get(key, ...) != value:
         st.session_state[key] = value
     widget(label, key=key, on_change=lambda: apply(st.session_state[key]), **options)
 
@@ -33,6 +39,23 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
     bound(
         widget, label, field, list(value) if isinstance(value, tuple) else value, apply, **options
     )
+
+
+def view(widget: Callable[..., Any], label: str, name: str, **options: Any) -> Any:
+    """A widget for what a page shows, which is remembered and put in the link."""
+    views = visit.current().views
+    if views.get(name) not in options["options"]:
+        views[name] = options["options"][0]
+    bound(
+        widget,
+        label,
+        name,
+        views[name],
+        lambda new: views.update({name: new}),
+        required=True,
+        **options,
+    )
+    return views[name]
 
 
 def between(bounds: tuple[float, float]) -> dict[str, float]:

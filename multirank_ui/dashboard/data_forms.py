@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from multirank_core import MultirankError, checks
+from multirank_core import Multiplex, checks
 from multirank_core.readers.files import File
 from multirank_core.readers.scores import read_scores
 from multirank_core.readers.text import CODE_PAGES
@@ -116,20 +116,26 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
     sizes = {layer.name: len(layer.edges) for layer in whole.layers}
 
     def choose(names: list[str]) -> None:
-        if loading.revise(visit, chosen=tuple(names)):
-            visit.settings = visit.settings.for_network("upload")
+        if loading.revise(visit, chosen=tuple(names)) and visit.network:
+            net = visit.network
+            visit.settings = visit.settings.fitted(
+                net.layer_names, lambda: net.nodes, visit.scores
+            )[0]
+
+    def label(name: str) -> str:
+        return f"{name} → {upload.names[name]}" if upload.names.get(name, name) != name else name
 
     bound(
         st.multiselect,
-        f"Layers ({len(upload.chosen)} of {len(sizes):,}, largest first)",
+        f"Layers ({len(upload.chosen)} of {len(sizes):,})",
         "chosen_layers",
         list(upload.chosen),
         choose,
         options=largest_first(whole),
-        format_func=lambda name: f"{name} ({sizes[name]:,})",
+        format_func=lambda name: f"{label(name)} ({sizes[name]:,})",
         max_selections=max(MOST_LAYERS, len(upload.chosen)),
         wrap=True,
-        help="Type to search. Each layer's number of edges is in brackets.",
+        help="The list has the largest first, with each one's edges in brackets. Type to search.",
     )
     bound(
         st.toggle,
@@ -161,30 +167,40 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
         if loading.revise(visit, names=upload.names | {name: text.strip() or name}):
             visit.settings = visit.settings.renamed({shown: text.strip() or name})
 
-    bound(new.text_input, "To", "new_name", shown, rename, help="Its name on every page.")
+    bound(
+        new.text_input,
+        "To",
+        "new_name",
+        shown,
+        rename,
+        help="Give two layers the same name to merge them.",
+    )
 
 
-def own_scores(visit: Visit) -> None:
-    key = f"scores_{visit.uploads_taken}"
-
-    def take() -> None:
-        if file := st.session_state[key]:
-            visit.uploads_taken += 1
-            try:
-                visit.scores = read_scores(File(file.name, file.getvalue()))
-            except MultirankError as error:
-                visit.notices.append(str(error))
-
+def own_scores(visit: Visit, net: Multiplex) -> None:
     with st.expander("Rank by your own scores", expanded=bool(visit.scores)):
-        st.file_uploader(
+        file = st.file_uploader(
             "Score table",
-            key=key,
-            on_change=take,
-            help="A column of node names, and a column for each score. Higher means more "
-            "important.",
+            key="score_file",
+            help="A column of node names, and a column for each score. Higher is more important.",
         )
+        if file:
+            with show.explained():
+                scores, skipped = read_scores(File(file.name, file.getvalue()))
+                show.notes([f"Not numbers, so skipped: {checks.listing(skipped)}."] * bool(skipped))
+                if scores != visit.scores:
+                    visit.scores = scores
+                    st.rerun()  # the sidebar lists them
         if visit.scores:
             show.sentence(
                 f"Loaded {checks.listing(visit.scores)}. Choose one in the sidebar, under Rank "
                 "nodes by."
             )
+        for column, values in visit.scores.items():
+            if missing := [node for node in net.nodes if node not in values]:
+                st.warning(
+                    escaping.markdown(
+                        f"{checks.quote(column)} cannot be used until it scores "
+                        f"{checks.listing(missing)} too."
+                    )
+                )

@@ -3,7 +3,7 @@
 from typing import Any
 
 from multirank_core.removal import Curves
-from multirank_ui import charts, tables
+from multirank_ui import charts, findings, tables
 from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import show
 from multirank_ui.figures import removal, tradeoff
@@ -54,4 +54,4 @@ def tradeoff_chart(analysis: Analysis, *, theory: bool = False, height: int = 48
         ),
         slow=_slow(analysis),
     )
-    show.notes(analysis.outcome().scale.notes)
+    show.notes([*analysis.outcome().scale.notes, *findings.above_one(analysis.tradeoff())])

@@ -11,7 +11,6 @@ from multirank_ui import exports, saved, snippet
 from multirank_ui.analysis import Analysis, run_quietly
 from multirank_ui.dashboard import show
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.query import to_query
 from multirank_ui.uploads import Upload
 
 
@@ -22,7 +21,7 @@ def dialog(visit: Visit, analysis: Analysis) -> None:
         ["Link", "Download", "Show the Python", "Open a saved analysis"]
     )
     with link:
-        query = urlencode(to_query(analysis.settings), doseq=True)
+        query = urlencode(visit.link(), doseq=True)
         st.code(f"{st.context.url or ''}{query and '?'}{query}", language=None, wrap_lines=True)
         if analysis.settings.source == "upload":
             st.warning(

@@ -17,7 +17,6 @@ from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import loading, sharing, show, sidebar, visit, waiting
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.figures import style
-from multirank_ui.query import to_query
 
 PAGES = {
     "Overview": "app.py",
@@ -34,7 +33,7 @@ _STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".
 )
 
 
-def begin(page: str, question: str, *, needs_network: bool = True) -> Analysis:
+def begin(page: str, question: str, *, lead: str = "", needs_network: bool = True) -> Analysis:
     """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse."""
     st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
     state = visit.current()
@@ -66,12 +65,12 @@ def begin(page: str, question: str, *, needs_network: bool = True) -> Analysis:
             analysis = replace(analysis, executor=cluster.connect(os.environ.get(cluster.VARIABLE)))
         if share:
             sharing.dialog(state, analysis)
-        if needs_network and not _ready(analysis):
+        if needs_network and not _ready(analysis, page, lead):
             st.stop()
     return analysis
 
 
-def _ready(analysis: Analysis) -> bool:
+def _ready(analysis: Analysis, page: str, lead: str) -> bool:
     if analysis.settings.source == "upload" and analysis.upload is None:
         st.info(
             "This analysis needs your network file: a link carries the settings, but never the "
@@ -79,7 +78,8 @@ def _ready(analysis: Analysis) -> bool:
         )
         return False
     with show.explained():
-        show.notes([findings.network_line(analysis), *findings.caveats(analysis)])
+        line = findings.network_line(analysis, first_only=page == "Plan")
+        show.notes([f"{line} {lead}".strip(), *findings.caveats(analysis)])
         return True
     return False
 
@@ -102,9 +102,7 @@ def _fit_settings(state: Visit) -> None:
 
 
 def _write_url(state: Visit) -> None:
-    query = to_query(state.settings)
-    if state.page == "Learn" and "lesson" in st.query_params:
-        query["lesson"] = st.query_params.get_all("lesson")
+    query = state.link()
     if query != {name: st.query_params.get_all(name) for name in st.query_params}:
         st.query_params.from_dict(query)
 
@@ -127,6 +125,11 @@ def _messages(state: Visit) -> None:
         st.error(escaping.markdown(f"Could not load {names}. {state.attempt.error}{still}"))
     upload = state.upload
     if state.settings.source == "upload" and upload and state.page not in ("Data", "Learn"):
+        if state.settings.destroy is None and state.settings.keep is None:
+            st.caption(
+                "**Choose your goals in the sidebar.** For now, the first half of the layers is "
+                "destroyed."
+            )
         hints = []
         if upload.origin and upload.origin.report.doubts:
             hints.append("The reading of your files involved a guess.")

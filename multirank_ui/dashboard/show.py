@@ -10,63 +10,11 @@ import streamlit as st
 
 from multirank_core import MultirankError
 from multirank_core.errors import UndefinedError
-from multirank_ui import escaping
+from multirank_ui import escaping, labels
 from multirank_ui.dashboard import visit, waiting
 from multirank_ui.figures.style import Chart
 
 MOST_ROWS = 1000
-# A column's title and tooltip. Downloads keep the short names.
-_COLUMNS = {
-    "rank": ("Rank", "In the consensus. Tied nodes share the worst of their places."),
-    "node": ("Node", None),
-    "layer": ("Layer", None),
-    "goal": ("Goal", None),
-    "method": ("Method", None),
-    "borda_score": ("Borda score", "The weighted mean number of nodes that this one outranks."),
-    "removed": ("Removed", "Whether it is among the top fraction f."),
-    "edges": ("Edges", None),
-    "active_nodes": ("Nodes with an edge", None),
-    "mean_degree": ("Mean degree, ⟨k⟩", "Edges per node. A directed layer counts in plus out."),
-    "kappa": (
-        "Unevenness, κ",
-        "⟨k²⟩/⟨k⟩. It is about ⟨k⟩ + 1 without hubs, and far more with them.",
-    ),
-    "max_degree": ("Largest degree", None),
-    "directed": ("Directed", None),
-    "weighted": ("Weighted", None),
-    "largest_before": ("Before", "Nodes in the largest component before any removal."),
-    "largest_after": ("After", "Nodes in the largest component after the removal."),
-    "without_hubs": (
-        "If its hubs go first",
-        "S min: after removing as many of this layer's own best-connected nodes.",
-    ),
-    "without_leaves": (
-        "If its hubs go last",
-        "S max: after removing as many of this layer's own least connected nodes.",
-    ),
-    "d_con": (
-        "Distance to layers",
-        "D con: the mean Kemeny distance from the consensus to the layers.",
-    ),
-    "quality": ("How good", "Against a proved lower bound. The true optimum may be much closer."),
-    "o_destroy_if_back": (
-        "Destroying score if put back",
-        "The change in the score if only this node returned.",
-    ),
-    "o_keep_if_back": (
-        "Keeping score if put back",
-        "The change in the score if only this node returned.",
-    ),
-    "target_over_ties": (
-        "Target, over ties",
-        "The share of tie-breakings in which the consensus removes it.",
-    ),
-    "target_with_missing_edges": (
-        "Target, with edges missing",
-        "The same, when edges are dropped at random.",
-    ),
-    "in_plan": ("In the plan", None),
-}
 _FORMATS = {"borda_score": "%.1f", "d_con": "%.4f", "mean_degree": "%.2f", "kappa": "%.1f"}
 _FORMATS |= dict.fromkeys(
     ("largest_before", "largest_after", "without_hubs", "without_leaves"), "%.1f"
@@ -143,8 +91,8 @@ def table(
     """`whole` makes the download, where `rows` are only its top."""
     config: dict[str, Any] = {}
     for column in rows:
-        title, hint = _COLUMNS.get(column, (None, None))
-        if column.startswith("target_") and column in _COLUMNS:
+        title, hint = labels.COLUMNS.get(column, (None, None))
+        if column.startswith("target_") and column in labels.COLUMNS:
             config[column] = st.column_config.ProgressColumn(
                 title, help=hint, format="percent", min_value=0, max_value=1
             )

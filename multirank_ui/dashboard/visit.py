@@ -10,9 +10,11 @@ from multirank_core import Multiplex, MultirankError
 from multirank_core.arrays import Ints
 from multirank_core.readers.scores import Scores
 from multirank_ui.analysis import Analysis
-from multirank_ui.query import from_query
+from multirank_ui.query import from_query, to_query
 from multirank_ui.settings import Settings
 from multirank_ui.uploads import Attempt, Upload
+
+PAGE_VIEWS = {"Learn": ("lesson",), "Trade-off": ("view", "vary")}
 
 
 @dataclass
@@ -25,6 +27,8 @@ class Visit:
     scores: Scores = field(default_factory=dict)
     plan: tuple[Hashable, Ints] | None = None  # the question that it answers, and its nodes
     approved: tuple[Hashable, float] = (None, 0)  # a network, and the seconds agreed to for it
+    views: dict[str, str] = field(default_factory=dict)  # by the parameters in PAGE_VIEWS
+    rivals: list[str] = field(default_factory=lambda: ["random", "alone"])
     image_format: str = "png"
     page: str = ""
     arrived: bool = True  # whether this run is the first on its page
@@ -36,6 +40,11 @@ class Visit:
 
     def change(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
+
+    def link(self) -> dict[str, list[str]]:
+        """The query that leads back to what is on the screen."""
+        views = {x: [self.views[x]] for x in PAGE_VIEWS.get(self.page, ()) if x in self.views}
+        return to_query(self.settings) | views
 
     def plan_for(self, analysis: Analysis) -> Ints | None:
         try:
@@ -52,6 +61,12 @@ def current() -> Visit:
         notices = [
             f"The link has a value that cannot be used, so the default is. {x}" for x in problems
         ]
-        st.session_state["visit"] = Visit(settings, notices)
+        views = {
+            x: st.query_params[x]
+            for page in PAGE_VIEWS.values()
+            for x in page
+            if x in st.query_params
+        }
+        st.session_state["visit"] = Visit(settings, notices, views=views)
     visit: Visit = st.session_state["visit"]
     return visit

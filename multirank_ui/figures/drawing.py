@@ -48,8 +48,8 @@ def removal_film(
                 {"type": "scatter", "marker": {"color": state, "symbol": _SYMBOL_CODES[state]}}
             )
         colours = [
-            [0, style.faded(style.GREY, 0.35)],
-            [0.5, style.GOLD],
+            [0, style.faded(style.GREY, 0.6 if net.n_nodes < 300 else 0.25)],
+            [0.5, style.PURPLE],
             [1, style.COLOURS[goals[layer.name]]],
         ]
         marker = {"size": size, "colorscale": colours, "cmin": 0, "cmax": 2} | updates[now][-1][
@@ -58,7 +58,7 @@ def removal_film(
         traces.append(_nodes(xy, names, number) | {"mode": "markers", "marker": marker})
         columns[f"{layer.name} at f = {f:g}"] = np.array(_STATES)[states[now]]
 
-    keys = [("Removed", "x", style.GREY), ("Fragment", "circle-open", style.GOLD)]
+    keys = [("Removed", "x", style.GREY), ("Fragment", "circle-open", style.PURPLE)]
     keys += [
         (f"Largest component ({goal})", "circle", style.COLOURS[goal])
         for goal in dict.fromkeys(goals[x] for x in net.layer_names)
@@ -115,7 +115,7 @@ def _on_panel(number: int) -> Trace:
 def _edges(pairs: Ints, xy: Floats, number: int) -> Trace:
     points = np.full((2, len(pairs), 3), np.nan, np.float32)
     points[:, :, :2] = xy[pairs].transpose(2, 0, 1)
-    line = {"color": style.faded(style.GREY, 0.45 if len(xy) < 300 else 0.2), "width": 1}
+    line = {"color": style.faded(style.GREY, 0.45 if len(xy) < 300 else 0.12), "width": 1}
     return _on_panel(number) | {
         "x": points[0].ravel(),
         "y": points[1].ravel(),
@@ -140,18 +140,17 @@ def _panels(net: Multiplex, goals: Mapping[str, str]) -> dict[str, Any]:
         "legend": {
             "orientation": "h",
             "x": 0,
-            "y": 1.1 if count <= 4 else 1.05,
+            "y": 1.14 if count <= 4 else 1.07,
             "yanchor": "bottom",
             "font": {"size": 14},
             "itemclick": False,
         },
     }
-    for number, (x, y) in enumerate(style.grid(count, columns, 0.03, 0.1 if count > 4 else 0)):
+    for number, (x, y) in enumerate(style.grid(count, columns, 0.03, 0.14 if count > 4 else 0)):
         panel, name = style.suffix(number), net.layer_names[number]
         layout[f"xaxis{panel}"] = _HIDDEN | {"domain": x, "anchor": f"y{panel}"}
         layout[f"yaxis{panel}"] = _HIDDEN | {"domain": y, "anchor": f"x{panel}"}
-        title = f"{style.short(name)}: {goals[name]}"
-        layout["annotations"].append(style.panel_title(title, style.COLOURS[goals[name]], number))
+        layout["annotations"].append(style.panel_title(name, goals[name], number))
     return layout
 
 

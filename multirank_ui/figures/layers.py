@@ -10,7 +10,7 @@ from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, axis
 
 
-def heatmap(pairs: pd.DataFrame, height: int = 380) -> Chart:
+def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False) -> Chart:
     """Shows D, coloured by its gap from independence, which ties move below 0.5."""
     count = math.isqrt(len(pairs))
     names = pairs.other_layer[:count].tolist()
@@ -27,8 +27,8 @@ def heatmap(pairs: pd.DataFrame, height: int = 380) -> Chart:
         "zmin": -reach,
         "zmax": reach,
         "text": [[f"{distance[a, b]:.2f}" if a != b else "" for a, b in row] for row in cells],
-        "texttemplate": "%{text}",
-        "textfont": {"size": 15} if count <= 6 else {},
+        "texttemplate": "%{text}" if count <= (32 if full_width else 6) else "",
+        "textfont": {"size": 15 if count <= 5 else 13 if count <= 16 else 10},
         "hovertext": [
             [
                 f"{safe[a]} and {safe[b]}<br>D = {distance[a, b]:.3f}; unrelated: "
@@ -39,8 +39,8 @@ def heatmap(pairs: pd.DataFrame, height: int = 380) -> Chart:
         ],
         "hoverinfo": "text",
         "hoverongaps": False,
-        "xgap": 2,
-        "ygap": 2,
+        "xgap": 1,
+        "ygap": 1,
         "colorscale": [
             [0, "#1B7837"],
             [0.25, "#8FCE8F"],
@@ -56,17 +56,19 @@ def heatmap(pairs: pd.DataFrame, height: int = 380) -> Chart:
             "tickfont": {"size": 13},
         },
     }
+    roomy = full_width or count <= 6
+    step = 1 if full_width else -(-count // 10)
     ticks = {
-        "tickvals": list(range(count)),
-        "ticktext": [style.short(x, 16) for x in names],
+        "tickvals": list(range(0, count, step)),
+        "ticktext": [style.short(name, 18, 2 if roomy else 1) for name in names[::step]],
         "showgrid": False,
     }
     figure = style.figure(
         [trace],
-        xaxis=axis("Layer", **ticks),
+        xaxis=axis("Layer" if roomy else "The same layers", showticklabels=roomy, **ticks),
         margin={"l": 60, "r": 16, "t": 8, "b": 52},
         yaxis=axis("Layer", autorange="reversed", **ticks),
-        height=max(height, min(900, 120 + 20 * count)),
+        height=max(height, min(900, 200 + 24 * count)) if full_width else height,
     )
     return Chart("kemeny_distances", figure, pairs)
 
@@ -80,7 +82,7 @@ def degree_distributions(table: pd.DataFrame) -> Chart:
                 "type": "scatter",
                 "x": rows.degree.to_numpy(),
                 "y": rows.share_at_least.to_numpy(),
-                "name": style.short(name),
+                "name": style.short(name, 32),
                 "mode": "lines+markers",
                 "line": {"color": style.SERIES[colour], "width": 2},
                 "marker": {"symbol": style.SYMBOLS[shape], "size": 7},
@@ -103,7 +105,7 @@ def against_shuffles(table: pd.DataFrame, height: int) -> Chart:
         {
             "name": "Names shuffled (± 1 s.d.)",
             "y": table.shuffled_mean.to_numpy(),
-            "marker": {"color": style.faded(style.GREY, 0.45)},
+            "marker": {"color": "#C4C8CE"},
             "error_y": spread,
         },
     ]
@@ -150,6 +152,6 @@ def consensus_by_distance(table: pd.DataFrame) -> Chart:
         xaxis=axis("Kemeny distance between layers, D"),
         yaxis=axis("Distance to layers, D<sub>con</sub>"),
         legend={"font": {"size": 14}},
-        height=430,
+        height=400,
     )
     return Chart("consensus_by_distance", figure, table)

@@ -21,15 +21,12 @@ _THEORY = "theory "
 
 
 def together(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
-    """Every layer under the consensus, and faintly under random removal."""
+    """Every layer under one strategy."""
     traces, named = [], set()
-    for (layer, goal, strategy), rows in _series(table):
-        if strategy == "random":
-            name, line = "Random removal", {"color": style.GREY, "dash": "dot", "width": 1.5}
-        else:
-            name = f"To {goal}"
-            line = {"color": style.COLOURS[goal], "dash": style.DASHES[goal], "width": 3}
-            traces += _band(rows, line["color"], {"legendgroup": name})
+    for (layer, goal, _), rows in _series(table):
+        name = f"To {goal}"
+        line = {"color": style.COLOURS[goal], "dash": style.DASHES[goal], "width": 3}
+        traces += _band(rows, line["color"], {"legendgroup": name})
         traces.append(_line(rows, layer, name, line) | {"showlegend": name not in named})
         named.add(name)
     figure = style.figure(
@@ -43,11 +40,11 @@ def together(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
     return Chart("removal_curves", figure, table)
 
 
-def by_layer(table: pd.DataFrame, method: str, f: float | None, columns: int = 4) -> Chart:
+def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290) -> Chart:
     """With theory in the table, simulations become markers and the theory is the line."""
     layers = table.drop_duplicates("layer")
     names, count = layers.layer.tolist(), len(layers)
-    columns = min(columns, count) if count not in (5, 6, 9) else min(columns, 3)
+    columns = 3 if count in (5, 6, 9) else min(4, count)
     solved = {x.removeprefix(_THEORY) for x in table.strategy.unique() if x.startswith(_THEORY)}
     traces, named = [], set()
     for (layer, goal, series), rows in _series(table):
@@ -67,12 +64,15 @@ def by_layer(table: pd.DataFrame, method: str, f: float | None, columns: int = 4
                 trace | where | {"mode": "markers", "marker": marker, "showlegend": False}
             )
         else:
-            rank = {"legendrank": 1 if chosen else 2, "showlegend": name not in named}
+            rank = {
+                "legendrank": 1 + (goal == "keep") if chosen else 3,
+                "showlegend": name not in named,
+            }
             traces.append(_line(rows, layer, name, line) | where | rank)
             named.add(name)
 
     lines = -(-count // columns)
-    height = 130 + 290 * lines
+    height = 130 + panel_height * lines
     layout: dict[str, Any] = {"shapes": [], "annotations": []}
     for number, (x, y) in enumerate(style.grid(count, columns, 0.1, 0.28 if lines > 1 else 0)):
         panel, first = style.suffix(number), number % columns == 0
@@ -88,16 +88,13 @@ def by_layer(table: pd.DataFrame, method: str, f: float | None, columns: int = 4
             showticklabels=first,
         )
         goal = layers.goal.iloc[number]
-        layout["annotations"].append(
-            style.panel_title(f"{style.short(names[number])}: {goal}", style.COLOURS[goal], number)
-        )
-        if f is not None:
-            layout["shapes"].append(_marker(f, number))
-            layout["annotations"].append(_marker_label(f, number))
+        layout["annotations"].append(style.panel_title(names[number], goal, number))
+        layout["shapes"].append(_marker(f, number))
+        layout["annotations"].append(_marker_label(f, number))
     legend = {
         "orientation": "h",
         "x": 0,
-        "y": 1 + 32 / (height - 130),
+        "y": 1 + 42 / (height - 130),
         "yanchor": "bottom",
         "font": {"size": 14},
     }

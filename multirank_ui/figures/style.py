@@ -1,5 +1,6 @@
 """The look that all charts share. Colours are colour-blind safe and work on white and on black."""
 
+import textwrap
 from dataclasses import dataclass
 from typing import Any
 
@@ -64,20 +65,23 @@ def faded(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def short(name: str, most: int = 22) -> str:
-    return escaping.plotly(name if len(name) <= most else name[: most - 1] + "…")
+def short(name: str, width: int, lines: int = 1) -> str:
+    """Wrapped, and cut in the middle if it must be: long names tend to differ at their ends."""
+    most = width * lines
+    fitting = name if len(name) <= most else f"{name[: most // 2]}…{name[1 - most // 2 :]}"
+    return "<br>".join(map(escaping.plotly, textwrap.wrap(fitting, width + 4 * (lines > 1))))
 
 
-def panel_title(text: str, colour: str, number: int) -> dict[str, Any]:
+def panel_title(layer: str, goal: str, number: int) -> dict[str, Any]:
     return {
-        "text": text,
+        "text": short(f"{layer}: {goal}", 24, 2),
         "xref": f"x{suffix(number)} domain",
         "yref": f"y{suffix(number)} domain",
         "x": 0.5,
         "y": 1,
         "yanchor": "bottom",
         "showarrow": False,
-        "font": {"size": 15, "color": colour},
+        "font": {"size": 14, "color": COLOURS[goal]},
     }
 
 

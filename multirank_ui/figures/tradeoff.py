@@ -17,7 +17,7 @@ def curves(
     simulated: Mapping[str, pd.DataFrame],
     w: float | None,
     theory: Mapping[str, pd.DataFrame] | None = None,
-    height: int = 480,
+    height: int = 400,
     name: str = "tradeoff",
 ) -> Chart:
     """A curve with theory is drawn as markers, and its theory as the line."""

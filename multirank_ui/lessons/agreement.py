@@ -20,17 +20,15 @@ METHODS = ("borda", "insertion")
 
 def _table_1(base: Analysis, full: bool, name: str) -> Result:
     analysis = on_example(base, name)
-    table = analysis.network.describe()[["layer", "edges", "mean_degree", "kappa", "max_degree"]]
-    hubs = table.iloc[(table.kappa / (table.mean_degree + 1)).argmax()]
+    table = analysis.network.describe()[["layer", "mean_degree", "kappa", "max_degree"]]
+    hubs = table.iloc[table.kappa.argmax()]
     finding = (
-        f"The most uneven layer is {hubs.layer}: κ = {hubs.kappa:.1f}, where random links would "
+        f"The layer with the highest κ is {hubs.layer}: {hubs.kappa:.1f}, where random links would "
         f"give {hubs.mean_degree + 1:.1f}. Its largest hub has {hubs.max_degree} links."
     )
     if name in synthetic.RECIPES:
         recipes = synthetic.RECIPES[name].layers
-        table["Paper's ⟨k⟩"] = [f"{x.mean_degree:.2f}" for x in recipes]
-        table["Paper's κ"] = [f"{x.kappa:.1f}" for x in recipes]
-        table["Paper's largest"] = [x.max_degree for x in recipes]
+        table["The paper's"] = [f"{x.mean_degree:.2f}, {x.kappa}, {x.max_degree}" for x in recipes]
         miss = np.abs(table.kappa / [x.kappa for x in recipes] - 1).max()
         finding += (
             f" This network is synthetic; each layer's κ is within {miss:.1%} of the paper's."

@@ -21,7 +21,7 @@ def _one_of_each(analysis: Analysis, strategies: list[str], *, theory: bool) -> 
     """Layers with one goal are alike in these models, so one stands for each."""
     table = charts.removal_table(analysis, strategies, theory=theory)
     shown = table[table.layer.isin([analysis.layer_names[0], analysis.layer_names[-1]])]
-    return removal.by_layer(shown, "borda", analysis.settings.f)
+    return removal.by_layer(shown, "borda", analysis.settings.f, panel_height=240)
 
 
 def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
@@ -34,10 +34,15 @@ def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
     finding = " ".join(
         f"At f = 0.3, the layer to {goal} has S = {at['borda'][side]:.2f} under Borda, "
         f"{at['insertion'][side]:.2f} under Kemeny, {at['random'][side]:.2f} at random and "
-        f"{at['alone'][side]:.2f} if served alone."
+        f"{at['alone'][side]:.2f} under its own ranking."
         for side, goal in enumerate(("destroy", "keep"))
     )
-    return Result(finding, [_one_of_each(analysis, strategies, theory=False)], analysis)
+    return Result(
+        finding,
+        [_one_of_each(analysis, strategies, theory=False)],
+        analysis,
+        rivals=tuple(strategies[1:]),
+    )
 
 
 def theory_errors(analysis: Analysis) -> np.ndarray:
@@ -61,19 +66,19 @@ def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
         f"With {n_nodes:,} nodes, theory and simulation differ by {errors.mean():.3f} on average, "
         f"and by at most {errors.max():.3f}."
     )
-    return Result(finding, [_one_of_each(analysis, ["borda"], theory=True)], analysis)
+    return Result(finding, [_one_of_each(analysis, ["borda"], theory=True)], analysis, rivals=())
 
 
 def _figure_5(base: Analysis, full: bool, sweep: str) -> Result:
     analysis = on_model(base, n_nodes=10_000 if full else 3000, realizations=1000 if full else 10)
     chart, finding = charts.sweep(analysis, sweep, theory=True)
-    return Result(finding, [chart], analysis)
+    return Result(finding, [chart], analysis, views={"view": "compare", "vary": sweep})
 
 
 def _figure_6(base: Analysis, full: bool, name: str) -> Result:
     analysis = on_example(base, name, realizations=1000 if full else 50)
     chart, finding = charts.null_models(analysis)
-    return Result(finding, [chart], analysis)
+    return Result(finding, [chart], analysis, views={"view": "nulls"})
 
 
 FIGURE_3 = Lesson(
@@ -87,7 +92,8 @@ FIGURE_3 = Lesson(
     "above.\n"
     "- *Layer alone* is what ranking could do if the other layers did not exist. No consensus "
     "matches it on both sides.\n"
-    "- Borda and Kemeny strike different bargains; neither wins on both sides.",
+    "- Borda breaks faster, and Kemeny spares more. With hubs the difference is large: Borda "
+    "even harms the kept layer about as much as chance does.",
     (LAYER_TYPE,),
     _figure_3,
     "Removal",
@@ -100,15 +106,15 @@ FIGURE_4 = Lesson(
     "In a model network, a node's chance of removal depends only on its degrees. From those "
     "chances, percolation theory gives $S$ directly. The line is that theory, and the circles are "
     "simulations. The weight $w$ says how much destroying counts against keeping.",
-    "- The bends are real, not noise: the removal works through one class of nodes after another, "
-    "and favours each goal in turn.\n"
+    "- With hubs, the curves have bends that are real, not noise: the removal works through one "
+    "class of nodes after another, and favours each goal in turn.\n"
     "- The gap is widest where a layer collapses, because a finite network does so gradually.\n"
     "- Raise $w$, and both layers break sooner.",
     (
         LAYER_TYPE,
         Control(
-            "Weight on destroying, w",
-            {"0.5": 0.5, "0.25": 0.25, "0.75": 0.75},
+            "Weight, w",
+            {"0.5": 0.5, "0.75": 0.75},
             "At 1, only destroying would count.",
         ),
     ),

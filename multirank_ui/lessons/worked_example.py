@@ -1,6 +1,7 @@
 """Six nodes and two layers: small enough to check every number by hand."""
 
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -31,12 +32,15 @@ def _run(base: Analysis, full: bool, friendship: str) -> Result:
         net, mr.Goals(*([x for x in goals if goals[x] == goal] for goal in ("destroy", "keep")))
     )
     best = mr.consensus(ranks)
-    steps = pd.DataFrame({"node": net.nodes})
+    lines: dict[str, Any] = {}
     for layer, row in zip(net.layers, ranks, strict=True):
-        name = layer.name.capitalize()
-        steps[f"{name}: degree"], steps[f"{name}: beats"] = layer.degrees(), len(NODES) - row
-        steps[f"{name}: rank"] = row
-    steps["borda_score"], steps["rank"] = borda_scores(ranks, np.ones(2), len(NODES)), best.ranks
+        lines[f"Degree in {layer.name}"] = layer.degrees()
+        lines[f"Beats in {layer.name}"], lines[f"Rank in {layer.name}"] = len(NODES) - row, row
+    lines["Borda score"] = scores = borda_scores(ranks, np.ones(2), len(NODES))
+    lines["Consensus rank"] = best.ranks
+    steps = pd.DataFrame(
+        [[step, *(f"{x:g}" for x in row)] for step, row in lines.items()], columns=["Step", *NODES]
+    )
 
     rows = []
     for i, j in combinations(range(len(NODES)), 2):
@@ -47,7 +51,7 @@ def _run(base: Analysis, full: bool, friendship: str) -> Result:
     points, most = pairs.Points.sum(), 2 * len(pairs)
     top = " and ".join(net.names_of(np.flatnonzero(best.ranks == best.ranks.min())))
     finding = (
-        f"The highest Borda score is {steps.borda_score.max():g}, so the first target is {top}. "
+        f"The highest Borda score is {scores.max():g}, so the first target is {top}. "
         f"The 15 pairs earn {points} of {most} possible points, so the Kemeny distance between "
         f"the two rankings is {points}/{most} = {mr.kemeny_distance(*ranks):.2f}."
     )

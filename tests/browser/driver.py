@@ -1,6 +1,7 @@
 """A real server and a real Chromium, for the browser tests and the benchmarks."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -114,7 +115,7 @@ class App:
         field = self.page.locator(f".st-key-{key} input")
         field.click()
         field.fill(text)
-        self.page.get_by_role("option").filter(has_text=text).first.click()
+        self.page.get_by_role("option").filter(has_text=re.compile(re.escape(text))).first.click()
         self.page.keyboard.press("Tab")
         return self.settle()
 

@@ -183,3 +183,26 @@ def test_a_long_job_asks_shows_early_results_and_gives_way(app):
 def test_a_lesson_opens_in_the_explorer(app):
     app.open("learn?lesson=figure-3").press("With hubs (SF)").press("Open in the explorer")
     assert "removal?layers=SF%2CSF%2CSF%2CSF" in app.page.url
+    expect(app.chart("removal_by_layer")).to_contain_text("Kemeny")
+    assert "lesson=figure-3" in app.go("Learn").page.url
+
+
+def test_layer_edits_keep_the_goals_and_own_scores_rank(app, tmp_path):
+    (tmp_path / "e.csv").write_text("from,to,type\na,b,x\nb,a,x\nb,c,X\nc,d,y\nd,a,y\na,c,z\n")
+    (tmp_path / "s.csv").write_text("name,sex,age\na,f,1\nb,m,2\nc,f,9\nd,m,4\n")
+    app.open("data").upload(tmp_path / "e.csv").choose("goal_destroy", "y")
+    app.choose("directed_layers", "x").slide("w", 1)
+    expect(app.page.locator(".st-key-chosen_layers")).to_contain_text("x (2)")
+    expect(app.page.get_by_test_id("stAlert")).to_have_count(0)
+
+    app.type("new_name", "x")  # the layer X
+    expect(app.main).to_contain_text("4 nodes, 3 layers")
+    app.page.locator(".st-key-chosen_layers [data-tag]").last.get_by_role("button").click()
+    assert "destroy=x&destroy=y&keep=&" in app.settle().page.url
+
+    app.press("Rank by your own scores").upload(
+        tmp_path / "s.csv", within=app.page.locator(".st-key-score_file")
+    )
+    app.press("Centrality and sampling").choose("centrality", "My score: age").go("Consensus")
+    ranking = app.download(app.page.locator(".st-key-download_small_table_ranking button:visible"))
+    assert [row["node"] for row in csv.DictReader(io.StringIO(ranking.decode()))] == list("cdba")

@@ -161,7 +161,8 @@ def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch):
         for _ in range(2):
             change_something(app, rng)
             if page == "Trade-off":
-                app.session_state["view"] = rng.choice(
-                    ["The curve", "Why? Null models", "Compare settings"]
-                )
+                app.session_state["visit"].views = {
+                    "view": rng.choice(["curve", "nulls", "compare"]),
+                    "vary": rng.choice(["f", "L", "D", "types"]),
+                }
             checked(app)

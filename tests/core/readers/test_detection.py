@@ -64,7 +64,8 @@ CASES = {
     "a matrix with row names only": {"x.csv": "a,0,1,0/  /b,1,0,1/c,0,1,0"} | Y,
     "half a matrix in capitals": {"x.csv": ",A,B,C/a,0,,/b,1,0,/c,0,1,0"} | Y,
     "a Pajek project": {
-        "e.paj": "*Network x/*Vertices 3/1 a/2 b/3 c/*Edges/1 2/2 3/*Network y/*Vertices 2/1 c/2 a/*Edges/1 2"
+        "e.paj": "*Network x/*Vertices 3/1 a/2 b/3 c/*Edges/1 2/2 3/"
+        "*Network y/*Vertices 2/1 c/2 a/*Edges/1 2"
     },
     "mpx with intralayer edges": {"e.mpx": "#TYPE/multilayer/#INTRALAYER EDGES/a,b,x/b,c,x/c,a,y"},
 }
@@ -108,7 +109,7 @@ def test_thousands_and_decimal_marks(text, weights):
     ("contents", "message"),
     [
         (
-            {name: "from,to,context/a,b,am/b,c,pm" for name in ("x.csv", "y.csv")},
+            dict.fromkeys(("x.csv", "y.csv"), "from,to,context/a,b,am/b,c,pm"),
             "layer=False or layer=2",
         ),
         ("source,target,wave/a,b,1/b,c,2/c,a,1", "layer=2 or layer=False"),

@@ -188,9 +188,9 @@ def test_exported_names_are_not_formulas(tmp_path):
 
 
 def test_score_tables():
-    (file,) = files({"s.csv": "Node;rank;age\nAnn;1,5;\nBob;2;7\n"})
-    assert read_scores(file) == {"rank": {"Ann": 1.5, "Bob": 2}, "age": {"Bob": 7}}
-    with pytest.raises(mr.MultirankError, match="only columns of scores"):
+    (file,) = files({"s.csv": "Node;rank;age;sex\nAnn;1,5;;f\nBob;2;7;m\n"})
+    assert read_scores(file) == ({"rank": {"Ann": 1.5, "Bob": 2}, "age": {"Bob": 7}}, ["sex"])
+    with pytest.raises(mr.MultirankError, match="no column of numbers"):
         read_scores(files({"s.csv": "node,sex\nAnn,f"}))
 
 
