@@ -24,7 +24,10 @@ def bioconsert(ranks):
         places[[int(element.value) for element in bucket]] = place
     distance = np.mean([mr.kemeny_distance(row, places) for row in ranks])
     n = len(places)
-    same(np.isclose(distance, found.kemeny_score / len(ranks) / (n * (n - 1) / 2)), "what D_con is")
+    score = corankco.KemenyComputingFactory(SCHEME).get_kemeny_score(
+        found.consensus_rankings[0], dataset
+    )
+    same(np.isclose(distance, score / len(ranks) / (n * (n - 1) / 2)), "what D_con is")
     return elapsed, distance
 
 

@@ -17,6 +17,8 @@ def canonical_order(names: Any) -> Ints:
     length = pc.binary_length(text)
     if len(text) and pc.all(digits).as_py() and pc.max(length).as_py() <= 15:
         return np.argsort(length.to_numpy() * np.int64(10**15) + text.cast(pa.int64()).to_numpy())
+    if not pc.any(digits).as_py():
+        return np.asarray(pc.array_sort_indices(text).to_numpy(), dtype=np.int64)
     keys = pa.table({"length": pc.if_else(digits, length, 2**31 - 1), "text": text})
     order = pc.sort_indices(keys, [("length", "ascending"), ("text", "ascending")])
     return np.asarray(order.to_numpy(), dtype=np.int64)

@@ -9,7 +9,8 @@ import pyarrow.compute as pc
 
 from multirank_core.arrays import Ints, inner, kernel
 
-_OWN_HASHING_FROM = 50_000  # cells; below it pyarrow's is quick enough, and needs no compiling
+_OWN_FROM = 50_000  # cells; below it pyarrow's is quick enough, and needs no compiling
+_MOST_WORDS = 6  # of eight bytes, for the longest name
 _BLOCK = 256
 
 
@@ -42,107 +43,106 @@ class Coded:
 def encode(chunks: list[Any]) -> tuple[Ints, Any]:
     """Each cell's code, and the distinct values in order of first appearance.
 
-    With many distinct names this is most of the time that a file takes to load, and pyarrow's
-    own encoding is several times slower.
+    With many distinct names, pyarrow's encoding is most of the time that a file takes to load.
+    Short names are several times quicker in a table that holds them whole.
     """
-    count = sum(map(len, chunks))
-    if count < _OWN_HASHING_FROM:
-        encoded = pa.chunked_array(chunks, pa.string()).combine_chunks().dictionary_encode()
+    column = pa.chunked_array(chunks, pa.string())
+    count = len(column)
+    width = pc.max(pc.binary_length(column)).as_py() // 8 + 1 if count >= _OWN_FROM else 0
+    if not 0 < width <= _MOST_WORDS:
+        encoded = column.combine_chunks().dictionary_encode()
         return encoded.indices.to_numpy(), encoded.dictionary
-    codes, offsets = np.empty(count, np.int32), np.zeros(count + 1, np.int32)
-    text = np.empty(sum(chunk.nbytes for chunk in chunks) + 8, np.uint8)
-    table, hashes = np.zeros((1 << 16, 2), np.int64), np.empty(_BLOCK, np.int64)
-    done = found = 0
+    codes = np.empty(count, np.int32)
+    table, keys = np.zeros((1 << 14, width + 1), np.int64), np.empty((_BLOCK, width + 1), np.int64)
+    values, done, found = [], 0, 0
     for chunk in filter(len, chunks):
-        if 2 * (found + len(chunk)) > len(table):
-            larger = np.zeros((2 << (found + len(chunk)).bit_length(), 2), np.int64)
-            _rehash(table, larger)
-            table = larger
-        _, starts, data = chunk.buffers()
-        cells = np.frombuffer(starts, np.int32, len(chunk) + 1, 4 * chunk.offset)
-        padded = np.append(np.frombuffer(data, np.uint8, cells[-1]), np.zeros(8, np.uint8))
-        found = _assign(
-            cells, _words(padded), table, hashes, codes[done:], offsets, _words(text), found
+        _, offset_bytes, data = chunk.buffers()
+        offsets = np.frombuffer(offset_bytes, np.int32, len(chunk) + 1, 4 * chunk.offset)
+        text = np.append(
+            np.frombuffer(data, np.uint8, offsets[-1]), np.zeros(8 * width + 8, np.uint8)
         )
+        words: Ints = np.ndarray((len(text) - 7,), np.int64, text, strides=(1,))  # one at each byte
+        firsts, at, before = np.empty(len(chunk), np.int32), 0, found
+        while at < len(chunk):
+            if 2 * found > len(table):
+                smaller, table = table, np.zeros((4 * len(table), width + 1), np.int64)
+                _rehash(smaller, table)
+            at, found = _assign(
+                offsets, words, table, keys, codes[done:], firsts, at, before, found
+            )
+        values.append(chunk.take(firsts[: found - before]))
         done += len(chunk)
-    return codes, pa.StringArray.from_buffers(
-        found, *map(pa.py_buffer, (offsets[: found + 1].copy(), text[: offsets[found]].copy()))
-    )
-
-
-def _words(text: Ints) -> Ints:
-    """The eight bytes that start at each byte."""
-    return np.ndarray((len(text) - 7,), np.int64, text, strides=(1,))
+    return codes, pa.concat_arrays(values)
 
 
 @inner
-def _word(words: Ints, at: int, left: int) -> int:
-    return int(words[np.uint64(at)] & (-1 if left >= 8 else (1 << 8 * left) - 1))
+def _home(keys: Ints, row: int, mask: int) -> int:
+    mixed = 0
+    for word in range(keys.shape[1] - 1):
+        mixed = (mixed ^ mixed >> 32 & 0xFFFFFFFF ^ keys[row, word]) * 0x2545F4914F6CDD1D
+    return (mixed ^ mixed >> 32 & 0xFFFFFFFF) * 0x2545F4914F6CDD1D >> 36 & mask
 
 
 @kernel
-def _rehash(table: Ints, larger: Ints) -> None:
-    mask = len(larger) - 1
-    for old in range(len(table)):
-        if table[old, 1]:
-            slot = table[old, 0] >> 36 & mask
-            while larger[slot, 1]:
+def _rehash(smaller: Ints, table: Ints) -> None:
+    mask, width = len(table) - 1, table.shape[1] - 1
+    for row in range(len(smaller)):
+        if smaller[row, width]:
+            slot = _home(smaller, row, mask)
+            while table[slot, width]:
                 slot = (slot + 1) & mask
-            larger[slot, 0], larger[slot, 1] = table[old, 0], table[old, 1]
+            for word in range(width + 1):
+                table[slot, word] = smaller[row, word]
 
 
 @kernel
 def _assign(
-    cells: Ints,
+    offsets: Ints,
     words: Ints,
     table: Ints,
-    hashes: Ints,
+    keys: Ints,
     codes: Ints,
-    offsets: Ints,
-    known: Ints,
+    firsts: Ints,
+    at: int,
+    before: int,
     found: int,
-) -> int:
-    """A slot holds a hash, then the value's length and its code plus 1. New values go to `known`.
+) -> tuple[int, int]:
+    """Code cells from `at` on, until the table is half full. Returns where it stopped.
 
-    Each step of the hash can be undone. So cells of equal hash and length, whose later words are
-    equal, have the same first word too, and short cells need no comparing at all.
+    A slot is a name's bytes, with its length in the last of them, and then its code plus 1.
     """
-    mask = len(table) - 1
-    for first in range(0, len(cells) - 1, _BLOCK):
-        count = min(_BLOCK, len(cells) - 1 - first)
-        for i in range(count):
-            at, end = cells[first + i], cells[first + i + 1]
-            mixed = end - at
-            while at < end:
-                mixed = (mixed ^ _word(words, at, end - at)) * 0x2545F4914F6CDD1D
-                mixed ^= mixed >> 32 & 0xFFFFFFFF
-                at += 8
-            hashes[i] = mixed * 0x2545F4914F6CDD1D
-        # These loads do not wait for each other, so what they fetch reaches the cache together.
-        for i in range(count):
-            codes[first + i] = table[hashes[i] >> 36 & mask, 1] & 0xFFFFFFFF
-        if cells[first + count] - cells[first] > 8 * count:
+    mask, width = len(table) - 1, table.shape[1] - 1
+    while at < len(offsets) - 1 and 2 * found <= len(table):
+        count = min(_BLOCK, len(offsets) - 1 - at)
+        for word in range(width):
             for i in range(count):
-                codes[first + i] = known[offsets[max(codes[first + i] - 1, 0)]]
+                start = offsets[at + i]
+                length = offsets[at + i + 1] - start
+                left = max(length - 8 * word, 0)
+                key = words[np.uint64(start + 8 * word)] & (
+                    -1 if left >= 8 else (1 << 8 * left) - 1
+                )
+                keys[i, word] = key | length << 56 if word == width - 1 else key
         for i in range(count):
-            start, slot = cells[first + i], hashes[i] >> 36 & mask
-            length = cells[first + i + 1] - start
-            while table[slot, 1]:
-                if table[slot, 0] == hashes[i] and table[slot, 1] >> 32 == length:
-                    different = 0
-                    for at in range(8, length, 8):
-                        other = offsets[(table[slot, 1] & 0xFFFFFFFF) - 1] + at
-                        different |= _word(words, start + at, length - at) ^ _word(
-                            known, other, length - at
-                        )
-                    if not different:
-                        break
-                slot = (slot + 1) & mask
-            if not table[slot, 1]:
-                for at in range(0, length, 8):
-                    known[offsets[found] + at] = words[start + at]
+            keys[i, width] = _home(keys, i, mask)
+        # These loads do not wait for each other, so the slots reach the cache together.
+        for i in range(count):
+            codes[at + i] = table[np.uint64(keys[i, width]), width]
+        for i in range(count):
+            slot = np.uint64(keys[i, width])
+            while table[slot, width]:
+                different = 0
+                for word in range(width):
+                    different |= table[slot, word] ^ keys[i, word]
+                if not different:
+                    break
+                slot = np.uint64(np.int64(slot) + 1 & mask)
+            if not table[slot, width]:
+                firsts[found - before] = at + i
                 found += 1
-                offsets[found] = offsets[found - 1] + length
-                table[slot, 0], table[slot, 1] = hashes[i], length << 32 | found
-            codes[first + i] = (table[slot, 1] & 0xFFFFFFFF) - 1
-    return found
+                keys[i, width] = found
+                for word in range(width + 1):
+                    table[slot, word] = keys[i, word]
+            codes[at + i] = table[slot, width] - 1
+        at += count
+    return at, found

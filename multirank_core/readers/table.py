@@ -21,7 +21,7 @@ _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _GROUPED = re.compile(
     r"[-+]?[1-9]\d{0,2}(?P<mark>[., '\xa0\u202f])\d{3}((?P=mark)\d{3})*([.,]\d+)?"
 )
-_SAMPLE, _RUN = 5000, 20
+_SAMPLE, _RUN = 2000, 20
 
 
 def is_number(text: str) -> bool:

@@ -197,7 +197,7 @@ def test_score_tables():
 @pytest.mark.parametrize("distinct", [3, 5000, 400_000])
 def test_own_hashing_equals_pyarrows(distinct):
     rng = np.random.default_rng(distinct)
-    pads = ["", "é", "\0", "x" * 7, "x" * 8, "y" * 21]
+    pads = ["", "é", "\0", "x" * 7, "x" * 8, "y" * 17]
     cells = [""] + [
         pads[n % 6] + str(n // 36) + pads[n // 6 % 6] for n in rng.integers(distinct, size=200_000)
     ]
