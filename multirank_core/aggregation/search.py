@@ -95,10 +95,13 @@ def _anneal(profiles: Profiles, places: Ints, rng: np.random.Generator, work: in
     passes = min(work // (profiles.ranks.size * min(2 * _HOT_REACH, count)), 10 * count, 600)
     trials = max(1, passes // max(60, count // 2)) if passes >= 15 else 0
     best = Lineup.at(profiles, places)
+    # Where the layers nearly agree, no profile has far to go.
+    spread = profiles.ranks.std(axis=0).mean() / profiles.sizes.mean()
+    reach = int(np.clip(1.5 * spread, 64, _HOT_REACH))
     for _ in range(trials):
         lineup = Lineup(best.table.copy(), best.weights)
         heats = unit * np.geomspace(hottest, 0.3, passes // trials)
-        saved = sum(lineup.sweep(_HOT_REACH, heat * rng.gumbel(size=4 * count)) for heat in heats)
+        saved = sum(lineup.sweep(reach, heat * rng.gumbel(size=4 * count)) for heat in heats)
         if saved + _descend(lineup, _reach(profiles, _PASS_WORK)) >= 0:
             best = lineup
     return best.places()
