@@ -60,9 +60,8 @@ def first_start():
             with server(command, NUMBA_CACHE_DIR=empty) as (address, _):
                 page.goto(address)
                 for chart in ("kemeny_distances", "tradeoff"):
-                    App(page, address).chart(chart).locator(".main-svg").first.wait_for(
-                        timeout=PATIENCE
-                    )
+                    drawn = f"document.querySelector('.st-key-chart_{chart} .main-svg .subplot')"
+                    page.wait_for_function(drawn, polling=50, timeout=PATIENCE)
                     waits.append(time.perf_counter() - start)
         yield Row(
             f"First-ever start of `{name}`, nothing compiled",

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 from multirank_core import checks
@@ -33,7 +34,12 @@ def launch(arguments: argparse.Namespace) -> None:
 
 
 def _warm_up() -> None:
+    # Compiling holds the GIL. Shorter turns let the server hand the browser its files meanwhile.
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(usual / 10)
     warm_up.first_page()
-    # Compiling holds the GIL, so the rest is left to a process of its own.
+    sys.setswitchinterval(usual)
+    # The rest waits until the first page is drawn, and runs in a process of its own.
+    time.sleep(5)
     code = f"from {warm_up.__name__} import other_pages; other_pages()"
     subprocess.run([sys.executable, "-c", code], cwd=_PACKAGE.parent, capture_output=True)
