@@ -34,7 +34,7 @@ with targets, show.explained():
         "The consensus favours nodes that are central in the layers to destroy and marginal in "
         "those to keep. In each layer's column, 1 is that layer's first choice.",
     )
-    top = tables.ranking(analysis, 50).drop(columns=["borda_score", "removed"])
+    top = tables.ranking(analysis, 20).drop(columns=["borda_score", "removed"])
     show.table("ranking", top, lambda: tables.ranking(analysis), HEIGHT - 20)
     show.notes(["Each layer's column is the node's rank there. Tied nodes share a rank."])
 

@@ -30,7 +30,7 @@ _WATCH = """names => {
 
 def redraw(app, key, charts):
     waits = []
-    for _ in range(7):
+    for _ in range(9):
         app.slider(key).focus()
         app.page.evaluate(_WATCH, charts)
         app.page.keyboard.press("ArrowRight")

@@ -134,7 +134,11 @@ def stand_in_claims(data):
     flights = mr.read_multiplex(data / "us_airports_2010").select(CARRIERS, drop_inactive=True)
     airlines = upload(flights, ("AA", "DL"), 0.4)
     ease, (gaps, eases) = findings.ease(airlines.tradeoff()), null_gaps(airlines)
-    yield "Airlines (stand-in): the curve is near the diagonal", f"Ease {ease:.2f}", ease < 0.6
+    yield (
+        "Airlines (stand-in): the curve is near the diagonal",
+        f"Ease {ease:.2f}; area {findings.area(airlines.tradeoff()):.2f}",
+        ease < 0.6,
+    )
     yield (
         "Airlines (stand-in): DPR is the closest null model",
         f"Gaps: {listed(gaps, 3)}",

@@ -54,7 +54,8 @@ def network(ensemble: Ensemble) -> float:
 
 def _repeated(ensemble: Ensemble, count: int, per_network: float, per_trial: float) -> float:
     networks = 1 if ensemble.fixed else count
-    return networks * (network(ensemble) + per_network) + count * (per_trial + 3e-4)
+    seconds = networks * (network(ensemble) + per_network) + count * (per_trial + 3e-4)
+    return seconds * (1 + min(1, ensemble.source.n_nodes / 1e6))  # as it outgrows the CPU's cache
 
 
 def curves(ensemble: Ensemble, strategy: str, count: int) -> float:
