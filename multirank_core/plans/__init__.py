@@ -103,7 +103,7 @@ def optimize_removal(
 
 
 def search_steps(n_nodes: int, effort: float) -> int:
-    return round(effort * min(max(2_000_000, 7_000 * n_nodes), 6_000_000 + 700 * n_nodes, 10**8))
+    return round(effort * min(max(1_800_000, 4_500 * n_nodes), 6_000_000 + 700 * n_nodes, 10**8))
 
 
 def plan_scale(ensemble: Ensemble, f: float, executor: Executor | None = None) -> Scale:
