@@ -88,9 +88,11 @@ def degree_distributions(table: pd.DataFrame) -> Chart:
                 "marker": {"symbol": style.SYMBOLS[shape], "size": 7},
             }
         )
+    # Left to itself, Plotly labels 20 as a small 2.
+    ticks = [digit * 10**power for power in range(7) for digit in (1, 2, 5)]
     figure = style.figure(
         traces,
-        xaxis=axis("Degree, k", type="log", dtick="D2"),
+        xaxis=axis("Degree, k", type="log", tickvals=ticks),
         yaxis=axis("Share of nodes with degree ≥ k", type="log", dtick=1),
         legend={"font": {"size": 14}},
     )
