@@ -25,7 +25,9 @@ with agreement, show.explained():
     )
     pairs = tables.distances(analysis)
     show.chart(layers.heatmap(pairs, HEIGHT))
-    values = " The Consensus page has the values." * (len(analysis.layer_names) > 6)
+    values = " The Consensus page has the values." * (
+        len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
+    )
     show.notes([findings.agreement(analysis, pairs) + values])
 
 with targets, show.explained():

@@ -5,6 +5,7 @@ from multirank_core.errors import LimitError
 BYTES = 500 * 2**20  # all files together, unpacked
 FILES = 5_000
 NESTING = 3
+MARKUP_DEPTH = 100  # levels of XML or GML
 ROWS = 20_000_000
 COLUMNS = 10_000
 CELLS = 250_000_000

@@ -23,7 +23,7 @@ from multirank_core.errors import InputError
 from multirank_core.layout import shared_layout
 from multirank_core.objectives import Scale
 from multirank_core.parallel import cores
-from multirank_core.plans import Front, plan_scale, search_front
+from multirank_core.plans import SCALE_REALIZATIONS, Front, plan_scale, search_front
 from multirank_core.readers.scores import Scores
 from multirank_core.removal import Curves, mean_curves
 from multirank_core.selection import removal_count, removal_order
@@ -308,7 +308,7 @@ class Analysis:
         ensemble = self.ensemble(sampled=True)
         return self._get(
             "Scoring",
-            costs.tradeoff(ensemble, "borda", [0.5], 100) / cores(),
+            costs.tradeoff(ensemble, "borda", [0.5], SCALE_REALIZATIONS) / cores(),
             lambda: plan_scale(ensemble, self.settings.f, self.executor),
             self.budget,
         )

@@ -24,9 +24,9 @@ def removal_table(
     return table
 
 
-def removal_by_layer(analysis: Analysis, rivals: Iterable[str], *, theory: bool) -> Chart:
+def removal_by_layer(analysis: Analysis, rivals: Iterable[str]) -> Chart:
     settings = analysis.settings
-    table = removal_table(analysis, [settings.method, *rivals], theory=theory)
+    table = removal_table(analysis, [settings.method, *rivals])
     return removal.by_layer(table, settings.method, settings.f)
 
 
@@ -61,14 +61,12 @@ def null_models(analysis: Analysis) -> tuple[Chart, str]:
     return chart, (findings.closest_null(original, nulls) if nulls else "") + notes
 
 
-def sweep(analysis: Analysis, setting: str, *, theory: bool) -> tuple[Chart, str]:
+def sweep(analysis: Analysis, setting: str) -> tuple[Chart, str]:
     curves, notes = sweeps.swept_curves(analysis, setting)
     if not curves:
         raise UndefinedError(notes[0])
     drawn = {label: x for label, x in sweeps.variants(analysis, setting).items() if label in curves}
-    chart = tradeoff.curves(
-        curves, None, theory_for(drawn) if theory else {}, name=f"sweep_{setting}"
-    )
+    chart = tradeoff.curves(curves, None, theory_for(drawn), name=f"sweep_{setting}")
     return chart, " ".join([findings.sweep_line(curves), *findings.above_one(chart.table), *notes])
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from multirank_core.centrality import chosen_for
 from multirank_core.ensemble import Ensemble
 from multirank_core.model import Model
-from multirank_core.plans import search_steps
+from multirank_core.plans import SCALE_REALIZATIONS, search_steps
 from multirank_core.removal import ADAPTIVE_ROUNDS
 
 # Seconds for each node and edge of a layer.
@@ -76,4 +76,4 @@ def plans(ensemble: Ensemble, effort: float) -> float:
     n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
     step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35)
-    return search_steps(n, effort) * step + tradeoff(ensemble, "borda", [0.5], 100)
+    return search_steps(n, effort) * step + tradeoff(ensemble, "borda", [0.5], SCALE_REALIZATIONS)

@@ -108,9 +108,7 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
         ),
         "Settings": lambda: table_html(_settings_table(analysis)),
         "Do the layers agree?": agreement,
-        "Removal": lambda: chart_html(
-            charts.removal_by_layer(analysis, ["random", "alone"], theory=False)
-        ),
+        "Removal": lambda: chart_html(charts.removal_by_layer(analysis, ["random", "alone"])),
         "Trade-off": tradeoff,
         "Targets": lambda: table_html(tables.ranking(analysis, max(analysis.budget, 10))),
         "Plan": chosen_plan,

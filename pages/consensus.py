@@ -10,7 +10,7 @@ SHUFFLES = 100
 
 analysis = shell.begin("Consensus", "Do the layers agree, and who is on top?")
 method = analysis.settings.method
-wide = len(analysis.layer_names) > 6
+wide = len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
 heatmap, chance = (st.container(), None) if wide else st.columns(2, gap="medium")
 
 with heatmap, show.explained():

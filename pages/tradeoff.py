@@ -60,9 +60,7 @@ with show.explained():
         show.table("layer_outcomes", tables.layer_outcomes(analysis))
     else:
         nulls = view == "nulls"
-        drawn, verdict = (
-            charts.null_models(analysis) if nulls else charts.sweep(analysis, varied, theory=True)
-        )
+        drawn, verdict = charts.null_models(analysis) if nulls else charts.sweep(analysis, varied)
         with chart:
             show.chart(drawn)
         with text:

@@ -14,7 +14,6 @@ from multirank_core.readers.graph import Attributes, Graph
 
 _OPENING = re.compile(rb'(?m)^(Creator\s*"[^"]*"\s*(Version\s*\S+)?)?[ \t]*graph\s*\[')
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
-_DEEPEST = 100
 
 
 def is_gml(file: File) -> bool:
@@ -45,7 +44,9 @@ def read_gml(file: File) -> Graph:
             key = token
         elif token == "[":
             open_lists.append((key, {}))
-            limits.check("levels of GML", len(open_lists), _DEEPEST, "Export a flat graph.")
+            limits.check(
+                "levels of GML", len(open_lists), limits.MARKUP_DEPTH, "Export a flat graph."
+            )
             key = None
         else:
             open_lists[-1][1][key] = html.unescape(token.strip('"'))

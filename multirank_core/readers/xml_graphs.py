@@ -17,7 +17,6 @@ from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.graph import Attributes, Graph
 
-_DEEPEST = 100
 _DIRECTED = dict.fromkeys(("true", "1", "directed"), True)
 _DIRECTED |= dict.fromkeys(("false", "0", "undirected", "mutual"), False)
 
@@ -102,9 +101,12 @@ def _elements(file: File) -> Iterator[tuple[str, str, Any]]:
     try:
         for event, element in ElementTree.iterparse(io.BytesIO(data), ("start", "end")):
             depth += 1 if event == "start" else -1
-            if depth > _DEEPEST:
+            if depth > limits.MARKUP_DEPTH:
                 limits.check(
-                    "levels of XML", depth, _DEEPEST, "Export the network as a flat graph."
+                    "levels of XML",
+                    depth,
+                    limits.MARKUP_DEPTH,
+                    "Export the network as a flat graph.",
                 )
             yield event, _tag(element), element
     except DefusedXmlException:

@@ -47,7 +47,7 @@ def read_pending(visit: Visit) -> None:
         return
     old = visit.upload
     # A link that was waiting for its file keeps its goals.
-    awaited = old is None and visit.settings.source == "upload"
+    keeps_goals = old is None and visit.settings.source == "upload"
     if (
         old
         and old.origin
@@ -55,13 +55,13 @@ def read_pending(visit: Visit) -> None:
         and old.whole.layer_names == net.layer_names
     ):
         revise(visit, whole=net, origin=attempt)
-        awaited = visit.settings.source == "upload"
+        keeps_goals = visit.settings.source == "upload"
     else:
         visit.upload = Upload.of(net, attempt)
         wanted = (visit.settings.destroy or ()) + (visit.settings.keep or ())
-        if awaited and set(wanted) & (set(net.layer_names) - set(visit.upload.chosen)):
+        if keeps_goals and set(wanted) & (set(net.layer_names) - set(visit.upload.chosen)):
             revise(visit, chosen=tuple(name for name in net.layer_names if name in wanted))
-    if not awaited:
+    if not keeps_goals:
         visit.settings = visit.settings.for_network("upload")
 
 

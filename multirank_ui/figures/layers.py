@@ -9,6 +9,8 @@ from multirank_ui import escaping, labels
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, axis
 
+HALF_WIDTH_LAYERS = 6  # as many as a heatmap can label in half the page
+
 
 def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False) -> Chart:
     """Shows D, coloured by its gap from independence, which ties move below 0.5."""
@@ -27,7 +29,7 @@ def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False)
         "zmin": -reach,
         "zmax": reach,
         "text": [[f"{distance[a, b]:.2f}" if a != b else "" for a, b in row] for row in cells],
-        "texttemplate": "%{text}" if count <= (32 if full_width else 6) else "",
+        "texttemplate": "%{text}" if count <= (32 if full_width else HALF_WIDTH_LAYERS) else "",
         "textfont": {"size": 15 if count <= 5 else 13 if count <= 16 else 10},
         "hovertext": [
             [
@@ -56,7 +58,7 @@ def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False)
             "tickfont": {"size": 13},
         },
     }
-    roomy = full_width or count <= 6
+    roomy = full_width or count <= HALF_WIDTH_LAYERS
     step = 1 if full_width else -(-count // 10)
     ticks = {
         "tickvals": list(range(0, count, step)),

@@ -71,7 +71,7 @@ def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
 
 def _figure_5(base: Analysis, full: bool, sweep: str) -> Result:
     analysis = on_model(base, n_nodes=10_000 if full else 3000, realizations=1000 if full else 10)
-    chart, finding = charts.sweep(analysis, sweep, theory=True)
+    chart, finding = charts.sweep(analysis, sweep)
     return Result(finding, [chart], analysis, views={"view": "compare", "vary": sweep})
 
 
