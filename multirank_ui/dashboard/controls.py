@@ -1,11 +1,21 @@
 """Widgets that show a value held elsewhere, so that no page change or new bound can reset it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 from multirank_ui.dashboard import visit
+
+_TAKE_A_DEFAULT = ("multiselect", "pills", "segmented_control")
+
+
+@dataclass
+class _Edition:
+    number: int
+    titles: list[str]
+    value: Any  # as the browser last had it
 
 
 def bound(
@@ -16,16 +26,38 @@ def bound(
     apply: Callable[[Any], object],
     **options: Any,
 ) -> None:
-    # The browser holds a choice by its label, so new labels need the value sent again.
-    shown = (
-        list(map(options["format_func"], options["options"])) if "format_func" in options else []
-    )
-    relabelled = st.session_state.get(f"{key}_labels") != shown
-    st.session_state[f"{key}_labels"] = shown
-    # Setting an unchanged value would snap back a slider that is still being dragged.
-    if visit.current().arrived or relabelled or st.session_state.get(key, ...) != value:
-        st.session_state[key] = value
-    widget(label, key=key, on_change=lambda: apply(st.session_state[key]), **options)
+    """Show `value`, and call `apply` with what the visitor changes it to.
+
+    The browser sends every widget's value with each change, so a value that we have replaced can
+    come back and pass for an edit. A replaced value therefore gets a new edition of the widget.
+    """
+    # The browser holds a choice by its label, so new labels need a new edition too.
+    titles = list(map(options.get("format_func", str), options.get("options", ())))
+    editions: dict[str, _Edition] = st.session_state.setdefault("editions", {})
+    edition = editions.get(key, _Edition(0, [], ...))
+    if edition.titles != titles or not _same(edition.value, value):
+        edition = editions[key] = _Edition(edition.number + 1, titles, value)
+    name = f"{key}--{edition.number}"
+
+    def changed() -> None:
+        if editions[key] is edition and not _same(edition.value, st.session_state[name]):
+            edition.value = st.session_state[name]
+            apply(edition.value)
+
+    start = _starting_at(widget, value, options.get("options", ()))
+    widget(label, key=name, on_change=changed, **start, **options)
+
+
+def _same(shown: Any, value: Any) -> bool:
+    if isinstance(shown, list) and isinstance(value, list):
+        return set(shown) == set(value)  # a new edition would close the open list
+    return bool(shown == value)
+
+
+def _starting_at(widget: Callable[..., Any], value: Any, choices: Sequence[Any]) -> dict[str, Any]:
+    if widget.__name__ == "selectbox":
+        return {"index": choices.index(value)}
+    return {"default" if widget.__name__ in _TAKE_A_DEFAULT else "value": value}
 
 
 def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:

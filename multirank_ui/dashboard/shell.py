@@ -28,7 +28,7 @@ PAGES = {
     "Learn": "pages/learn.py",
 }
 _STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
-    f".st-key-goal_{goal} [data-tag] {{ background: {colour}; }}"
+    f'[class*="st-key-goal_{goal}"] [data-tag] {{ background: {colour}; }}'
     for goal, colour in style.COLOURS.items()
 )
 
@@ -37,7 +37,7 @@ def begin(page: str, question: str, *, lead: str = "", needs_network: bool = Tru
     """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse."""
     st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
     state = visit.current()
-    first_run, state.arrived, state.page = not state.page, state.page != page, page
+    first_run, state.page = not state.page, page
     st.html(f"<style>{_STYLE}</style>")
     status = st.container(key="status").empty()
     if first_run:

@@ -31,7 +31,6 @@ class Visit:
     rivals: list[str] = field(default_factory=lambda: ["random", "alone"])
     image_format: str = "png"
     page: str = ""
-    arrived: bool = True  # whether this run is the first on its page
     uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them
 
     @property

@@ -95,8 +95,11 @@ class App:
         self.page.get_by_text(label, exact=True).first.click()
         return self.settle()
 
+    def control(self, key):
+        return self.page.locator(f'[class*="st-key-{key}--"]')
+
     def slider(self, key):
-        return self.page.locator(f".st-key-{key}").get_by_role("slider")
+        return self.control(key).get_by_role("slider")
 
     def slide(self, key, steps):
         self.slider(key).focus()
@@ -106,13 +109,13 @@ class App:
         return self.settle()
 
     def type(self, key, text):
-        field = self.page.locator(f".st-key-{key} input")
+        field = self.control(key).locator("input")
         field.fill(str(text))
         field.press("Enter")
         return self.settle()
 
     def choose(self, key, text):
-        field = self.page.locator(f".st-key-{key} input")
+        field = self.control(key).locator("input")
         field.click()
         field.fill(text)
         self.page.get_by_role("option").filter(has_text=re.compile(re.escape(text))).first.click()

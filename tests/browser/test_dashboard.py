@@ -58,7 +58,7 @@ def test_every_page_opens_from_a_cold_deep_link(browser):
 def test_five_carriers_of_the_us_flights_reach_a_trade_off(app):
     app.open("data").upload(PUBLIC_DATA / "us_airports_2010" / "flights.csv")
     expect(app.main).to_contain_text("6 of 118")
-    tags = app.page.locator(".st-key-chosen_layers [data-tag]")
+    tags = app.control("chosen_layers").locator("[data-tag]")
     for _ in range(2):
         tags.last.get_by_role("button").click()
         app.settle()
@@ -77,7 +77,7 @@ def test_five_carriers_of_the_us_flights_reach_a_trade_off(app):
 def test_three_macaque_files_reach_a_trade_off(app):
     app.open("data").upload(*(PUBLIC_DATA / "macaque_cnprc_group1").iterdir())
     app.type("new_name", "aggression").go("Trade-off").slide("f", 3)
-    expect(app.page.locator(".st-key-goal_destroy")).to_contain_text("aggression")
+    expect(app.control("goal_destroy")).to_contain_text("aggression")
     expect(app.main).to_contain_text("79 nodes, 3 layers")
     expect(app.chart("tradeoff")).to_be_visible()
 
@@ -192,12 +192,12 @@ def test_layer_edits_keep_the_goals_and_own_scores_rank(app, tmp_path):
     (tmp_path / "s.csv").write_text("name,sex,age\na,f,1\nb,m,2\nc,f,9\nd,m,4\n")
     app.open("data").upload(tmp_path / "e.csv").choose("goal_destroy", "y")
     app.choose("directed_layers", "x").slide("w", 1)
-    expect(app.page.locator(".st-key-chosen_layers")).to_contain_text("x (2)")
+    expect(app.control("chosen_layers")).to_contain_text("x (2)")
     expect(app.page.get_by_test_id("stAlert")).to_have_count(0)
 
     app.type("new_name", "x")  # the layer X
     expect(app.main).to_contain_text("4 nodes, 3 layers")
-    app.page.locator(".st-key-chosen_layers [data-tag]").last.get_by_role("button").click()
+    app.control("chosen_layers").locator("[data-tag]").last.get_by_role("button").click()
     assert "destroy=x&destroy=y&keep=&" in app.settle().page.url
 
     app.press("Rank by your own scores").upload(

@@ -45,6 +45,14 @@ def charts(app):
     return [chart for chart in app.get("plotly_chart") if "chart_" in chart.proto.id]
 
 
+def name_of(widget):
+    return (widget.key or "").split("--")[0]
+
+
+def named(widgets, name):
+    return next(widget for widget in widgets if name_of(widget) == name)
+
+
 def test_the_first_screen_has_results():
     app = opened()
     assert len(charts(app)) == 3
@@ -75,16 +83,37 @@ def test_awkward_settings_explain_themselves(query, explanation, drawn):
 def test_moving_w_or_f_generates_no_network(monkeypatch):
     app = opened(seed="77")
     monkeypatch.setattr("multirank_core.model.Model.realization", None)
-    app.slider(key="w").set_value(0.8)
-    app.slider(key="f").set_value(0.45)
+    named(app.slider, "w").set_value(0.8)
+    named(app.slider, "f").set_value(0.45)
     assert "top 450 of" in text(checked(app))
+
+
+def test_a_second_move_before_the_page_has_answered_changes_only_its_own_setting():
+    app = opened(N="50")
+    slider, one_pair = named(app.slider, "distance"), named(app.number_input, "own_distance")
+    for distance in (0.31, 0.32):
+        one_pair.set_value(0.3)  # what the browser still shows, and so sends again
+        slider.set_value(distance).run()
+    assert app.session_state["visit"].settings.distance == (0.32,)
+    assert named(app.number_input, "own_distance").value == 0.32
+
+
+def test_widgets_that_are_leaving_the_page_change_nothing():
+    app = opened(N="50")
+    source, w = named(app.button_group, "source"), named(app.slider, "w")
+    for widget in (*app.selectbox, *app.slider, *app.multiselect, *app.number_input):
+        widget.set_value(widget.value)
+    source.set_value("example").run()
+    w.set_value(0.8).run()
+    settings = app.session_state["visit"].settings
+    assert (settings.source, settings.w, settings.f) == ("example", 0.8, 0.4)
 
 
 def test_a_layer_moves_between_goals():
     app = opened()
-    app.multiselect(key="goal_destroy").select("L3")
+    named(app.multiselect, "goal_destroy").select("L3")
     checked(app)
-    assert app.multiselect(key="goal_keep").value == ["L4"]
+    assert named(app.multiselect, "goal_keep").value == ["L4"]
 
 
 def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_apply():
@@ -132,11 +161,11 @@ def change_something(app, rng):
             )
         )
     elif widget.type == "number_input":
-        widget.set_value(rng.choice(NUMBERS[widget.key]))
+        widget.set_value(rng.choice(NUMBERS[name_of(widget)]))
     elif widget.type == "multiselect":
         widget.set_value(rng.sample(widget.options, rng.randint(0, 2)))
     elif widget.type == "selectbox":
-        widget.set_value(rng.choice(CHOICES.get(widget.key, widget.options)))
+        widget.set_value(rng.choice(CHOICES.get(name_of(widget), widget.options)))
     else:
         widget.set_value(rng.choice(["model", "example"] * 3 + ["upload"]))
 
