@@ -1,5 +1,6 @@
 """Loading large edge lists."""
 
+import csv
 import tempfile
 from pathlib import Path
 
@@ -21,15 +22,26 @@ def edge_list(rows, nodes, layers, prefix):
 def reading():
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "edges.csv"
-        for name, prefix in (("named", "node_"), ("numbered", "")):
-            edge_list(10**6, 10**5, 5, prefix).to_csv(path, index=False)
+        for name, prefix, weighted, options in (
+            ("named nodes", "node_", False, {}),
+            ("numbered nodes", "", False, {}),
+            ("numbered nodes, weights", "", True, {}),
+            ("named nodes in quotes", "node_", False, {"quoting": csv.QUOTE_ALL}),
+            ("named nodes, Windows line endings", "node_", False, {"lineterminator": "\r\n"}),
+            ("named nodes with accents", "nœud_é", False, {}),
+            ("nodes named in Cyrillic", "\u0443\u0437\u0435\u043b_", False, {}),
+        ):
+            rows = edge_list(10**6, 10**5, 5, prefix)
+            if weighted:
+                rows["weight"] = np.random.default_rng(1).uniform(1, 9, len(rows)).round(3)
+            rows.to_csv(path, index=False, **options)
             (ours, net), (theirs, table) = race(
-                lambda: mr.read_multiplex(path), lambda: pd.read_csv(path)
+                lambda: mr.read_multiplex(path), lambda: pd.read_csv(path), rounds=15
             )
-            pairs = {(*sorted((u, v)), layer) for u, v, layer in table.to_numpy() if u != v}
+            pairs = {(*sorted((u, v)), layer) for u, v, layer, *_ in table.to_numpy() if u != v}
             same(net.n_edges == len(pairs), "the number of edges")
             yield Row(
-                f"Read a million-edge CSV, 100,000 {name} nodes",
+                f"Read a million-edge CSV, 100,000 {name}",
                 f"{ours / theirs:.1f}× the time of `pandas.read_csv` ({seconds(ours)} against "
                 f"{seconds(theirs)})",
                 "at most 3×",

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from multirank_core.progress import checkpoint
 
@@ -21,6 +22,8 @@ def size_of(value: Any) -> int:
         return value.nbytes + 128
     if isinstance(value, pd.DataFrame):
         return 32 * int(value.size) + 4096
+    if isinstance(value, pa.Array):  # names, which may yet become Python's text
+        return 72 * len(value)
     if isinstance(value, dict):
         return size_of(list(value.values()))
     if isinstance(value, list | tuple):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from multirank_core.arrays import Flags, Floats, Ints, count_into
-from multirank_core.sorting import pair_order
+from multirank_core.sorting import sorted_pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +46,7 @@ class Layer:
             weights = None if weights is None else weights[distinct]
         if not directed:
             sources, targets = np.minimum(sources, targets), np.maximum(sources, targets)
-        keys = sources.astype(np.int64) << 32 | targets
-        order = pair_order(keys, n_nodes)
-        keys, weights = keys.take(order), None if weights is None else weights.take(order)
+        keys, weights = sorted_pairs(sources.astype(np.int64) << 32 | targets, weights, n_nodes)
         repeats = keys[1:] == keys[:-1]
         if repeats.any():
             weights = _merged_weights(keys, weights, repeats)
@@ -98,11 +96,12 @@ def unpack_pairs(keys: Ints) -> Ints:
 
 
 def _merged_weights(keys: Ints, weights: Floats | None, repeats: Flags) -> Floats | None:
-    starts = np.flatnonzero(np.append(True, ~repeats))
     if weights is None:
-        counts = np.diff(starts, append=len(keys)).astype(float)
+        again = np.flatnonzero(repeats)
+        counts = np.ones(len(keys) - len(again))
+        np.add.at(counts, again - np.arange(len(again)), 1.0)
         return None if counts.min() == counts.max() else counts
     # Floating sums depend on their order, so the repeats of one edge add up from small to large.
     shared = np.flatnonzero(np.append(repeats, False) | np.append(False, repeats))
     weights[shared] = weights[shared][np.lexsort((weights[shared], keys[shared]))]
-    return np.add.reduceat(weights, starts)
+    return np.add.reduceat(weights, np.flatnonzero(np.append(True, ~repeats)))

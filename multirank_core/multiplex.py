@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from multirank_core import checks, limits
 from multirank_core.arrays import Floats, Ints
@@ -31,8 +32,8 @@ class Multiplex:
     def __init__(
         self, names: Sequence[str] | None, layers: Iterable[Layer], notes: Iterable[str] = ()
     ) -> None:
-        # Numbered nodes (names=None) get their names on first use: ensembles never need them.
-        self._names = None if names is None else tuple(names)
+        # Numbers (names=None) and pyarrow's text become Python's on first use. Many jobs never ask.
+        self._names = names if names is None or isinstance(names, pa.Array) else tuple(names)
         self._numbered = names is None
         self._digest = ""
         self.layers = tuple(layers)
@@ -53,6 +54,8 @@ class Multiplex:
     def nodes(self) -> tuple[str, ...]:
         if self._names is None:
             self._names = tuple(map(str, range(self.n_nodes)))
+        elif not isinstance(self._names, tuple):
+            self._names = tuple(self._names.to_numpy(zero_copy_only=False))
         return self._names
 
     def names_of(self, indices: Iterable[Any]) -> list[str]:
@@ -93,7 +96,7 @@ class Multiplex:
         return sum(len(layer.edges) for layer in self.layers)
 
     def with_layers(self, layers: Iterable[Layer]) -> "Multiplex":
-        return Multiplex(None if self._numbered else self.nodes, layers, self.notes)
+        return Multiplex(None if self._numbered else self._names, layers, self.notes)
 
     def select(
         self, layers: Iterable[str] | Mapping[str, str], *, drop_inactive: bool = False

@@ -1,35 +1,47 @@
-"""A radix sort for the edges of large layers, where sorting is much of the loading time."""
+"""A counting sort for the edges of large layers, where sorting is much of the loading time."""
 
 import numpy as np
 
-from multirank_core.arrays import Ints, kernel
+from multirank_core.arrays import Floats, Ints, kernel
 
-_RADIX_FROM = 20_000  # below it numpy's sort is quick enough, and needs no compiling
-_BITS = 11
+_OWN_FROM = 20_000  # below it numpy's sort is quick enough, and needs no compiling
 
 
-def pair_order(keys: Ints, n_nodes: int) -> Ints:
-    """Indices that sort keys of the form `source << 32 | target`."""
-    if len(keys) < _RADIX_FROM:
+def sorted_pairs(keys: Ints, weights: Floats | None, n_nodes: int) -> tuple[Ints, Floats | None]:
+    """Sort keys of the form `source << 32 | target`, and their weights with them."""
+    if len(keys) < max(_OWN_FROM, n_nodes // 16):
+        if weights is None:
+            return np.sort(keys), None
+        order = np.argsort(keys)
+        return keys[order], weights[order]
+    given = np.empty(0) if weights is None else np.array(weights, float)
+    for shift in (0, 32):
+        into, weights_into = np.empty_like(keys), np.empty_like(given)
+        _by_node(keys, given, shift, np.zeros(n_nodes, np.uint32), into, weights_into)
+        keys, given = into, weights_into
+    return keys, None if weights is None else given
+
+
+def key_order(keys: Ints) -> Ints:
+    """Indices that sort 64-bit keys, none of them negative."""
+    if len(keys) < _OWN_FROM:
         return np.argsort(keys)
-    width = (n_nodes - 1).bit_length()
-    digits = -(-width // _BITS)
-    bits = -(-width // digits)
-    order, spare = np.arange(len(keys), dtype=np.uint32), np.empty(len(keys), np.uint32)
-    for shift in (half + digit * bits for half in (0, 32) for digit in range(digits)):
-        _by_digit(keys, shift, np.zeros(1 << bits, np.uint32), order, spare)
-        order, spare = spare, order
-    return order
+    digits = keys.astype("<u8").view("<u2").reshape(-1, 4)  # numpy sorts 16 bits by counting
+    return np.lexsort(digits.T)
 
 
 @kernel
-def _by_digit(keys: Ints, shift: int, starts: Ints, order: Ints, into: Ints) -> None:
-    mask, total = len(starts) - 1, 0
+def _by_node(
+    keys: Ints, weights: Floats, shift: int, starts: Ints, into: Ints, weights_into: Floats
+) -> None:
+    total = 0
     for index in range(len(keys)):
-        starts[keys[index] >> shift & mask] += 1
-    for digit in range(len(starts)):
-        starts[digit], total = total, total + starts[digit]
+        starts[np.uint32(keys[index] >> shift)] += 1
+    for each in range(len(starts)):
+        starts[each], total = total, total + starts[each]
     for index in range(len(keys)):
-        digit = keys[order[index]] >> shift & mask
-        into[starts[digit]] = order[index]
-        starts[digit] += 1
+        node = np.uint32(keys[index] >> shift)
+        into[starts[node]] = keys[index]
+        if len(weights):
+            weights_into[starts[node]] = weights[index]
+        starts[node] += 1

@@ -80,8 +80,8 @@ def read_files(sources: Iterable[Any], options: Options, report: Report) -> Mult
     builder, config = Builder(options, report), muxviz.Config()
     names = {file.name for file in files}
     tables = []
-    for file in files:
-        tables += _tables_in(file, names, config, builder)
+    while files:  # each file's bytes are freed once it is parsed
+        tables += _tables_in(files.pop(0), names, config, builder)
         checkpoint()
     _read_tables(tables, config, builder)
     return builder.build()

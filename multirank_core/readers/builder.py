@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from multirank_core import checks, limits
-from multirank_core.arrays import Floats, Ints
+from multirank_core.arrays import Floats, Ints, count_into
 from multirank_core.errors import InputError
 from multirank_core.layer import Layer
 from multirank_core.multiplex import Multiplex
@@ -100,8 +100,10 @@ class Builder:
         rows = _Rows(sources, targets, _joined(layers), self._weights())
         rows = self._complete(rows, blank, pc.index(layer_names, "").as_py())
 
-        used = np.zeros(len(names), bool)
-        used[rows.sources] = used[rows.targets] = used[declared[declared != blank]] = True
+        mentions = np.zeros(len(names), np.int64)
+        for codes in (rows.sources, rows.targets, declared[declared != blank]):
+            count_into(codes, mentions)
+        used = mentions > 0
         order = np.flatnonzero(used)[canonical_order(names.filter(used))]
         numbers = np.empty(len(names), np.int32)
         numbers[order] = np.arange(len(order))
@@ -119,7 +121,7 @@ class Builder:
             raise InputError(
                 "Every row joins a node to itself. Check the source and target columns."
             )
-        return Multiplex(nodes.to_numpy(zero_copy_only=False).tolist(), built, self.report.notes)
+        return Multiplex(nodes, built, self.report.notes)
 
     def _complete(self, rows: _Rows, blank: int, blank_layer: int) -> _Rows:
         """The rows with both ends and a layer. A blank code is -1 if no cell is empty."""
@@ -156,9 +158,10 @@ class Builder:
 
         def layer(_: None, index: int) -> Layer:
             name = ordered[index]
-            own = rows.chosen(groups[code_of[name]])
-            ends = numbers.take(own.sources), numbers.take(own.targets)
-            return Layer.from_pairs(name, n_nodes, *ends, own.weights, directed=name in directed)
+            own = groups[code_of[name]]
+            ends = numbers.take(rows.sources.take(own)), numbers.take(rows.targets.take(own))
+            weights = None if rows.weights is None else rows.weights.take(own)
+            return Layer.from_pairs(name, n_nodes, *ends, weights, directed=name in directed)
 
         return gather(layer, None, len(ordered), list, work=len(by_layer) // len(ordered))
 
@@ -213,6 +216,8 @@ def distinct_labels(pairs: Iterable[tuple[str, str]], report: Report) -> dict[st
 def _unify(columns: list[Coded], labels: dict[str, str]) -> tuple[list[Ints], Any]:
     """Recode columns against one list of distinct names, after turning ids into labels."""
     values = pa.concat_arrays([column.values for column in columns])
+    if not labels and columns[0].distinct and len(values) == len(columns[0].values):
+        return [column.codes for column in columns], values
     if labels:
         found = pc.index_in(values, pa.array(list(labels), pa.string()))
         values = pc.coalesce(pa.array(list(labels.values()), pa.string()).take(found), values)

@@ -10,6 +10,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
@@ -19,6 +20,7 @@ from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.header import TITLE_ROWS, find_start
 from multirank_core.readers.options import Options, Report
+from multirank_core.readers.plain_rows import split_plain_rows
 from multirank_core.readers.table import Table, check_shape, is_number
 from multirank_core.readers.vocabulary import names_edges, names_items
 
@@ -52,14 +54,9 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
     rows = [row for row, _ in lines]
     start, has_header = find_start(file.name, rows, options, report)
     header = rows[start] if has_header else None
-    body = data[lines[start][1][has_header] :]
     width = max(len(row) for row in rows[start : start + 2])
-    check_shape(file.name, body.count(b"\n") if len(body) > 2 * limits.ROWS else 1, width)
-    if separator == " ":
-        body = _single_spaces(body)
-    table = _parse_regular(file, body, separator, header, width)
-    if table is None:
-        table = Table.from_rows(file.name, file.stem, header, _rows(file.name, body, separator))
+    check_shape(file.name, data.count(b"\n") if len(data) > 2 * limits.ROWS else 1, width)
+    table = _parse(file, data, lines[start][1][has_header], separator, header, width)
     if header and len(table.columns) > len(header):
         table = _fit_to_header(table, header, separator)
     form = f"text separated by {_SEPARATORS[separator]}"
@@ -176,10 +173,23 @@ def _single_spaces(body: bytes) -> bytes:
     return body.strip(b" ")
 
 
-def _parse_regular(
-    file: File, body: bytes, separator: str, header: list[str] | None, width: int
-) -> Table | None:
-    """The fast path, for rows of one width. None if they are not."""
+def _parse(
+    file: File, data: bytes, start: int, separator: str, header: list[str] | None, width: int
+) -> Table:
+    """The rows from `start` on, by the quickest of three ways that can read them."""
+    if separator == " ":
+        data, start = _single_spaces(data[start:]), 0
+    columns = split_plain_rows(data, start, separator, width) or _parse_regular(
+        data[start:], separator, width
+    )
+    if columns is None:
+        rows = _rows(file.name, data[start:], separator)
+        return Table.from_rows(file.name, file.stem, header, rows)
+    return Table(file.name, file.stem, header and header + [""] * (width - len(header)), columns)
+
+
+def _parse_regular(body: bytes, separator: str, width: int) -> list[Any] | None:
+    """The columns, if all rows have one width."""
     quoted = b'"' in body
     if quoted and (
         body.count(b'"') % 2 or (separator != " " and b' "' in body and _padded(body, separator))
@@ -197,8 +207,7 @@ def _parse_regular(
         )
     except pa.ArrowInvalid:
         return None
-    titles = header and header + [""] * (width - len(header))
-    return Table(file.name, file.stem, titles, parsed.columns)
+    return list(parsed.columns)
 
 
 def _padded(body: bytes, separator: str) -> bool:

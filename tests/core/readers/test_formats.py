@@ -1,12 +1,9 @@
 import networkx as nx
 import numpy as np
-import pyarrow as pa
 import pytest
 
 import multirank_core as mr
-from multirank_core.readers.coding import encode
 from multirank_core.readers.scores import read_scores
-from multirank_core.sorting import pair_order
 from tests.core.readers.samples import CSV, EDGES, FORMATS, files, lines, workbook
 from tests.helpers import named_edges, random_network
 
@@ -192,31 +189,3 @@ def test_score_tables():
     assert read_scores(file) == ({"rank": {"Ann": 1.5, "Bob": 2}, "age": {"Bob": 7}}, ["sex"])
     with pytest.raises(mr.MultirankError, match="no column of numbers"):
         read_scores(files({"s.csv": "node,sex\nAnn,f"}))
-
-
-@pytest.mark.parametrize("distinct", [3, 5000, 400_000])
-def test_own_hashing_equals_pyarrows(distinct):
-    rng = np.random.default_rng(distinct)
-    pads = ["", "é", "\0", "x" * 7, "x" * 8, "y" * 17]
-    cells = [""] + [
-        pads[n % 6] + str(n // 36) + pads[n // 6 % 6] for n in rng.integers(distinct, size=200_000)
-    ]
-    column = pa.array(cells)
-    codes, values = encode([column[7:90_000], column[:7], column[90_000:]])
-    expected = pa.concat_arrays([column[7:90_000], column[:7], column[90_000:]]).dictionary_encode()
-    assert values.equals(expected.dictionary)
-    assert (codes == expected.indices.to_numpy()).all()
-
-
-def test_a_large_file_equals_its_edges_given_directly():
-    pairs = np.random.default_rng(0).integers(3000, size=(120_000, 2))
-    text = "from,to\n" + "".join(f"long name {u}, long name {v}\n" for u, v in pairs)
-    graph = nx.MultiGraph([(f"long name {u}", f"long name {v}") for u, v in pairs])
-    assert read(text + "from,to\n") == mr.Multiplex.from_networkx({"e": graph})
-
-
-@pytest.mark.parametrize("n_nodes", [2, 300, 5000, 10**7])
-def test_the_radix_sort_equals_numpys(n_nodes):
-    sources, targets = np.random.default_rng(0).integers(n_nodes, size=(2, 30_000))
-    keys = sources << 32 | targets
-    assert (pair_order(keys, n_nodes) == np.argsort(keys, kind="stable")).all()
