@@ -1,5 +1,9 @@
 """Overview: what is the result?"""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 import streamlit as st
 
 from multirank_ui import escaping, findings, tables

@@ -1,7 +1,9 @@
 """Array types, the compiler for hot loops, and the seed convention."""
 
+import functools
 from collections.abc import Callable
 from enum import IntEnum
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -16,11 +18,38 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # nogil under a thread pool: numba's own threading can abort when two threads enter it.
 # Without its runtime (_nrt), numba counts no references: code compiles and runs faster.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_PLAIN_WORK = 40_000  # array elements, for each kernel: about a tenth of a second
 
 
 def kernel(function: Function) -> Function:
     """Compile a loop that Python calls. The caller makes every array that it needs."""
     return _compiled(function, cache=True)
+
+
+def first_page_kernel(function: Function) -> Function:
+    """A kernel that runs as plain Python until it has had more work than a first chart needs.
+
+    Compiling it would delay that chart by seconds. It must give the same result either way.
+    """
+    compiled, allowance = kernel(function), _PLAIN_WORK
+
+    @functools.wraps(function)
+    def run(*arguments: Any) -> Any:
+        nonlocal allowance
+        if allowance >= 0:
+            allowance -= 100 + max(x.size for x in arguments if isinstance(x, np.ndarray))
+        if allowance < 0:
+            return compiled(*arguments)
+        with np.errstate(over="ignore"):  # hashes wrap around, as they do when compiled
+            return _plain(function)(*arguments)
+
+    return cast(Function, run)
+
+
+def _plain(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The function, with its compiled helpers as plain Python too."""
+    names = {name: getattr(x, "py_func", x) for name, x in function.__globals__.items()}
+    return FunctionType(function.__code__, names)
 
 
 def allocating_kernel(function: Function) -> Function:
@@ -42,7 +71,7 @@ def _compiled(function: Function, **options: bool) -> Function:
     return cast(Function, jit(**_OPTIONS | options)(function))
 
 
-@kernel
+@first_page_kernel
 def count_into(values: Ints, counts: Ints) -> None:
     """numpy's bincount holds the GIL, which stalls the other threads of an ensemble."""
     for index in range(len(values)):

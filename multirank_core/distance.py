@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from multirank_core.arrays import Floats, Ints, kernel
+from multirank_core.arrays import Floats, Ints, first_page_kernel
 from multirank_core.errors import InputError
 from multirank_core.progress import checkpoint
 from multirank_core.ranks import checked_rankings, tally
@@ -64,7 +64,7 @@ def _distance(one: tuple[Ints, Ints], two: tuple[Ints, Ints]) -> float:
     return (2 * opposed + tied_in_one) / (n * (n - 1))
 
 
-@kernel
+@first_page_kernel
 def _count_pairs(keys: Ints, tree: Ints) -> tuple[int, int]:
     """Inversions in the low halves of sorted keys, by a Fenwick tree, and pairs of equal keys."""
     opposed = tied = run = 0
@@ -74,7 +74,7 @@ def _count_pairs(keys: Ints, tree: Ints) -> tuple[int, int]:
         opposed += step
         down = up = (keys[step] & 0xFFFFFFFF) + 1
         while down > 0:
-            opposed -= tree[down]
+            opposed -= int(tree[down])
             down &= down - 1
         while up < len(tree):
             tree[up] += 1

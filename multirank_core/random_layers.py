@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints, inner, kernel
+from multirank_core.arrays import Floats, Ints, first_page_kernel, inner
 from multirank_core.layer import Layer
 from multirank_core.progress import checkpoint
 
@@ -53,7 +53,7 @@ def coupled_layer(name: str, pairs: Ints, latent: Floats, rng: np.random.Generat
     return Layer(name, n, pairs)
 
 
-@kernel
+@first_page_kernel
 def _add_pairs(
     pairs: Ints,
     found: int,
@@ -103,7 +103,7 @@ def _sort_rows(rows: Ints, column: int, slots: Ints, into: Ints) -> None:
         into[slot, 0], into[slot, 1] = rows[row, 0], rows[row, 1]
 
 
-@kernel
+@first_page_kernel
 def _relabel(
     pairs: Ints, latent: Floats, draws: Floats, scratch: Ints, slots: Ints, spare: Ints
 ) -> None:

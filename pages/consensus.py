@@ -1,5 +1,9 @@
 """Consensus: do the layers agree, and who is on top?"""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 import streamlit as st
 
 from multirank_ui import findings, labels, tables

@@ -1,5 +1,9 @@
 """Data: what was loaded?"""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 from multirank_ui import findings, tables
 from multirank_ui.dashboard import data_forms, shell, show, visit
 from multirank_ui.figures import layers

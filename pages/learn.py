@@ -1,5 +1,9 @@
 """Learn: the paper's results as short live lessons."""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 import streamlit as st
 
 from multirank_ui import labels

@@ -1,5 +1,9 @@
 """Plan: which nodes exactly, and how sure is that?"""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 import streamlit as st
 
 from multirank_ui import labels, planning, tables

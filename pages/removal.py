@@ -1,5 +1,9 @@
 """Removal: what happens as nodes go?"""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 import streamlit as st
 
 from multirank_ui import labels, tables

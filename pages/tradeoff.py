@@ -1,5 +1,9 @@
 """Trade-off: what does favouring one goal cost the other, and why?"""
 
+from multirank_ui.dashboard import opening
+
+opening.prepare()
+
 import streamlit as st
 
 from multirank_ui import charts, findings, sweeps, tables

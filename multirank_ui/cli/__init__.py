@@ -4,16 +4,21 @@ import os
 import sys
 from collections.abc import Sequence
 
-from multirank_core import MultirankError
 from multirank_ui.cli.arguments import parser
-from multirank_ui.cli.commands import run
 from multirank_ui.cli.launch import launch
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser().parse_args(argv)
+    if not arguments.command:
+        launch(arguments)
+        return 0
+    # Imported late, so that the dashboard's server and --help do not wait for the core.
+    from multirank_core import MultirankError
+    from multirank_ui.cli.commands import run
+
     try:
-        (run if arguments.command else launch)(arguments)
+        run(arguments)
     except MultirankError as error:
         print(f"multirank: {error}", file=sys.stderr)
         return 1

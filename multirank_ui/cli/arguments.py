@@ -52,11 +52,17 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"multirank: {message}. See '{self.prog} --help'.\n")
 
 
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 65535):
+        raise argparse.ArgumentTypeError("must be a whole number from 1 to 65535")
+    return int(text)
+
+
 def parser() -> argparse.ArgumentParser:
     top = _Parser(
         prog="multirank", description="With no command, opens the dashboard.", allow_abbrev=False
     )
-    top.add_argument("--port", type=int, help="the dashboard's port (8501)")
+    top.add_argument("--port", type=_port, help="the dashboard's port (8501)")
     top.add_argument(
         "--address", help="where the dashboard listens (localhost); 0.0.0.0 serves a class"
     )

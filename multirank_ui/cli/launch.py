@@ -5,20 +5,16 @@ import os
 import subprocess
 import sys
 import threading
-import time
+from contextlib import suppress
 from pathlib import Path
 
-from multirank_core import checks
-from multirank_ui.cli import warm_up
-
 _PACKAGE = Path(__file__).resolve().parents[1]
+_WARM_UP_AFTER = 10  # seconds, by which time the first page is drawn
 
 
 def launch(arguments: argparse.Namespace) -> None:
     installed = _PACKAGE / "_app" / "app.py"
     script = installed if installed.exists() else _PACKAGE.parent / "app.py"
-    if arguments.port is not None:
-        checks.whole("--port", arguments.port, 1, 65535)
     if arguments.scheduler:
         os.environ["MULTIRANK_SCHEDULER"] = arguments.scheduler
     options = {
@@ -29,17 +25,14 @@ def launch(arguments: argparse.Namespace) -> None:
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
     from streamlit.web import cli
 
-    threading.Thread(target=_warm_up, daemon=True).start()
-    cli.main(["run", str(script), *flags], prog_name="multirank", standalone_mode=False)
+    warm_up = threading.Timer(_WARM_UP_AFTER, _warm_up)
+    warm_up.daemon = True
+    warm_up.start()
+    with suppress(KeyboardInterrupt, cli.click.Abort):
+        cli.main(["run", str(script), *flags], prog_name="multirank", standalone_mode=False)
 
 
 def _warm_up() -> None:
-    # Compiling holds the GIL. Shorter turns let the server hand the browser its files meanwhile.
-    usual = sys.getswitchinterval()
-    sys.setswitchinterval(usual / 10)
-    warm_up.first_page()
-    sys.setswitchinterval(usual)
-    # The rest waits until the first page is drawn, and runs in a process of its own.
-    time.sleep(5)
-    code = f"from {warm_up.__name__} import other_pages; other_pages()"
-    subprocess.run([sys.executable, "-c", code], cwd=_PACKAGE.parent, capture_output=True)
+    # In a process of its own, because compiling holds the GIL.
+    command = [sys.executable, "-m", "multirank_ui.cli.warm_up"]
+    subprocess.run(command, cwd=_PACKAGE.parent, capture_output=True)

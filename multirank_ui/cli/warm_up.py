@@ -1,19 +1,13 @@
-"""Compile ahead of the first visitor. numba keeps what it compiles for later starts."""
+"""Compile what the pages will need. numba keeps what it compiles, for every process."""
 
 import multirank_core as mr
 from multirank_core.layout import shared_layout
 
-
-def first_page() -> None:
-    """In the order in which the Overview needs them."""
-    net = mr.Model(["ER"] * 2, 20).sample()
-    mr.distance_matrix(mr.layer_ranks(net))
+if __name__ == "__main__":
+    net, goals = mr.Model(["ER"] * 2, 20).sample(), mr.Goals(["L1"], ["L2"])
+    mr.distance_matrix(mr.layer_ranks(mr.Model(["ER"] * 2, 100_000).sample()))
     mr.removal_curves(net, range(net.n_nodes))
-    mr.tradeoff(net, mr.Goals(["L1"], ["L2"]), realizations=1)
-
-
-def other_pages() -> None:
-    net = mr.Model(["ER"] * 2, 20).sample()
+    mr.tradeoff(net, goals, realizations=1)
     mr.consensus(mr.layer_ranks(net), "kemeny")
     shared_layout(mr.randomize(net, "DPR"))
-    mr.optimize_removal(net, mr.Goals(["L1"], ["L2"]), effort=0.01)
+    mr.optimize_removal(net, goals, effort=0.01)

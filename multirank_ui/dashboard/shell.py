@@ -7,7 +7,6 @@ Streamlit runs a linked page without the entry script, so nothing may depend on 
 import os
 from collections.abc import Collection
 from dataclasses import replace
-from pathlib import Path
 
 import streamlit as st
 
@@ -27,7 +26,7 @@ PAGES = {
     "Plan": "pages/plan.py",
     "Learn": "pages/learn.py",
 }
-_STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
+_GOAL_COLOURS = "".join(
     f'[class*="st-key-goal_{goal}"] [data-tag] {{ background: {colour}; }}'
     for goal, colour in style.COLOURS.items()
 )
@@ -37,12 +36,9 @@ def begin(page: str, question: str, *, lead: str = "", needs_network: bool = Tru
     """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse."""
     st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
     state = visit.current()
-    first_run, state.page = not state.page, page
-    st.html(f"<style>{_STYLE}</style>")
+    state.page = page
+    st.html(f"<style>{_GOAL_COLOURS}</style>")
     status = st.container(key="status").empty()
-    if first_run:
-        # A hidden chart makes the browser load Plotly while the server computes the real ones.
-        status.container(key="preload").plotly_chart(style.figure([], height=10))
     if state.pending:
         status.progress(0, "Reading your files…")
         loading.read_pending(state)

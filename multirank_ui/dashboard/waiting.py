@@ -66,16 +66,18 @@ def runner(status: Any) -> Runner:
         if seconds > max(ASK_ABOVE, 3 * agreed):
             raise LongJobError(label, seconds, subject)
         bar_at = preview_at = time.monotonic() + _QUIET_FOR
-        shown = False
+        shown = ""
 
         def report(progress: Progress) -> None:
             nonlocal bar_at, preview_at, shown
             if (now := time.monotonic()) < bar_at:
                 return
-            bar_at, shown = now + _BAR_EVERY, True
-            count = f": {progress.done:,} of {progress.total:,}" if progress.total else "…"
+            bar_at = now + _BAR_EVERY
             # If a setting has changed, Streamlit raises here, and that ends the work.
-            status.progress(progress.done / max(progress.total, 1), label + count)
+            visit.current()
+            text = label + (f": {progress.done:,} of {progress.total:,}" if progress.done else "…")
+            if text != shown:  # every message makes a loading page start its drawing again
+                status.progress(progress.done / max(progress.total, 1), shown := text)
             if (preview := _preview.get()) and progress.so_far and now >= preview_at:
                 with suppress(MultirankError):  # too few realisations to score yet
                     preview(progress.so_far(), progress.done)
