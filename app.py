@@ -7,7 +7,8 @@ opening.prepare()
 import streamlit as st
 
 from multirank_ui import escaping, findings, tables
-from multirank_ui.dashboard import live, shell, show
+from multirank_ui.analysis import Analysis
+from multirank_ui.dashboard import live, parts, shell, show
 from multirank_ui.figures import layers
 
 HEIGHT = 255
@@ -16,6 +17,7 @@ analysis = shell.begin(
     "Overview",
     "MultiRank: break some layers, keep the others",
     lead="Each layer is one kind of link among the same nodes. New? Start at Learn.",
+    has_parts=True,
 )
 summary = st.container()
 agreement, removal = st.columns(2, gap="medium")
@@ -34,7 +36,32 @@ with agreement, show.explained():
     )
     show.notes([findings.agreement(analysis, pairs) + values])
 
-with targets, show.explained():
+
+def draw_removal(analysis: Analysis) -> None:
+    show.heading(
+        "What happens as nodes are removed?",
+        "S is the share of all nodes in a layer's largest connected group. There is a line per "
+        "layer.",
+    )
+    live.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
+    show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
+
+
+def draw_tradeoff(analysis: Analysis) -> None:
+    show.heading(
+        "What does one goal cost the other?",
+        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
+        "the only one. The nearer the curve comes to the star, the less the goals clash.",
+    )
+    live.tradeoff_chart(analysis, height=HEIGHT)
+    show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
+
+
+def draw_summary(analysis: Analysis) -> None:
+    st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
+
+
+def draw_targets(analysis: Analysis) -> None:
     show.heading(
         "Which nodes go first?",
         "The consensus favours nodes that are central in the layers to destroy and marginal in "
@@ -44,23 +71,9 @@ with targets, show.explained():
     show.table("ranking", top, lambda: tables.ranking(analysis), HEIGHT - 20)
     show.notes(["Each layer's column is the node's rank there. Tied nodes share a rank."])
 
-with removal, show.explained():
-    show.heading(
-        "What happens as nodes are removed?",
-        "S is the share of all nodes in a layer's largest connected group. There is a line per "
-        "layer.",
-    )
-    live.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
-    show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
 
-with tradeoff, show.explained():
-    show.heading(
-        "What does one goal cost the other?",
-        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
-        "the only one. The nearer the curve comes to the star, the less the goals clash.",
-    )
-    live.tradeoff_chart(analysis, height=HEIGHT)
-    show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
-
-with summary, show.explained():
-    st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
+parts.draw(
+    analysis,
+    charts=[(removal, draw_removal), (tradeoff, draw_tradeoff), (summary, draw_summary)],
+    tables=[(targets, draw_targets)],
+)

@@ -18,7 +18,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # nogil under a thread pool: numba's own threading can abort when two threads enter it.
 # Without its runtime (_nrt), numba counts no references: code compiles and runs faster.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-_PLAIN_WORK = 40_000  # array elements, for each kernel: about a tenth of a second
+_plain_work_left = 85_000  # array elements: about a tenth of a second
 
 
 def kernel(function: Function) -> Function:
@@ -27,18 +27,18 @@ def kernel(function: Function) -> Function:
 
 
 def first_page_kernel(function: Function) -> Function:
-    """A kernel that runs as plain Python until it has had more work than a first chart needs.
+    """A kernel that runs as plain Python for as much work as a process's first chart needs.
 
     Compiling it would delay that chart by seconds. It must give the same result either way.
     """
-    compiled, allowance = kernel(function), _PLAIN_WORK
+    compiled = kernel(function)
 
     @functools.wraps(function)
     def run(*arguments: Any) -> Any:
-        nonlocal allowance
-        if allowance >= 0:
-            allowance -= 100 + max(x.size for x in arguments if isinstance(x, np.ndarray))
-        if allowance < 0:
+        global _plain_work_left
+        if _plain_work_left >= 0:
+            _plain_work_left -= 100 + max(x.size for x in arguments if isinstance(x, np.ndarray))
+        if _plain_work_left < 0:
             return compiled(*arguments)
         with np.errstate(over="ignore"):  # hashes wrap around, as they do when compiled
             return _plain(function)(*arguments)

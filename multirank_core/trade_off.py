@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -58,7 +58,7 @@ def tradeoff(
     ensemble = Ensemble(net, goals, seed, centrality, layer_weights, null_model)
     goals.require_both()
     outcome = simulate(ensemble, f, w, realizations, method, executor)
-    table = outcome.table()
+    table = outcome.table
     table.attrs["notes"] = outcome.scale.notes
     if isinstance(net, Multiplex):
         table.attrs["notes"] += estimate_notes(net.select(ensemble.layer_names), centrality)
@@ -76,6 +76,7 @@ class Outcome:
     bounds: Ints  # (realisation, S_min and S_max, layer)
     scale: Scale
 
+    @cached_property
     def table(self) -> pd.DataFrame:
         scale, mean = self.scale, self.sizes.mean(axis=0)
         o_destroy, o_keep = scale.scores(mean)

@@ -235,7 +235,7 @@ class Analysis:
 
     def tradeoff(self, null_model: str | None = None) -> pd.DataFrame:
         self.goals.require_both()
-        return self.outcome(null_model).table()
+        return self.outcome(null_model).table
 
     @property
     def why_no_theory(self) -> str | None:

@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import threading
-from contextlib import suppress
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -28,8 +27,7 @@ def launch(arguments: argparse.Namespace) -> None:
     warm_up = threading.Timer(_WARM_UP_AFTER, _warm_up)
     warm_up.daemon = True
     warm_up.start()
-    with suppress(KeyboardInterrupt, cli.click.Abort):
-        cli.main(["run", str(script), *flags], prog_name="multirank", standalone_mode=False)
+    cli.main(["run", str(script), *flags], prog_name="multirank")
 
 
 def _warm_up() -> None:

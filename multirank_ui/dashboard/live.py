@@ -10,12 +10,9 @@ from multirank_ui.figures import removal, tradeoff
 from multirank_ui.figures.style import Chart
 
 
-def _slow(analysis: Analysis) -> bool:
-    settings = analysis.settings
-    return (
-        analysis.ensemble().work * settings.realizations > 3_000_000
-        or analysis.centrality != "degree"
-    )
+def is_quick(analysis: Analysis) -> bool:
+    work = analysis.ensemble().work * analysis.settings.realizations
+    return work <= 3_000_000 and analysis.centrality == "degree"
 
 
 def removal_chart(
@@ -43,15 +40,15 @@ def removal_chart(
     def early(so_far: Curves) -> Chart:
         return draw(tables.curves(analysis, done | {wanted[len(done)]: so_far}))
 
-    show.growing_chart(make, early, slow=_slow(analysis))
+    show.growing_chart(make, early, slow=not is_quick(analysis))
 
 
 def tradeoff_chart(analysis: Analysis, *, theory: bool = False, height: int = 480) -> None:
     show.growing_chart(
         lambda: charts.tradeoff_curve(analysis, theory=theory, height=height),
         lambda so_far: tradeoff.curves(
-            {"So far": so_far.table()}, analysis.settings.w, height=height
+            {"So far": so_far.table}, analysis.settings.w, height=height
         ),
-        slow=_slow(analysis),
+        slow=not is_quick(analysis),
     )
     show.notes([*analysis.outcome().scale.notes, *findings.above_one(analysis.tradeoff())])

@@ -1,7 +1,6 @@
 """What a page does before its other imports, which take seconds on a fresh server."""
 
 import gc
-import sys
 from pathlib import Path
 
 import plotly.graph_objects as go
@@ -13,8 +12,6 @@ _STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
 def prepare() -> None:
     # Importing and compiling make millions of objects, which the collector would keep scanning.
     gc.set_threshold(50_000)
-    # Both hold the GIL, too. Shorter turns let the server hand the browser its files meanwhile.
-    sys.setswitchinterval(0.0005)
     st.html(f"<style>{_STYLE}</style>")
     preload = st.container(key="preload")
     if "visit" not in st.session_state:

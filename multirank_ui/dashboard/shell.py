@@ -13,7 +13,7 @@ import streamlit as st
 from multirank_core import checks, load_example
 from multirank_ui import cluster, escaping, findings
 from multirank_ui.analysis import Analysis
-from multirank_ui.dashboard import loading, sharing, show, sidebar, visit, waiting
+from multirank_ui.dashboard import loading, parts, sharing, show, sidebar, visit, waiting
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.figures import style
 
@@ -32,11 +32,17 @@ _GOAL_COLOURS = "".join(
 )
 
 
-def begin(page: str, question: str, *, lead: str = "", needs_network: bool = True) -> Analysis:
-    """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse."""
+def begin(
+    page: str, question: str, *, lead: str = "", needs_network: bool = True, has_parts: bool = False
+) -> Analysis:
+    """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse.
+
+    A page that `has_parts` ends with `parts.draw`.
+    """
     st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
     state = visit.current()
-    state.page = page
+    if state.page != page:
+        state.page, state.first_figures = page, {}
     st.html(f"<style>{_GOAL_COLOURS}</style>")
     status = st.container(key="status").empty()
     if state.pending:
@@ -44,9 +50,13 @@ def begin(page: str, question: str, *, lead: str = "", needs_network: bool = Tru
         loading.read_pending(state)
         status.empty()
     _fit_settings(state)
+    analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
     with st.sidebar:
-        sidebar.draw(state)
-    _write_url(state)
+        slot = sidebar.draw(state)
+    state.slider_slot = slot if has_parts and parts.can_follow(analysis) else None
+    if state.slider_slot is None:
+        sidebar.sliders(slot)
+    state.write_url()
 
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         for title, path in PAGES.items():
@@ -54,7 +64,6 @@ def begin(page: str, question: str, *, lead: str = "", needs_network: bool = Tru
         st.space("stretch")
         share = st.button("Share and save", icon=":material/ios_share:")
     st.header(question, anchor=False)
-    analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
     with st.container():  # one element, however many messages, so that the charts below stay put
         _messages(state)
         with show.explained():
@@ -62,6 +71,8 @@ def begin(page: str, question: str, *, lead: str = "", needs_network: bool = Tru
         if share:
             sharing.dialog(state, analysis)
         if needs_network and not _ready(analysis, page, lead):
+            if state.slider_slot is not None:
+                sidebar.sliders(slot)
             st.stop()
     return analysis
 
@@ -95,12 +106,6 @@ def _fit_settings(state: Visit) -> None:
         if dropped:
             shown = ", ".join(dropped[:8]) + ", and more" * (len(dropped) > 8)
             state.notices.append(f"Left out of the settings, because they are not here: {shown}.")
-
-
-def _write_url(state: Visit) -> None:
-    query = state.link()
-    if query != {name: st.query_params.get_all(name) for name in st.query_params}:
-        st.query_params.from_dict(query)
 
 
 def _messages(state: Visit) -> None:

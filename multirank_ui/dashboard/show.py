@@ -11,7 +11,7 @@ import streamlit as st
 from multirank_core import MultirankError
 from multirank_core.errors import UndefinedError
 from multirank_ui import escaping, labels
-from multirank_ui.dashboard import visit, waiting
+from multirank_ui.dashboard import redraw, visit, waiting
 from multirank_ui.figures.style import Chart
 
 MOST_ROWS = 1000
@@ -79,7 +79,8 @@ def _plot(drawn: Chart, key: str, **options: Any) -> None:
         "modeBarButtons": [["toImage", "resetScale2d"]],
         "toImageButtonOptions": image,
     }
-    st.plotly_chart(drawn.figure, key=f"chart_{key}", config=config, **options)
+    passing = key != drawn.name
+    redraw.plotly_chart(drawn.figure, f"chart_{key}", config, in_place=not passing, **options)
 
 
 def table(

@@ -1,6 +1,7 @@
 """The sidebar, which is the same on every page."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -25,32 +26,15 @@ def layer_names(visit: Visit) -> tuple[str, ...]:
     return visit.network.layer_names if visit.network else ()
 
 
-def draw(visit: Visit) -> None:
+def draw(visit: Visit) -> Any:
+    """Returns the container that `sliders` belong in."""
     names = layer_names(visit)
     _source(visit)
     if visit.settings.source == "model":
         _model(visit, names)
     if names:
         _goals(visit, names)
-    setting(
-        st.slider,
-        "Weight on destroying, w",
-        "w",
-        min_value=0.0,
-        max_value=1.0,
-        step=0.05,
-        help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all "
-        "equally.",
-    )
-    setting(
-        st.slider,
-        "Fraction removed, f",
-        "f",
-        min_value=0.0,
-        max_value=1.0,
-        step=0.01,
-        help="The share of all nodes that is removed, from the top of the consensus down.",
-    )
+    slider_slot = st.container()
     setting(
         st.selectbox,
         "Consensus method",
@@ -89,6 +73,29 @@ def draw(visit: Visit) -> None:
     if names:
         with st.expander("One layer at a time"):
             layer_form.draw(visit, names)
+    return slider_slot
+
+
+def sliders(slot: Any) -> None:
+    setting(
+        slot.slider,
+        "Weight on destroying, w",
+        "w",
+        min_value=0.0,
+        max_value=1.0,
+        step=0.05,
+        help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all "
+        "equally.",
+    )
+    setting(
+        slot.slider,
+        "Fraction removed, f",
+        "f",
+        min_value=0.0,
+        max_value=1.0,
+        step=0.01,
+        help="The share of all nodes that is removed, from the top of the consensus down.",
+    )
 
 
 def _source(visit: Visit) -> None:
@@ -127,7 +134,7 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
     settings = visit.settings
 
     def resize(count: int) -> None:
-        visit.settings = settings.with_layer_count(count)
+        visit.settings = visit.settings.with_layer_count(count)
 
     left, right = st.columns(2)
     with left:

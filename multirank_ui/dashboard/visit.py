@@ -31,6 +31,9 @@ class Visit:
     rivals: list[str] = field(default_factory=lambda: ["random", "alone"])
     image_format: str = "png"
     page: str = ""
+    first_figures: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
+    redraws_in_place: bool = True
+    slider_slot: Any = None  # in the sidebar, if the page is to draw w and f; see parts.py
     uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them
 
     @property
@@ -44,6 +47,11 @@ class Visit:
         """The query that leads back to what is on the screen."""
         views = {x: [self.views[x]] for x in PAGE_VIEWS.get(self.page, ()) if x in self.views}
         return to_query(self.settings) | views
+
+    def write_url(self) -> None:
+        query = self.link()
+        if query != {name: st.query_params.get_all(name) for name in st.query_params}:
+            st.query_params.from_dict(query)
 
     def plan_for(self, analysis: Analysis) -> Ints | None:
         try:

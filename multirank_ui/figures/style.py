@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
-import plotly.graph_objects as go
 
 from multirank_ui import escaping
 
-Figure = Any
+Figure = dict[str, Any]  # in the form that plotly.graph_objects.Figure takes
 Trace = dict[str, Any]
 
 COLOURS = {"destroy": "#D55E00", "keep": "#1B84D1"}
@@ -46,8 +45,7 @@ def figure(traces: list[Trace], frames: list[Trace] | None = None, **layout: Any
         },
         "hovermode": "closest",
     }
-    # Validating would take longer than computing; the tests validate every figure instead.
-    return go.Figure(data=traces, layout=base | layout, frames=frames, _validate=False)
+    return {"data": traces, "layout": base | layout} | ({"frames": frames} if frames else {})
 
 
 def axis(title: str, **options: Any) -> dict[str, Any]:

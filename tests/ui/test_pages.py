@@ -21,7 +21,12 @@ from tests.helpers import ROOT
 def validated_figures(monkeypatch):
     """The product skips Plotly's validation for speed, so it happens here."""
     draw = style.figure
-    monkeypatch.setattr(style, "figure", lambda *a, **k: go.Figure(draw(*a, **k).to_dict()))
+
+    def validated(*arguments, **layout):
+        go.Figure(figure := draw(*arguments, **layout))
+        return figure
+
+    monkeypatch.setattr(style, "figure", validated)
 
 
 def opened(page="Overview", **query):

@@ -1,0 +1,81 @@
+"""Changing a chart in place.
+
+Streamlit discards a Plotly chart and builds another whenever its figure changes, which flickers
+and takes most of a redraw. So the chart keeps its first figure, and a small script (redraw.js)
+gives it each later one. If the script cannot do that, the visitor gets Streamlit's way.
+"""
+
+import hashlib
+from base64 import b64encode
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+from plotly.io.json import to_json_plotly
+
+from multirank_ui.dashboard import visit
+from multirank_ui.figures.style import Figure, Trace
+
+_script = st.components.v2.component(
+    "multirank_redraw",
+    js=Path(__file__).with_name("redraw.js").read_text(encoding="utf-8"),
+    isolate_styles=False,
+)
+
+
+class _Unchanging(go.Figure):  # type: ignore[misc]
+    """Validating and copying take longer than computing. The tests validate every figure."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(**figure, _validate=False)
+        self._as_dict = super().to_dict()
+
+    def to_dict(self) -> Any:
+        return self._as_dict
+
+
+@dataclass(frozen=True)
+class _First:
+    frame: Any
+    figure: _Unchanging
+    revision: str
+
+
+def in_browser() -> bool:
+    return bool(st.context.timezone)  # which only a browser reports
+
+
+def plotly_chart(
+    figure: Figure, key: str, config: dict[str, Any], *, in_place: bool, **options: Any
+) -> None:
+    """Animations, and charts with `options` such as a click's handler, are always built anew."""
+    state = visit.current()
+    if options or "frames" in figure or not (in_place and state.redraws_in_place and in_browser()):
+        st.plotly_chart(_Unchanging(figure), key=key, config=config, **options)
+        return
+    spec = to_json_plotly(figure | {"data": list(map(_packed, figure["data"]))})
+    revision = hashlib.sha256(spec.encode()).hexdigest()
+    # Streamlit fixes the height at the start, and Plotly the ranges that it resets to.
+    axes = {name: part for name, part in figure["layout"].items() if name[1:5] == "axis"}
+    frame = config, figure["layout"]["height"], repr(axes)
+    first = state.first_figures.get(key)
+    if first is None or first.frame != frame:
+        first = state.first_figures[key] = _First(frame, _Unchanging(figure), revision)
+    st.plotly_chart(first.figure, key=key, config=config)
+    _script(
+        key=f"redraw_{key}",
+        data={"key": key, "spec": spec, "revision": revision, "first": first.revision},
+        on_failed_change=lambda: setattr(state, "redraws_in_place", False),
+    )
+
+
+def _packed(trace: Trace) -> Trace:
+    """Long curves as Plotly's typed arrays, which are much quicker to write than decimals."""
+    return trace | {
+        name: {"dtype": "f4", "bdata": b64encode(values.astype("<f4").tobytes()).decode()}
+        for name, values in trace.items()
+        if isinstance(values, np.ndarray) and values.dtype == np.float32 and values.ndim == 1
+    }
