@@ -5,6 +5,7 @@ sum is an integral over the copula, taken at a fixed set of Sobol points. Its co
 and one route serves D = 0, D > 0.5 and full matrices alike.
 """
 
+import math
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -21,6 +22,7 @@ from multirank_core.model import Model
 from multirank_core.objectives import Scale
 from multirank_core.percolation import Degrees, degree_distribution, giant_component
 from multirank_core.progress import checkpoint
+from multirank_core.sorting import key_order
 
 F_GRID = tuple(step / 100 for step in range(101))
 _POINTS = 2**18
@@ -69,27 +71,36 @@ def theory_curves(
     draws = _draws(model, finite_size)
     resolution = min(2**40, 2**62 // int(weights.sum()))  # whole numbers keep ties exact
     curves = np.zeros((len(names), len(fractions)))
-    for cumulatives, classes in draws:
+    for cumulatives, classes, counts in draws:
         scores = np.zeros(classes.shape[1], np.int64)
         for role, cumulative, drawn in zip(roles, cumulatives, classes, strict=True):
             at_most = np.round(cumulative * resolution).astype(np.int64)
             outranked = np.append(0, at_most[:-1]) if role > 0 else resolution - at_most
             scores += (abs(role) * outranked)[drawn]
-        cut = _cut(scores, fractions)
+        cut = _cut(scores, counts, fractions)
         for rows in groups.values():
             layer = degrees[rows[0]]
-            curves[rows] += giant_component(layer, _removed(classes[rows], len(layer.k), *cut))
+            curves[rows] += giant_component(
+                layer, _removed(classes[rows], counts, len(layer.k), *cut)
+            )
             checkpoint()
     return curves / len(draws)
 
 
 def _removed(
-    classes: Ints, n_classes: int, segments: Ints, before: Ints, after: Ints, between: Floats
+    classes: Ints,
+    counts: Floats,
+    n_classes: int,
+    segments: Ints,
+    before: Ints,
+    after: Ints,
+    between: Floats,
 ) -> Floats:
     """(f, class): the share of each degree class that the consensus removes."""
     shape = (int(after.max()) + 2, n_classes)
     cells = (segments * n_classes + classes).ravel()
-    gone = np.bincount(cells, minlength=shape[0] * n_classes).reshape(shape).cumsum(axis=0)
+    gone = np.bincount(cells, np.tile(counts, len(classes)), shape[0] * n_classes)
+    gone = gone.reshape(shape).cumsum(axis=0)
     removed = gone[before] + between[:, None] * (gone[after] - gone[before])
     # A degree too rare to be drawn shares the fate of the nearest that was.
     seen = np.flatnonzero(gone[-1])
@@ -134,14 +145,14 @@ def _distributions(model: Model) -> list[Degrees]:
 
 
 @lru_cache(maxsize=4)
-def _draws(model: Model, finite_size: bool) -> list[tuple[list[Floats], Ints]]:
-    """Each layer's cumulative degree shares, and the (L, points) degree classes under them."""
+def _draws(model: Model, finite_size: bool) -> list[tuple[list[Floats], Ints, Floats]]:
+    """Each layer's cumulative degree shares, and the points under them, as `_merged` gives them."""
     special, qmc = lazy.scipy("special"), lazy.scipy("stats.qmc")
 
     n, layers = model.n_nodes, _distributions(model)
     points = qmc.Sobol(len(layers), rng=0).random(_POINTS) + 2.0**-31  # off the cube's faces
     rng = np.random.default_rng(0)
-    draws: list[tuple[list[Floats], Ints]] = []
+    draws: list[tuple[list[Floats], Ints, Floats]] = []
     for block in np.split(points, _FINITE_DRAWS if finite_size else 1):
         latent = model.mixing @ special.ndtri(block).T
         cumulatives = [
@@ -152,21 +163,31 @@ def _draws(model: Model, finite_size: bool) -> list[tuple[list[Floats], Ints]]:
             np.searchsorted(special.ndtri(cumulative[:-1].clip(max=1)), values)
             for cumulative, values in zip(cumulatives, latent, strict=True)
         ]
-        draws.append((cumulatives, np.array(classes, np.int16)))
+        draws.append((cumulatives, *_merged(np.array(classes, np.int16))))
     return draws
 
 
-def _cut(scores: Ints, fractions: Floats) -> tuple[Ints, Ints, Ints, Floats]:
+def _merged(classes: Ints) -> tuple[Ints, Floats]:
+    """The (L, points) degree classes and how often each occurs. With few layers, most recur."""
+    sizes = (classes.max(axis=1) + 1).tolist()
+    if math.prod(sizes) > 2**62:
+        return classes, np.ones(classes.shape[1])
+    keys, counts = np.unique(np.ravel_multi_index(tuple(classes), sizes), return_counts=True)
+    return np.array(np.unravel_index(keys, sizes), np.int16), counts.astype(float)
+
+
+def _cut(scores: Ints, counts: Floats, fractions: Floats) -> tuple[Ints, Ints, Ints, Floats]:
     """Split the points, from the top score down, at both ends of the tie that each f falls in.
 
     Returns each point's segment and, for each f, the last segment that is wholly removed, the
     last that is partly removed, and the share of it that goes.
     """
     costs = -scores
-    rising = np.sort(costs)
-    wanted = fractions * len(costs)
-    tie = rising[wanted.astype(np.int64).clip(max=len(costs) - 1)]
-    first, last = np.searchsorted(rising, tie), np.searchsorted(rising, tie, side="right")
+    order = key_order(costs - costs.min())
+    rising, above = costs[order], np.append(0, np.cumsum(counts[order]))
+    wanted = fractions * above[-1]
+    tie = rising[(np.searchsorted(above, wanted, side="right") - 1).clip(max=len(costs) - 1)]
+    first, last = (above[np.searchsorted(rising, tie, side)] for side in ("left", "right"))
     marks = np.unique(np.concatenate([tie - 1, tie]))
     before, after = np.searchsorted(marks, tie - 1), np.searchsorted(marks, tie)
     return np.searchsorted(marks, costs), before, after, (wanted - first) / (last - first)

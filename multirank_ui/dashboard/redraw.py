@@ -17,7 +17,7 @@ import streamlit as st
 from plotly.io.json import to_json_plotly
 
 from multirank_ui.dashboard import visit
-from multirank_ui.figures.style import Figure, Trace
+from multirank_ui.figures.style import Figure
 
 _script = st.components.v2.component(
     "multirank_redraw",
@@ -30,8 +30,8 @@ class _Unchanging(go.Figure):  # type: ignore[misc]
     """Validating and copying take longer than computing. The tests validate every figure."""
 
     def __init__(self, figure: Figure) -> None:
-        super().__init__(**figure, _validate=False)
-        self._as_dict = super().to_dict()
+        super().__init__(layout={"template": {"layout": {}}}, _validate=False)
+        self._as_dict = figure
 
     def to_dict(self) -> Any:
         return self._as_dict
@@ -52,11 +52,11 @@ def plotly_chart(
     figure: Figure, key: str, config: dict[str, Any], *, in_place: bool, **options: Any
 ) -> None:
     """Animations, and charts with `options` such as a click's handler, are always built anew."""
-    state = visit.current()
+    state, figure = visit.current(), _packed(figure)
     if options or "frames" in figure or not (in_place and state.redraws_in_place and in_browser()):
         st.plotly_chart(_Unchanging(figure), key=key, config=config, **options)
         return
-    spec = to_json_plotly(figure | {"data": list(map(_packed, figure["data"]))})
+    spec = to_json_plotly(figure)
     revision = hashlib.sha256(spec.encode()).hexdigest()
     # Streamlit fixes the height at the start, and Plotly the ranges that it resets to.
     axes = {name: part for name, part in figure["layout"].items() if name[1:5] == "axis"}
@@ -72,10 +72,12 @@ def plotly_chart(
     )
 
 
-def _packed(trace: Trace) -> Trace:
-    """Long curves as Plotly's typed arrays, which are much quicker to write than decimals."""
-    return trace | {
-        name: {"dtype": "f4", "bdata": b64encode(values.astype("<f4").tobytes()).decode()}
-        for name, values in trace.items()
-        if isinstance(values, np.ndarray) and values.dtype == np.float32 and values.ndim == 1
-    }
+def _packed(part: Any) -> Any:
+    """With long arrays as Plotly's typed ones, which are much quicker to write than decimals."""
+    if isinstance(part, dict):
+        return {name: _packed(value) for name, value in part.items()}
+    if isinstance(part, list) and part and isinstance(part[0], dict):
+        return list(map(_packed, part))
+    if isinstance(part, np.ndarray) and part.ndim == 1 and part.dtype.str in ("<f4", "|u1"):
+        return {"dtype": part.dtype.str[1:], "bdata": b64encode(part.tobytes()).decode()}
+    return part
