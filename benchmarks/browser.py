@@ -16,7 +16,7 @@ _WATCH = """names => {
     const state = name => {
         const chart = document.querySelector(`.st-key-chart_${name} .js-plotly-plot`);
         return chart?._fullLayout && chart.querySelector('.main-svg .trace, .main-svg image')
-            ? JSON.stringify([chart.data, chart.layout.shapes]) : null;
+            ? chart.layout.meta ?? JSON.stringify([chart.data, chart.layout.shapes]) : null;
     };
     const before = names.map(state);
     window.redrawn = new Promise(resolve => document.addEventListener('keydown', event => {
@@ -42,27 +42,42 @@ def redraw(app, key, charts):
 def redraws():
     both = ["removal_curves", "tradeoff"]
     with server() as (address, _), chromium() as browser:
-        app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address).open()
-        for key, name, charts, limit in (
-            ("w", "w moved", both, 0.3),
-            ("f", "f moved", both, 0.3),
-            ("distance", "D moved, so new networks", [*both, "kemeny_distances"], 1),
+        app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address)
+        for path, what, charts, keys in (
+            ("", "Overview", both, ["w", "f"]),
+            ("", "Overview", [*both, "kemeny_distances"], ["distance"]),
+            ("tradeoff", "Trade-off page", ["tradeoff"], ["w", "f", "distance"]),
+            ("removal", "Removal page's S(f)", ["removal_by_layer"], ["w", "f", "distance"]),
         ):
-            wait = redraw(app, key, charts)
-            yield Row(f"Overview redrawn: {name}", seconds(wait), f"{limit} s", wait <= limit)
+            app.open(path)
+            for key in keys:
+                name, limit = (
+                    ("D moved, so new networks", 1) if key == "distance" else (f"{key} moved", 0.3)
+                )
+                wait = redraw(app, key, charts)
+                yield Row(f"{what} redrawn: {name}", seconds(wait), f"{limit} s", wait <= limit)
+        wait = redraw(app, "f", ["layers_drawn"])
+        yield Row("Removal page's drawing of 1,000 nodes in 4 layers: f moved", seconds(wait))
+
+
+def start(command):
+    """The seconds to the Overview's first chart, and to its last."""
+    with tempfile.TemporaryDirectory() as empty, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        page.wait_for_timeout(1000)  # the browser's own start is not the product's
+        began, waits = time.perf_counter(), []
+        with server(command, NUMBA_CACHE_DIR=empty) as (address, _):
+            page.goto(address)
+            for chart in ("kemeny_distances", "tradeoff"):
+                drawn = f"document.querySelector('.st-key-chart_{chart} .main-svg .subplot')"
+                page.wait_for_function(f"!!{drawn}", polling=50, timeout=PATIENCE)
+                waits.append(time.perf_counter() - began)
+    return waits
 
 
 def first_start():
     for name, command in (("multirank", LAUNCHER), ("streamlit run app.py", STREAMLIT)):
-        with tempfile.TemporaryDirectory() as empty, chromium() as browser:
-            page = browser.new_page(viewport={"width": 1440, "height": 900})
-            start, waits = time.perf_counter(), []
-            with server(command, NUMBA_CACHE_DIR=empty) as (address, _):
-                page.goto(address)
-                for chart in ("kemeny_distances", "tradeoff"):
-                    drawn = f"document.querySelector('.st-key-chart_{chart} .main-svg .subplot')"
-                    page.wait_for_function(drawn, polling=50, timeout=PATIENCE)
-                    waits.append(time.perf_counter() - start)
+        waits = list(map(statistics.median, zip(*(start(command) for _ in range(3)), strict=True)))
         yield Row(
             f"First-ever start of `{name}`, nothing compiled",
             f"first chart in {seconds(waits[0])}, all in {seconds(waits[1])}",

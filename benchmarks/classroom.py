@@ -25,7 +25,7 @@ VISITORS, DURATION, THINKING = 30, 60, (2, 6)
 class Visitor:
     def __init__(self, number, socket, address):
         self.mark, self.socket, self.address = f"private{number:02}", socket, address
-        self.widgets, self.values = {}, {}
+        self.widgets, self.values, self.fragment = {}, {}, ""
         self.session, self.marks_seen, self.errors = "", set(), 0
 
     async def receive(self):
@@ -37,6 +37,8 @@ class Visitor:
         """One rerun; returns the seconds until the page is complete."""
         message, start = BackMsg(), time.perf_counter()
         message.rerun_script.query_string = query
+        message.rerun_script.context_info.timezone = "UTC"  # as a browser does
+        message.rerun_script.fragment_id = self.fragment if self.values else ""
         states = message.rerun_script.widget_states.widgets
         for key, value in self.values.items():
             states.add(id=self.widgets[key]).double_array_value.data.append(value)
@@ -52,7 +54,8 @@ class Visitor:
                 element.HasField("alert") and element.alert.format == 1
             )
             if element.HasField("slider"):
-                self.widgets[element.slider.id.rpartition("-")[2]] = element.slider.id
+                self.widgets[element.slider.id.split("-")[2]] = element.slider.id
+                self.fragment = reply.delta.fragment_id or self.fragment
             elif element.HasField("file_uploader"):
                 self.widgets["uploader"] = element.file_uploader.id
         return time.perf_counter() - start

@@ -70,7 +70,7 @@ def theory_curves(
 
     draws = _draws(model, finite_size)
     resolution = min(2**40, 2**62 // int(weights.sum()))  # whole numbers keep ties exact
-    curves = np.zeros((len(names), len(fractions)))
+    removed: dict[int, list[Floats]] = {rows[0]: [] for rows in groups.values()}
     for cumulatives, classes, counts in draws:
         scores = np.zeros(classes.shape[1], np.int64)
         for role, cumulative, drawn in zip(roles, cumulatives, classes, strict=True):
@@ -79,12 +79,14 @@ def theory_curves(
             scores += (abs(role) * outranked)[drawn]
         cut = _cut(scores, counts, fractions)
         for rows in groups.values():
-            layer = degrees[rows[0]]
-            curves[rows] += giant_component(
-                layer, _removed(classes[rows], counts, len(layer.k), *cut)
-            )
+            removed[rows[0]].append(_removed(classes[rows], counts, len(degrees[rows[0]].k), *cut))
             checkpoint()
-    return curves / len(draws)
+    curves = np.empty((len(names), len(fractions)))
+    for rows in groups.values():
+        sizes = giant_component(degrees[rows[0]], np.concatenate(removed[rows[0]]))
+        curves[rows] = sizes.reshape(len(draws), -1).mean(axis=0)
+        checkpoint()
+    return curves
 
 
 def _removed(

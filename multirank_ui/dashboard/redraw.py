@@ -6,6 +6,7 @@ gives it each later one. If the script cannot do that, the visitor gets Streamli
 """
 
 import hashlib
+import time
 from base64 import b64encode
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,14 +49,24 @@ def in_browser() -> bool:
     return bool(st.context.timezone)  # which only a browser reports
 
 
-def plotly_chart(
-    figure: Figure, key: str, config: dict[str, Any], *, in_place: bool, **options: Any
-) -> None:
-    """Animations, and charts with `options` such as a click's handler, are always built anew."""
-    state, figure = visit.current(), _packed(figure)
-    if options or "frames" in figure or not (in_place and state.redraws_in_place and in_browser()):
-        st.plotly_chart(_Unchanging(figure), key=key, config=config, **options)
+def rebuilt(figure: Figure, key: str, config: dict[str, Any], **options: Any) -> None:
+    """Streamlit's way."""
+    st.plotly_chart(_Unchanging(_packed(figure)), key=key, config=config, **options)
+
+
+def animation(figure: Figure, key: str, config: dict[str, Any]) -> None:
+    """Drawing one stalls the browser, so the charts above it, and any next move, go first."""
+    if in_browser():
+        time.sleep(0.4)
+    rebuilt(figure, key, config)
+
+
+def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
+    state = visit.current()
+    if not (state.redraws_in_place and in_browser()):
+        rebuilt(figure, key, config)
         return
+    figure = _packed(figure)
     spec = to_json_plotly(figure)
     revision = hashlib.sha256(spec.encode()).hexdigest()
     # Streamlit fixes the height at the start, and Plotly the ranges that it resets to.

@@ -49,7 +49,10 @@ def notes(texts: Iterable[str]) -> None:
 
 
 def chart(drawn: Chart, **options: Any) -> None:
-    _plot(drawn, drawn.name, **options)
+    """`options` make it an input of Streamlit's, such as one that takes clicks."""
+    animated = "frames" in drawn.figure
+    draw = redraw.rebuilt if options else redraw.animation if animated else redraw.in_place
+    draw(drawn.figure, f"chart_{drawn.name}", _config(drawn), **options)
     download("CSV", drawn.name, lambda: drawn.table, "small_chart")
 
 
@@ -63,7 +66,8 @@ def growing_chart(make: Callable[[], Chart], early: Callable[[Any], Chart], *, s
     def preview(so_far: Any, done: int) -> None:
         drawn = early(so_far)
         with slot.container():
-            _plot(drawn, f"{drawn.name}_early_{next(previews)}")
+            key = f"chart_{drawn.name}_early_{next(previews)}"
+            redraw.rebuilt(drawn.figure, key, _config(drawn))
             st.caption(f"Early result, from {done:,} of the realisations.")
 
     with waiting.previewing(preview):
@@ -72,15 +76,13 @@ def growing_chart(make: Callable[[], Chart], early: Callable[[Any], Chart], *, s
         chart(drawn)
 
 
-def _plot(drawn: Chart, key: str, **options: Any) -> None:
+def _config(drawn: Chart) -> dict[str, Any]:
     image = {"format": visit.current().image_format, "filename": drawn.name, "scale": 3}
-    config = {
+    return {
         "displaylogo": False,
         "modeBarButtons": [["toImage", "resetScale2d"]],
         "toImageButtonOptions": image,
     }
-    passing = key != drawn.name
-    redraw.plotly_chart(drawn.figure, f"chart_{key}", config, in_place=not passing, **options)
 
 
 def table(

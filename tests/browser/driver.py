@@ -138,6 +138,10 @@ class App:
         return self.page.locator(f".st-key-chart_{name} .js-plotly-plot")
 
     def drawn(self, name):
-        """The chart's data and markers, as they are in the browser."""
+        """The chart's texts, lines and points, as they are on the screen."""
         self.chart(name).locator(".main-svg").first.wait_for()
-        return self.chart(name).evaluate("c => JSON.stringify([c.data, c.layout.shapes])")
+        return self.chart(name).evaluate("""chart => JSON.stringify([
+            ['.cartesianlayer, .infolayer', x => x.textContent],
+            ['.js-line, .shapelayer path', x => x.getAttribute('d')],
+            ['.scatterlayer .point', x => x.getAttribute('transform')],
+        ].map(([selector, read]) => [...chart.querySelectorAll(selector)].map(read)))""")

@@ -42,6 +42,26 @@ def test_settings_and_an_upload_redraw_the_charts_and_survive_page_changes(app, 
     expect(app.main).to_contain_text("Your network: 61 nodes")
 
 
+def test_a_page_that_followed_the_sliders_equals_one_opened_from_its_link(app):
+    def shown():
+        ranking = app.page.locator(".st-key-download_small_table_ranking button:visible")
+        charts = [app.drawn(name) for name in ("kemeny_distances", "removal_curves", "tradeoff")]
+        return charts, app.main.locator("p").all_inner_texts(), app.download(ranking)
+
+    app.open("?N=200&f=0.01").slide("f", -1)
+    expect(app.main).to_contain_text("no value at this f")
+    app.chart("removal_curves").evaluate("chart => chart.original = true")
+    app.slide("f", 25).slide("w", 3)
+    app.page.set_viewport_size({"width": 1300, "height": 1200})  # Streamlit then draws again
+    followed = app.settle() and shown()
+    assert app.chart("removal_curves").evaluate("chart => chart.original")
+    assert app.page.url.endswith("?N=200&w=0.65&f=0.25")
+    assert app.open("?N=200&w=0.65&f=0.25") and shown() == followed
+
+    app.page.evaluate("window.Plotly = undefined")  # as a later Streamlit might have it
+    assert app.slide("w", -1).drawn("removal_curves") != followed[0][1]
+
+
 def test_every_page_opens_from_a_cold_deep_link(browser):
     """All at once on a fresh server, as a class would, and with the entry script never run."""
     with server() as (address, _):
