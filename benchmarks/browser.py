@@ -16,7 +16,7 @@ _WATCH = """names => {
     const state = name => {
         const chart = document.querySelector(`.st-key-chart_${name} .js-plotly-plot`);
         return chart?._fullLayout && chart.querySelector('.main-svg .trace, .main-svg image')
-            ? chart.layout.meta ?? JSON.stringify([chart.data, chart.layout.shapes]) : null;
+            ? chart.layout.meta?.revision ?? JSON.stringify([chart.data, chart.layout.shapes]) : null;
     };
     const before = names.map(state);
     window.redrawn = new Promise(resolve => document.addEventListener('keydown', event => {

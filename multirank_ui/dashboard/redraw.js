@@ -4,7 +4,7 @@ const LOOK_EVERY = 100; // milliseconds
 const SET_BY_STREAMLIT = ["template", "width", "height", "dragmode", "clickmode"];
 
 // Streamlit draws these very objects again after a resize or a new theme, so they are refilled.
-function update(chart, { spec, revision }) {
+function update(chart, { spec, first, revision }) {
   const figure = JSON.parse(spec);
   chart.data.splice(0, Infinity, ...figure.data);
   for (const name of Object.keys({ ...chart.layout, ...figure.layout })) {
@@ -12,7 +12,7 @@ function update(chart, { spec, revision }) {
     if (name in figure.layout) chart.layout[name] = figure.layout[name];
     else delete chart.layout[name];
   }
-  chart.layout.meta = revision;
+  chart.layout.meta = { first, revision };
   return window.Plotly.react(chart, chart.data, chart.layout);
 }
 
@@ -24,7 +24,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
   async function look() {
     if (!parentElement.isConnected) return stop();
     const chart = document.querySelector(`.st-key-${data.key} .js-plotly-plot`);
-    if (!chart?.layout || (chart.layout.meta ?? data.first) === data.revision) return;
+    const shown = chart?.layout?.meta;
+    if (shown?.first !== data.first || shown.revision === data.revision) return;
     try {
       await update(chart, data);
     } catch (error) {

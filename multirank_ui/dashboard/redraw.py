@@ -69,12 +69,16 @@ def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
     figure = _packed(figure)
     spec = to_json_plotly(figure)
     revision = hashlib.sha256(spec.encode()).hexdigest()
-    # Streamlit fixes the height at the start, and Plotly the ranges that it resets to.
+    # Streamlit fixes the height at the start, and Plotly the ranges that it resets to. A trace
+    # that became another kind would leave its old line behind.
+    kinds = [(trace["type"], trace.get("mode"), trace.get("fill")) for trace in figure["data"]]
     axes = {name: part for name, part in figure["layout"].items() if name[1:5] == "axis"}
-    frame = config, figure["layout"]["height"], repr(axes)
+    frame = config, figure["layout"]["height"], repr(axes), kinds
     first = state.first_figures.get(key)
     if first is None or first.frame != frame:
-        first = state.first_figures[key] = _First(frame, _Unchanging(figure), revision)
+        marked = figure["layout"] | {"meta": {"first": revision, "revision": revision}}
+        first = _First(frame, _Unchanging(figure | {"layout": marked}), revision)
+        state.first_figures[key] = first
     st.plotly_chart(first.figure, key=key, config=config)
     _script(
         key=f"redraw_{key}",

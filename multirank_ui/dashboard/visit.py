@@ -31,6 +31,7 @@ class Visit:
     rivals: list[str] = field(default_factory=lambda: ["random", "alone"])
     image_format: str = "png"
     page: str = ""
+    written: dict[str, list[str]] | None = None  # the query that was last put in the URL
     first_figures: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
     redraws_in_place: bool = True
     slider_slot: Any = None  # in the sidebar, if the page is to draw w and f; see parts.py
@@ -50,8 +51,11 @@ class Visit:
 
     def write_url(self) -> None:
         query = self.link()
-        if query != {name: st.query_params.get_all(name) for name in st.query_params}:
+        reported = {name: st.query_params.get_all(name) for name in st.query_params}
+        # What the browser reports may be from before our last change reached it.
+        if query != reported or self.written not in (None, query):
             st.query_params.from_dict(query)
+        self.written = query
 
     def plan_for(self, analysis: Analysis) -> Ints | None:
         try:
