@@ -16,7 +16,8 @@ _WATCH = """names => {
     const state = name => {
         const chart = document.querySelector(`.st-key-chart_${name} .js-plotly-plot`);
         return chart?._fullLayout && chart.querySelector('.main-svg .trace, .main-svg image')
-            ? chart.layout.meta?.revision ?? JSON.stringify([chart.data, chart.layout.shapes]) : null;
+            ? chart.layout.meta?.revision ?? JSON.stringify([chart.data, chart.layout.shapes])
+            : null;
     };
     const before = names.map(state);
     window.redrawn = new Promise(resolve => document.addEventListener('keydown', event => {
@@ -26,11 +27,16 @@ _WATCH = """names => {
         look();
     }, {once: true, capture: true}));
 }"""
+_HAS_ERROR_BARS = (
+    "document.querySelector('.st-key-chart_tradeoff .js-plotly-plot')"
+    "?.data?.[0].error_x.array.some(error => error > 0)"
+)
 
 
 def redraw(app, key, charts):
     waits = []
     for _ in range(9):
+        app.page.wait_for_timeout(1000)  # from a page at rest
         app.slider(key).focus()
         app.page.evaluate(_WATCH, charts)
         app.page.keyboard.press("ArrowRight")
@@ -61,18 +67,19 @@ def redraws():
 
 
 def start(command):
-    """The seconds to the Overview's first chart, and to its last."""
+    """The seconds to the Overview's first two charts, to all three, and to their full results."""
     with tempfile.TemporaryDirectory() as empty, chromium() as browser:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.wait_for_timeout(1000)  # the browser's own start is not the product's
         began, waits = time.perf_counter(), []
         with server(command, NUMBA_CACHE_DIR=empty) as (address, _):
             page.goto(address)
-            for chart in ("kemeny_distances", "tradeoff"):
+            for chart in ("kemeny_distances", "removal_curves", "tradeoff"):
                 drawn = f"document.querySelector('.st-key-chart_{chart} .main-svg .subplot')"
                 page.wait_for_function(f"!!{drawn}", polling=50, timeout=PATIENCE)
                 waits.append(time.perf_counter() - began)
-    return waits
+            page.wait_for_function(_HAS_ERROR_BARS, polling=50, timeout=PATIENCE)
+            return [*waits[1:], time.perf_counter() - began]
 
 
 def first_start():
@@ -80,7 +87,8 @@ def first_start():
         waits = list(map(statistics.median, zip(*(start(command) for _ in range(3)), strict=True)))
         yield Row(
             f"First-ever start of `{name}`, nothing compiled",
-            f"first chart in {seconds(waits[0])}, all in {seconds(waits[1])}",
+            f"two charts in {seconds(waits[0])}, all three in {seconds(waits[1])}; "
+            f"with all 20 realisations, {seconds(waits[2])}",
             "first charts in 5 s",
             waits[0] <= 5,
         )

@@ -1,9 +1,7 @@
 """Array types, the compiler for hot loops, and the seed convention."""
 
-import functools
 from collections.abc import Callable
 from enum import IntEnum
-from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -18,38 +16,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # nogil under a thread pool: numba's own threading can abort when two threads enter it.
 # Without its runtime (_nrt), numba counts no references: code compiles and runs faster.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-_plain_work_left = 85_000  # array elements: about a tenth of a second
 
 
 def kernel(function: Function) -> Function:
     """Compile a loop that Python calls. The caller makes every array that it needs."""
     return _compiled(function, cache=True)
-
-
-def first_page_kernel(function: Function) -> Function:
-    """A kernel that runs as plain Python for as much work as a process's first chart needs.
-
-    Compiling it would delay that chart by seconds. It must give the same result either way.
-    """
-    compiled = kernel(function)
-
-    @functools.wraps(function)
-    def run(*arguments: Any) -> Any:
-        global _plain_work_left
-        if _plain_work_left >= 0:
-            _plain_work_left -= 100 + max(x.size for x in arguments if isinstance(x, np.ndarray))
-        if _plain_work_left < 0:
-            return compiled(*arguments)
-        with np.errstate(over="ignore"):  # hashes wrap around, as they do when compiled
-            return _plain(function)(*arguments)
-
-    return cast(Function, run)
-
-
-def _plain(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The function, with its compiled helpers as plain Python too."""
-    names = {name: getattr(x, "py_func", x) for name, x in function.__globals__.items()}
-    return FunctionType(function.__code__, names)
 
 
 def allocating_kernel(function: Function) -> Function:
@@ -69,13 +40,6 @@ def inner(function: Function) -> Function:
 def _compiled(function: Function, **options: bool) -> Function:
     jit: Any = numba.njit
     return cast(Function, jit(**_OPTIONS | options)(function))
-
-
-@first_page_kernel
-def count_into(values: Ints, counts: Ints) -> None:
-    """numpy's bincount holds the GIL, which stalls the other threads of an ensemble."""
-    for index in range(len(values)):
-        counts[values[index]] += 1
 
 
 class Stream(IntEnum):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from multirank_core.arrays import Flags, Ints, inner, kernel
+from multirank_core.cold_start import first_page_kernel
 from multirank_core.layer import Layer
 
 SETS_AT_ONCE = 31  # the bits of one int32
@@ -91,7 +92,7 @@ def _label(edges: Ints, forest: Ints, labels: Ints) -> None:
         labels[node] = _root(forest, np.uint32(node)) // 2
 
 
-@kernel
+@first_page_kernel
 def _grow(
     edges: Ints, positions: Ints, forest: Ints, starts: Ints, queue: Ints, sizes: Ints
 ) -> None:
@@ -120,7 +121,7 @@ def _grow(
         sizes[position] = largest
 
 
-@kernel
+@first_page_kernel
 def _split_sets(
     edges: Ints, present: Ints, forests: Ints, waiting: Ints, state: Ints, sizes: Ints
 ) -> None:

@@ -5,7 +5,8 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from multirank_core.arrays import Floats, Ints, first_page_kernel
+from multirank_core.arrays import Floats, Ints
+from multirank_core.cold_start import first_page_kernel
 from multirank_core.errors import InputError
 from multirank_core.progress import checkpoint
 from multirank_core.ranks import checked_rankings, tally

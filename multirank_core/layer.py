@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core.arrays import Flags, Floats, Ints, count_into
+from multirank_core.arrays import Flags, Floats, Ints
+from multirank_core.cold_start import count_into
 from multirank_core.sorting import sorted_pairs
 
 

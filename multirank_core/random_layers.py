@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints, first_page_kernel, inner
+from multirank_core.arrays import Floats, Ints, inner
+from multirank_core.cold_start import first_page_kernel
 from multirank_core.layer import Layer
 from multirank_core.progress import checkpoint
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from multirank_core import checks
-from multirank_core.arrays import Ints, count_into
+from multirank_core.arrays import Ints
 from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
+from multirank_core.cold_start import count_into
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from multirank_core.arrays import Ints, kernel
+from multirank_core.arrays import Ints
+from multirank_core.cold_start import first_page_kernel
 
 _BINS = 1024
 
@@ -35,7 +36,7 @@ def survivors(table: Ints, weights: Ints, tie_order: Ints, count: int) -> Ints:
     return present
 
 
-@kernel
+@first_page_kernel
 def _mark(
     table: Ints,
     weights: Ints,

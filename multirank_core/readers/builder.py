@@ -10,7 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from multirank_core import checks, limits
-from multirank_core.arrays import Floats, Ints, count_into
+from multirank_core.arrays import Floats, Ints
+from multirank_core.cold_start import count_into
 from multirank_core.errors import InputError
 from multirank_core.layer import Layer
 from multirank_core.multiplex import Multiplex

@@ -5,7 +5,7 @@ from multirank_core.layout import shared_layout
 
 if __name__ == "__main__":
     net, goals = mr.Model(["ER"] * 2, 20).sample(), mr.Goals(["L1"], ["L2"])
-    mr.distance_matrix(mr.layer_ranks(mr.Model(["ER"] * 2, 100_000).sample()))
+    mr.distance_matrix(mr.layer_ranks(net))
     mr.removal_curves(net, range(net.n_nodes))
     mr.tradeoff(net, goals, realizations=1)
     mr.consensus(mr.layer_ranks(net), "kemeny")

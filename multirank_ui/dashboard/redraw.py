@@ -1,4 +1,4 @@
-"""Changing a chart in place.
+"""Handing figures to Streamlit, and changing a chart in place.
 
 Streamlit discards a Plotly chart and builds another whenever its figure changes, which flickers
 and takes most of a redraw. So the chart keeps its first figure, and a small script (redraw.js)

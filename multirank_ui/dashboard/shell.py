@@ -53,9 +53,9 @@ def begin(
     analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
     with st.sidebar:
         slot = sidebar.draw(state)
-    state.slider_slot = slot if has_parts and parts.can_follow(analysis) else None
-    if state.slider_slot is None:
-        sidebar.sliders(slot)
+    analysis = parts.begin(analysis, slot, has_parts=has_parts)
+    if state.early:
+        lead = "This is an early result; the full one follows."
     state.write_url()
 
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
@@ -71,7 +71,7 @@ def begin(
         if share:
             sharing.dialog(state, analysis)
         if needs_network and not _ready(analysis, page, lead):
-            if state.slider_slot is not None:
+            if state.slider_slot is not None:  # the parts would have drawn them
                 sidebar.sliders(slot)
             st.stop()
     return analysis
@@ -111,7 +111,8 @@ def _fit_settings(state: Visit) -> None:
 def _messages(state: Visit) -> None:
     for notice in state.notices:
         st.warning(escaping.markdown(notice))
-    state.notices = []
+    if not state.early:
+        state.notices = []
     if (
         state.attempt
         and state.attempt.error

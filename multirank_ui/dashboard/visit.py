@@ -33,6 +33,7 @@ class Visit:
     page: str = ""
     written: dict[str, list[str]] | None = None  # the query that was last put in the URL
     first_figures: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
+    early: bool = False  # whether this run shows one realisation, with the full run to follow
     redraws_in_place: bool = True
     slider_slot: Any = None  # in the sidebar, if the page is to draw w and f; see parts.py
     uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them

@@ -73,6 +73,12 @@ def test_every_page_opens_from_a_cold_deep_link(browser):
             expect(app.settle().sidebar).to_contain_text("Fraction removed, f")
             app.page.close()
 
+        # A server's first Overview runs twice, with an early result first. Its notes stay.
+        app = App(browser.new_page(), address).open("?w=7")
+        expect(app.main).to_contain_text("20 realisations")
+        expect(app.settle().main).to_contain_text("w must be a number from 0 to 1")
+        app.page.close()
+
 
 @needs_public_data
 def test_five_carriers_of_the_us_flights_reach_a_trade_off(app):
