@@ -38,6 +38,11 @@ _NOT_WESTERN = re.compile(
 
 
 def as_utf8(file: File, options: Options, report: Report) -> bytes:
+    return with_plain_line_ends(decoded(file, options, report))
+
+
+def decoded(file: File, options: Options, report: Report) -> bytes:
+    """As UTF-8, with the file's own line endings."""
     data = file.data
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
@@ -61,7 +66,7 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
             f"{checks.quote(file.name)} is not a text file, an .xlsx workbook, or a zip, tar or "
             "gzip archive. Save it as CSV or .xlsx."
         )
-    return _with_plain_line_ends(data).rstrip(b"\x1a")
+    return data.rstrip(b"\x1a")
 
 
 def _is_clean_utf8(data: bytes) -> bool:
@@ -95,14 +100,8 @@ def _leads_three(byte: int) -> bool:
     return (byte >= 0xE5) & (byte <= 0xE9)
 
 
-def _with_plain_line_ends(data: bytes) -> bytes:
-    if b"\r" not in data:
-        return data
-    text, size = np.frombuffer(data, np.uint8), 1 << 17  # runs that fit the processor's cache
-    runs = (text[first : first + size + 1] for first in range(0, len(text), size))
-    if data.endswith(b"\r") or any(((run[:-1] == 13) & (run[1:] != 10)).any() for run in runs):
-        return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return data.replace(b"\r", b"")  # six times quicker than replacing two bytes by one
+def with_plain_line_ends(data: bytes) -> bytes:
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
 
 
 def _declared(data: bytes) -> str | None:

@@ -15,6 +15,7 @@ import multirank_core as mr
 from multirank_core.names import in_canonical_order
 from multirank_core.readers import plain_rows, text
 from multirank_core.readers.coding import encode
+from multirank_core.readers.delimited import is_large_windows_table
 from multirank_core.sorting import sorted_pairs
 
 
@@ -68,20 +69,33 @@ def test_many_names_are_ordered_like_few(forms):
 
 
 def test_plain_rows_are_split_as_the_csv_module_does_or_not_at_all(monkeypatch):
-    monkeypatch.setattr(plain_rows, "_FROM", 0)
+    monkeypatch.setattr(plain_rows, "LARGE", 0)
     monkeypatch.setattr(plain_rows, "_BLOCK", 5000)
     plain = ["", "a", " é ", "1234567", "12345678", "x" * 16, "y" * 17, "z" * 70, '"q"', '""']
-    awkward = ['"', '"a,b"', 'a"b', '"a""b"', '"a\nb"', "a,b", "\n", ' "a"', '"a" ', 'a,"\n"']
+    awkward = [
+        '"',
+        '"a,b"',
+        'a"b',
+        '"a""b"',
+        '"a\nb"',
+        "a,b",
+        "a\rb",
+        "\n",
+        ' "a"',
+        '"a" ',
+        'a,"\n"',
+    ]
     rng = random.Random(0)
     for case in range(200):
         width = rng.randint(2, 5)
         rows = [rng.choices(plain, k=width) for _ in range(rng.choice([1, 3, 400]))]
         for _ in range(case % 3):
             rng.choice(rows)[rng.randrange(width)] = rng.choice(awkward)
-        body = "\n".join(map(",".join, rows)) + "\n" * rng.randint(0, 2)
+        ending = rng.choice(["\n", "\r\n"])
+        body = ending.join(map(",".join, rows)) + ending * rng.randint(0, 2)
         columns = plain_rows.split_plain_rows(b"title\n" + body.encode(), 6, ",", width)
         if case % 3 == 0 or columns is not None:
-            expected = [tuple(row) for row in csv.reader(io.StringIO(body)) if row]
+            expected = [tuple(row) for row in csv.reader(io.StringIO(body, newline=None)) if row]
             assert list(zip(*(x.to_pylist() for x in columns), strict=True)) == expected
 
 
@@ -96,3 +110,25 @@ def test_text_that_skips_decoding_has_no_need_of_it():
     assert not any(map(unicodedata.combining, skipped))
     for data in map(bytes, itertools.product(b"a\x80\xbf\xc0\xc3\xd1\xe5\xff", repeat=4)):
         assert plain(data) == (data.decode(errors="ignore").encode() == data)
+
+
+@pytest.mark.parametrize(
+    "oddity",
+    [
+        "",
+        "# a remark\r\n",
+        "\r\n",
+        "a,b,x,1\rb,c,x,2\r\n",
+        '"a\r\nb",c,x,1\r\n',
+        "a,b,x\r\n",
+        "a,b,x,1\n",
+    ],
+)
+def test_a_large_windows_file_equals_a_plain_one(oddity):
+    rows = [f'node {n},"node {n * n % 999}",x{n % 3},{n % 7 + 1}.5\r\n' for n in range(80_000)]
+    rows.insert(50_000, oddity)
+    data = "".join(["from,to,type,weight\r\n", *rows, "Source: made up\r\n"]).encode()
+    assert is_large_windows_table(data)
+    plain = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    net, expected = (mr.read_multiplex(io.BytesIO(x)) for x in (data, plain))
+    assert net == expected and net.notes == expected.notes
