@@ -159,10 +159,9 @@ class Builder:
 
         def layer(_: None, index: int) -> Layer:
             name = ordered[index]
-            own = groups[code_of[name]]
-            ends = numbers.take(rows.sources.take(own)), numbers.take(rows.targets.take(own))
-            weights = None if rows.weights is None else rows.weights.take(own)
-            return Layer.from_pairs(name, n_nodes, *ends, weights, directed=name in directed)
+            own = rows.chosen(groups[code_of[name]])
+            ends = numbers.take(own.sources), numbers.take(own.targets)
+            return Layer.from_pairs(name, n_nodes, *ends, own.weights, directed=name in directed)
 
         return gather(layer, None, len(ordered), list, work=len(by_layer) // len(ordered))
 

@@ -11,6 +11,7 @@ from multirank_core.arrays import Ints, inner, kernel
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options, Report
+from multirank_core.readers.plain_rows import LARGE
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -73,7 +74,7 @@ def _is_clean_utf8(data: bytes) -> bool:
     """If true, decoding and normalising would change nothing. They take longer than parsing."""
     if data.isascii():
         return True
-    large = len(data) > 2_000_000  # and so worth compiling for
+    large = len(data) > LARGE  # and so worth compiling for
     ends_plainly = data[:2].isascii() and data[-1:].isascii()
     return large and ends_plainly and _only_plain_letters(np.frombuffer(data, np.uint8))
 
