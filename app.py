@@ -8,7 +8,7 @@ import streamlit as st
 
 from multirank_ui import escaping, findings, tables
 from multirank_ui.analysis import Analysis
-from multirank_ui.dashboard import live, parts, shell, show
+from multirank_ui.dashboard import first_page, live, parts, shell, show
 from multirank_ui.figures import layers
 
 HEIGHT = 255
@@ -77,3 +77,4 @@ parts.draw(
     charts=[(removal, draw_removal), (tradeoff, draw_tradeoff), (summary, draw_summary)],
     tables=[(targets, draw_targets)],
 )
+first_page.end()

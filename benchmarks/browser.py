@@ -14,9 +14,14 @@ LAUNCHER = [sys.executable, "-m", "multirank_ui.cli", "--no-browser", "--port"]
 # chart has been painted with something new.
 _WATCH = """names => {
     const state = name => {
-        const chart = document.querySelector(`.st-key-chart_${name} .js-plotly-plot`);
+        const element = document.querySelector(`.st-key-chart_${name}`);
+        if (name === 'layers_drawn') {
+            const player = [...element.querySelectorAll('div')].find(x => x.shadowRoot);
+            return player.shadowRoot.querySelector('.panels .removed').innerHTML;
+        }
+        const chart = element?.querySelector('.js-plotly-plot');
         return chart?._fullLayout && chart.querySelector('.main-svg .trace, .main-svg image')
-            ? chart.layout.meta?.revision ?? JSON.stringify([chart.data, chart.layout.shapes])
+            ? chart.layout.stamp.revision ?? null
             : null;
     };
     const before = names.map(state);
@@ -53,7 +58,12 @@ def redraws():
             ("", "Overview", both, ["w", "f"]),
             ("", "Overview", [*both, "kemeny_distances"], ["distance"]),
             ("tradeoff", "Trade-off page", ["tradeoff"], ["w", "f", "distance"]),
-            ("removal", "Removal page's S(f)", ["removal_by_layer"], ["w", "f", "distance"]),
+            (
+                "removal",
+                "Removal page",
+                ["removal_by_layer", "layers_drawn"],
+                ["w", "f", "distance"],
+            ),
         ):
             app.open(path)
             for key in keys:
@@ -62,8 +72,6 @@ def redraws():
                 )
                 wait = redraw(app, key, charts)
                 yield Row(f"{what} redrawn: {name}", seconds(wait), f"{limit} s", wait <= limit)
-        wait = redraw(app, "f", ["layers_drawn"])
-        yield Row("Removal page's drawing of 1,000 nodes in 4 layers: f moved", seconds(wait))
 
 
 def start(command):

@@ -68,18 +68,18 @@ def giant_component(degrees: Degrees, removed: Floats) -> Floats:
     left = degrees.p * (1 - removed)
     onward = np.maximum(k - 1, 0)
     q = left * k / (k @ degrees.p)
-    # The right side is concave, so Newton's steps from s = 1 fall onto the largest root.
-    s = np.where(q @ onward > 1 + 1e-13, 1 - 1e-16, 0.0)
+    # The right side is concave, so Newton's steps from above fall onto the largest root.
+    s = np.where(q @ onward > 1 + 1e-13, np.minimum(q @ (onward > 0), 1 - 1e-16), 0.0)
     moving = np.flatnonzero(s)
     for _ in range(200):
         if not len(moving):
             break
-        log_miss = np.log1p(-s[moving, None])
-        excess = (q[moving] * -np.expm1(onward * log_miss)).sum(axis=1) - s[moving]
-        slope = (q[moving] * onward * np.exp((onward - 1) * log_miss)).sum(axis=1) - 1
-        step = np.clip(excess / np.minimum(slope, -1e-300), 0, s[moving])
+        now, weights = s[moving], q[moving]
+        reached = weights * -np.expm1(np.outer(np.log1p(-now), onward))
+        slope = (weights - reached) @ onward / (1 - now) - 1
+        step = np.clip((reached.sum(axis=1) - now) / np.minimum(slope, -1e-300), 0, now)
         s[moving] -= step
-        moving = moving[step > 1e-12 * s[moving]]
+        moving = moving[step > 1e-8 * now]  # the next step would be about the square of this one
     return np.asarray((left * -np.expm1(k * np.log1p(-s[:, None]))).sum(axis=1))
 
 

@@ -76,7 +76,7 @@ def theory_curves(
         for role, cumulative, drawn in zip(roles, cumulatives, classes, strict=True):
             at_most = np.round(cumulative * resolution).astype(np.int64)
             outranked = np.append(0, at_most[:-1]) if role > 0 else resolution - at_most
-            scores += (abs(role) * outranked)[drawn]
+            scores += (abs(role) * outranked).take(drawn)
         cut = _cut(scores, counts, fractions)
         for rows in groups.values():
             removed[rows[0]].append(_removed(classes[rows], counts, len(degrees[rows[0]].k), *cut))
@@ -191,5 +191,7 @@ def _cut(scores: Ints, counts: Floats, fractions: Floats) -> tuple[Ints, Ints, I
     tie = rising[(np.searchsorted(above, wanted, side="right") - 1).clip(max=len(costs) - 1)]
     first, last = (above[np.searchsorted(rising, tie, side)] for side in ("left", "right"))
     marks = np.unique(np.concatenate([tie - 1, tie]))
+    segments = np.empty(len(costs), np.int64)
+    segments[order] = np.searchsorted(marks, rising)  # much quicker on values in order
     before, after = np.searchsorted(marks, tie - 1), np.searchsorted(marks, tie)
-    return np.searchsorted(marks, costs), before, after, (wanted - first) / (last - first)
+    return segments, before, after, (wanted - first) / (last - first)

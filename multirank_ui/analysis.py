@@ -252,17 +252,21 @@ class Analysis:
         """By strategy, S at THEORY_F for each layer that has a goal."""
         model, settings = self.settings.model(), self.settings
 
-        def solve() -> dict[str, Floats]:
-            rows = [model.layer_names.index(name) for name in self.layer_names]
+        rows = [model.layer_names.index(name) for name in self.layer_names]
+
+        def borda() -> Floats:
             weights = dict(settings.layer_weights)
-            borda = mr.theory_curves(
+            return mr.theory_curves(
                 model, self.goals, settings.w, THEORY_F, layer_weights=weights, finite_size=True
-            )
+            )[rows]
+
+        def rivals() -> dict[str, Floats]:
             known = {k: v[rows] for k, v in theory.theory_references(model, THEORY_F).items()}
             alone = np.where(self.destroyed[:, None], known["smallest"], known["largest"])
-            return {"borda": borda[rows], "random": known["random"], "alone": alone}
+            return {"random": known["random"], "alone": alone}
 
-        return self._get("Solving the theory", 0.05 * len(model.layers), solve, settings.w)
+        label, seconds = "Solving the theory", 0.05 * len(model.layers)
+        return {"borda": self._get(label, seconds, borda, settings.w)} | self._get(label, 0, rivals)
 
     def theory_tradeoff(self) -> pd.DataFrame:
         model, settings = self.settings.model(), self.settings

@@ -7,12 +7,15 @@ opening.prepare()
 import streamlit as st
 
 from multirank_ui import labels, tables
-from multirank_ui.dashboard import live, shell, show, visit
+from multirank_ui.analysis import Analysis
+from multirank_ui.dashboard import live, parts, player, shell, show, visit
 from multirank_ui.dashboard.controls import bound
-from multirank_ui.figures import drawing
+from multirank_ui.figures import film
 
-analysis = shell.begin("Removal", "What happens as nodes go?")
-state, settings = visit.current(), analysis.settings
+state = visit.current()
+quick_rivals = set(state.rivals) <= {"random", "alone", "borda"}
+analysis = shell.begin("Removal", "What happens as nodes go?", has_parts=quick_rivals)
+settings = analysis.settings
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     options = ["random", "alone", "kemeny" if settings.method == "borda" else "borda", "adaptive"]
@@ -36,7 +39,22 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         "Theory", True, help="Lines are the theory for a large network; circles are simulated."
     )
 
-with st.container(), show.explained():
+curves = st.container()
+with st.container():
+    show.heading(
+        "Watch the layers", "A node has the same position in every layer. Point at it for its name."
+    )
+    names = list(analysis.layer_names)
+    if len(names) > film.MOST_LAYERS:
+        first = names[:3] + names[-3:]
+        chosen = st.multiselect(
+            "Layers to draw", names, first, max_selections=film.MOST_LAYERS, help="Up to six fit."
+        )
+        names = chosen or first
+drawing = st.container()
+
+
+def draw_curves(analysis: Analysis) -> None:
     live.removal_chart(analysis, rivals, by_layer=True, theory=theory)
     shown = (
         "Circles are simulated, and lines are theory." if theory else analysis.why_no_theory or ""
@@ -48,30 +66,21 @@ with st.container(), show.explained():
         ]
     )
 
-with show.explained():
-    show.heading(
-        "Watch the layers", "A node has the same position in every layer. Point at it for its name."
-    )
-    net, names = analysis.trial.net, list(analysis.layer_names)
-    if len(names) > drawing.MOST_LAYERS:
-        first = names[:3] + names[-3:]
-        names = (
-            st.multiselect(
-                "Layers to draw",
-                names,
-                first,
-                max_selections=drawing.MOST_LAYERS,
-                help="Up to six fit.",
-            )
-            or first
-        )
-    net = net.select(names)
-    if net.n_nodes <= drawing.MOST_NODES and net.n_edges <= drawing.MOST_EDGES:
+
+def draw_layers(analysis: Analysis) -> None:
+    net = analysis.trial.net.select(names)
+    if net.n_nodes <= film.MOST_NODES and net.n_edges <= film.MOST_EDGES:
         goals = dict(zip(analysis.layer_names, tables.goal_names(analysis), strict=True))
-        show.chart(drawing.removal_film(net, goals, analysis.layout(), analysis.order, settings.f))
+        removal = analysis.layout(), analysis.order, analysis.settings.f
+        player.play(
+            film.removal_film(net, goals, *removal), lambda: film.node_states(net, *removal)
+        )
     else:
         show.sentence(
-            f"Above {drawing.MOST_NODES:,} nodes or {drawing.MOST_EDGES:,} edges a drawing is a "
-            "blur, so here is each layer's largest component in nodes."
+            f"Above {film.MOST_NODES:,} nodes or {film.MOST_EDGES:,} edges a drawing is a blur, "
+            "so here is each layer's largest component in nodes."
         )
         show.table("layer_outcomes", tables.layer_outcomes(analysis))
+
+
+parts.draw(analysis, charts=[(curves, draw_curves), (drawing, draw_layers)], tables=[])

@@ -4,19 +4,17 @@ Most of a quick redraw would go on sending, and drawing, a sidebar that has not 
 parts and the two sliders are one Streamlit fragment.
 """
 
-import itertools
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from multirank_core import MultirankError, cold_start
+from multirank_core import MultirankError
 from multirank_ui.analysis import Analysis, run_quietly
 from multirank_ui.dashboard import live, redraw, show, sidebar, visit
 
 Part = tuple[Any, Callable[[Analysis], None]]  # a container, and what fills it
-_pages_drawn = itertools.count()
 
 
 def _can_follow(analysis: Analysis) -> bool:
@@ -29,21 +27,13 @@ def _can_follow(analysis: Analysis) -> bool:
         return False
 
 
-def begin(analysis: Analysis, slot: Any, *, has_parts: bool) -> Analysis:
-    """Draw the sliders in the sidebar's `slot`, unless `draw` is going to.
-
-    A server's first page shows one realisation first, because that needs nothing compiled.
-    """
-    state = visit.current()
+def begin(analysis: Analysis, slot: Any, *, has_parts: bool) -> bool:
+    """Whether `draw` is going to fill the sidebar's `slot` with the sliders. If not, this does."""
     follows = has_parts and _can_follow(analysis)
-    state.early = follows and not next(_pages_drawn) and analysis.settings.realizations > 1
-    state.slider_slot = slot if follows else None
-    if state.slider_slot is None:
+    visit.current().slider_slot = slot if follows else None
+    if not follows:
         sidebar.sliders(slot.container())  # a fragment writes one level down, too
-    if not state.early:
-        return analysis
-    cold_start.allow_plain_work()
-    return analysis.but(realizations=1)
+    return follows
 
 
 def draw(analysis: Analysis, charts: list[Part], tables: list[Part]) -> None:
@@ -67,9 +57,6 @@ def draw(analysis: Analysis, charts: list[Part], tables: list[Part]) -> None:
         state.write_url()
 
     follow()
-    if state.early:
-        cold_start.allow_plain_work(0)
-        st.rerun()
 
 
 def _fill(parts: list[Part], analysis: Analysis) -> None:

@@ -2,32 +2,59 @@
 
 const LOOK_EVERY = 100; // milliseconds
 const SET_BY_STREAMLIT = ["template", "width", "height", "dragmode", "clickmode"];
+const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
+
+// Plotly takes a packed array for a changed one, whatever `datarevision` says.
+function unpacked(trace) {
+  for (const [name, { bdata }] of Object.entries(trace).filter(([, value]) => value?.bdata)) {
+    const text = atob(bdata);
+    const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+    trace[name] = Array.from(new Float32Array(bytes.buffer));
+  }
+  return trace;
+}
 
 // Streamlit draws these very objects again after a resize or a new theme, so they are refilled.
-function update(chart, { spec, first, revision }) {
-  const figure = JSON.parse(spec);
-  chart.data.splice(0, Infinity, ...figure.data);
-  for (const name of Object.keys({ ...chart.layout, ...figure.layout })) {
-    if (SET_BY_STREAMLIT.includes(name)) continue;
-    if (name in figure.layout) chart.layout[name] = figure.layout[name];
+function replaceFigure(chart, traces, layout) {
+  chart.data.splice(0, Infinity, ...traces);
+  for (const name of Object.keys({ ...chart.layout, ...layout })) {
+    if (SET_BY_STREAMLIT.includes(name) || name === "stamp") continue;
+    if (name in layout) chart.layout[name] = layout[name];
     else delete chart.layout[name];
   }
-  chart.layout.meta = { first, revision };
   return window.Plotly.react(chart, chart.data, chart.layout);
+}
+
+// An animation of no length is Plotly's way to draw some traces and leave the others.
+function movePoints(chart, traces, layout) {
+  const same = (one, two) => one.length === two.length && one.every((x, i) => Object.is(x, two[i]));
+  const moved = [...traces.keys()].filter((number) => {
+    const [before, after] = [unpacked(chart.data[number]), traces[number]];
+    return !same(before.x, after.x) || !same(before.y, after.y);
+  });
+  const data = moved.map((number) => ({ x: traces[number].x, y: traces[number].y }));
+  chart.layout.datarevision = layout.datarevision;
+  return window.Plotly.animate(chart, { data, traces: moved }, AT_ONCE);
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
   // The chart may load later, or be built again from its first figure, so keep looking.
   const timer = setInterval(look, LOOK_EVERY);
   const stop = () => clearInterval(timer);
+  let drawing = false;
 
   async function look() {
     if (!parentElement.isConnected) return stop();
     const chart = document.querySelector(`.st-key-${data.key} .js-plotly-plot`);
-    const shown = chart?.layout?.meta;
-    if (shown?.first !== data.first || shown.revision === data.revision) return;
+    const [shown, wanted] = [chart?.layout?.stamp, data.stamp];
+    if (drawing || shown?.first !== wanted.first || shown.revision === wanted.revision) return;
+    const update = wanted.backdrop && shown.backdrop === wanted.backdrop ? movePoints : replaceFigure;
     try {
-      await update(chart, data);
+      drawing = true;
+      chart.layout.stamp = { first: wanted.first }; // neither the old figure nor the new
+      await update(chart, JSON.parse(data.traces).map(unpacked), JSON.parse(data.layout));
+      chart.layout.stamp = wanted;
+      drawing = false;
     } catch (error) {
       stop();
       setTriggerValue("failed", String(error));

@@ -6,7 +6,6 @@ gives it each later one. If the script cannot do that, the visitor gets Streamli
 """
 
 import hashlib
-import time
 from base64 import b64encode
 from dataclasses import dataclass
 from pathlib import Path
@@ -54,37 +53,49 @@ def rebuilt(figure: Figure, key: str, config: dict[str, Any], **options: Any) ->
     st.plotly_chart(_Unchanging(_packed(figure)), key=key, config=config, **options)
 
 
-def animation(figure: Figure, key: str, config: dict[str, Any]) -> None:
-    """Drawing one stalls the browser, so the charts above it, and any next move, go first."""
-    if in_browser():
-        time.sleep(0.4)
-    rebuilt(figure, key, config)
-
-
 def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
     state = visit.current()
     if not (state.redraws_in_place and in_browser()):
         rebuilt(figure, key, config)
         return
     figure = _packed(figure)
-    spec = to_json_plotly(figure)
-    revision = hashlib.sha256(spec.encode()).hexdigest()
+    axes = {name: part for name, part in figure["layout"].items() if name[1:5] == "axis"}
+    fixed = bool(axes) and all("range" in axis for axis in axes.values())
+    backdrop = _backdrop(figure) if fixed else None
+    traces = to_json_plotly(figure["data"])
+    # Plotly leaves the traces alone while this stays the same, as it does when only a mark moves.
+    figure["layout"]["datarevision"] = _digest(traces)
+    layout = to_json_plotly(figure["layout"])
+    stamp = {"revision": _digest(layout), "backdrop": backdrop}
     # Streamlit fixes the height at the start, and Plotly the ranges that it resets to. A trace
     # that became another kind would leave its old line behind.
     kinds = [(trace["type"], trace.get("mode"), trace.get("fill")) for trace in figure["data"]]
-    axes = {name: part for name, part in figure["layout"].items() if name[1:5] == "axis"}
     frame = config, figure["layout"]["height"], repr(axes), kinds
     first = state.first_figures.get(key)
     if first is None or first.frame != frame:
-        marked = figure["layout"] | {"meta": {"first": revision, "revision": revision}}
-        first = _First(frame, _Unchanging(figure | {"layout": marked}), revision)
+        # Not under `meta`, because Plotly draws everything again when that changes.
+        stamped = figure["layout"] | {"stamp": stamp | {"first": _digest(layout)}}
+        first = _First(frame, _Unchanging(figure | {"layout": stamped}), _digest(layout))
         state.first_figures[key] = first
     st.plotly_chart(first.figure, key=key, config=config)
+    stamp["first"] = first.revision
     _script(
         key=f"redraw_{key}",
-        data={"key": key, "spec": spec, "revision": revision, "first": first.revision},
+        data={"key": key, "traces": traces, "layout": layout, "stamp": stamp},
         on_failed_change=lambda: setattr(state, "redraws_in_place", False),
     )
+
+
+def _backdrop(figure: Figure) -> str | None:
+    """Stands for all of a line chart but its points. While it stays, only they need drawing."""
+    if any(trace["type"] != "scatter" for trace in figure["data"]):
+        return None
+    looks = [trace | {"x": None, "y": None} for trace in figure["data"]]
+    return _digest(to_json_plotly([looks, figure["layout"]]))
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
 
 
 def _packed(part: Any) -> Any:
@@ -93,6 +104,6 @@ def _packed(part: Any) -> Any:
         return {name: _packed(value) for name, value in part.items()}
     if isinstance(part, list) and part and isinstance(part[0], dict):
         return list(map(_packed, part))
-    if isinstance(part, np.ndarray) and part.ndim == 1 and part.dtype.str in ("<f4", "|u1"):
-        return {"dtype": part.dtype.str[1:], "bdata": b64encode(part.tobytes()).decode()}
+    if isinstance(part, np.ndarray) and part.ndim == 1 and part.dtype.str == "<f4":
+        return {"dtype": "f4", "bdata": b64encode(part.tobytes()).decode()}
     return part

@@ -13,7 +13,16 @@ import streamlit as st
 from multirank_core import checks, load_example
 from multirank_ui import cluster, escaping, findings
 from multirank_ui.analysis import Analysis
-from multirank_ui.dashboard import loading, parts, sharing, show, sidebar, visit, waiting
+from multirank_ui.dashboard import (
+    first_page,
+    loading,
+    parts,
+    sharing,
+    show,
+    sidebar,
+    visit,
+    waiting,
+)
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.figures import style
 
@@ -53,7 +62,8 @@ def begin(
     analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
     with st.sidebar:
         slot = sidebar.draw(state)
-    analysis = parts.begin(analysis, slot, has_parts=has_parts)
+    follows = parts.begin(analysis, slot, has_parts=has_parts)
+    analysis = first_page.begin(analysis, eligible=follows and page == "Overview")
     if state.early:
         lead = "This is an early result; the full one follows."
     state.write_url()

@@ -50,8 +50,7 @@ def notes(texts: Iterable[str]) -> None:
 
 def chart(drawn: Chart, **options: Any) -> None:
     """`options` make it an input of Streamlit's, such as one that takes clicks."""
-    animated = "frames" in drawn.figure
-    draw = redraw.rebuilt if options else redraw.animation if animated else redraw.in_place
+    draw = redraw.rebuilt if options else redraw.in_place
     draw(drawn.figure, f"chart_{drawn.name}", _config(drawn), **options)
     download("CSV", drawn.name, lambda: drawn.table, "small_chart")
 

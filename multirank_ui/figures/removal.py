@@ -42,12 +42,14 @@ def together(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
 
 def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290) -> Chart:
     """With theory in the table, simulations become markers and the theory is the line."""
-    layers = table.drop_duplicates("layer")
-    names, count = layers.layer.tolist(), len(layers)
+    curves = _series(table)
+    goals = {layer: goal for (layer, goal, _), _ in curves}
+    names, count = list(goals), len(goals)
     columns = 3 if count in (5, 6, 9) else min(4, count)
-    solved = {x.removeprefix(_THEORY) for x in table.strategy.unique() if x.startswith(_THEORY)}
+    solved = {x.removeprefix(_THEORY) for (*_, x), _ in curves if x.startswith(_THEORY)}
+    curves.sort(key=lambda curve: curve[0][2].removeprefix(_THEORY) == method)  # drawn on top
     traces, named = [], set()
-    for (layer, goal, series), rows in _series(table):
+    for (layer, goal, series), rows in curves:
         strategy = series.removeprefix(_THEORY)
         chosen = strategy == method
         colour, dash = (style.COLOURS[goal], style.DASHES[goal]) if chosen else _RIVALS[strategy]
@@ -58,7 +60,7 @@ def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290
         if series == strategy:
             traces += _band(rows, colour, where)
         if series in solved:
-            trace = _line({x: values[::4] for x, values in rows.items()}, layer, name, line)
+            trace = _line({x: values[::6] for x, values in rows.items()}, layer, name, line)
             marker = {"color": colour, "size": 6, "symbol": "circle-open"}
             traces.append(
                 trace | where | {"mode": "markers", "marker": marker, "showlegend": False}
@@ -87,10 +89,9 @@ def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290
             anchor=f"x{panel}",
             showticklabels=first,
         )
-        goal = layers.goal.iloc[number]
-        layout["annotations"].append(style.panel_title(names[number], goal, number))
+        layout["annotations"].append(style.panel_title(names[number], goals[names[number]], number))
         layout["shapes"].append(_marker(f, number))
-        layout["annotations"].append(_marker_label(f, number))
+    layout["annotations"] += [_marker_label(f, number) for number in range(0, count, columns)]
     legend = {
         "orientation": "h",
         "x": 0,
@@ -104,11 +105,11 @@ def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290
 
 def _series(table: pd.DataFrame) -> list[tuple[tuple[str, str, str], dict[str, Any]]]:
     columns = {title: table[title].to_numpy(np.float32) for title in ("f", "S", "S_sem")}
-    keys = table[["layer", "goal", "strategy"]].to_numpy()
     starts = np.flatnonzero(columns["f"] == 0)
+    keys = zip(*(table[x].array[starts] for x in ("layer", "goal", "strategy")), strict=True)
     return [
-        (tuple(keys[start]), {title: values[start:end] for title, values in columns.items()})
-        for start, end in zip(starts, [*starts[1:], len(table)], strict=True)
+        (key, {title: values[start:end] for title, values in columns.items()})
+        for key, start, end in zip(keys, starts, [*starts[1:], len(table)], strict=True)
     ]
 
 

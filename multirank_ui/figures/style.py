@@ -30,7 +30,7 @@ class Chart:
     table: pd.DataFrame
 
 
-def figure(traces: list[Trace], frames: list[Trace] | None = None, **layout: Any) -> Figure:
+def figure(traces: list[Trace], **layout: Any) -> Figure:
     base = {
         "template": {"layout": {}},
         "height": 380,
@@ -45,7 +45,7 @@ def figure(traces: list[Trace], frames: list[Trace] | None = None, **layout: Any
         },
         "hovermode": "closest",
     }
-    return {"data": traces, "layout": base | layout} | ({"frames": frames} if frames else {})
+    return {"data": traces, "layout": base | layout}
 
 
 def axis(title: str, **options: Any) -> dict[str, Any]:
@@ -63,11 +63,15 @@ def faded(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
+def shortened(name: str, most: int) -> str:
+    """Cut in the middle if it must be: long names tend to differ at their ends."""
+    return name if len(name) <= most else f"{name[: most // 2]}…{name[1 - most // 2 :]}"
+
+
 def short(name: str, width: int, lines: int = 1) -> str:
-    """Wrapped, and cut in the middle if it must be: long names tend to differ at their ends."""
-    most = width * lines
-    fitting = name if len(name) <= most else f"{name[: most // 2]}…{name[1 - most // 2 :]}"
-    return "<br>".join(map(escaping.plotly, textwrap.wrap(fitting, width + 4 * (lines > 1))))
+    """Shortened, wrapped and escaped for Plotly."""
+    wrapped = textwrap.wrap(shortened(name, width * lines), width + 4 * (lines > 1))
+    return "<br>".join(map(escaping.plotly, wrapped))
 
 
 def panel_title(layer: str, goal: str, number: int) -> dict[str, Any]:

@@ -146,20 +146,6 @@ def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_
     assert planned() == clicked
 
 
-def test_the_drawing_plays_and_charts_download_as_images(app):
-    app.open("removal?example=florentine")
-    app.chart("layers_drawn").get_by_text("Play").click(force=True)
-    expect(app.chart("layers_drawn")).to_contain_text("Fraction removed, f = 0.1")
-
-    def image():
-        app.chart("removal_by_layer").hover()
-        return app.download(app.chart("removal_by_layer").locator(".modebar-btn").first)
-
-    assert image().startswith(b"\x89PNG")
-    app.press("Share and save").press("Download").press("SVG")
-    assert image().startswith(b"<svg")
-
-
 NAMES = ["<b>x</b>", "![a](b)", "=1+1", ":red[y] :smile:", "%{x} $z$ www.example.org"]
 
 
@@ -182,6 +168,8 @@ def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
     for title in ("Overview", "Consensus", "Removal", "Trade-off", "Plan", "Data"):
         app.go(title)
         assert interpreted() == 0
+        if title == "Removal":
+            expect(app.film).to_contain_text("<b>x</b>: keep")
         if title == "Consensus":
             expect(app.chart("kemeny_distances")).to_contain_text("<b>x</b>")
             expect(app.chart("kemeny_distances")).to_contain_text("%{x} $z$")
