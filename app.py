@@ -77,4 +77,4 @@ parts.draw(
     charts=[(removal, draw_removal), (tradeoff, draw_tradeoff), (summary, draw_summary)],
     tables=[(targets, draw_targets)],
 )
-first_page.end()
+first_page.end(analysis)

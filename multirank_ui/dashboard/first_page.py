@@ -1,12 +1,17 @@
-"""A server's first Overview shows one realisation first, because that needs nothing compiled."""
+"""A server's first Overview runs twice, and the first run shows one realisation.
+
+That needs nothing compiled. Its sidebar comes last, so that the browser draws the charts before
+it loads any widget.
+"""
 
 import itertools
+from contextlib import suppress
 
 import streamlit as st
 
-from multirank_core import cold_start
+from multirank_core import MultirankError, cold_start
 from multirank_ui.analysis import Analysis
-from multirank_ui.dashboard import visit
+from multirank_ui.dashboard import parts, sidebar, visit
 
 _pages_drawn = itertools.count()
 
@@ -16,12 +21,22 @@ def begin(analysis: Analysis, *, eligible: bool) -> Analysis:
     state.early = eligible and not next(_pages_drawn) and analysis.settings.realizations > 1
     if not state.early:
         return analysis
+    state.slider_slot = None
     cold_start.allow_plain_work()
     return analysis.but(realizations=1)
 
 
-def end() -> None:
+def end(analysis: Analysis) -> None:
     """Follow an early result with the full one."""
-    if visit.current().early:
-        cold_start.allow_plain_work(0)
-        st.rerun()
+    state = visit.current()
+    if not state.early:
+        return
+    cold_start.allow_plain_work(0)
+    with st.sidebar:
+        parts.begin(sidebar.draw(state), follows=False)
+    # Worked out now, because the next run would fade the early charts while it compiled.
+    full = analysis.but(realizations=state.settings.realizations)
+    with suppress(MultirankError):  # the next run explains it
+        full.curves()
+        full.tradeoff()
+    st.rerun()

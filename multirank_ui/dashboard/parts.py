@@ -17,7 +17,7 @@ from multirank_ui.dashboard import live, redraw, show, sidebar, visit
 Part = tuple[Any, Callable[[Analysis], None]]  # a container, and what fills it
 
 
-def _can_follow(analysis: Analysis) -> bool:
+def can_follow(analysis: Analysis) -> bool:
     """Slower work needs the whole page: to ask first, to show progress and to be interrupted."""
     try:
         return (
@@ -27,13 +27,11 @@ def _can_follow(analysis: Analysis) -> bool:
         return False
 
 
-def begin(analysis: Analysis, slot: Any, *, has_parts: bool) -> bool:
-    """Whether `draw` is going to fill the sidebar's `slot` with the sliders. If not, this does."""
-    follows = has_parts and _can_follow(analysis)
+def begin(slot: Any, *, follows: bool) -> None:
+    """Draw the sliders in the sidebar's `slot`, or leave that to `draw` if the page `follows`."""
     visit.current().slider_slot = slot if follows else None
     if not follows:
         sidebar.sliders(slot.container())  # a fragment writes one level down, too
-    return follows
 
 
 def draw(analysis: Analysis, charts: list[Part], tables: list[Part]) -> None:
@@ -41,7 +39,8 @@ def draw(analysis: Analysis, charts: list[Part], tables: list[Part]) -> None:
     state = visit.current()
     if state.slider_slot is None:
         # Tables first, because the charts may take long.
-        _fill([(place.container(), part) for place, part in [*tables, *charts]], analysis)
+        wanted = charts if state.early else [*tables, *charts]
+        _fill([(place.container(), part) for place, part in wanted], analysis)
         return
     settings = state.settings
 

@@ -60,12 +60,14 @@ def begin(
         status.empty()
     _fit_settings(state)
     analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
-    with st.sidebar:
-        slot = sidebar.draw(state)
-    follows = parts.begin(analysis, slot, has_parts=has_parts)
+    follows = has_parts and parts.can_follow(analysis)
     analysis = first_page.begin(analysis, eligible=follows and page == "Overview")
+    st.sidebar.empty()  # takes the sidebar's width even while an early page has no widgets
     if state.early:
         lead = "This is an early result; the full one follows."
+    else:
+        with st.sidebar:
+            parts.begin(sidebar.draw(state), follows=follows)
     state.write_url()
 
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
@@ -81,8 +83,9 @@ def begin(
         if share:
             sharing.dialog(state, analysis)
         if needs_network and not _ready(analysis, page, lead):
+            first_page.end(analysis)
             if state.slider_slot is not None:  # the parts would have drawn them
-                sidebar.sliders(slot)
+                sidebar.sliders(state.slider_slot)
             st.stop()
     return analysis
 
