@@ -31,11 +31,10 @@ def largest_among(layer: Layer, present: Ints, n_sets: int) -> Ints:
     Bit s of `present[i]` says whether node i is in set s. No set may be empty.
     """
     levels = (n_sets - 1).bit_length() + 1
-    forests = np.empty((levels + 1, 2 * layer.n_nodes), np.uint32)
-    forests[0] = _singletons(layer.n_nodes)
-    waiting = np.empty((levels + 2, len(layer.edges) + 1, 3), np.uint32)
+    forests = np.empty((levels, 2 * layer.n_nodes), np.uint32)
+    waiting = np.empty((levels + 3, len(layer.edges) + 1), np.uint32)
     sizes = np.empty(n_sets, np.int64)
-    state = np.ones((2, levels + 1), np.int64)
+    state = np.zeros((3, levels + 1), np.int64)
     _split_sets(layer.edges.view(np.uint32), present, forests, waiting, state, sizes)
     return sizes
 
@@ -128,14 +127,16 @@ def _split_sets(
     """Walk a binary tree over the sets, joining each edge once for all the sets below a branch.
 
     Neighbouring sets share most of their nodes, so few edges wait for the lower levels.
-    `state` holds each level's number of waiting edges and its largest component.
+    `waiting` lists them by row. `state` holds each level's number of waiting edges, its largest
+    component and which forest is its own.
     """
-    levels, n_sets = len(forests) - 1, len(sizes)
+    levels, n_sets = len(forests), len(sizes)
+    ready, sets_of = waiting[levels + 1], waiting[levels + 2]
     for row in range(len(edges)):
-        u, v = edges[row, 0], edges[row, 1]
-        waiting[0, row, 0], waiting[0, row, 1], waiting[0, row, 2] = u, v, present[u] & present[v]
-    state[0, 0] = len(edges)
-    ready = waiting[levels + 1]
+        waiting[0, row], sets_of[row] = row, present[edges[row, 0]] & present[edges[row, 1]]
+    for node in range(len(present)):  # `_singletons`, without taking the GIL from other threads
+        forests[0, 2 * node], forests[0, 2 * node + 1] = 2 * node, 1
+    state[0, 0], state[1, 0] = len(edges), 1
     for leaf in range(n_sets):
         for level in range(levels):
             width = 1 << (levels - 1 - level)
@@ -144,18 +145,21 @@ def _split_sets(
             span = ((1 << width) - 1) << leaf & ((1 << n_sets) - 1)
             given, kept = waiting[level], waiting[level + 1]
             n_kept = n_ready = 0
-            for row in range(state[0, level]):
-                u, v, sets = given[row, 0], given[row, 1], given[row, 2] & span
-                kept[n_kept, 0], kept[n_kept, 1], kept[n_kept, 2] = u, v, sets
-                ready[n_ready, 0], ready[n_ready, 1] = u, v
+            for place in range(state[0, level]):
+                row = given[place]
+                sets = sets_of[row] & span
+                kept[n_kept] = ready[n_ready] = row
                 n_ready += sets == span
                 n_kept += (sets != span) & (sets != 0)
-            above, forest = forests[level], forests[level + 1]
-            for cell in range(len(forest)):
-                forest[cell] = above[cell]
+            # A branch's last child takes over its forest, which nothing else will need.
+            own = state[2, level] + (leaf & width == 0 and leaf + width < n_sets)
+            above, forest = forests[state[2, level]], forests[own]
+            if own != state[2, level]:
+                for cell in range(len(forest)):
+                    forest[cell] = above[cell]
             largest = state[1, level]
-            for row in range(n_ready):
-                size = _join(forest, ready[row, 0], ready[row, 1])
+            for place in range(n_ready):
+                size = _join(forest, edges[ready[place], 0], edges[ready[place], 1])
                 largest = size if size > largest else largest
-            state[0, level + 1], state[1, level + 1] = n_kept, largest
+            state[0, level + 1], state[1, level + 1], state[2, level + 1] = n_kept, largest, own
         sizes[leaf] = state[1, levels]

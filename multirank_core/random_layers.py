@@ -34,7 +34,8 @@ def random_pairs(
 ) -> Ints:
     """Draw pairs of nodes until `n_edges` different ones are found."""
     pairs = np.empty((n_edges, 2), np.int32)
-    seen = np.zeros(1 << (2 * n_edges + 1).bit_length(), np.int64)
+    room = 4 if n_edges < 2**15 else 2  # fewer collisions pay while the table fits the CPU's cache
+    seen = np.zeros(1 << (room * n_edges + 1).bit_length(), np.int64)
     found = 0
     while found < n_edges:
         draws = rng.random((n_edges + n_edges // 16 + 256, 2))

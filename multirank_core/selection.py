@@ -77,6 +77,9 @@ def _mark(
             while cell < (high - low) >> shift and histogram[cell] <= to_remove:
                 to_remove -= histogram[cell]
                 cell += 1
+            if shift == 0:  # one value to a cell, as with degrees
+                low += cell
+                break
             kept = 0
             for i in range(size):
                 if (values[i] - low) >> shift == cell:
@@ -89,6 +92,7 @@ def _mark(
         for i in range(n):
             if to_remove == 0:
                 break
-            if costs[tie_order[i]] == low:
-                present[tie_order[i]] ^= 1 << row
-                to_remove -= 1
+            node = tie_order[i]
+            tied = costs[node] == low  # too unpredictable to branch on
+            present[node] ^= tied << row
+            to_remove -= tied

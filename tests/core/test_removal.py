@@ -23,7 +23,7 @@ def test_curves_equal_recomputing_components(seed):
     )
 
 
-@pytest.mark.parametrize("n_sets", [1, 2, 3, 8, 21, 31])
+@pytest.mark.parametrize("n_sets", range(1, 32))
 def test_many_sets_at_once_equal_each_alone(n_sets):
     net = random_network(n_sets, n=60, density=0.05)
     inside = np.random.default_rng(n_sets).random((n_sets, 60)) < 0.8
