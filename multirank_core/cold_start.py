@@ -13,7 +13,7 @@ _LARGEST_ARRAY = 50_000
 _plain_work_left = 0  # in array elements
 
 
-def allow_plain_work(elements: int = 450_000) -> None:
+def allow_plain_work(elements: int = 350_000) -> None:
     """Until they have had this much work, which takes under a second, kernels are not compiled."""
     global _plain_work_left
     _plain_work_left = elements

@@ -134,7 +134,7 @@ def _split_sets(
     ready, sets_of = waiting[levels + 1], waiting[levels + 2]
     for row in range(len(edges)):
         waiting[0, row], sets_of[row] = row, present[edges[row, 0]] & present[edges[row, 1]]
-    for node in range(len(present)):  # `_singletons`, without taking the GIL from other threads
+    for node in range(len(present)):
         forests[0, 2 * node], forests[0, 2 * node + 1] = 2 * node, 1
     state[0, 0], state[1, 0] = len(edges), 1
     for leaf in range(n_sets):

@@ -35,7 +35,7 @@ def random_pairs(
     """Draw pairs of nodes until `n_edges` different ones are found."""
     pairs = np.empty((n_edges, 2), np.int32)
     room = 4 if n_edges < 2**15 else 2  # fewer collisions pay while the table fits the CPU's cache
-    seen = np.zeros(1 << (room * n_edges + 1).bit_length(), np.int64)
+    seen = np.empty(1 << (room * n_edges + 1).bit_length(), np.int64)
     found = 0
     while found < n_edges:
         draws = rng.random((n_edges + n_edges // 16 + 256, 2))
@@ -50,7 +50,7 @@ def coupled_layer(name: str, pairs: Ints, latent: Floats, rng: np.random.Generat
     """Relabel `pairs`, in place, so that degrees rise with `latent`. Ties break at random."""
     n = len(latent)
     ends = pairs.view(np.uint32)
-    scratch = np.zeros((3, n, 2), np.uint32)
+    scratch = np.empty((3, n, 2), np.uint32)
     _relabel(ends, latent, rng.random(n), scratch, np.empty(n + 1, np.uint32), np.empty_like(ends))
     return Layer(name, n, pairs)
 
@@ -67,6 +67,8 @@ def _add_pairs(
     directed: bool,
 ) -> int:
     mask = len(seen) - 1
+    for slot in range(0 if found else len(seen)):
+        seen[slot] = 0
     for row in range(len(draws)):
         if found == len(pairs):
             break
@@ -111,6 +113,8 @@ def _relabel(
 ) -> None:
     n, keyed, by_degree, by_latent = len(latent), scratch[0], scratch[1], scratch[2]
     first = keyed.shape[1] - 2  # 0, but not as a literal, which would compile the sort twice
+    for node in range(n):
+        by_latent[node, 0] = 0
     for row in range(len(pairs)):
         by_latent[pairs[row, 0], 0] += 1
         by_latent[pairs[row, 1], 0] += 1

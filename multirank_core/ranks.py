@@ -8,7 +8,7 @@ import numpy as np
 from multirank_core import checks
 from multirank_core.arrays import Ints
 from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
-from multirank_core.cold_start import count_into
+from multirank_core.cold_start import count_into, first_page_kernel
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
@@ -42,10 +42,34 @@ def layer_ranks(
 
 def rank_layers(net: Multiplex, kept: tuple[str, ...], centrality: Centrality, seed: int) -> Ints:
     ranks = np.empty((len(net.layers), net.n_nodes), np.int64)
+    counts = np.empty(net.n_nodes, np.int64)
     for row, layer in enumerate(net.layers):
         scores = layer_scores(net, layer, centrality, seed)
-        ranks[row] = rank_rising(scores if layer.name in kept else -scores)
+        sign = 1 if layer.name in kept else -1
+        if scores.dtype != np.int64 or not _rank_counts(scores, sign, counts, ranks[row]):
+            ranks[row] = rank_rising(sign * scores)
     return ranks
+
+
+@first_page_kernel
+def _rank_counts(scores: Ints, sign: int, counts: Ints, ranks: Ints) -> bool:
+    """Write `rank_rising(sign * scores)`. Returns False unless every score indexes `counts`."""
+    low = high = 0
+    for node in range(len(scores)):
+        low = scores[node] if scores[node] < low else low
+        high = scores[node] if scores[node] > high else high
+    if low < 0 or high >= len(counts):
+        return False
+    for score in range(high + 1):
+        counts[score] = 0
+    for node in range(len(scores)):
+        counts[scores[node]] += 1
+    for score in range(1, high + 1):
+        here = score if sign > 0 else high - score
+        counts[here] += counts[here - sign]
+    for node in range(len(scores)):
+        ranks[node] = counts[scores[node]]
+    return True
 
 
 def rank_rising(values: Any) -> Ints:

@@ -29,7 +29,7 @@ def survivors(table: Ints, weights: Ints, tie_order: Ints, count: int) -> Ints:
     Equal to cutting `removal_order` at `count`, but nothing is sorted.
     """
     n = table.shape[1]
-    present = np.zeros(n, np.int32)
+    present = np.empty(n, np.int32)
     scratch = np.empty((2, n), np.int64)
     histogram = np.empty(_BINS, np.int64)
     _mark(table, weights, tie_order, count, scratch[0], scratch[1], histogram, present)
@@ -48,6 +48,8 @@ def _mark(
     present: Ints,
 ) -> None:
     n = len(costs)
+    for node in range(n):
+        present[node] = 0
     for row in range(len(weights)):
         for node in range(n):
             costs[node] = 0

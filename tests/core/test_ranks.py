@@ -15,6 +15,14 @@ def test_kept_layers_are_reversed_and_unnamed_ones_left_out():
     assert ranks.tolist() == [slow_ranks([-d for d in degrees[0]]), slow_ranks(degrees[2])]
 
 
+@pytest.mark.parametrize(("low", "high"), [(0, 0), (0, 5), (3, 19), (3, 20), (-1, 5), (0, 10**9)])
+def test_whole_scores_rank_alike_inside_and_outside_the_counting_range(low, high, monkeypatch):
+    scores = np.append(np.random.default_rng(0).integers(low, high + 1, 18), [low, high])
+    monkeypatch.setitem(CENTRALITIES, "degree", lambda *_: scores)
+    ranks = mr.layer_ranks(random_network(0, n=20), mr.Goals(destroy=["a"], keep=["b"]))
+    assert ranks.tolist() == [slow_ranks(scores), slow_ranks(-scores)]
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_distance_equals_the_sum_over_pairs(seed):
     rng = np.random.default_rng(seed)
