@@ -21,7 +21,8 @@ def largest_along(layer: Layer, positions: Ints) -> Ints:
     sizes = np.zeros(n + 1, np.int32)
     ends = layer.edges.view(np.uint32)
     starts = np.zeros(n + 1, np.uint32)
-    _grow(ends, positions.view(np.uint32), _singletons(n), starts, np.empty_like(ends), sizes)
+    forest = np.empty(2 * n, np.uint32)
+    _grow(ends, positions.view(np.uint32), forest, starts, np.empty_like(ends), sizes)
     return sizes
 
 
@@ -49,15 +50,15 @@ def component_labels(layer: Layer, removed: Flags) -> Ints:
     """A label that each node shares with exactly its component. A removed node stands alone."""
     labels = np.empty(layer.n_nodes, np.int64)
     left = layer.with_edges(~(removed[layer.edges[:, 0]] | removed[layer.edges[:, 1]]))
-    _label(left.edges.view(np.uint32), _singletons(layer.n_nodes), labels)
+    _label(left.edges.view(np.uint32), np.empty(2 * layer.n_nodes, np.uint32), labels)
     return labels
 
 
-def _singletons(n: int) -> Ints:
-    """A union-find forest: cell 2i holds twice node i's parent, and cell 2i + 1 its size."""
-    forest = np.arange(2 * n, dtype=np.uint32)
-    forest[1::2] = 1
-    return forest
+@inner
+def _singletons(forest: Ints) -> None:
+    """Start a union-find forest: cell 2i holds twice node i's parent, and cell 2i + 1 its size."""
+    for node in range(len(forest) // 2):
+        forest[2 * node], forest[2 * node + 1] = 2 * node, 1
 
 
 @inner
@@ -85,6 +86,7 @@ def _join(forest: Ints, one: Any, two: Any) -> int:
 
 @kernel
 def _label(edges: Ints, forest: Ints, labels: Ints) -> None:
+    _singletons(forest)
     for edge in range(len(edges)):
         _join(forest, edges[edge, 0], edges[edge, 1])
     for node in range(len(labels)):
@@ -99,6 +101,7 @@ def _grow(
 
     Nodes are renamed by position, so that the forest is visited nearly in order.
     """
+    _singletons(forest)
     for edge in range(len(edges)):
         one, two = positions[edges[edge, 0]], positions[edges[edge, 1]]
         starts[one if one < two else two] += 1
@@ -134,8 +137,7 @@ def _split_sets(
     ready, sets_of = waiting[levels + 1], waiting[levels + 2]
     for row in range(len(edges)):
         waiting[0, row], sets_of[row] = row, present[edges[row, 0]] & present[edges[row, 1]]
-    for node in range(len(present)):
-        forests[0, 2 * node], forests[0, 2 * node + 1] = 2 * node, 1
+    _singletons(forests[0])
     state[0, 0], state[1, 0] = len(edges), 1
     for leaf in range(n_sets):
         for level in range(levels):
