@@ -66,7 +66,8 @@ def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
     # Plotly leaves the traces alone while this stays the same, as it does when only a mark moves.
     figure["layout"]["datarevision"] = _digest(traces)
     layout = to_json_plotly(figure["layout"])
-    stamp = {"revision": _digest(layout), "backdrop": backdrop}
+    revision = _digest(layout)
+    stamp = {"revision": revision, "backdrop": backdrop}
     # Streamlit fixes the height at the start, and Plotly the ranges that it resets to. A trace
     # that became another kind would leave its old line behind.
     kinds = [(trace["type"], trace.get("mode"), trace.get("fill")) for trace in figure["data"]]
@@ -74,8 +75,8 @@ def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
     first = state.first_figures.get(key)
     if first is None or first.frame != frame:
         # Not under `meta`, because Plotly draws everything again when that changes.
-        stamped = figure["layout"] | {"stamp": stamp | {"first": _digest(layout)}}
-        first = _First(frame, _Unchanging(figure | {"layout": stamped}), _digest(layout))
+        stamped = figure["layout"] | {"stamp": stamp | {"first": revision}}
+        first = _First(frame, _Unchanging(figure | {"layout": stamped}), revision)
         state.first_figures[key] = first
     st.plotly_chart(first.figure, key=key, config=config)
     stamp["first"] = first.revision
