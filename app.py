@@ -6,10 +6,11 @@ opening.prepare()
 
 import streamlit as st
 
-from multirank_ui import escaping, findings, tables
-from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import first_page, live, parts, shell, show
 from multirank_ui.figures import layers
+from multirank_ui.results import agreement, findings, tables
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import escaping
 
 HEIGHT = 255
 
@@ -20,21 +21,21 @@ analysis = shell.begin(
     has_parts=True,
 )
 summary = st.container()
-agreement, removal = st.columns(2, gap="medium")
+heatmap, removal = st.columns(2, gap="medium")
 tradeoff, targets = st.columns(2, gap="medium")
 
-with agreement, show.explained():
+with heatmap, show.explained():
     show.heading(
         "Do the layers agree on who is central?",
         "Each layer ranks the nodes. The Kemeny distance is the share of pairs that two layers "
         "order differently: 0 is the same ranking, and about 0.5 is unrelated.",
     )
-    pairs = tables.distances(analysis)
+    pairs = agreement.distances(analysis)
     show.chart(layers.heatmap(pairs, HEIGHT))
     values = " The Consensus page has the values." * (
         len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
     )
-    show.notes([findings.agreement(analysis, pairs) + values])
+    show.notes([agreement.verdict(analysis, pairs) + values])
 
 
 def draw_removal(analysis: Analysis) -> None:

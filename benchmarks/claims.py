@@ -11,10 +11,10 @@ from pathlib import Path
 import numpy as np
 
 import multirank_core as mr
-from multirank_ui import findings, sweeps, tables
-from multirank_ui.analysis import Analysis
 from multirank_ui.lessons.agreement import distances_to_consensus
 from multirank_ui.lessons.removal import theory_errors
+from multirank_ui.results import agreement, curve_measures, sweeps
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 
 REALIZATIONS = 200
@@ -85,13 +85,15 @@ def removal_claims():
 
 def tradeoff_claims():
     curves = {x: sweeps.swept_curves(model(n_nodes=10_000), x)[0] for x in sweeps.SWEEPS}
-    eases = {x: {name: findings.ease(curve) for name, curve in curves[x].items()} for x in curves}
+    eases = {
+        x: {name: curve_measures.ease(curve) for name, curve in curves[x].items()} for x in curves
+    }
     for claim, sweep, order in (
         ("The trade-off worsens with L", "L", -1),
         ("It worsens at small D", "D", 1),
         ("It eases at large f", "f", 1),
     ):
-        areas = ", ".join(f"{findings.area(curve):.2f}" for curve in curves[sweep].values())
+        areas = ", ".join(f"{curve_measures.area(curve):.2f}" for curve in curves[sweep].values())
         measured = f"Ease at {listed(eases[sweep], 3)}. Areas: {areas}"
         yield claim, measured, rising([*eases[sweep].values()][::order])
     ordered = sorted(eases["types"], key=eases["types"].get)
@@ -105,13 +107,13 @@ def tradeoff_claims():
 
 def null_gaps(analysis):
     nulls = {kind: analysis.tradeoff(kind) for kind in ("FR", "NLR", "DPR", "NLR+DPR")}
-    eases = {kind: findings.ease(curve) for kind, curve in nulls.items()}
-    return findings.null_gaps(analysis.tradeoff(), nulls), eases
+    eases = {kind: curve_measures.ease(curve) for kind, curve in nulls.items()}
+    return curve_measures.null_gaps(analysis.tradeoff(), nulls), eases
 
 
 def aarhus_claims():
     analysis = model(source="example", f=0.4)
-    chance = tables.shuffles(analysis.without_goals(), ["borda"], 1000).iloc[0]
+    chance = agreement.shuffles(analysis.without_goals(), ["borda"], 1000).iloc[0]
     yield (
         "Aarhus has a stronger consensus than its shuffles",
         f"D_con {chance.d_con:.3f} against {chance.shuffled_mean:.3f} ± {chance.shuffled_sd:.3f}",
@@ -133,10 +135,10 @@ def upload(net, destroy, f):
 def stand_in_claims(data):
     flights = mr.read_multiplex(data / "us_airports_2010").select(CARRIERS, drop_inactive=True)
     airlines = upload(flights, ("AA", "DL"), 0.4)
-    ease, (gaps, eases) = findings.ease(airlines.tradeoff()), null_gaps(airlines)
+    ease, (gaps, eases) = curve_measures.ease(airlines.tradeoff()), null_gaps(airlines)
     yield (
         "Airlines (stand-in): the curve is near the diagonal",
-        f"Ease {ease:.2f}; area {findings.area(airlines.tradeoff()):.2f}",
+        f"Ease {ease:.2f}; area {curve_measures.area(airlines.tradeoff()):.2f}",
         ease < 0.6,
     )
     yield (
@@ -160,7 +162,7 @@ def stand_in_claims(data):
         f"{between[0, 2]:.2f}",
         between[1, 2] < 0.4 and np.abs(between[0, 1:] - 0.5).max() < 0.05,
     )
-    ease = findings.ease(primates.tradeoff())
+    ease = curve_measures.ease(primates.tradeoff())
     yield "Primates (stand-in): the trade-off is very weak", f"Ease {ease:.2f}", ease > 0.85
 
 

@@ -12,7 +12,7 @@ from scipy.sparse import csgraph
 
 import multirank_core as mr
 from benchmarks.measure import HALVES, Row, race, ratio, same, seconds, timed
-from multirank_core.ensemble import Ensemble
+from multirank_core.removal.ensemble import Ensemble
 
 N, REMOVED, W = 10_000, 3_000, np.linspace(0, 1, 21)
 MODEL = mr.Model(["ER"] * 4, N, 0.3)

@@ -5,10 +5,10 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from multirank_core.arrays import Floats, Ints
-from multirank_core.cold_start import first_page_kernel
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import kernel
+from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
-from multirank_core.progress import checkpoint
 from multirank_core.ranks import checked_rankings, tally
 
 
@@ -65,7 +65,7 @@ def _distance(one: tuple[Ints, Ints], two: tuple[Ints, Ints]) -> float:
     return (2 * opposed + tied_in_one) / (n * (n - 1))
 
 
-@first_page_kernel
+@kernel
 def _count_pairs(keys: Ints, tree: Ints) -> tuple[int, int]:
     """Inversions in the low halves of sorted keys, by a Fenwick tree, and pairs of equal keys."""
     opposed = tied = run = 0

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core import checks
-from multirank_core.arrays import Flags, Floats
+from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import InputError, UndefinedError
 
 
@@ -23,7 +23,7 @@ class Goals:
         object.__setattr__(self, "keep", checks.names("keep", keep))
         if both := [name for name in self.destroy if name in self.keep]:
             raise InputError(
-                f"{checks.listing(both)} cannot be both destroyed and kept. Choose one goal."
+                f"{phrases.listing(both)} cannot be both destroyed and kept. Choose one goal."
             )
         if not self.destroy and not self.keep:
             raise InputError("Every layer is ignored. Choose at least one to destroy or to keep.")
@@ -54,7 +54,7 @@ class Goals:
         w = checks.number("w", w)
         given = {
             checks.choice("layer", name, layer_names): checks.number(
-                f"The weight of {checks.quote(name)}", value, 0, math.inf
+                f"The weight of {phrases.quote(name)}", value, 0, math.inf
             )
             for name, value in checks.by_layer("layer_weights", layer_weights).items()
         }

@@ -4,12 +4,14 @@ import zlib
 
 import numpy as np
 
-from multirank_core import checks
-from multirank_core.arrays import Floats, Ints, Stream, generator, inner, kernel
-from multirank_core.layer import Layer
+from multirank_core._support import checks
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import inner, kernel
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, generator
+from multirank_core.model.random_layers import UNIFORM, random_pairs
 from multirank_core.multiplex import Multiplex, require_network
-from multirank_core.progress import checkpoint
-from multirank_core.random_layers import UNIFORM, random_pairs
+from multirank_core.multiplex.layer import Layer
 
 NULL_MODELS = ("FR", "NLR", "DPR", "NLR+DPR")
 _SWAPS_PER_EDGE = 20

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core import checks
-from multirank_core.arrays import Ints
+from multirank_core._support import checks
+from multirank_core._support.arrays import Ints
+from multirank_core._support.counting import count_into
+from multirank_core._support.kernels import kernel
 from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
-from multirank_core.cold_start import count_into, first_page_kernel
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
@@ -51,7 +52,7 @@ def rank_layers(net: Multiplex, kept: tuple[str, ...], centrality: Centrality, s
     return ranks
 
 
-@first_page_kernel
+@kernel
 def _rank_counts(scores: Ints, sign: int, counts: Ints, ranks: Ints) -> bool:
     """Write `rank_rising(sign * scores)`. Returns False unless every score indexes `counts`."""
     low = high = 0

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core import checks
+from multirank_core._support import checks, phrases
 from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.readers.native import HEADER, MARK, guard
@@ -63,7 +63,7 @@ def graphml(net: Multiplex, node_attributes: Mapping[str, Sequence[Any]] | None 
 
     if unfit := [x for x in net.nodes + net.layer_names if re.search(r"[\x00-\x08\x0b-\x1f]", x)]:
         raise InputError(
-            f"GraphML cannot hold the control characters in {checks.listing(map(repr, unfit))}. "
+            f"GraphML cannot hold the control characters in {phrases.listing(map(repr, unfit))}. "
             "Export the edge list instead."
         )
     graph = nx.MultiDiGraph() if any(layer.directed for layer in net.layers) else nx.MultiGraph()

@@ -6,9 +6,10 @@ opening.prepare()
 
 import streamlit as st
 
-from multirank_ui import findings, labels, tables
 from multirank_ui.dashboard import shell, show
 from multirank_ui.figures import layers
+from multirank_ui.results import agreement, tables
+from multirank_ui.text import labels
 
 SHUFFLES = 100
 
@@ -23,9 +24,9 @@ with heatmap, show.explained():
         "The share of pairs of nodes that two layers order differently. Ties bring unrelated "
         "layers closer than 0.5, so the colours are centred on each pair's own baseline.",
     )
-    pairs = tables.distances(analysis)
+    pairs = agreement.distances(analysis)
     show.chart(layers.heatmap(pairs, 320, full_width=wide))
-    show.sentence(findings.agreement(analysis, pairs))
+    show.sentence(agreement.verdict(analysis, pairs))
 
 show.heading(
     f"The consensus, by {labels.METHODS[method]}",
@@ -46,10 +47,10 @@ with show.explained():
         "How close is each method to the layers?",
         "Lower is closer, which need not mean better for removal.",
     )
-    bound = ranked.lower_bound()
+    bound = agreement.lower_bound(ranked)
     rows = tables.methods(ranked)
-    rows["quality"] = [findings.optimality(distance, bound) for distance in rows.d_con]
-    verdict = findings.optimality(ranked.consensus().distance, bound)
+    rows["quality"] = [agreement.optimality(distance, bound) for distance in rows.d_con]
+    verdict = agreement.optimality(ranked.consensus().distance, bound)
     reversed_ = (
         " The layers to keep are reversed here, unlike in the test against chance." * with_goals
     )
@@ -64,6 +65,6 @@ with chance or st.container(), show.explained():
         "shuffles.",
     )
     methods = ["borda"] if method == "borda" else ["borda", "insertion"]
-    shuffles = tables.shuffles(analysis.without_goals(), methods, SHUFFLES)
+    shuffles = agreement.shuffles(analysis.without_goals(), methods, SHUFFLES)
     show.chart(layers.against_shuffles(shuffles, 320))
-    show.sentence(findings.against_chance(shuffles))
+    show.sentence(agreement.against_chance(shuffles))

@@ -4,9 +4,9 @@ from multirank_ui.dashboard import opening
 
 opening.prepare()
 
-from multirank_ui import findings, tables
 from multirank_ui.dashboard import data_forms, shell, show, visit
 from multirank_ui.figures import layers
+from multirank_ui.results import findings, tables
 
 analysis = shell.begin("Data", "What was loaded?", needs_network=False)
 state, source = visit.current(), analysis.settings.source

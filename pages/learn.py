@@ -6,9 +6,9 @@ opening.prepare()
 
 import streamlit as st
 
-from multirank_ui import labels
 from multirank_ui.dashboard import controls, shell, show, visit
 from multirank_ui.lessons import LESSONS, MISPRINTS
+from multirank_ui.text import labels
 
 base = shell.begin("Learn", "The paper in eight short lessons", needs_network=False)
 state = visit.current()

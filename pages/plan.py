@@ -6,8 +6,9 @@ opening.prepare()
 
 import streamlit as st
 
-from multirank_ui import labels, planning, tables
 from multirank_ui.dashboard import plan_forms, shell, show
+from multirank_ui.results import plan_tables, planning
+from multirank_ui.text import labels
 
 analysis = shell.begin("Plan", "Which nodes exactly, and how sure is that?")
 
@@ -29,13 +30,15 @@ with show.explained():
         names = planning.listed(analysis, plan, show.MOST_ROWS)
         long = len(names) > 200 or "\n" in names
         st.code(names, language=None, wrap_lines=True, height=130 if long else "content")
-        show.download("Download the plan", "plan", lambda: tables.plan_nodes(analysis, removed))
+        show.download(
+            "Download the plan", "plan", lambda: plan_tables.plan_nodes(analysis, removed)
+        )
         show.notes(["Each layer's largest component, in nodes:"])
         show.table(
             "plan_layers",
-            tables.plan_layers(analysis, removed).iloc[:, :4],
+            plan_tables.plan_layers(analysis, removed).iloc[:, :4],
         )
-        show.notes([*analysis.scale().notes, labels.PROXY_CAVEAT])
+        show.notes([*planning.scale(analysis).notes, labels.PROXY_CAVEAT])
 
     show.heading(
         "Why is each node there?",
@@ -43,8 +46,8 @@ with show.explained():
         "is that layer's first choice. The last columns count the nodes that each largest "
         "component would regain.",
     )
-    nodes = tables.plan_nodes(analysis, removed, show.MOST_ROWS)
-    show.table("plan_nodes", nodes, lambda: tables.plan_nodes(analysis, removed))
+    nodes = plan_tables.plan_nodes(analysis, removed, show.MOST_ROWS)
+    show.table("plan_nodes", nodes, lambda: plan_tables.plan_nodes(analysis, removed))
 
     show.heading(
         "How sure is it?",
@@ -55,7 +58,7 @@ with show.explained():
         percent = st.slider(
             "Edges missing", 0, 50, 10, 5, "%d%%", help="The chance that each edge is dropped."
         )
-        destroy, keep = analysis.plan_scores(removed, percent / 100)
+        destroy, keep = planning.plan_scores(analysis, removed, percent / 100)
         show.sentence(
             f"With {percent}% of the edges missing, the plan scores {destroy.mean():.2f} ± "
             f"{destroy.std():.2f} for destroying and {keep.mean():.2f} ± {keep.std():.2f} for "
@@ -69,5 +72,7 @@ with show.explained():
             ]
         )
     with right:
-        often = tables.stability(analysis, removed, percent / 100, show.MOST_ROWS)
-        show.table("stability", often, lambda: tables.stability(analysis, removed, percent / 100))
+        often = plan_tables.stability(analysis, removed, percent / 100, show.MOST_ROWS)
+        show.table(
+            "stability", often, lambda: plan_tables.stability(analysis, removed, percent / 100)
+        )

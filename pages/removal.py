@@ -6,11 +6,12 @@ opening.prepare()
 
 import streamlit as st
 
-from multirank_ui import labels, tables
-from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import live, parts, player, shell, show, visit
 from multirank_ui.dashboard.controls import bound
-from multirank_ui.figures import film
+from multirank_ui.figures import removal_frames
+from multirank_ui.results import layout, tables, theory
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import labels
 
 state = visit.current()
 quick_rivals = set(state.rivals) <= {"random", "alone", "borda"}
@@ -35,7 +36,7 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         help="Layer alone: the layer's own ranking, as if no other existed. Adaptive: Borda, with "
         "the remaining nodes ranked anew after each hundredth is removed.",
     )
-    theory = not analysis.why_no_theory and st.toggle(
+    with_theory = not theory.why_not(analysis) and st.toggle(
         "Theory", True, help="Lines are the theory for a large network; circles are simulated."
     )
 
@@ -45,19 +46,25 @@ with st.container():
         "Watch the layers", "A node has the same position in every layer. Point at it for its name."
     )
     names = list(analysis.layer_names)
-    if len(names) > film.MOST_LAYERS:
+    if len(names) > removal_frames.MOST_LAYERS:
         first = names[:3] + names[-3:]
         chosen = st.multiselect(
-            "Layers to draw", names, first, max_selections=film.MOST_LAYERS, help="Up to six fit."
+            "Layers to draw",
+            names,
+            first,
+            max_selections=removal_frames.MOST_LAYERS,
+            help="Up to six fit.",
         )
         names = chosen or first
 drawing = st.container()
 
 
 def draw_curves(analysis: Analysis) -> None:
-    live.removal_chart(analysis, rivals, by_layer=True, theory=theory)
+    live.removal_chart(analysis, rivals, by_layer=True, with_theory=with_theory)
     shown = (
-        "Circles are simulated, and lines are theory." if theory else analysis.why_no_theory or ""
+        "Circles are simulated, and lines are theory."
+        if with_theory
+        else theory.why_not(analysis) or ""
     )
     show.notes(
         [
@@ -69,15 +76,17 @@ def draw_curves(analysis: Analysis) -> None:
 
 def draw_layers(analysis: Analysis) -> None:
     net = analysis.trial.net.select(names)
-    if net.n_nodes <= film.MOST_NODES and net.n_edges <= film.MOST_EDGES:
+    if net.n_nodes <= removal_frames.MOST_NODES and net.n_edges <= removal_frames.MOST_EDGES:
         goals = dict(zip(analysis.layer_names, tables.goal_names(analysis), strict=True))
-        removal = analysis.layout(), analysis.order, analysis.settings.f
+        removal = layout.positions(analysis), analysis.order, analysis.settings.f
         player.play(
-            film.removal_film(net, goals, *removal), lambda: film.node_states(net, *removal)
+            removal_frames.removal_film(net, goals, *removal),
+            lambda: removal_frames.node_states(net, *removal),
         )
     else:
         show.sentence(
-            f"Above {film.MOST_NODES:,} nodes or {film.MOST_EDGES:,} edges a drawing is a blur, "
+            f"Above {removal_frames.MOST_NODES:,} nodes or "
+            f"{removal_frames.MOST_EDGES:,} edges a drawing is a blur, "
             "so here is each layer's largest component in nodes."
         )
         show.table("layer_outcomes", tables.layer_outcomes(analysis))

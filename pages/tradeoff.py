@@ -6,8 +6,9 @@ opening.prepare()
 
 import streamlit as st
 
-from multirank_ui import charts, findings, sweeps, tables
 from multirank_ui.dashboard import controls, live, shell, show
+from multirank_ui.figures import charts
+from multirank_ui.results import findings, sweeps, tables, theory
 
 VIEWS = {"curve": "The curve", "nulls": "Why? Null models", "compare": "Compare settings"}
 READING = """
@@ -51,11 +52,11 @@ with show.explained():
     chart, text = st.columns([3, 2], gap="medium")
     if view == "curve":
         with chart:
-            live.tradeoff_chart(analysis, theory=True)
+            live.tradeoff_chart(analysis, with_theory=True)
         with text:
             show.sentence(findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w))
             st.markdown(READING)
-            show.notes([analysis.why_no_theory or THEORY])
+            show.notes([theory.why_not(analysis) or THEORY])
         show.heading(
             "Each layer's largest component, in nodes",
             "The last two columns are the ends of each layer's scale. Its score says where After "
@@ -70,4 +71,4 @@ with show.explained():
         with text:
             show.sentence(verdict)
             st.markdown(NULL_MODELS if nulls else READING)
-            show.notes([] if nulls else [analysis.why_no_theory or THEORY])
+            show.notes([] if nulls else [theory.why_not(analysis) or THEORY])

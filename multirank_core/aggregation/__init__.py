@@ -7,13 +7,13 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from multirank_core import checks
+from multirank_core._support import checks
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core.aggregation.borda import borda_ranks
 from multirank_core.aggregation.bounds import lower_bound
 from multirank_core.aggregation.exact import exact_places
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.aggregation.search import insertion_places, kemeny_places
-from multirank_core.arrays import Floats, Ints
 from multirank_core.distance import mean_distance
 from multirank_core.errors import InputError
 from multirank_core.ranks import checked_rankings, rank_rising

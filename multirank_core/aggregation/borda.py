@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core.ranks import rank_rising
 
 _LARGEST_WEIGHT = 10**10  # times nodes × layers, this still fits 63 bits

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from multirank_core._support.progress import checkpoint
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.distance import distance_matrix
-from multirank_core.progress import checkpoint
 
 _PAIRWISE_WORK = 400_000_000  # profiles² × layers
 

@@ -6,8 +6,9 @@ costs buckets × layers, not profiles × layers, which pays for hundreds of rest
 
 import numpy as np
 
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import inner, kernel
 from multirank_core.aggregation.profiles import Profiles
-from multirank_core.arrays import Floats, Ints, allocating_kernel, inner
 from multirank_core.ranks import tally
 
 _MOST_PASSES = 40
@@ -47,7 +48,7 @@ def _add(totals: Floats, cells: Ints, rows: Ints, weights: Floats, slot: int, si
         totals[cells[layer], 1, slot] += pairs
 
 
-@allocating_kernel
+@kernel
 def _pass(
     cells: Ints, rows: Ints, weights: Floats, sizes: Floats, slots: Ints, totals: Floats
 ) -> tuple[int, float]:

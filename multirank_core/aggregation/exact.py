@@ -9,12 +9,13 @@ import time
 from typing import Any
 
 import numpy as np
+from scipy import optimize, sparse
 
-from multirank_core import lazy, limits
+from multirank_core._support import limits
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.progress import checkpoint
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.aggregation.search import kemeny_places
-from multirank_core.arrays import Floats, Ints
-from multirank_core.progress import checkpoint
 from multirank_core.ranks import tally
 
 MOST_PROFILES = 200
@@ -23,8 +24,6 @@ _CUTS_PER_ROUND = 20_000
 
 def exact_places(profiles: Profiles, seed: int, time_limit: float) -> tuple[Ints, float]:
     """The best ranking found in the time, and a lower bound on D_con: infinite if it is optimal."""
-    optimize, sparse = lazy.scipy("optimize"), lazy.scipy("sparse")
-
     count = profiles.count
     limits.check(
         "distinct rank profiles for the exact method",
@@ -89,7 +88,6 @@ def _violated(x: Floats) -> Ints:
 
 
 def _rows(cells: Ints, signs: list[int], count: int) -> Any:
-    sparse = lazy.scipy("sparse")
     starts = np.arange(len(cells) + 1) * len(signs)
     values = np.tile(signs, len(cells)).astype(float)
     return sparse.csr_array((values, cells.ravel(), starts), shape=(len(cells), count * count))

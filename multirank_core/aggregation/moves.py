@@ -8,28 +8,29 @@ from typing import NamedTuple
 
 import numpy as np
 
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import inner, kernel
+from multirank_core._support.progress import checkpoint
 from multirank_core.aggregation.profiles import Profiles
-from multirank_core.arrays import Floats, Ints, inner, kernel
-from multirank_core.progress import checkpoint
 
-# Rows of `Lineup.table`; the layers' ranks follow.
+# Rows of `BucketOrder.table`; the layers' ranks follow.
 _PROFILE, _BUCKET, _SIZE, _RANKS = 0, 1, 2, 3
 _WORK_PER_CHECKPOINT = 100_000_000
 
 
-class Lineup(NamedTuple):
+class BucketOrder(NamedTuple):
     """A ranking with ties: one column per profile, from the top. A bucket is a run of one label."""
 
     table: Ints
     weights: Floats
 
     @classmethod
-    def of(cls, profiles: Profiles, order: Ints, buckets: Ints) -> "Lineup":
+    def of(cls, profiles: Profiles, order: Ints, buckets: Ints) -> "BucketOrder":
         rows = [order, buckets, profiles.sizes[order], profiles.ranks[:, order]]
         return cls(np.ascontiguousarray(np.vstack(rows), dtype=np.int32), profiles.weights)
 
     @classmethod
-    def at(cls, profiles: Profiles, places: Ints) -> "Lineup":
+    def at(cls, profiles: Profiles, places: Ints) -> "BucketOrder":
         order = np.argsort(places, kind="stable")
         return cls.of(profiles, order, places[order])
 
@@ -46,15 +47,15 @@ class Lineup(NamedTuple):
     def sweep(self, reach: int, noise: Floats | None = None, *, growing: bool = False) -> float:
         """Move each profile to its best place within `reach`, and return the cost saved.
 
-        `noise`, at least 4P long, blurs what each place saves, so that some moves lose. When
+        `noise`, at least 4P long, is added to what each place saves, so that some moves lose. When
         `growing`, a profile sees only those before it.
         """
         count = self.table.shape[1]
         self.table[_BUCKET] = self._buckets()
         gains = np.empty((2, count))
-        blur = np.zeros(4 * count) if noise is None else noise
+        offsets = np.zeros(4 * count) if noise is None else noise
         return sum(
-            _sweep(*self, first, last, reach, growing, blur, noise is None, gains)
+            _sweep(*self, first, last, reach, growing, offsets, noise is None, gains)
             for first, last in self._chunks(reach)
         )
 
@@ -117,11 +118,11 @@ def _sweep(
         while high < count and labels[high] == labels[high - 1]:
             high += 1
         _compare(table, weights, at, low, high, gains)
-        blur = noise[7919 * at % (2 * count - 1) :]
+        offsets = noise[7919 * at % (2 * count - 1) :]
 
         # Walk down from the gap above `low`. `gap` is the saving relative to that start.
         gap = above = tied = current = best = 0.0
-        best_blurred, target, joins, start = blur[2 * count], low, False, low
+        best_noisy, target, joins, start = offsets[2 * count], low, False, low
         window = labels[low:high]
         for j in range(high - low):
             above += gains[0, j]
@@ -132,11 +133,11 @@ def _sweep(
             gap -= 2 * above
             if window[j] == labels[at]:
                 current = inside
-            if inside + blur[2 * j] > best_blurred:
-                best_blurred, best, target, joins = inside + blur[2 * j], inside, start, True
+            if inside + offsets[2 * j] > best_noisy:
+                best_noisy, best, target, joins = inside + offsets[2 * j], inside, start, True
             start = low + j + 1
-            if gap + blur[2 * j + 1] > best_blurred:
-                best_blurred, best, target, joins = gap + blur[2 * j + 1], gap, start, False
+            if gap + offsets[2 * j + 1] > best_noisy:
+                best_noisy, best, target, joins = gap + offsets[2 * j + 1], gap, start, False
             above = tied = 0.0
 
         stays = joins and labels[target] == labels[at]

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core.aggregation.borda import whole_weights
-from multirank_core.arrays import Floats, Ints
 from multirank_core.distance import mean_distance
 from multirank_core.ranks import tally
 

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from multirank_core._support.arrays import Ints
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, generator
 from multirank_core.aggregation.buckets import BucketSearch
-from multirank_core.aggregation.moves import Lineup
+from multirank_core.aggregation.moves import BucketOrder
 from multirank_core.aggregation.profiles import Profiles
-from multirank_core.arrays import Ints, Stream, generator
-from multirank_core.progress import checkpoint
 from multirank_core.ranks import tally
 
 # Work is profiles × reach × layers. Past these figures a profile is only tried near its place.
@@ -26,9 +27,9 @@ def insertion_places(profiles: Profiles, seed: int) -> Ints:
     """
     borda = tally(profiles.borda_costs())[0]
     order = np.lexsort((generator(seed, Stream.SEARCH).permutation(profiles.count), borda))
-    lineup = Lineup.of(profiles, order, np.arange(profiles.count))
-    lineup.sweep(_reach(profiles, _INSERTION_WORK), growing=True)
-    return min(lineup.places(), borda, key=profiles.cost)
+    ranking = BucketOrder.of(profiles, order, np.arange(profiles.count))
+    ranking.sweep(_reach(profiles, _INSERTION_WORK), growing=True)
+    return min(ranking.places(), borda, key=profiles.cost)
 
 
 def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> Ints:
@@ -41,9 +42,9 @@ def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> In
     if few_buckets:
         places = _restart(buckets, places, rng) if thorough else buckets.settle(places)[0]
     else:
-        lineup = Lineup.at(profiles, places)
-        _descend(lineup, _reach(profiles, _PASS_WORK), _MOST_PASSES if thorough else 3)
-        places = lineup.places()
+        ranking = BucketOrder.at(profiles, places)
+        _descend(ranking, _reach(profiles, _PASS_WORK), _MOST_PASSES if thorough else 3)
+        places = ranking.places()
     if not thorough or profiles.count < 3:
         return places
     places = _anneal(profiles, places, rng, _ANNEAL_WORK // (10 if few_buckets else 1))
@@ -52,10 +53,10 @@ def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> In
     return places
 
 
-def _descend(lineup: Lineup, reach: int, passes: int = _MOST_PASSES) -> float:
+def _descend(ranking: BucketOrder, reach: int, passes: int = _MOST_PASSES) -> float:
     saved = 0.0
     for _ in range(passes):
-        gain = lineup.sweep(reach)
+        gain = ranking.sweep(reach)
         if gain == 0:
             break
         saved += gain
@@ -94,16 +95,16 @@ def _anneal(profiles: Profiles, places: Ints, rng: np.random.Generator, work: in
     hottest = min(12, count**0.5 / 2)
     passes = min(work // (profiles.ranks.size * min(2 * _HOT_REACH, count)), 10 * count, 600)
     trials = max(1, passes // max(60, count // 2)) if passes >= 15 else 0
-    best = Lineup.at(profiles, places)
+    best = BucketOrder.at(profiles, places)
     # Where the layers nearly agree, no profile has far to go.
     spread = profiles.ranks.std(axis=0).mean() / profiles.sizes.mean()
     reach = int(np.clip(1.5 * spread, 64, _HOT_REACH))
     for _ in range(trials):
-        lineup = Lineup(best.table.copy(), best.weights)
+        ranking = BucketOrder(best.table.copy(), best.weights)
         heats = unit * np.geomspace(hottest, 0.3, passes // trials)
-        saved = sum(lineup.sweep(reach, heat * rng.gumbel(size=4 * count)) for heat in heats)
-        if saved + _descend(lineup, _reach(profiles, _PASS_WORK)) >= 0:
-            best = lineup
+        saved = sum(ranking.sweep(reach, heat * rng.gumbel(size=4 * count)) for heat in heats)
+        if saved + _descend(ranking, _reach(profiles, _PASS_WORK)) >= 0:
+            best = ranking
     return best.places()
 
 

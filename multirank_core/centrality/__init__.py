@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from multirank_core import checks
-from multirank_core.arrays import Floats
+from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Floats
 from multirank_core.centrality import local, paths, spectral
 from multirank_core.errors import InputError
-from multirank_core.layer import Layer
 from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex.layer import Layer
 
 # A name for every layer, or for each layer a name or its own scores: by node name, or N in a row.
 Centrality = str | Mapping[str, Any]
@@ -54,7 +54,7 @@ def layer_scores(net: Multiplex, layer: Layer, centrality: Centrality, seed: int
 def estimate_notes(net: Multiplex, centrality: Centrality) -> list[str]:
     """A sentence for each layer whose centrality comes from a sample of paths."""
     return [
-        f"{checks.quote(layer.name)} is large, so its {chosen} is estimated from "
+        f"{phrases.quote(layer.name)} is large, so its {chosen} is estimated from "
         f"{paths.source_budget(layer):,} seeded start nodes."
         for layer in net.layers
         if isinstance(chosen := chosen_for(centrality, layer.name), str)
@@ -64,11 +64,11 @@ def estimate_notes(net: Multiplex, centrality: Centrality) -> list[str]:
 
 
 def _own_scores(net: Multiplex, layer_name: str, given: Any) -> Floats:
-    what = f"The scores that rank layer {checks.quote(layer_name)}"
+    what = f"The scores that rank layer {phrases.quote(layer_name)}"
     if hasattr(given, "keys"):
         by_name = {str(node): score for node, score in given.items()}
         if missing := [node for node in net.nodes if node not in by_name]:
-            raise InputError(f"{what} leave out {checks.listing(missing)}. Score every node.")
+            raise InputError(f"{what} leave out {phrases.listing(missing)}. Score every node.")
         given = [by_name[node] for node in net.nodes]
     try:
         scores = np.asarray(given, dtype=float)

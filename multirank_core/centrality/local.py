@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints, allocating_kernel, kernel
-from multirank_core.layer import Layer
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import kernel
+from multirank_core.multiplex.layer import Layer
 
 
 def degree_at_end(layer: Layer, end: int) -> Ints:
@@ -54,7 +55,7 @@ def _peel(
                 degrees[other] -= 1
 
 
-@allocating_kernel
+@kernel
 def _sum_at_two_steps(starts: Ints, neighbours: Ints, values: Ints) -> Ints:
     sums = np.zeros(len(values), np.int64)
     seen_from = np.full(len(values), -1)

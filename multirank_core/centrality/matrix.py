@@ -3,19 +3,19 @@
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
-from multirank_core import checks, lazy
+from multirank_core._support import phrases
 from multirank_core.errors import InputError
-from multirank_core.layer import Layer
+from multirank_core.multiplex.layer import Layer
 
 
 def weight_matrix(layer: Layer) -> Any:
     """CSR, with entry (u, v) for the edge from u to v. Edges of weight 0 carry nothing."""
-    sparse = lazy.scipy("sparse")
     weights = np.ones(len(layer.edges)) if layer.weights is None else layer.weights
     if (weights < 0).any():
         raise InputError(
-            f"Layer {checks.quote(layer.name)} has negative weights, which this centrality cannot "
+            f"Layer {phrases.quote(layer.name)} has negative weights, which this centrality cannot "
             "use. Rank it by degree or strength, or load the file without its weights."
         )
     matrix = sparse.csr_array((weights, layer.edges.T), shape=(layer.n_nodes, layer.n_nodes))

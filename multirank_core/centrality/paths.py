@@ -8,12 +8,14 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from scipy.sparse import csgraph
 
-from multirank_core import lazy
-from multirank_core.arrays import Floats, Ints, Stream, allocating_kernel, generator
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import kernel
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, generator
 from multirank_core.centrality.matrix import weight_matrix
-from multirank_core.layer import Layer
-from multirank_core.progress import checkpoint
+from multirank_core.multiplex.layer import Layer
 
 _WORK = 150_000_000  # sources times (nodes + edges); past it, sources are sampled
 _FEWEST_SOURCES = 64
@@ -59,14 +61,13 @@ def _prepare(layer: Layer, seed: int) -> tuple[Any, Ints, float]:
 
 
 def _distances(lengths: Any, sources: Ints) -> Iterator[Floats]:
-    csgraph = lazy.scipy("sparse.csgraph")
     step = max(1, 250_000 // lengths.shape[0])
     for start in range(0, len(sources), step):
         checkpoint(start, len(sources))
         yield csgraph.dijkstra(lengths, indices=sources[start : start + step])
 
 
-@allocating_kernel
+@kernel
 def _add_dependencies(
     starts: Ints, targets: Ints, lengths: Floats, distances: Floats, orders: Ints, scores: Floats
 ) -> None:

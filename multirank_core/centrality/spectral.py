@@ -3,13 +3,14 @@
 from typing import Any
 
 import numpy as np
+from scipy.sparse import csgraph, linalg
 
-from multirank_core import checks, lazy
-from multirank_core.arrays import Floats, Ints
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.progress import checkpoint
 from multirank_core.centrality.matrix import weight_matrix
 from multirank_core.errors import UndefinedError
-from multirank_core.layer import Layer
-from multirank_core.progress import checkpoint
+from multirank_core.multiplex.layer import Layer
 
 _DAMPING = 0.85
 _DENSE_UP_TO = 200
@@ -35,7 +36,6 @@ def eigenvector(layer: Layer) -> Floats:
     On a disconnected layer it lives on the components with the largest eigenvalue, and on what
     they point to. Every other node scores 0.
     """
-    csgraph = lazy.scipy("sparse.csgraph")
     matrix = weight_matrix(layer)
     scores = np.zeros(layer.n_nodes)
     if matrix.nnz == 0:
@@ -59,12 +59,11 @@ def eigenvector(layer: Layer) -> Floats:
 
 
 def _leading_components(incoming: Any, layer: Layer) -> tuple[float, list[tuple[Ints, Floats]]]:
-    csgraph = lazy.scipy("sparse.csgraph")
     count, labels = csgraph.connected_components(incoming, connection="strong")
     sizes = np.bincount(labels)
     if sizes.max() == 1:
         raise UndefinedError(
-            f"Layer {checks.quote(layer.name)} is directed and has no cycle, so it has no "
+            f"Layer {phrases.quote(layer.name)} is directed and has no cycle, so it has no "
             "eigenvector centrality. Use PageRank for it."
         )
     ceilings = np.zeros(count)  # no eigenvalue exceeds the largest row sum
@@ -84,7 +83,6 @@ def _leading_components(incoming: Any, layer: Layer) -> tuple[float, list[tuple[
 
 
 def _perron(block: Any, layer: Layer) -> tuple[float, Floats]:
-    linalg = lazy.scipy("sparse.linalg")
     size = block.shape[0]
     sums = block.sum(axis=1)
     if sums.min() == sums.max():
@@ -97,7 +95,7 @@ def _perron(block: Any, layer: Layer) -> tuple[float, Floats]:
             values, vectors = solve(block, k=1, which=which, v0=np.ones(size), ncv=40, maxiter=2000)
         except linalg.ArpackError:
             raise UndefinedError(
-                f"The eigenvector of layer {checks.quote(layer.name)} does not converge, as "
+                f"The eigenvector of layer {phrases.quote(layer.name)} does not converge, as "
                 "happens on long chains. Use PageRank for it."
             ) from None
     top = np.argmax(values.real)

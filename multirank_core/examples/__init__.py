@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 
-from multirank_core import checks
+from multirank_core._support import checks
 from multirank_core.examples import synthetic
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex

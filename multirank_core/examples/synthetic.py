@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from multirank_core.arrays import Stream, generator
+from multirank_core._support.seeds import Stream, generator
 from multirank_core.model import copula_mixing
+from multirank_core.model.random_layers import NodeOdds, coupled_layer, random_pairs
 from multirank_core.multiplex import Multiplex
-from multirank_core.random_layers import NodeOdds, coupled_layer, random_pairs
 
 
 class LayerRecipe(NamedTuple):

@@ -8,19 +8,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core import checks
-from multirank_core.arrays import Flags, Ints
+from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Flags, Ints
+from multirank_core._support.parallel import gather
 from multirank_core.centrality import Centrality
-from multirank_core.components import largest_without
-from multirank_core.ensemble import Ensemble
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
-from multirank_core.objectives import Scale
-from multirank_core.parallel import gather
 from multirank_core.plans.annealing import Problem, Run, anneal
-from multirank_core.selection import removal_count, removal_order
+from multirank_core.removal.components import largest_without
+from multirank_core.removal.ensemble import Ensemble
+from multirank_core.removal.selection import removal_count, removal_order
 from multirank_core.trade_off import W_GRID, simulate
+from multirank_core.trade_off.scale import Scale
 
 SCALE_REALIZATIONS = 100
 # Where along the front each run aims (O_D - O_K), and its share of the steps.
@@ -126,18 +126,18 @@ def search_front(
     trial = ensemble.trial(0)
     net = trial.net
     budget = removal_count(f, net.n_nodes)
-    urgency = _urgency(net, budget, protect, force)
-    floors = _floors(net, ensemble.goals, budget, urgency < 0, keep_at_least)
+    constraint = _constraint(net, budget, protect, force)
+    floors = _floors(net, ensemble.goals, budget, constraint < 0, keep_at_least)
 
     starts = np.zeros((len(W_GRID), net.n_nodes), bool)
     for start, w in zip(starts, W_GRID, strict=True):
         order = removal_order(ensemble.consensus(trial, "borda", w), trial.tie_order)
-        start[removal_order(urgency, order)[:budget]] = True
+        start[removal_order(constraint, order)[:budget]] = True
     start_sizes = np.array([largest_without(net.layers, start) for start in starts])
     found = [(starts, start_sizes)]
 
-    movable = np.flatnonzero(urgency == 0)
-    if effort > 0 and 0 < budget - (urgency < 0).sum() < len(movable):
+    movable = np.flatnonzero(constraint == 0)
+    if effort > 0 and 0 < budget - (constraint < 0).sum() < len(movable):
         leads = np.subtract(*scale.scores(start_sizes))
         aims = [(None, 4), (None, 4), *_AIMS[2::2]] if floors.any() else _AIMS
         unit = search_steps(net.n_nodes, effort) // sum(share for _, share in aims)
@@ -153,7 +153,7 @@ def search_front(
     if not allowed.any():
         raise InputError(
             f"No set of {budget:,} nodes was found that keeps "
-            f"{checks.listing(keep_at_least)} that well connected. Lower the share, remove "
+            f"{phrases.listing(keep_at_least)} that well connected. Lower the share, remove "
             "fewer nodes, protect or force fewer, or raise the effort."
         )
     plans = _non_dominated(_plans(sets[allowed], sizes[allowed], scale))
@@ -175,14 +175,15 @@ def _non_dominated(plans: list[Plan]) -> list[Plan]:
     return front[::-1]
 
 
-def _urgency(
+def _constraint(
     net: Multiplex, budget: int, protect: Iterable[str | int], force: Iterable[str | int]
 ) -> Ints:
     """-1 for a forced node, 1 for a protected one and 0 for the rest."""
     protected, forced = np.unique(net.indices_of(protect)), np.unique(net.indices_of(force))
     if len(both := np.intersect1d(protected, forced)):
         raise InputError(
-            f"{checks.listing(net.names_of(both))} cannot be both protected and forced. Choose one."
+            f"{phrases.listing(net.names_of(both))} cannot be both protected and forced. "
+            "Choose one."
         )
     if len(forced) > budget:
         raise InputError(
@@ -194,9 +195,9 @@ def _urgency(
             f"Only {net.n_nodes - len(protected):,} nodes are unprotected, but the budget is "
             f"{budget:,}. Lower the budget or protect fewer."
         )
-    urgency = np.zeros(net.n_nodes, np.int64)
-    urgency[protected], urgency[forced] = 1, -1
-    return urgency
+    constraint = np.zeros(net.n_nodes, np.int64)
+    constraint[protected], constraint[forced] = 1, -1
+    return constraint
 
 
 def _floors(
@@ -211,7 +212,7 @@ def _floors(
         most = min(net.n_nodes - budget, largest_without([layer], forced)[0])
         if needed > most:
             raise InputError(
-                f"Keeping {share:.0%} of {checks.quote(name)} connected is impossible: that is "
+                f"Keeping {share:.0%} of {phrases.quote(name)} connected is impossible: that is "
                 f"{needed:,} nodes, and at most {most:,} ({math.floor(100 * most / whole)}%) can "
                 "stay together. Lower the share or remove fewer nodes."
             )

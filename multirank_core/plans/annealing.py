@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from multirank_core.arrays import Flags, Floats, Ints, Stream, allocating_kernel, generator, kernel
-from multirank_core.layer import Layer
-from multirank_core.objectives import Scale
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.kernels import kernel
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, generator
+from multirank_core.multiplex.layer import Layer
 from multirank_core.plans.forest import (
     LARGEST,
     Forest,
@@ -22,7 +24,7 @@ from multirank_core.plans.forest import (
     price_return,
     rebuild,
 )
-from multirank_core.progress import checkpoint
+from multirank_core.trade_off.scale import Scale
 
 _HOT, _COLD = 0.7, 0.05  # in nodes of the layer that weighs most
 _SWEEPS_PER_COOLING = 1500
@@ -85,9 +87,9 @@ def anneal(job: tuple[Problem, list[Run]], index: int) -> tuple[Flags, Ints]:
         slopes = pulls * np.exp(tilt)
         slopes *= np.where(scale.destroyed, 1, -1) / slopes.max()
         visits = problem.movable[rng.integers(len(problem.movable), size=stride)]
-        luck = rng.standard_exponential(stride)
+        thresholds = rng.standard_exponential(stride)
         price = _walk(
-            forest, removed, problem.budget, visits, luck, heat, price, slopes,
+            forest, removed, problem.budget, visits, thresholds, heat, price, slopes,
             shares, scale.smallest, scale.largest, problem.floors, archive,
         )  # fmt: skip
         sizes = forest.totals[:, LARGEST]
@@ -102,13 +104,13 @@ def anneal(job: tuple[Problem, list[Run]], index: int) -> tuple[Flags, Ints]:
     return archive.sets[found], archive.sizes[found]
 
 
-@allocating_kernel
+@kernel
 def _walk(
     forest: Forest,
     removed: Flags,
     budget: int,
     visits: Ints,
-    luck: Floats,
+    thresholds: Floats,
     heat: float,
     price: float,
     slopes: Floats,
@@ -139,7 +141,7 @@ def _walk(
             else:
                 change += slopes[layer] * (math.sqrt(after) - math.sqrt(before))
         price += _PRICE_RATE * heat * excess * min(1.0, 1000 / len(removed))
-        if change >= heat * luck[step]:
+        if change >= heat * thresholds[step]:
             continue
         for layer in range(layers):
             if way > 0:

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from multirank_core.arrays import Floats, Ints, inner
-from multirank_core.layer import Layer
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.kernels import inner
+from multirank_core.multiplex.layer import Layer
 
 # Columns of `Forest.nodes`, side by side so that one cache line serves a visit.
 _PARENT, _LABEL, _STAMP, _NEW_PARENT = 0, 1, 2, 3

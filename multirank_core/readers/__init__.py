@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from multirank_core import checks
+from multirank_core._support import checks, phrases
+from multirank_core._support.progress import checkpoint
 from multirank_core.errors import AmbiguousError, InputError
 from multirank_core.multiplex import Multiplex
-from multirank_core.progress import checkpoint
 from multirank_core.readers import gml, lists, mpx, muxviz, native, nx_edgelist, pajek, xml_graphs
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.delimited import is_large_windows_table, read_delimited
@@ -75,7 +75,7 @@ def read_files(sources: Iterable[Any], options: Options, report: Report) -> Mult
     if not files:
         raise InputError("There is no file to read. Give at least one, or a folder that has some.")
     if prose := [file.name for file in files if _PROSE.search(file.name) and len(files) > 1]:
-        report.note(f"Skipped files that are not data: {checks.listing(prose)}.")
+        report.note(f"Skipped files that are not data: {phrases.listing(prose)}.")
         files = [file for file in files if file.name not in prose]
     builder, config = Builder(options, report), muxviz.Config()
     names = {file.name for file in files}
@@ -105,12 +105,12 @@ def _tables_in(file: File, names: set[str], config: muxviz.Config, builder: Buil
         return [gml.read_gml(file).table(file, report)]
     if re.match(rb'\s*(\{\s*"|\[\s*[{\[])', file.data[:1000]):
         raise InputError(
-            f"{checks.quote(file.name)} is JSON, which is not read as a network. Save it as CSV. "
+            f"{phrases.quote(file.name)} is JSON, which is not read as a network. Save it as CSV. "
             "If it is a saved analysis, open it under Share and save, or with --analysis."
         )
     if file.suffix in _UNREAD or re.match(rb"(?i)\s*dl\s+n\s*=|#.*\n# GMT .*\n#", file.data[:1000]):
         raise InputError(
-            f"{checks.quote(file.name)} is in a graph format that is not read. "
+            f"{phrases.quote(file.name)} is in a graph format that is not read. "
             "Export it as an edge list or as GraphML."
         )
     if nx_edgelist.is_nx_edgelist(file):
@@ -125,7 +125,7 @@ def _tables_in(file: File, names: set[str], config: muxviz.Config, builder: Buil
         report.found("a muxViz config")
         if absent := muxviz.read_config(file, names, config):
             report.note(
-                f"The config lists {checks.listing(absent)}; without that, ids serve as names."
+                f"The config lists {phrases.listing(absent)}; without that, ids serve as names."
             )
     else:
         return [read_delimited(file, options, report)]
@@ -139,7 +139,7 @@ def _read_tables(tables: list[Table], config: muxviz.Config, builder: Builder) -
     named = any(names_edges(table.header or []) for table in tables)
     for table in tables:
         if not table.columns:
-            report.note(f"Skipped {checks.quote(table.name)}, which is empty.")
+            report.note(f"Skipped {phrases.quote(table.name)}, which is empty.")
         elif alone or table.name in config.layer_names:
             by_kind[None].append(table)
         else:
@@ -155,7 +155,7 @@ def _read_tables(tables: list[Table], config: muxviz.Config, builder: Builder) -
     stems = [table.layer_name for table in edge_tables]
     if shared := sorted({stem for stem in stems if stems.count(stem) > 1}):
         report.note(
-            f"Several tables are called {checks.listing(shared)}. Without a layer column, "
+            f"Several tables are called {phrases.listing(shared)}. Without a layer column, "
             "they are one layer."
         )
     layer_list = bool(by_kind["layers"] or builder.layer_labels)

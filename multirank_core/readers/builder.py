@@ -9,14 +9,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core import checks, limits
-from multirank_core.arrays import Floats, Ints
-from multirank_core.cold_start import count_into
+from multirank_core._support import checks, limits, phrases
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.counting import count_into
+from multirank_core._support.parallel import gather
 from multirank_core.errors import InputError
-from multirank_core.layer import Layer
 from multirank_core.multiplex import Multiplex
-from multirank_core.names import canonical_order, in_canonical_order
-from multirank_core.parallel import gather
+from multirank_core.multiplex.layer import Layer
+from multirank_core.multiplex.names import canonical_order, in_canonical_order
 from multirank_core.readers.coding import Coded, encode
 from multirank_core.readers.options import Options, Report
 
@@ -75,7 +75,7 @@ class Builder:
         self.set_aside(couplings + crossing, "inter-layer rows, which join different layers")
         if 2 * crossing > total - couplings and not self.options.drop_interlayer:
             guess = (
-                f"{checks.quote(name)} is not a multiplex: {couplings + crossing:,} of its "
+                f"{phrases.quote(name)} is not a multiplex: {couplings + crossing:,} of its "
                 f"{total:,} rows join different layers, and only edges within a layer can be used."
             )
             self.report.doubt(guess, "drop_interlayer=True")
@@ -196,7 +196,7 @@ class Builder:
             twins = names.take(shared[np.argsort(codes[shared], kind="stable")]).to_pylist()
             self.report.note(
                 f"Some {what} names differ only in case or spelling, and stay distinct: "
-                f"{checks.listing(twins, 4)}."
+                f"{phrases.listing(twins, 4)}."
             )
 
 
@@ -208,7 +208,7 @@ def distinct_labels(pairs: Iterable[tuple[str, str]], report: Report) -> dict[st
         seen[label] = seen.get(label, 0) + 1
     if shared := sorted(label for label, count in seen.items() if count > 1):
         report.note(
-            f"Different ids share a label, so the id was added: {checks.listing(shared, 4)}."
+            f"Different ids share a label, so the id was added: {phrases.listing(shared, 4)}."
         )
     return {key: f"{label} ({key})" if seen[label] > 1 else label for key, label in labels.items()}
 

@@ -7,8 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core.arrays import Ints, inner, kernel
-from multirank_core.words import FIRST_BYTES, offsets_of, words_of
+from multirank_core._support.arrays import Ints
+from multirank_core._support.kernels import inner, kernel
+from multirank_core.multiplex.words import FIRST_BYTES, offsets_of, words_of
 
 _OWN_FROM = 50_000  # cells; below it pyarrow's is quick enough, and needs no compiling
 _MOST_WORDS = 6  # of eight bytes, for the longest name

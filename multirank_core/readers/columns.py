@@ -9,7 +9,7 @@ from numbers import Integral
 
 import numpy as np
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.options import ROLES, Column, Options, Report
 from multirank_core.readers.table import Sample, Table
@@ -45,7 +45,7 @@ class Detector:
             )
         if len(table.columns) < 2:
             raise InputError(
-                f"{checks.quote(table.name)} has only one column, and an edge needs two nodes. "
+                f"{phrases.quote(table.name)} has only one column, and an edge needs two nodes. "
                 "Separate source, target and layer with commas, semicolons, tabs or spaces."
             )
         if table.header:
@@ -83,8 +83,8 @@ class Detector:
                 if spell(given) and spell(given) in map(spell, titles):
                     return [*map(spell, titles)].index(spell(given))
         raise InputError(
-            f"{checks.quote(self.table.name)} has no column {checks.quote(given)} to use as the "
-            f"{role}. Its columns, counted from 0, are {checks.listing(titles, 12)}."
+            f"{phrases.quote(self.table.name)} has no column {phrases.quote(given)} to use as the "
+            f"{role}. Its columns, counted from 0, are {phrases.listing(titles, 12)}."
         )
 
     def _by_name(self, header: list[str]) -> None:
@@ -110,7 +110,7 @@ class Detector:
                 roles["weight"] = found[0]
             else:
                 self.report.note(
-                    f"{checks.quote(title)} is not all numbers, so it is not the weight."
+                    f"{phrases.quote(title)} is not all numbers, so it is not the weight."
                 )
 
     def _ends_by_name(self, header: list[str]) -> None:
@@ -152,12 +152,12 @@ class Detector:
         self.unsure |= len(found) > 1
 
     def _note_layer(self, position: int) -> None:
-        title = checks.quote(self.table.titles[position])
+        title = phrases.quote(self.table.titles[position])
         self.report.note(f"No column is called layer, so {title} was taken as the layer.")
 
     def _files_or_column(self, position: int) -> None:
         self.roles["layer"] = None
-        title = checks.quote(self.table.titles[position])
+        title = phrases.quote(self.table.titles[position])
         guess = (
             f"The layer may be {title}, but the best guess is that each file or sheet is one layer."
         )
@@ -193,7 +193,7 @@ class Detector:
         pairs = [(known[0], j) for j in free] if known else list(combinations(free, 2))
         if not pairs:
             raise InputError(
-                f"{checks.quote(self.table.name)} has too few columns for a source and a target "
+                f"{phrases.quote(self.table.name)} has too few columns for a source and a target "
                 "beside the others. Check which column is which."
             )
 
@@ -248,9 +248,9 @@ class Detector:
                 self._note_layer(layer)
         elif header:
             if few := [j for j in varied if len(samples[j].distinct) <= _FEW]:
-                title = checks.quote(header[few[0]])
+                title = phrases.quote(header[few[0]])
                 guess = (
-                    f"{checks.quote(self.table.name)} is read as one layer, but {title} may hold "
+                    f"{phrases.quote(self.table.name)} is read as one layer, but {title} may hold "
                     "its layers."
                 )
                 self.report.doubt(guess, f"layer={few[0]} or layer=False")
@@ -263,9 +263,9 @@ class Detector:
     def _doubt(self) -> None:
         titles = self.table.titles
         chosen = [(role, j) for role in ROLES if (j := self.roles.get(role)) is not None]
-        reading = ", ".join(f"{checks.quote(titles[j])} as the {role}" for role, j in chosen)
+        reading = ", ".join(f"{phrases.quote(titles[j])} as the {role}" for role, j in chosen)
         guess = (
-            f"The columns of {checks.quote(self.table.name)} can be read in more than one way. "
+            f"The columns of {phrases.quote(self.table.name)} can be read in more than one way. "
             f"The best guess is {reading}."
         )
         keywords = ", ".join(f"{role}={j}" for role, j in chosen)

@@ -15,7 +15,7 @@ from typing import Any
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
-from multirank_core import checks, limits
+from multirank_core._support import limits, phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.header import TITLE_ROWS, find_start
@@ -149,7 +149,7 @@ def _without_comments(
         if len(row) != width or not rest or rest[0].isspace() or not any(row[1:]) or stranger:
             return b""
         report.note(
-            f"In {checks.quote(name)}, full rows that start with {line.strip()[0]} were read as "
+            f"In {phrases.quote(name)}, full rows that start with {line.strip()[0]} were read as "
             "data. To make one a comment, put a space after the mark."
         )
         return match[0]
@@ -160,8 +160,8 @@ def _without_comments(
 def _without_footer(name: str, data: bytes, report: Report) -> bytes:
     tail = max(0, len(data) - 2000)
     if footer := re.search(rb'(?i)(\n"?(sources?|notes?|total|data): [^\n]*\s*)+\Z', data[tail:]):
-        text = checks.quote(footer[0].decode(errors="replace").strip())
-        report.note(f"Skipped the footer of {checks.quote(name)}: {text}.")
+        text = phrases.quote(footer[0].decode(errors="replace").strip())
+        report.note(f"Skipped the footer of {phrases.quote(name)}: {text}.")
         return data[: tail + footer.start()]
     return data
 
@@ -237,7 +237,7 @@ def _rows(name: str, body: bytes, separator: str) -> Iterable[list[str]]:
     except csv.Error:
         line = body.split(b"\n", last + 1)[last].decode()
         raise InputError(
-            f"In {checks.quote(name)}, the row {checks.quote(line)} has a quotation mark that is "
+            f"In {phrases.quote(name)}, the row {phrases.quote(line)} has a quotation mark that is "
             "not closed, or an overlong cell. Correct that row."
         ) from None
 
@@ -262,7 +262,7 @@ def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
     row = next(index for index, cells in enumerate(zip(*extra, strict=True)) if any(cells))
     text = separator.join(column[row].as_py() for column in table.columns)
     raise InputError(
-        f"In {checks.quote(table.name)}, the row {checks.quote(text)} has more cells than the "
+        f"In {phrases.quote(table.name)}, the row {phrases.quote(text)} has more cells than the "
         f"header's {len(header)}. Put quotation marks around values that contain "
         f"{_SEPARATORS[separator]}, or name every column."
     )

@@ -4,8 +4,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core import checks
-from multirank_core.arrays import Flags
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Flags
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.coding import Coded, encode
@@ -52,7 +52,7 @@ def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_lis
             builder.declare_layer(table.layer_name)
         if count and not one_layer:
             report.note(
-                f"{checks.quote(table.name)} has no layer column, so it is one layer. For more, "
+                f"{phrases.quote(table.name)} has no layer column, so it is one layer. For more, "
                 "add a column called layer, or load a file for each."
             )
     if table.header and not table.nodes:
@@ -104,7 +104,7 @@ def _refuse_split_names(table: Table) -> None:
             ):
                 cells = [column[row].as_py() for column in table.columns]
                 raise InputError(
-                    f"In {checks.quote(table.name)}, the row {checks.listing(cells)} has more "
+                    f"In {phrases.quote(table.name)}, the row {phrases.listing(cells)} has more "
                     "cells than most. Put quotation marks around names that contain the "
                     "separator, or add a header."
                 )

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from multirank_core import checks, limits
+from multirank_core._support import limits, phrases
 from multirank_core.errors import InputError, LimitError
 
 _ARCHIVE_ERRORS = (
@@ -63,7 +63,7 @@ class Unpacker:
         self.bytes += size
         if self.bytes > limits.BYTES:
             raise LimitError(
-                f"With {checks.quote(name)}, the files hold more than {limits.BYTES >> 20} MB "
+                f"With {phrases.quote(name)}, the files hold more than {limits.BYTES >> 20} MB "
                 "unpacked, which is the limit. Leave out columns or layers that you do not need."
             )
 
@@ -115,7 +115,7 @@ class Unpacker:
             raise
         except _ARCHIVE_ERRORS:
             raise InputError(
-                f"{checks.quote(file.name)} is damaged, password-protected or packed in an "
+                f"{phrases.quote(file.name)} is damaged, password-protected or packed in an "
                 "unusual way. Unpack it and load the files inside."
             ) from None
 

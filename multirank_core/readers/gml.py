@@ -7,7 +7,7 @@ without a `multigraph` flag, both of which published files have.
 import html
 import re
 
-from multirank_core import checks, limits
+from multirank_core._support import limits, phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.graph import Attributes, Graph
@@ -39,7 +39,7 @@ def read_gml(file: File) -> Graph:
                 edges.append(attributes)
         elif token in ("]", '"') or (key is None and not token.isidentifier()):
             line = match.string.count("\n", 0, match.start()) + 1
-            raise _malformed(file, f"{checks.quote(token)} on line {line:,} is out of place")
+            raise _malformed(file, f"{phrases.quote(token)} on line {line:,} is out of place")
         elif key is None:
             key = token
         elif token == "[":
@@ -59,4 +59,4 @@ def read_gml(file: File) -> Graph:
 
 
 def _malformed(file: File, reason: str) -> InputError:
-    return InputError(f"{checks.quote(file.name)} is not valid GML: {reason}. Export it again.")
+    return InputError(f"{phrases.quote(file.name)} is not valid GML: {reason}. Export it again.")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from multirank_core import limits
+from multirank_core._support import limits
 from multirank_core.readers.builder import distinct_labels
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Report

@@ -6,7 +6,7 @@ One rule guards every guess: a row whose cells come up again below is data.
 from collections import Counter
 from collections.abc import Sequence
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.readers.options import ROLES, Options, Report
 from multirank_core.readers.table import Sample, Table, is_number
 from multirank_core.readers.vocabulary import matches, names_edges, names_items, plain
@@ -19,9 +19,9 @@ def find_start(name: str, rows: Rows, options: Options, report: Report) -> tuple
     """Among the first non-empty rows: how many are titles, and whether a known header follows."""
     start, has_header = _start(rows, options)
     if start:
-        first = checks.quote(" ".join(filter(None, rows[0])))
+        first = phrases.quote(" ".join(filter(None, rows[0])))
         report.note(
-            f"Skipped {checks.counted(start, 'title row')} in {checks.quote(name)}: {first}."
+            f"Skipped {phrases.counted(start, 'title row')} in {phrases.quote(name)}: {first}."
         )
     return start, has_header
 
@@ -87,7 +87,7 @@ def settle_header(table: Table, options: Options, report: Report) -> Table:
     if any(cell in rest.cells(j) for j, cell in enumerate(first)):  # beyond the sample
         return table
     guess = (
-        f"The first row of {checks.quote(table.name)}, {checks.listing(first, 4)}, "
+        f"The first row of {phrases.quote(table.name)}, {phrases.listing(first, 4)}, "
         "looks like a header, because none of it occurs again; but it could be an edge."
     )
     report.doubt(guess, "header=True or header=False")

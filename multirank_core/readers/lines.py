@@ -4,7 +4,7 @@ import io
 import math
 from collections.abc import Iterator
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.table import check_shape, is_number
@@ -20,7 +20,7 @@ def numbered_lines(file: File, comment_marks: tuple[str, ...]) -> Iterator[tuple
 
 def bad_line(file: File, number: int, line: str, expected: str) -> InputError:
     return InputError(
-        f"Line {number:,} of {checks.quote(file.name)}, {checks.quote(line)}, should be "
+        f"Line {number:,} of {phrases.quote(file.name)}, {phrases.quote(line)}, should be "
         f"{expected}. Correct or delete it."
     )
 

@@ -3,7 +3,7 @@
 import re
 from itertools import combinations
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.readers.builder import Builder, distinct_labels
 from multirank_core.readers.coding import Coded
 from multirank_core.readers.edge_list import without_point_zero
@@ -80,7 +80,7 @@ def read_node_list(table: Table, builder: Builder) -> None:
     unlisted = sorted(used.difference(columns[key]))
     if len(unlisted) == len(used):
         builder.report.note(
-            f"Skipped {checks.quote(table.name)}: it holds no edges, and names no node that has "
+            f"Skipped {phrases.quote(table.name)}: it holds no edges, and names no node that has "
             "one."
         )
         return
@@ -94,8 +94,8 @@ def read_node_list(table: Table, builder: Builder) -> None:
     builder.report.found("a list of nodes")
     if unlisted:
         builder.report.note(
-            f"Nodes with edges but no row in {checks.quote(table.name)} keep their ids as names: "
-            f"{checks.listing(unlisted, 4)}."
+            f"Nodes with edges but no row in {phrases.quote(table.name)} keep their ids as names: "
+            f"{phrases.listing(unlisted, 4)}."
         )
 
 

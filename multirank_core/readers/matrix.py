@@ -11,8 +11,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core import checks
-from multirank_core.arrays import Floats
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Floats
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.coding import Coded
@@ -98,8 +98,8 @@ def _mismatch(file: str, top: list[str], side: list[str]) -> InputError:
         {x for x in top + side if (top + side).count(x) > 2}
     )
     return InputError(
-        f"{checks.quote(file)} looks like an adjacency matrix, but its rows and columns do not "
-        f"name the same nodes once each: see {checks.listing(odd)}. Make them match. If it is an "
+        f"{phrases.quote(file)} looks like an adjacency matrix, but its rows and columns do not "
+        f"name the same nodes once each: see {phrases.listing(odd)}. Make them match. If it is an "
         "edge list, call two columns source and target."
     )
 
@@ -151,6 +151,6 @@ def _values(table: Table, shape: Shape, report: Report) -> Floats:
     values = values[[position[name] for name in shape.columns]]
     if unknown := int((np.isnan(values) & ~np.eye(len(values), dtype=bool)).sum()):
         report.note(
-            f"Cells of {checks.quote(table.name)} with no value, read as no edge: {unknown:,}."
+            f"Cells of {phrases.quote(table.name)} with no value, read as no edge: {unknown:,}."
         )
     return np.asarray(np.nan_to_num(values))

@@ -6,7 +6,7 @@ Each line is `edges;layer name;layout`, or one line is `extended edges;layers;la
 import re
 from dataclasses import dataclass, field
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File, base_name
 
@@ -31,8 +31,8 @@ def read_config(file: File, given: set[str], config: Config) -> list[str]:
         path, label, layout = (*(cell.strip(' "') for cell in line.split(";")), "")[:3]
         if base_name(path) not in given:
             raise InputError(
-                f"The muxViz config {checks.quote(file.name)} lists "
-                f"{checks.quote(base_name(path))}, which was not given. Load the config together "
+                f"The muxViz config {phrases.quote(file.name)} lists "
+                f"{phrases.quote(base_name(path))}, which was not given. Load the config together "
                 "with the files that it lists."
             )
         lists = {base_name(layout): "nodes"} if layout else {}

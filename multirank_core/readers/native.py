@@ -13,9 +13,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.errors import InputError
-from multirank_core.names import clean_name
+from multirank_core.multiplex.names import clean_name
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.coding import Coded
 from multirank_core.readers.graph import Graph
@@ -36,7 +36,7 @@ def is_native(name: str, titles: list[str]) -> bool:
     marks = [plain(title) for title in titles if re.fullmatch(r"multirankv\d+", plain(title))]
     if marks and marks != [plain(MARK)]:
         raise InputError(
-            f"{checks.quote(name)} was written by a newer MultiRank. Update to open it."
+            f"{phrases.quote(name)} was written by a newer MultiRank. Update to open it."
         )
     return bool(marks)
 
@@ -45,7 +45,7 @@ def read_native_table(table: Table, builder: Builder) -> None:
     titles = [MARK if plain(x) == plain(MARK) else x.lower() for x in table.titles]
     if missing := [title for title in HEADER if title not in titles]:
         raise InputError(
-            f"{checks.quote(table.name)} lacks the column {checks.listing(missing)}. Restore it, "
+            f"{phrases.quote(table.name)} lacks the column {phrases.listing(missing)}. Restore it, "
             f"or delete the column {MARK} to read the file as a plain edge list."
         )
     source, target, layer, _, kind = (table.columns[titles.index(title)] for title in HEADER)
@@ -80,7 +80,7 @@ def declare_native_layers(name: str, graph: Graph, builder: Builder) -> None:
         }
     except (ValueError, TypeError, KeyError, RecursionError):
         raise InputError(
-            f"The list of layers in {checks.quote(name)} is damaged. Export it again."
+            f"The list of layers in {phrases.quote(name)} is damaged. Export it again."
         ) from None
     for layer, directed in layers.items():
         builder.declare_layer(layer, directed=directed)

@@ -11,7 +11,7 @@
 import math
 import re
 
-from multirank_core import limits
+from multirank_core._support import limits
 from multirank_core.readers.builder import Builder, distinct_labels
 from multirank_core.readers.files import File
 from multirank_core.readers.lines import bad_line, numbered_lines, weight_in

@@ -7,9 +7,10 @@ import numpy as np
 import pyarrow as pa
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from multirank_core.arrays import Ints, kernel
-from multirank_core.parallel import gather
-from multirank_core.words import as_words
+from multirank_core._support.arrays import Ints
+from multirank_core._support.kernels import kernel
+from multirank_core._support.parallel import gather
+from multirank_core.multiplex.words import as_words
 
 LARGE = 2_000_000  # bytes; below it pyarrow's reader is quick enough, and needs no compiling
 _MOST_COLUMNS = 32

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.delimited import read_delimited
 from multirank_core.readers.files import File, Unpacker
@@ -34,7 +34,7 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
     nodes = table.cells(key)
     named = [node for node in nodes if node]
     if len(set(named)) < len(named) or len(set(table.titles)) < len(table.titles):
-        raise InputError(f"{checks.quote(table.name)} repeats a node or a column. List each once.")
+        raise InputError(f"{phrases.quote(table.name)} repeats a node or a column. List each once.")
     scores, skipped = {}, []
     for position, title in enumerate(table.titles):
         if position != key:
@@ -44,5 +44,5 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
             except InputError:
                 skipped.append(title)
     if not scores:
-        raise InputError(f"{checks.quote(table.name)} has no column of numbers. Add the scores.")
+        raise InputError(f"{phrases.quote(table.name)} has no column of numbers. Add the scores.")
     return scores, skipped

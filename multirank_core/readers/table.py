@@ -11,8 +11,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core import checks, limits
-from multirank_core.arrays import Floats
+from multirank_core._support import limits, phrases
+from multirank_core._support.arrays import Floats
 from multirank_core.errors import InputError
 from multirank_core.readers.coding import Coded
 
@@ -127,14 +127,14 @@ class Table:
         if is_number(digits) and abs(value := float(digits.replace(",", "."))) < 1e100:
             return value
         raise InputError(
-            f"In {checks.quote(self.name)}, {checks.quote(text)} under "
-            f"{checks.quote(self.titles[position])} is not a number. Correct it, or choose "
+            f"In {phrases.quote(self.name)}, {phrases.quote(text)} under "
+            f"{phrases.quote(self.titles[position])} is not a number. Correct it, or choose "
             "another weight column, or none (weight=False)."
         )
 
 
 def check_shape(name: str, rows: int, columns: int) -> None:
-    where = checks.quote(name)
+    where = phrases.quote(name)
     limits.check(f"rows in {where}", rows, limits.ROWS, "Merge repeated rows, or use fewer layers.")
     limits.check(f"columns in {where}", columns, limits.COLUMNS, "Save it as an edge list.")
     limits.check(f"cells in {where}", rows * columns, limits.CELLS, "Leave out unused columns.")

@@ -6,8 +6,9 @@ import unicodedata
 
 import numpy as np
 
-from multirank_core import checks
-from multirank_core.arrays import Ints, inner, kernel
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Ints
+from multirank_core._support.kernels import inner, kernel
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options, Report
@@ -58,13 +59,13 @@ def decoded(file: File, options: Options, report: Report) -> bytes:
         except (UnicodeError, LookupError, TypeError):
             if encoding:
                 raise InputError(
-                    f"{checks.quote(file.name)} is not {checks.quote(encoding)} text. "
+                    f"{phrases.quote(file.name)} is not {phrases.quote(encoding)} text. "
                     "Choose another encoding, or save the file as UTF-8."
                 ) from None
             data = data if b"\0" in data else _from_code_page(file, report).encode()
     if b"\0" in data:
         raise InputError(
-            f"{checks.quote(file.name)} is not a text file, an .xlsx workbook, or a zip, tar or "
+            f"{phrases.quote(file.name)} is not a text file, an .xlsx workbook, or a zip, tar or "
             "gzip archive. Save it as CSV or .xlsx."
         )
     return data.rstrip(b"\x1a")
@@ -121,7 +122,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _from_code_page(file: File, report: Report) -> str:
     from charset_normalizer import from_bytes
 
-    name = checks.quote(file.name)
+    name = phrases.quote(file.name)
     western = file.data.decode("cp1252", errors="replace")
     if "\ufffd" not in western and not _NOT_WESTERN.search(western):
         report.note(

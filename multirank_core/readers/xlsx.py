@@ -9,9 +9,9 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
-from multirank_core import checks
+from multirank_core._support import phrases
 from multirank_core.errors import InputError, MultirankError
-from multirank_core.names import clean_name
+from multirank_core.multiplex.names import clean_name
 from multirank_core.readers.files import File
 from multirank_core.readers.header import find_start
 from multirank_core.readers.options import Options, Report
@@ -28,18 +28,18 @@ def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
             tables = []
             for sheet in book.worksheets:
                 if sheet.sheet_state != "visible":
-                    report.note(f"Skipped the hidden sheet {checks.quote(sheet.title)}.")
+                    report.note(f"Skipped the hidden sheet {phrases.quote(sheet.title)}.")
                 elif re.fullmatch(
                     r"(?i)read.?me|notes?|about|codebook|legend", sheet.title.strip()
                 ):
-                    report.note(f"Skipped the sheet {checks.quote(sheet.title)}, as notes.")
+                    report.note(f"Skipped the sheet {phrases.quote(sheet.title)}, as notes.")
                 elif table := _read_sheet(file, sheet, options, report):
                     tables.append(table)
     except MultirankError:
         raise
     except Exception:  # openpyxl lets any error of its parsers through
         raise InputError(
-            f"{checks.quote(file.name)} is a damaged workbook. Save it again as .xlsx or CSV."
+            f"{phrases.quote(file.name)} is a damaged workbook. Save it again as .xlsx or CSV."
         ) from None
     return [replace(tables[0], layer_name=file.stem)] if len(tables) == 1 else tables
 
@@ -68,7 +68,7 @@ def _rows(name: str, sheet: Any, report: Report) -> Iterator[list[str]]:
             row.pop()
         if any(isinstance(value, datetime.date) for value in values):
             report.note(
-                f"{checks.quote(name)} has cells stored as dates. If Excel made them from names "
+                f"{phrases.quote(name)} has cells stored as dates. If Excel made them from names "
                 "such as MARCH1, format those columns as text and enter the names again."
             )
         if row and not row[0].startswith(("# ", "% ")):

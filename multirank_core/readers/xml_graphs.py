@@ -12,7 +12,7 @@ from xml.etree.ElementTree import ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from multirank_core import checks, limits
+from multirank_core._support import limits, phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.graph import Attributes, Graph
@@ -30,7 +30,7 @@ def read_xml(file: File) -> Graph:
     _, root, _ = next(elements)
     if root not in ("graphml", "gexf"):
         raise InputError(
-            f"{checks.quote(file.name)} is XML or HTML, but not GraphML or GEXF. "
+            f"{phrases.quote(file.name)} is XML or HTML, but not GraphML or GEXF. "
             "Export the network in one of those, or as CSV."
         )
     graph = Graph("GraphML" if root == "graphml" else "GEXF")
@@ -66,7 +66,7 @@ def read_xml(file: File) -> Graph:
             element.clear()
         elif tag == "hyperedge":
             raise InputError(
-                f"{checks.quote(file.name)} has hyperedges. Export it with pairs only."
+                f"{phrases.quote(file.name)} has hyperedges. Export it with pairs only."
             )
         elif tag == "graph":
             graph.attributes = _attributes(element, tag, titles)
@@ -111,10 +111,10 @@ def _elements(file: File) -> Iterator[tuple[str, str, Any]]:
             yield event, _tag(element), element
     except DefusedXmlException:
         raise InputError(
-            f"{checks.quote(file.name)} defines XML entities, which are never expanded. "
+            f"{phrases.quote(file.name)} defines XML entities, which are never expanded. "
             "Remove its DOCTYPE, or export it again."
         ) from None
     except ParseError as error:
         raise InputError(
-            f"{checks.quote(file.name)} is not well-formed XML ({error}). Export it again."
+            f"{phrases.quote(file.name)} is not well-formed XML ({error}). Export it again."
         ) from None

@@ -10,15 +10,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_core import checks
-from multirank_core.arrays import Ints
+from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Ints
+from multirank_core._support.progress import Progress, watch
 from multirank_core.errors import InputError
-from multirank_core.progress import Progress, watch
-from multirank_ui import cluster, escaping, findings, labels, planning, tables
-from multirank_ui.analysis import Analysis
 from multirank_ui.cli.inputs import analysis_from
 from multirank_ui.cli.reproduce import reproduce
+from multirank_ui.results import cluster, findings, plan_tables, planning, tables
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
+from multirank_ui.text import escaping, labels
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -34,12 +35,12 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.command in ("tradeoff", "plan") and not (
         analysis.goals.destroy and analysis.goals.keep
     ):
-        layers = checks.listing(analysis.source.layer_names, 12)
+        layers = phrases.listing(analysis.source.layer_names, 12)
         raise InputError(f"This needs both --destroy and --keep. The layers are {layers}.")
     table, remarks = _result(analysis, plan, arguments)
     if arguments.command != "describe":
         destroy, keep = (
-            checks.listing(side) or "nothing"
+            phrases.listing(side) or "nothing"
             for side in (analysis.goals.destroy, analysis.goals.keep)
         )
         remarks = [f"Destroying {destroy}; keeping {keep}.", *findings.caveats(analysis), *remarks]
@@ -73,19 +74,22 @@ def _result(
     if arguments.command == "tradeoff":
         curve = analysis.tradeoff()
         return curve, [*analysis.outcome().scale.notes, findings.tradeoff_line(curve, settings.w)]
-    remarks = [*analysis.scale().notes, labels.PROXY_CAVEAT]
+    remarks = [*planning.scale(analysis).notes, labels.PROXY_CAVEAT]
     if arguments.front:
-        plans = analysis.front().plans
+        plans = planning.front(analysis).plans
         names = [analysis.network.names_of(plan.removed) for plan in plans]
         removed = names if arguments.format == "json" else ["; ".join(row) for row in names]
-        return tables.plans(plans).assign(removed=removed), remarks
+        return plan_tables.plans(plans).assign(removed=removed), remarks
     plan = (
         planning.suggested(analysis)
         if saved_plan is None
         else planning.scored(analysis, saved_plan)
     )
     scores = f"O_D = {plan.o_destroy:.4f}, O_K = {plan.o_keep:.4f}"
-    return tables.plan_nodes(analysis, planning.flags(analysis, plan.removed)), [scores, *remarks]
+    return plan_tables.plan_nodes(analysis, planning.flags(analysis, plan.removed)), [
+        scores,
+        *remarks,
+    ]
 
 
 def _printable(text: str) -> str:

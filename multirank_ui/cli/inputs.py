@@ -7,14 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 
 import multirank_core as mr
-from multirank_core import checks
-from multirank_core.arrays import Ints
+from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
 from multirank_core.readers.scores import read_scores
-from multirank_ui import saved
-from multirank_ui.analysis import Analysis
-from multirank_ui.query import MODEL_ONLY, PARAMETERS, from_query, to_query
+from multirank_ui.export import saved
+from multirank_ui.results import planning
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
+from multirank_ui.settings.query import MODEL_ONLY, PARAMETERS, from_query, to_query
 
 _LISTS = ("destroy", "keep", "protect", "force")
 
@@ -49,22 +50,22 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     analysis = replace(base, settings=_strict(query))
     has_goals = "destroy" in query or "keep" in query
     if getattr(arguments, "no_goals", False) or (files and not has_goals):
-        analysis = analysis.but(destroy=source.layer_names, keep=())
+        analysis = analysis.replace(destroy=source.layer_names, keep=())
     if arguments.drop_inactive and analysis.upload is not None:
         analysis = replace(
             analysis, upload=analysis.upload.select(analysis.layer_names, drop_inactive=True)
         )
     if getattr(arguments, "budget", None) is not None:
         n = analysis.source.n_nodes
-        analysis = analysis.but(f=checks.whole("--budget", arguments.budget, 0, n) / n)
+        analysis = analysis.replace(f=checks.whole("--budget", arguments.budget, 0, n) / n)
     if missing := analysis.settings.fitted(
         source.layer_names, lambda: analysis.network.nodes, analysis.scores
     )[1]:
         raise InputError(
             f"There is no {', '.join(missing)}. The layers are "
-            f"{checks.listing(source.layer_names, 12)}."
+            f"{phrases.listing(source.layer_names, 12)}."
         )
-    same = opened and opened.analysis.plan_key == analysis.plan_key
+    same = opened and planning.question_key(opened.analysis) == planning.question_key(analysis)
     return analysis, opened.plan if opened and same else None
 
 

@@ -9,12 +9,13 @@ from pathlib import Path
 
 from plotly.offline import get_plotlyjs
 
-from multirank_core import checks
+from multirank_core._support import checks
 from multirank_core.errors import InputError
-from multirank_ui import escaping, exports
-from multirank_ui.analysis import Analysis
+from multirank_ui.export import report
 from multirank_ui.figures.style import Chart
 from multirank_ui.lessons import LESSONS
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import escaping
 
 _SCRIPT = "plotly.min.js"
 
@@ -46,11 +47,11 @@ def _write_lesson(
         say(f"{lesson.title} ({title})")
         result = lesson.run(base, full, *(value for _, value in choices))
         stem = "_".join([name, *(str(value) for _, value in choices)])
-        body += f"<h2>{html.escape(title)}</h2>{exports.paragraph(result.finding)}"
+        body += f"<h2>{html.escape(title)}</h2>{report.paragraph(result.finding)}"
         body += "".join(
-            exports.chart_html(Chart(f"{stem}_{x.name}", x.figure, x.table)) for x in result.charts
+            report.chart_html(Chart(f"{stem}_{x.name}", x.figure, x.table)) for x in result.charts
         )
-        body += "".join(map(exports.table_html, result.tables.values()))
+        body += "".join(map(report.table_html, result.tables.values()))
         for part, table in (
             {chart.name: chart.table for chart in result.charts} | result.tables
         ).items():
@@ -59,6 +60,6 @@ def _write_lesson(
             )
     path = folder / f"{name}.html"
     path.write_text(
-        exports.page(f"{lesson.title}: {lesson.question}", body, _SCRIPT), encoding="utf-8"
+        report.page(f"{lesson.title}: {lesson.question}", body, _SCRIPT), encoding="utf-8"
     )
     print(path)

@@ -1,7 +1,7 @@
 """Compile what the pages will need. numba keeps what it compiles, for every process."""
 
 import multirank_core as mr
-from multirank_core.layout import shared_layout
+from multirank_ui.results.layout import shared_layout
 
 if __name__ == "__main__":
     net, goals = mr.Model(["ER"] * 2, 20).sample(), mr.Goals(["L1"], ["L2"])

@@ -5,15 +5,16 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from multirank_core import Multiplex, checks
+from multirank_core import Multiplex
+from multirank_core._support import phrases
 from multirank_core.readers.files import File
 from multirank_core.readers.scores import read_scores
 from multirank_core.readers.text import CODE_PAGES
-from multirank_ui import escaping
 from multirank_ui.dashboard import loading, show
 from multirank_ui.dashboard.controls import bound
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.uploads import MOST_LAYERS, Attempt, Upload, largest_first
+from multirank_ui.settings.uploads import MOST_LAYERS, Attempt, Upload, largest_first
+from multirank_ui.text import escaping
 
 _TEMPLATE = pd.DataFrame(
     {
@@ -48,7 +49,7 @@ def reading(visit: Visit, attempt: Attempt) -> None:
     show.heading("How your files were read")
     if report.forms:
         show.sentence(
-            f"{checks.listing(file.name for file in attempt.files)}: {'; '.join(report.forms)}."
+            f"{phrases.listing(file.name for file in attempt.files)}: {'; '.join(report.forms)}."
         )
     for doubt in report.doubts:
         st.warning(escaping.markdown(doubt.guess), title="Please check")
@@ -187,20 +188,22 @@ def own_scores(visit: Visit, net: Multiplex) -> None:
         if file:
             with show.explained():
                 scores, skipped = read_scores(File(file.name, file.getvalue()))
-                show.notes([f"Not numbers, so skipped: {checks.listing(skipped)}."] * bool(skipped))
+                show.notes(
+                    [f"Not numbers, so skipped: {phrases.listing(skipped)}."] * bool(skipped)
+                )
                 if scores != visit.scores:
                     visit.scores = scores
                     st.rerun()  # the sidebar lists them
         if visit.scores:
             show.sentence(
-                f"Loaded {checks.listing(visit.scores)}. Choose one in the sidebar, under Rank "
+                f"Loaded {phrases.listing(visit.scores)}. Choose one in the sidebar, under Rank "
                 "nodes by."
             )
         for column, values in visit.scores.items():
             if missing := [node for node in net.nodes if node not in values]:
                 st.warning(
                     escaping.markdown(
-                        f"{checks.quote(column)} cannot be used until it scores "
-                        f"{checks.listing(missing)} too."
+                        f"{phrases.quote(column)} cannot be used until it scores "
+                        f"{phrases.listing(missing)} too."
                     )
                 )

@@ -9,9 +9,9 @@ from contextlib import suppress
 
 import streamlit as st
 
-from multirank_core import MultirankError, cold_start
-from multirank_ui.analysis import Analysis
+from multirank_core import MultirankError
 from multirank_ui.dashboard import parts, sidebar, visit
+from multirank_ui.results.analysis import Analysis
 
 _pages_drawn = itertools.count()
 
@@ -22,8 +22,7 @@ def begin(analysis: Analysis, *, eligible: bool) -> Analysis:
     if not state.early:
         return analysis
     state.slider_slot = None
-    cold_start.allow_plain_work()
-    return analysis.but(realizations=1)
+    return analysis.replace(realizations=1)
 
 
 def end(analysis: Analysis) -> None:
@@ -31,11 +30,10 @@ def end(analysis: Analysis) -> None:
     state = visit.current()
     if not state.early:
         return
-    cold_start.allow_plain_work(0)
     with st.sidebar:
         parts.begin(sidebar.draw(state), follows=False)
     # Worked out now, because the next run would fade the early charts while it compiled.
-    full = analysis.but(realizations=state.settings.realizations)
+    full = analysis.replace(realizations=state.settings.realizations)
     with suppress(MultirankError):  # the next run explains it
         full.curves()
         full.tradeoff()

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from multirank_ui import labels
 from multirank_ui import settings as limits
 from multirank_ui.dashboard.controls import between, bound
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.settings import OWN_SCORE, condensed
+from multirank_ui.text import labels
 
 
 def centralities(visit: Visit) -> list[str]:

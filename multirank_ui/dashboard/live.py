@@ -3,11 +3,11 @@
 from typing import Any
 
 from multirank_core.removal import Curves
-from multirank_ui import charts, findings, tables
-from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import show
-from multirank_ui.figures import removal, tradeoff
+from multirank_ui.figures import charts, removal, tradeoff
 from multirank_ui.figures.style import Chart
+from multirank_ui.results import findings, tables
+from multirank_ui.results.analysis import Analysis
 
 
 def is_quick(analysis: Analysis) -> bool:
@@ -20,7 +20,7 @@ def removal_chart(
     rivals: list[str],
     *,
     by_layer: bool,
-    theory: bool = False,
+    with_theory: bool = False,
     height: int = 380,
 ) -> None:
     method, f = analysis.settings.method, analysis.settings.f
@@ -35,7 +35,7 @@ def removal_chart(
     def make() -> Chart:
         for strategy in wanted:
             done[strategy] = analysis.curves(strategy)
-        return draw(charts.removal_table(analysis, wanted, theory=theory))
+        return draw(charts.removal_table(analysis, wanted, with_theory=with_theory))
 
     def early(so_far: Curves) -> Chart:
         return draw(tables.curves(analysis, done | {wanted[len(done)]: so_far}))
@@ -43,9 +43,9 @@ def removal_chart(
     show.growing_chart(make, early, slow=not is_quick(analysis))
 
 
-def tradeoff_chart(analysis: Analysis, *, theory: bool = False, height: int = 480) -> None:
+def tradeoff_chart(analysis: Analysis, *, with_theory: bool = False, height: int = 480) -> None:
     show.growing_chart(
-        lambda: charts.tradeoff_curve(analysis, theory=theory, height=height),
+        lambda: charts.tradeoff_curve(analysis, with_theory=with_theory, height=height),
         lambda so_far: tradeoff.curves(
             {"So far": so_far.table}, analysis.settings.w, height=height
         ),

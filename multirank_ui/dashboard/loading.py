@@ -8,7 +8,7 @@ import streamlit as st
 from multirank_core import MultirankError
 from multirank_core.readers.files import File, base_name
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.uploads import Attempt, Upload
+from multirank_ui.settings.uploads import Attempt, Upload
 
 
 def uploader(visit: Visit, place: str, *, adding: bool = False) -> None:

@@ -11,8 +11,8 @@ from typing import Any
 import streamlit as st
 
 from multirank_core import MultirankError
-from multirank_ui.analysis import Analysis, run_quietly
 from multirank_ui.dashboard import live, redraw, show, sidebar, visit
+from multirank_ui.results.analysis import Analysis, run_quietly
 
 Part = tuple[Any, Callable[[Analysis], None]]  # a container, and what fills it
 

@@ -6,10 +6,11 @@ import numpy as np
 import streamlit as st
 
 from multirank_core.plans import Plan
-from multirank_ui import charts, planning
-from multirank_ui.analysis import Analysis
 from multirank_ui.dashboard import show, visit
 from multirank_ui.dashboard.controls import between, bound, setting
+from multirank_ui.figures import charts
+from multirank_ui.results import planning
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import EFFORT_RANGE
 
 _MOST_OPTIONS = 5000
@@ -91,13 +92,13 @@ def constraints(analysis: Analysis) -> None:
 
 def choose(analysis: Analysis) -> Plan:
     """Draw the front, and return the plan that was clicked, restored or suggested."""
-    state, plans = visit.current(), analysis.front().plans
+    state, plans = visit.current(), planning.front(analysis).plans
     held = state.plan_for(analysis)
     plan = planning.suggested(analysis) if held is None else planning.scored(analysis, held)
-    state.plan = analysis.plan_key, plan.removed
+    state.plan = planning.question_key(analysis), plan.removed
 
     def pick(index: int) -> None:
-        state.plan = analysis.plan_key, plans[index].removed
+        state.plan = planning.question_key(analysis), plans[index].removed
 
     def clicked() -> None:
         points = st.session_state["chart_plans"].selection.points

@@ -7,11 +7,12 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from multirank_core import writers
-from multirank_ui import exports, saved, snippet
-from multirank_ui.analysis import Analysis, run_quietly
 from multirank_ui.dashboard import show
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.uploads import Upload
+from multirank_ui.export import report, saved, snippet
+from multirank_ui.results import planning
+from multirank_ui.results.analysis import Analysis, run_quietly
+from multirank_ui.settings.uploads import Upload
 
 
 @st.dialog("Share and save", width="medium")
@@ -52,7 +53,7 @@ def restore(visit: Visit, opened: saved.Opened) -> None:
     visit.settings, visit.scores = analysis.settings, analysis.scores
     if analysis.upload is not None:
         visit.upload, visit.attempt = Upload(analysis.upload, analysis.upload.layer_names), None
-    visit.plan = None if opened.plan is None else (analysis.plan_key, opened.plan)
+    visit.plan = None if opened.plan is None else (planning.question_key(analysis), opened.plan)
     visit.notices += opened.notes
     visit.uploads_taken += 1
 
@@ -70,7 +71,7 @@ def _downloads(visit: Visit, analysis: Analysis) -> None:
             "Report",
             "multirank_report.html",
             "One page with charts, targets and methods. It opens offline.",
-            lambda: exports.report(analysis, plan),
+            lambda: report.report(analysis, plan),
         ),
         (
             "Edge list",
@@ -82,7 +83,7 @@ def _downloads(visit: Visit, analysis: Analysis) -> None:
             "GraphML",
             "network.graphml",
             "For Gephi, with each node's ranks and plan membership.",
-            lambda: exports.graphml(analysis, plan),
+            lambda: report.graphml(analysis, plan),
         ),
     ]
     for label, file_name, about, make in offers:

@@ -10,9 +10,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from multirank_core import checks, load_example
-from multirank_ui import cluster, escaping, findings
-from multirank_ui.analysis import Analysis
+from multirank_core import load_example
+from multirank_core._support import phrases
 from multirank_ui.dashboard import (
     first_page,
     loading,
@@ -25,6 +24,9 @@ from multirank_ui.dashboard import (
 )
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.figures import style
+from multirank_ui.results import cluster, findings
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import escaping
 
 PAGES = {
     "Overview": "app.py",
@@ -131,7 +133,7 @@ def _messages(state: Visit) -> None:
         and state.attempt.error
         and (state.settings.source == "upload" or state.page == "Data")
     ):
-        names = checks.listing(file.name for file in state.attempt.files)
+        names = phrases.listing(file.name for file in state.attempt.files)
         still = (
             " The previous network is still in use."
             if state.upload or state.settings.source != "upload"

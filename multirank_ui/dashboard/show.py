@@ -10,9 +10,9 @@ import streamlit as st
 
 from multirank_core import MultirankError
 from multirank_core.errors import UndefinedError
-from multirank_ui import escaping, labels
 from multirank_ui.dashboard import redraw, visit, waiting
 from multirank_ui.figures.style import Chart
+from multirank_ui.text import escaping, labels
 
 MOST_ROWS = 1000
 _FORMATS = {"borda_score": "%.1f", "d_con": "%.4f", "mean_degree": "%.2f", "kappa": "%.1f"}

@@ -9,12 +9,12 @@ import streamlit as st
 from multirank_core import load_example
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import model_layer_names
-from multirank_ui import labels
 from multirank_ui import settings as limits
 from multirank_ui.dashboard import layer_form, loading
 from multirank_ui.dashboard.controls import between, bound, setting
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.settings import SOURCES
+from multirank_ui.text import labels
 
 
 def layer_names(visit: Visit) -> tuple[str, ...]:

@@ -7,12 +7,13 @@ from typing import Any
 import streamlit as st
 
 from multirank_core import Multiplex, MultirankError
-from multirank_core.arrays import Ints
+from multirank_core._support.arrays import Ints
 from multirank_core.readers.scores import Scores
-from multirank_ui.analysis import Analysis
-from multirank_ui.query import from_query, to_query
+from multirank_ui.results import planning
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
-from multirank_ui.uploads import Attempt, Upload
+from multirank_ui.settings.query import from_query, to_query
+from multirank_ui.settings.uploads import Attempt, Upload
 
 PAGE_VIEWS = {"Learn": ("lesson",), "Trade-off": ("view", "vary")}
 
@@ -60,7 +61,11 @@ class Visit:
 
     def plan_for(self, analysis: Analysis) -> Ints | None:
         try:
-            return self.plan[1] if self.plan and self.plan[0] == analysis.plan_key else None
+            return (
+                self.plan[1]
+                if self.plan and self.plan[0] == planning.question_key(analysis)
+                else None
+            )
         except MultirankError:
             return None
 

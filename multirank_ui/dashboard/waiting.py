@@ -10,10 +10,10 @@ from typing import Any
 import streamlit as st
 
 from multirank_core import MultirankError
-from multirank_core.progress import Progress, watch
-from multirank_ui import labels
-from multirank_ui.analysis import Runner
+from multirank_core._support.progress import Progress, watch
 from multirank_ui.dashboard import visit
+from multirank_ui.results.analysis import Runner
+from multirank_ui.text import labels
 
 ASK_ABOVE = 15  # seconds
 _QUIET_FOR, _BAR_EVERY, _PREVIEW_EVERY = 0.7, 0.25, 1.5

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from multirank_core import Multiplex
-from multirank_core.arrays import Floats
-from multirank_ui import escaping
+from multirank_core._support.arrays import Floats
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart
+from multirank_ui.text import escaping
 
 _HIDDEN = {"visible": False, "range": [-1.15, 1.15], "fixedrange": True}
 

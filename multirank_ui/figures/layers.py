@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pandas as pd
 
-from multirank_ui import escaping, labels
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, axis
+from multirank_ui.text import escaping, labels
 
 HALF_WIDTH_LAYERS = 6  # as many as a heatmap can label in half the page
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_ui import escaping, labels
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Trace, axis
+from multirank_ui.text import escaping, labels
 
 _RIVALS = {
     "random": (style.GREY, "dot"),

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from multirank_ui import escaping
+from multirank_ui.text import escaping
 
 Figure = dict[str, Any]  # in the form that plotly.graph_objects.Figure takes
 Trace = dict[str, Any]

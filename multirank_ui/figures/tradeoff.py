@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_ui import tables
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Figure, Trace, axis
+from multirank_ui.results import tables
 
 _SCORES = "O<sub>D</sub> = %{y:.3f}, O<sub>K</sub> = %{x:.3f}"
 

@@ -8,12 +8,12 @@ import pandas as pd
 import multirank_core as mr
 from multirank_core.aggregation import consensus_ranks
 from multirank_core.distance import mean_distance
-from multirank_core.ensemble import Ensemble, Trial, standard_error
 from multirank_core.examples import synthetic
-from multirank_ui import findings, tables
-from multirank_ui.analysis import Analysis
+from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
 from multirank_ui.figures import layers
 from multirank_ui.lessons.lesson import LAYER_TYPE, NETWORK, Lesson, Result, on_example, on_model
+from multirank_ui.results import agreement, tables
+from multirank_ui.results.analysis import Analysis
 
 METHODS = ("borda", "insertion")
 
@@ -76,9 +76,9 @@ def _figure_1(base: Analysis, full: bool, kind: str) -> Result:
 
 def _figure_2(base: Analysis, full: bool, name: str) -> Result:
     analysis = on_example(base, name, method="insertion").without_goals()
-    pairs = tables.distances(analysis)
-    chance = tables.shuffles(analysis, METHODS, 1000 if full else 100)
-    finding = f"{findings.agreement(analysis, pairs)} {findings.against_chance(chance)}"
+    pairs = agreement.distances(analysis)
+    chance = agreement.shuffles(analysis, METHODS, 1000 if full else 100)
+    finding = f"{agreement.verdict(analysis, pairs)} {agreement.against_chance(chance)}"
     return Result(
         finding, [layers.heatmap(pairs, 280), layers.against_shuffles(chance, 280)], analysis
     )

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from multirank_ui.analysis import Analysis
 from multirank_ui.figures.style import Chart
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 
 NETWORKS = {

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from multirank_ui import charts
-from multirank_ui.analysis import THEORY_F, Analysis
-from multirank_ui.figures import removal
+from multirank_ui.figures import charts, removal
 from multirank_ui.figures.style import Chart
 from multirank_ui.lessons.lesson import (
     LAYER_TYPE,
@@ -15,11 +13,13 @@ from multirank_ui.lessons.lesson import (
     on_example,
     on_model,
 )
+from multirank_ui.results import theory
+from multirank_ui.results.analysis import Analysis
 
 
-def _one_of_each(analysis: Analysis, strategies: list[str], *, theory: bool) -> Chart:
+def _one_of_each(analysis: Analysis, strategies: list[str], *, with_theory: bool) -> Chart:
     """Layers with one goal are alike in these models, so one stands for each."""
-    table = charts.removal_table(analysis, strategies, theory=theory)
+    table = charts.removal_table(analysis, strategies, with_theory=with_theory)
     shown = table[table.layer.isin([analysis.layer_names[0], analysis.layer_names[-1]])]
     return removal.by_layer(shown, "borda", analysis.settings.f, panel_height=240)
 
@@ -39,7 +39,7 @@ def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
     )
     return Result(
         finding,
-        [_one_of_each(analysis, strategies, theory=False)],
+        [_one_of_each(analysis, strategies, with_theory=False)],
         analysis,
         rivals=tuple(strategies[1:]),
     )
@@ -47,8 +47,8 @@ def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
 
 def theory_errors(analysis: Analysis) -> np.ndarray:
     simulated = analysis.curves("borda")
-    at_f = [np.interp(THEORY_F, simulated.f, row) for row in simulated.mean]
-    return np.asarray(np.abs(analysis.theory_curves()["borda"] - at_f))
+    at_f = [np.interp(theory.THEORY_F, simulated.f, row) for row in simulated.mean]
+    return np.asarray(np.abs(theory.curves(analysis)["borda"] - at_f))
 
 
 def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
@@ -66,7 +66,9 @@ def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
         f"With {n_nodes:,} nodes, theory and simulation differ by {errors.mean():.3f} on average, "
         f"and by at most {errors.max():.3f}."
     )
-    return Result(finding, [_one_of_each(analysis, ["borda"], theory=True)], analysis, rivals=())
+    return Result(
+        finding, [_one_of_each(analysis, ["borda"], with_theory=True)], analysis, rivals=()
+    )
 
 
 def _figure_5(base: Analysis, full: bool, sweep: str) -> Result:

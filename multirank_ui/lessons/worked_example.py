@@ -8,10 +8,10 @@ import pandas as pd
 
 import multirank_core as mr
 from multirank_core.aggregation.borda import borda_scores
-from multirank_core.layer import Layer
-from multirank_ui.analysis import Analysis
+from multirank_core.multiplex.layer import Layer
 from multirank_ui.figures import drawing
 from multirank_ui.lessons.lesson import Control, Lesson, Result
+from multirank_ui.results.analysis import Analysis
 
 NODES = "ABCDEF"
 EDGES = {"quarrels": "AB AC AD AE BC EF", "friendship": "AB BC BD BF CD DE"}

@@ -70,7 +70,7 @@ class App:
         self.page, self.address = page, address
         self.sidebar = page.get_by_test_id("stSidebar")
         self.main = page.get_by_test_id("stMain")
-        self.film = page.locator(".st-key-chart_layers_drawn .player")
+        self.player = page.locator(".st-key-chart_layers_drawn .player")
 
     def open(self, path=""):
         self.page.goto(self.address + path)

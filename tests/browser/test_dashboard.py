@@ -169,7 +169,7 @@ def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
         app.go(title)
         assert interpreted() == 0
         if title == "Removal":
-            expect(app.film).to_contain_text("<b>x</b>: keep")
+            expect(app.player).to_contain_text("<b>x</b>: keep")
         if title == "Consensus":
             expect(app.chart("kemeny_distances")).to_contain_text("<b>x</b>")
             expect(app.chart("kemeny_distances")).to_contain_text("%{x} $z$")

@@ -8,8 +8,8 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import multirank_core as mr
-from multirank_ui.analysis import Analysis
-from multirank_ui.query import from_query
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings.query import from_query
 
 STATES = {"removed": "removed", "fragment": "fragment", "largest": "largest component"}
 
@@ -29,7 +29,7 @@ def on_screen(app, table):
         return table.index[gaps.argmin()]
 
     read = "svg => Object.fromEntries([...svg.children].map(g => [g.classList, g.innerHTML]))"
-    for picture in app.film.locator(".picture svg").all():
+    for picture in app.player.locator(".picture svg").all():
         groups = picture.evaluate(read)
         states = {
             named(*spot): state
@@ -58,28 +58,28 @@ def test_every_frame_of_the_drawing_and_its_table_agree_with_networkx(app):
     assert [table[x].to_dict() for x in table.columns[2:]] == [states for states, _ in expected]
 
     for step, count in ((0, 0), (15, 9), (50, 31), (75, 46), (101, 61)):
-        app.film.get_by_role("slider").fill(str(step))
+        app.player.get_by_role("slider").fill(str(step))
         assert list(on_screen(app, table)) == list(by_networkx(net, order[:count]))
 
 
 def test_the_drawing_plays_names_its_nodes_and_downloads_as_charts_do(app):
     table = node_table(app.open("removal?example=florentine"))
-    picture = app.film.locator(".picture").first
+    picture = app.player.locator(".picture").first
     x, y = (0.5 + table.loc["Medici", ["x", "y"]] * [0.46, -0.46]) * picture.bounding_box()["width"]
     picture.hover(position={"x": x, "y": y})
-    expect(app.film.locator(".tip")).to_have_text(f"Medici: {table.loc['Medici'].iloc[2]}")
+    expect(app.player.locator(".tip")).to_have_text(f"Medici: {table.loc['Medici'].iloc[2]}")
 
-    app.film.get_by_role("button", name="Play").click()
-    expect(app.film).to_contain_text(re.compile(r"f = 0\.[01]"))
-    app.film.get_by_role("slider").fill("90")
-    app.film.get_by_role("button", name="Play").click()
-    expect(app.film).to_contain_text("f = 1.00")
-    expect(app.film.get_by_role("button", name="Play")).to_be_visible()
+    app.player.get_by_role("button", name="Play").click()
+    expect(app.player).to_contain_text(re.compile(r"f = 0\.[01]"))
+    app.player.get_by_role("slider").fill("90")
+    app.player.get_by_role("button", name="Play").click()
+    expect(app.player).to_contain_text("f = 1.00")
+    expect(app.player.get_by_role("button", name="Play")).to_be_visible()
 
     def images(kind):
         app.chart("removal_by_layer").hover()
         curves = app.download(app.chart("removal_by_layer").locator(".modebar-btn").first)
-        return curves, app.download(app.film.get_by_role("button", name=kind))
+        return curves, app.download(app.player.get_by_role("button", name=kind))
 
     assert all(image.startswith(b"\x89PNG") for image in images("PNG"))
     app.press("Share and save").press("Download").press("SVG").page.keyboard.press("Escape")
@@ -90,7 +90,7 @@ def test_the_drawing_plays_names_its_nodes_and_downloads_as_charts_do(app):
 
 def test_the_page_after_moves_equals_one_opened_from_its_link(app):
     def shown():
-        return app.drawn("removal_by_layer"), app.film.locator(".panels").inner_html()
+        return app.drawn("removal_by_layer"), app.player.locator(".panels").inner_html()
 
     app.open("removal?N=200")
     app.chart("removal_by_layer").evaluate("chart => chart.original = true")

@@ -6,7 +6,7 @@ import pytest
 import multirank_core as mr
 from multirank_core.aggregation import bounds
 from multirank_core.aggregation.borda import borda_scores
-from multirank_core.aggregation.moves import Lineup
+from multirank_core.aggregation.moves import BucketOrder
 from multirank_core.aggregation.profiles import Profiles
 from tests.helpers import slow_distance, slow_optimum, slow_ranks
 
@@ -78,10 +78,10 @@ def test_insertion_can_lose_to_borda_so_the_better_is_returned():
     """The paper says that this never happens."""
     ranks = np.array([[3, 4, 1, 3], [3, 1, 3, 4], [1, 4, 4, 2], [4, 2, 3, 2]])
     profiles = Profiles.of(ranks, np.ones(4))
-    lineup = Lineup.of(profiles, np.array([0, 3, 1, 2]), np.arange(4))  # Borda ties all four
-    lineup.sweep(4, growing=True)
+    ranking = BucketOrder.of(profiles, np.array([0, 3, 1, 2]), np.arange(4))  # Borda ties all four
+    ranking.sweep(4, growing=True)
     borda = mr.consensus(ranks).distance
-    assert profiles.cost(lineup.places()) > borda
+    assert profiles.cost(ranking.places()) > borda
     assert max(mr.consensus(ranks, "insertion", seed=seed).distance for seed in range(24)) <= borda
 
 
@@ -107,11 +107,11 @@ def test_insertion_equals_trying_every_place(seed):
 def test_a_sweep_reports_what_it_saves():
     rng = np.random.default_rng(0)
     profiles = Profiles.of(random_ranks(rng, 3, 200, 6), np.array([1.0, 2, 2]))
-    lineup = Lineup.at(profiles, rng.integers(0, 20, profiles.count))
+    ranking = BucketOrder.at(profiles, rng.integers(0, 20, profiles.count))
     for reach, noise in [(5, None), (500, 9 * rng.gumbel(size=4 * profiles.count)), (500, None)]:
-        before = profiles.cost(lineup.places())
-        saved = lineup.sweep(reach, noise)
-        assert saved == pytest.approx((before - profiles.cost(lineup.places())) * profiles.scale)
+        before = profiles.cost(ranking.places())
+        saved = ranking.sweep(reach, noise)
+        assert saved == pytest.approx((before - profiles.cost(ranking.places())) * profiles.scale)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -2,9 +2,11 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.confidence import plan_scores, regrowth, shuffled_distances, target_frequency
-from multirank_core.ensemble import Ensemble
-from multirank_core.layout import shared_layout
+from multirank_core.aggregation.shuffles import shuffled_distances
+from multirank_core.plans.confidence import plan_scores, regrowth
+from multirank_core.removal.ensemble import Ensemble
+from multirank_core.removal.targets import target_frequency
+from multirank_ui.results.layout import shared_layout
 from tests.helpers import AARHUS_GOALS, random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import multirank_core as mr
-from multirank_core.percolation import degree_distribution
+from multirank_core.theory.percolation import degree_distribution
 
 
 def realised(model):

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.ensemble import Ensemble
 from multirank_core.plans import plan_scale, search_front
+from multirank_core.removal.ensemble import Ensemble
 from tests.helpers import AARHUS_GOALS, halves, random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")

@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.components import component_labels, largest_among
-from multirank_core.ensemble import Ensemble
 from multirank_core.removal import mean_curves, strategy_order
-from multirank_core.selection import removal_count, removal_order, survivors
+from multirank_core.removal.components import component_labels, largest_among
+from multirank_core.removal.ensemble import Ensemble
+from multirank_core.removal.selection import removal_count, removal_order, survivors
 from tests.helpers import AARHUS_GOALS, halves, random_network, slow_largest
 
 W = [0, 0.25, 0.5, 0.75, 1]

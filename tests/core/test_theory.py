@@ -5,8 +5,8 @@ import pytest
 from scipy import special, stats
 
 import multirank_core as mr
-from multirank_core.ensemble import Ensemble
 from multirank_core.removal import mean_curves
+from multirank_core.removal.ensemble import Ensemble
 from multirank_core.theory import theory_references, theory_tradeoff
 from tests.helpers import halves
 

@@ -11,10 +11,12 @@ import pandas as pd
 import pytest
 
 import multirank_core as mr
-from multirank_ui import escaping, exports, planning, saved, snippet, tables
-from multirank_ui.analysis import Analysis
-from multirank_ui.query import PARAMETERS, from_query, to_query
+from multirank_ui.export import report, saved, snippet
+from multirank_ui.results import planning, tables
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
+from multirank_ui.settings.query import PARAMETERS, from_query, to_query
+from multirank_ui.text import escaping
 from tests.helpers import damaged, random_network
 
 VERSION_1 = Path(__file__).with_name("version_1.multirank.json")
@@ -139,12 +141,12 @@ def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypat
     assert (found["best"].ranks == analysis.consensus().ranks).all()
     assert found["curve"].equals(analysis.tradeoff())
     assert [x.removed.tolist() for x in found["plans"]] == [
-        x.removed.tolist() for x in analysis.front().plans
+        x.removed.tolist() for x in planning.front(analysis).plans
     ]
 
 
 def test_graphml_has_ranks_and_the_plan_and_reads_back():
-    data = exports.graphml(UPLOAD, np.array([3, 4]))
+    data = report.graphml(UPLOAD, np.array([3, 4]))
     nodes = nx.read_graphml(io.BytesIO(data)).nodes
     assert [name for name in nodes if nodes[name]["in_plan"]] == ["3", "4"]
     assert [nodes[name]["consensus_rank"] for name in nodes] == UPLOAD.consensus().ranks.tolist()
@@ -152,13 +154,13 @@ def test_graphml_has_ranks_and_the_plan_and_reads_back():
 
 
 def test_the_report_has_every_section_even_without_a_trade_off():
-    page = exports.report(UPLOAD, np.arange(6)).decode()
+    page = report.report(UPLOAD, np.arange(6)).decode()
     assert (
         page.count("Plotly.newPlot(  ") == 3
         and "Pósfai" in page
         and "<script src=" not in page[:2000]
     )
-    assert "no layer is kept" in exports.report(UPLOAD.but(keep=()), None).decode()
+    assert "no layer is kept" in report.report(UPLOAD.replace(keep=()), None).decode()
 
 
 def test_downloads_hold_no_formulas():

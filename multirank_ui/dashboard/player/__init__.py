@@ -11,7 +11,7 @@ import pandas as pd
 import streamlit as st
 
 from multirank_ui.dashboard import show, visit
-from multirank_ui.figures.film import Film
+from multirank_ui.figures.removal_frames import Film
 
 _NAME = "layers_drawn"
 

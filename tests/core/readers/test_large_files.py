@@ -12,11 +12,11 @@ import pyarrow as pa
 import pytest
 
 import multirank_core as mr
-from multirank_core.names import in_canonical_order
+from multirank_core.multiplex.names import in_canonical_order
+from multirank_core.multiplex.sorting import sorted_pairs
 from multirank_core.readers import plain_rows, text
 from multirank_core.readers.coding import encode
 from multirank_core.readers.delimited import is_large_windows_table
-from multirank_core.sorting import sorted_pairs
 
 
 @pytest.mark.parametrize("distinct", [3, 5000, 400_000])

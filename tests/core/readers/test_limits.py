@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 import multirank_core as mr
-from multirank_core import limits
+from multirank_core._support import limits
 from multirank_core.writers import edge_list, graphml
 from tests.core.readers.samples import CSV, FORMATS, files, zipped
 from tests.helpers import damaged

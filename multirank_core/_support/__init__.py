@@ -1,0 +1,1 @@
+"""Helpers with no science in them: arrays, checks, compiling, threads and progress."""

@@ -1,0 +1,109 @@
+"""Run numbered tasks on threads or a cluster, and get the results back in order."""
+
+import os
+import threading
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from functools import partial
+from itertools import islice
+from typing import Any, TypeVar
+
+from multirank_core._support.progress import Progress, checkpoint, watch
+from multirank_core.errors import InputError
+
+Shared = TypeVar("Shared")
+Sample = TypeVar("Sample")
+Result = TypeVar("Result")
+
+_BATCH_WORK = 400_000  # nodes and edges per batch: enough to hide the cost of scheduling
+_WORK_IN_MEMORY = 80_000_000  # nodes and edges that all threads may hold at once
+_BATCHES_IN_FLIGHT = 512
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def gather(
+    task: Callable[[Shared, int], Sample],
+    shared: Shared,
+    count: int,
+    summarise: Callable[[list[Sample]], Result],
+    *,
+    work: int = _BATCH_WORK,
+    executor: Executor | None = None,
+) -> Result:
+    """Summarise `task(shared, i)` for i = 0 .. count - 1, where one task costs about `work`.
+
+    Samples are summarised in the order of i, so the executor never changes the result.
+    """
+    size = max(1, min(_BATCH_WORK // max(work, 1), count // 8))
+    batches = (range(start, min(start + size, count)) for start in range(0, count, size))
+    samples: list[Sample] = []
+    pending: deque[Future[list[Sample]]] = deque()
+    with _submitter(executor, task, shared, work) as submit:
+        try:
+            while True:
+                pending.extend(map(submit, islice(batches, _BATCHES_IN_FLIGHT - len(pending))))
+                if not pending:
+                    return summarise(samples)
+                if wait([pending[0]], timeout=0.1).done:
+                    samples += pending.popleft().result()
+                checkpoint(len(samples), count, partial(summarise, samples) if samples else None)
+        finally:
+            for future in pending:
+                future.cancel()
+
+
+def _run(task: Callable[[Shared, int], Sample], shared: Shared, batch: range) -> list[Sample]:
+    samples = []
+    for index in batch:
+        checkpoint()
+        samples.append(task(shared, index))
+    return samples
+
+
+def _hold(value: Shared) -> Shared:
+    return value
+
+
+@contextmanager
+def _submitter(
+    executor: Any, task: Callable[[Shared, int], Sample], shared: Shared, work: int
+) -> Iterator[Callable[[range], Future[list[Sample]]]]:
+    if executor is not None:
+        # Dask's executor knows its client; a client itself is accepted too.
+        client = getattr(executor, "_client", executor)
+        if hasattr(client, "get_executor"):
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                # As a task's result, the value reaches each worker once and outlives any of them.
+                shared = client.submit(partial(_hold, shared), pure=False)
+            executor = client.get_executor(pure=False)
+        elif not isinstance(executor, Executor):
+            raise InputError("executor must be a concurrent.futures executor or a Dask client.")
+        yield partial(executor.submit, _run, task, shared)
+        return
+
+    abandoned = threading.Event()
+
+    def stop_if_abandoned(_: Progress) -> None:
+        if abandoned.is_set():
+            raise CancelledError
+
+    def run(batch: range) -> list[Sample]:
+        with watch(stop_if_abandoned):
+            return _run(task, shared, batch)
+
+    # A pool per job, so that one visitor's long job never queues another's short one.
+    pool = ThreadPoolExecutor(max(1, min(cores(), _WORK_IN_MEMORY // max(work, 1))))
+    try:
+        yield lambda batch: pool.submit(run, batch)
+    finally:
+        abandoned.set()
+        pool.shutdown(wait=False, cancel_futures=True)

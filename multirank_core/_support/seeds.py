@@ -1,0 +1,23 @@
+"""One seed, and a separate stream of it for each use of randomness."""
+
+from enum import IntEnum
+
+import numpy as np
+
+
+class Stream(IntEnum):
+    """Uses of randomness, kept apart so that one never shifts another."""
+
+    MODEL = 0
+    TIES = 1
+    NULL_MODEL = 2
+    SEARCH = 3
+    PLAN = 4
+    SOURCES = 5
+    DROPOUT = 6
+    RANDOM_ORDER = 7
+
+
+def generator(seed: int, stream: Stream, *path: int) -> np.random.Generator:
+    """The generator for one use of a seed, for example one realisation."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, *path)))

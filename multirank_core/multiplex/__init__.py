@@ -1,0 +1,217 @@
+"""A multiplex network: named layers on one set of nodes."""
+
+import hashlib
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from multirank_core._support import checks, limits, phrases
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core.errors import InputError
+from multirank_core.multiplex.layer import Layer
+from multirank_core.multiplex.names import clean_name, in_canonical_order
+
+
+class Multiplex:
+    """Layers that share their nodes. A value: no method changes it.
+
+    Get one from `read_multiplex`, `load_example`, `Model.sample` or `from_networkx`.
+
+    Attributes:
+        nodes: the names, as text, in a canonical order. Results refer to nodes by index into it.
+        layer_names: the layers, in the order of every result's rows.
+        notes: what was set aside or assumed while the network was read.
+    """
+
+    def __init__(
+        self, names: Sequence[str] | None, layers: Iterable[Layer], notes: Iterable[str] = ()
+    ) -> None:
+        # Numbers (names=None) and pyarrow's text become Python's on first use. Many jobs never ask.
+        self._names = names if names is None or isinstance(names, pa.Array) else tuple(names)
+        self._numbered = names is None
+        self._digest = ""
+        self.layers = tuple(layers)
+        self.notes = tuple(notes)
+        self.layer_names = tuple(layer.name for layer in self.layers)
+        if not self.layers:
+            raise InputError("A network needs at least one layer. Choose one or more.")
+        self.n_nodes = self.layers[0].n_nodes
+        if self.n_nodes < 2:
+            raise InputError("A network needs at least two nodes. Choose layers that have edges.")
+        if len(set(self.layer_names)) < len(self.layers) or not all(self.layer_names):
+            raise InputError(
+                f"Each layer needs a name of its own, not {phrases.listing(self.layer_names)}."
+            )
+        limits.check_size(self.n_nodes, len(self.layers))
+
+    @property
+    def nodes(self) -> tuple[str, ...]:
+        if self._names is None:
+            self._names = tuple(map(str, range(self.n_nodes)))
+        elif not isinstance(self._names, tuple):
+            self._names = tuple(self._names.to_numpy(zero_copy_only=False))
+        return self._names
+
+    def names_of(self, indices: Iterable[Any]) -> list[str]:
+        return [str(i) if self._numbered else self.nodes[i] for i in indices]
+
+    def indices_of(self, nodes: Iterable[str | int]) -> Ints:
+        """Indices for a mix of names and indices."""
+        several = isinstance(nodes, Iterable) and not isinstance(nodes, str)
+        wanted: list[Any] = list(nodes) if several else [nodes]
+        named = any(isinstance(node, str) for node in wanted)
+        position = {name: i for i, name in enumerate(self.nodes)} if named else {}
+        if unknown := [node for node in wanted if isinstance(node, str) and node not in position]:
+            raise InputError(f"No node is called {phrases.listing(unknown)}. Check the spelling.")
+        last = self.n_nodes - 1
+        indices = [
+            position[node] if isinstance(node, str) else checks.whole("A node index", node, 0, last)
+            for node in wanted
+        ]
+        return np.array(indices, dtype=np.int64)
+
+    def layer(self, name: str) -> Layer:
+        return self.layers[self.layer_names.index(checks.choice("layer", name, self.layer_names))]
+
+    def edges(self, layer: str) -> Ints:
+        """The layer's (m, 2) node indices, with no repeats or self-loops. Read-only."""
+        return self.layer(layer).edges
+
+    def weights(self, layer: str) -> Floats:
+        """The weight of each row of `edges(layer)`; 1 where the layer has no weights."""
+        found = self.layer(layer)
+        return np.ones(len(found.edges)) if found.weights is None else found.weights.copy()
+
+    def is_directed(self, layer: str) -> bool:
+        return self.layer(layer).directed
+
+    @property
+    def n_edges(self) -> int:
+        return sum(len(layer.edges) for layer in self.layers)
+
+    def with_layers(self, layers: Iterable[Layer]) -> "Multiplex":
+        return Multiplex(None if self._numbered else self._names, layers, self.notes)
+
+    def select(
+        self, layers: Iterable[str] | Mapping[str, str], *, drop_inactive: bool = False
+    ) -> "Multiplex":
+        """Only these layers, in this order; a mapping from old names to new also renames them.
+
+        `drop_inactive` leaves out the nodes that have no edge in any of them.
+        """
+        if not isinstance(layers, Mapping):
+            layers = {name: name for name in ([layers] if isinstance(layers, str) else layers)}
+        chosen = self.with_layers(
+            replace(self.layer(old), name=clean_name(new)) for old, new in layers.items()
+        )
+        if not drop_inactive:
+            return chosen
+        active = np.any([layer.degrees() > 0 for layer in chosen.layers], axis=0)
+        names = self.names_of(np.flatnonzero(active))
+        return Multiplex(names, (layer.with_nodes(active) for layer in chosen.layers), self.notes)
+
+    def describe(self) -> pd.DataFrame:
+        """A row per layer: edges, mean degree <k>, kappa = <k^2>/<k> and the largest degree."""
+        rows = []
+        for layer in self.layers:
+            degrees = layer.degrees()
+            total = degrees.sum()
+            rows.append(
+                {
+                    "layer": layer.name,
+                    "edges": len(layer.edges),
+                    "active_nodes": np.count_nonzero(degrees),
+                    "mean_degree": total / self.n_nodes,
+                    "kappa": degrees @ degrees / total if total else math.nan,
+                    "max_degree": degrees.max(),
+                    "directed": layer.directed,
+                    "weighted": layer.weights is not None,
+                }
+            )
+        return pd.DataFrame(rows)
+
+    @property
+    def digest(self) -> str:
+        """A hash of the whole content. Equal networks, and only they, share it."""
+        if not self._digest:
+            shapes = [(x.name, x.directed, len(x.edges), x.weights is None) for x in self.layers]
+            content = hashlib.sha256(json.dumps([self.nodes, shapes]).encode())
+            for layer in self.layers:
+                content.update(layer.edges.tobytes())
+                content.update(b"" if layer.weights is None else layer.weights.tobytes())
+            self._digest = content.hexdigest()
+        return self._digest
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Multiplex) and self.digest == other.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __repr__(self) -> str:
+        layers = phrases.listing(self.layer_names)
+        return f"<Multiplex: {self.n_nodes:,} nodes, {self.n_edges:,} edges, layers {layers}>"
+
+    @classmethod
+    def from_networkx(cls, graphs: Mapping[str, Any], *, weight: str = "weight") -> "Multiplex":
+        """One layer per graph. Nodes are matched across graphs and named by `str(node)`.
+
+        >>> import networkx as nx
+        >>> Multiplex.from_networkx({"work": nx.path_graph(3), "lunch": nx.star_graph(3)}).nodes
+        ('0', '1', '2', '3')
+        """
+        if not isinstance(graphs, Mapping) or not all(hasattr(g, "adj") for g in graphs.values()):
+            raise InputError("Give a dictionary from layer names to networkx graphs.")
+        name_of = {node: clean_name(node) for graph in graphs.values() for node in graph}
+        names = in_canonical_order(list(set(name_of.values())))
+        if len(names) < len(name_of) or "" in names:
+            raise InputError(
+                "A node's name is empty, or two have the same name as trimmed text, like 1 and "
+                "'1'. Relabel them."
+            )
+        position = {name: index for index, name in enumerate(names)}
+        layers, notes = [], []
+        for name, graph in graphs.items():
+            rows = list(graph.edges(data=weight))
+            ends = [(position[name_of[u]], position[name_of[v]]) for u, v, _ in rows]
+            sources, targets = np.array(ends, dtype=np.int32).reshape(-1, 2).T
+            weights = None
+            if any(value is not None for *_, value in rows):
+                values = [1 if value is None else value for *_, value in rows]
+                weights = checks.numbers(f"The edge attribute '{weight}'", values, -1e300, 1e300)
+            layer = Layer.from_pairs(
+                clean_name(name),
+                len(names),
+                sources,
+                targets,
+                weights,
+                directed=graph.is_directed(),
+            )
+            if extra := len(rows) - len(layer.edges):
+                notes.append(f"Self-loops and repeats set aside in {phrases.quote(name)}: {extra}.")
+            layers.append(layer)
+        return cls(names, layers, notes)
+
+    def to_networkx(self) -> dict[str, Any]:
+        """A Graph or DiGraph per layer, each with every node."""
+        import networkx as nx
+
+        graphs = {}
+        for layer in self.layers:
+            graph = graphs[layer.name] = nx.DiGraph() if layer.directed else nx.Graph()
+            graph.add_nodes_from(self.nodes)
+            for row, (u, v) in enumerate(layer.edges.tolist()):
+                data = {} if layer.weights is None else {"weight": float(layer.weights[row])}
+                graph.add_edge(self.nodes[u], self.nodes[v], **data)
+        return graphs
+
+
+def require_network(given: object) -> None:
+    if not isinstance(given, Multiplex):
+        raise InputError("This needs a Multiplex. For a model, pass model.sample(seed=0).")

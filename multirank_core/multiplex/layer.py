@@ -1,0 +1,108 @@
+"""One layer: a simple graph on compact arrays."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.counting import count_into
+from multirank_core.multiplex.sorting import sorted_pairs
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Edges are sorted, with no repeats or self-loops; undirected ones have the lower end first.
+
+    That one form is what makes results independent of a file's row order.
+    """
+
+    name: str
+    n_nodes: int
+    edges: Ints
+    weights: Floats | None = None
+    directed: bool = False
+
+    def __post_init__(self) -> None:
+        self.edges.setflags(write=False)
+
+    def __reduce__(self) -> tuple[type["Layer"], tuple[Any, ...]]:
+        return Layer, (self.name, self.n_nodes, self.edges, self.weights, self.directed)
+
+    @classmethod
+    def from_pairs(
+        cls,
+        name: str,
+        n_nodes: int,
+        sources: Ints,
+        targets: Ints,
+        weights: Floats | None = None,
+        *,
+        directed: bool = False,
+    ) -> "Layer":
+        """Drop self-loops and merge repeats. Their weights add up; without weights, they count."""
+        distinct = sources != targets
+        if not distinct.all():
+            sources, targets = sources[distinct], targets[distinct]
+            weights = None if weights is None else weights[distinct]
+        if not directed:
+            sources, targets = np.minimum(sources, targets), np.maximum(sources, targets)
+        keys, weights = sorted_pairs(sources.astype(np.int64) << 32 | targets, weights, n_nodes)
+        repeats = keys[1:] == keys[:-1]
+        if repeats.any():
+            weights = _merged_weights(keys, weights, repeats)
+            keys = keys[np.append(True, ~repeats)]
+        if weights is not None and (weights == 1).all():
+            weights = None
+        return cls(name, n_nodes, unpack_pairs(keys), weights, directed)
+
+    def degrees(self) -> Ints:
+        """Edges at each node: in plus out on a directed layer."""
+        degrees = np.zeros(self.n_nodes, np.int64)
+        count_into(self.edges.ravel(), degrees)
+        return degrees
+
+    def with_edges(self, kept: Flags) -> "Layer":
+        weights = None if self.weights is None else self.weights[kept]
+        return replace(self, edges=self.edges[kept], weights=weights)
+
+    def with_nodes(self, kept: Flags) -> "Layer":
+        """The layer among the kept nodes, renumbered from 0."""
+        inside = self.with_edges(kept[self.edges[:, 0]] & kept[self.edges[:, 1]])
+        numbers = np.cumsum(kept, dtype=np.int32) - 1
+        return replace(inside, n_nodes=int(kept.sum()), edges=numbers[inside.edges])
+
+    def rewired(self, pairs: Ints) -> "Layer":
+        """The layer with edge i moved to `pairs[i]`, keeping its weight."""
+        return Layer.from_pairs(
+            self.name, self.n_nodes, pairs[:, 0], pairs[:, 1], self.weights, directed=self.directed
+        )
+
+    def adjacency(self) -> tuple[Ints, Ints]:
+        """Node i's neighbours, in either direction, are `neighbours[starts[i]:starts[i + 1]]`."""
+        ends = self.edges.astype(np.int64)
+        keys = np.concatenate([ends[:, 0] << 32 | ends[:, 1], ends[:, 1] << 32 | ends[:, 0]])
+        keys.sort()
+        pairs = unpack_pairs(keys[np.diff(keys, prepend=-1) != 0])
+        starts = np.searchsorted(pairs[:, 0], np.arange(self.n_nodes + 1))
+        return starts, np.ascontiguousarray(pairs[:, 1])
+
+
+def unpack_pairs(keys: Ints) -> Ints:
+    """Turn keys of the form `source << 32 | target` into an (m, 2) array."""
+    pairs = np.empty((len(keys), 2), np.int32)
+    pairs[:, 0] = keys >> 32
+    pairs[:, 1] = keys
+    return pairs
+
+
+def _merged_weights(keys: Ints, weights: Floats | None, repeats: Flags) -> Floats | None:
+    if weights is None:
+        again = np.flatnonzero(repeats)
+        counts = np.ones(len(keys) - len(again))
+        np.add.at(counts, again - np.arange(len(again)), 1.0)
+        return None if counts.min() == counts.max() else counts
+    # Floating sums depend on their order, so the repeats of one edge add up from small to large.
+    shared = np.flatnonzero(np.append(repeats, False) | np.append(False, repeats))
+    weights[shared] = weights[shared][np.lexsort((weights[shared], keys[shared]))]
+    return np.add.reduceat(weights, np.flatnonzero(np.append(True, ~repeats)))

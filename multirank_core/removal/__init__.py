@@ -1,0 +1,123 @@
+"""S(f): the largest component, as a share of the original N, while nodes are removed."""
+
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from multirank_core._support import checks
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, generator
+from multirank_core.aggregation import METHODS
+from multirank_core.aggregation.borda import borda_ranks
+from multirank_core.centrality import chosen_for
+from multirank_core.errors import InputError
+from multirank_core.multiplex import Multiplex, require_network
+from multirank_core.ranks import checked_rankings, rank_layers
+from multirank_core.removal.components import largest_along
+from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
+from multirank_core.removal.selection import removal_order
+
+STRATEGIES = (*METHODS, "adaptive", "random", "alone")
+ADAPTIVE_ROUNDS = 100
+_MOST_POINTS = 2001  # finer than any screen
+
+
+def removal_curves(net: Multiplex, order: ArrayLike) -> Floats:
+    """An (L, N + 1) array: S in each layer after removing the first 0 .. N nodes of `order`.
+
+    >>> import networkx as nx
+    >>> removal_curves(Multiplex.from_networkx({"path": nx.path_graph(4)}), [1, 0, 2, 3]).tolist()
+    [[1.0, 0.5, 0.5, 0.25, 0.0]]
+    """
+    require_network(net)
+    n = net.n_nodes
+    nodes = checked_rankings("The order", order, 1)
+    valid = nodes.shape == (n,) and nodes.dtype.kind in "iu" and 0 <= nodes.min() <= nodes.max() < n
+    if not valid or (positions := _positions(nodes)).min() < 0:
+        raise InputError(
+            f"The order must hold each node index from 0 to {n - 1:,} once. "
+            "For a ranking, pass numpy.argsort(ranks)."
+        )
+    return np.array([largest_along(layer, positions) for layer in net.layers]) / n
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Mean S(f) and its standard error, with a row for each layer."""
+
+    layer_names: tuple[str, ...]
+    f: Floats
+    mean: Floats
+    sem: Floats
+
+
+def mean_curves(
+    ensemble: Ensemble, strategy: str, w: float, realizations: int, executor: Executor | None = None
+) -> Curves:
+    """S(f) under a consensus method, adaptive Borda, random removal, or each layer's own ranks."""
+    checks.choice("strategy", strategy, STRATEGIES)
+    n = ensemble.source.n_nodes
+    counts = np.linspace(0, n, min(n + 1, _MOST_POINTS)).round().astype(np.int64)
+
+    def summarise(samples: list[Ints]) -> Curves:
+        sizes = np.array(samples)
+        mean, sem = sizes.mean(axis=0) / n, standard_error(sizes) / n
+        return Curves(ensemble.layer_names, counts / n, mean, sem)
+
+    return ensemble.measure(partial(_sizes, strategy, w, counts), realizations, summarise, executor)
+
+
+def strategy_order(ensemble: Ensemble, trial: Trial, strategy: str, w: float) -> Ints:
+    if strategy == "random":
+        return generator(ensemble.seed, Stream.RANDOM_ORDER, trial.index).permutation(
+            trial.net.n_nodes
+        )
+    if strategy == "adaptive":
+        return _adaptive_order(ensemble, trial, w)
+    return removal_order(ensemble.consensus(trial, strategy, w), trial.tie_order)
+
+
+def _sizes(strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial) -> Ints:
+    layers = trial.net.layers
+    if strategy == "alone":
+        positions = [_positions(removal_order(ranks, trial.tie_order)) for ranks in trial.ranks]
+    else:
+        positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(layers)
+    return np.array([largest_along(*pair)[counts] for pair in zip(layers, positions, strict=True)])
+
+
+def _positions(order: Ints) -> Ints:
+    positions = np.full(len(order), -1, np.int32)
+    positions[order] = np.arange(len(order), dtype=np.int32)
+    return positions
+
+
+def _adaptive_order(ensemble: Ensemble, trial: Trial, w: float) -> Ints:
+    """Weighted Borda, with what remains ranked anew after each hundredth of the nodes."""
+    net, ranks, weights = trial.net, trial.ranks, ensemble.weights(w)
+    batch = -(-net.n_nodes // ADAPTIVE_ROUNDS)
+    remaining, priority = np.arange(net.n_nodes), _positions(trial.tie_order)
+    chosen = [chosen_for(ensemble.centrality, name) for name in net.layer_names]
+    order: list[Ints] = []
+    while True:
+        local = removal_order(borda_ranks(ranks, weights), np.argsort(priority[remaining]))
+        if len(remaining) <= batch + 1:
+            return np.concatenate([*order, remaining[local]])
+        order.append(remaining[local[:batch]])
+        stays = np.ones(len(remaining), bool)
+        stays[local[:batch]] = False
+        remaining = remaining[stays]
+        net = Multiplex(None, (layer.with_nodes(stays) for layer in net.layers))
+        # A user's own scores cannot be recomputed, so their order carries over.
+        centrality = {
+            name: own
+            if isinstance(own, str)
+            else row[remaining] * (1 if name in ensemble.goals.keep else -1)
+            for name, own, row in zip(net.layer_names, chosen, trial.ranks, strict=True)
+        }
+        ranks = rank_layers(net, ensemble.goals.keep, centrality, ensemble.seed)
+        checkpoint()

@@ -1,0 +1,135 @@
+"""The trade-off between destroying and keeping, as the weight w moves."""
+
+import warnings
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from multirank_core._support import checks
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core.aggregation import METHODS
+from multirank_core.aggregation.borda import whole_weights
+from multirank_core.centrality import Centrality, estimate_notes
+from multirank_core.errors import MultirankWarning
+from multirank_core.goals import Goals
+from multirank_core.model import Model
+from multirank_core.multiplex import Multiplex
+from multirank_core.removal.components import SETS_AT_ONCE, largest_among
+from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
+from multirank_core.removal.selection import removal_count, survivors
+from multirank_core.trade_off.scale import Scale, bound_sizes
+
+W_GRID = tuple(step / 20 for step in range(21))
+
+
+def tradeoff(
+    net: Multiplex | Model,
+    goals: Goals,
+    f: float = 0.3,
+    w: ArrayLike = W_GRID,
+    realizations: int = 100,
+    seed: int = 0,
+    *,
+    method: str = "borda",
+    centrality: Centrality = "degree",
+    layer_weights: Mapping[str, float] | None = None,
+    null_model: str | None = None,
+    executor: Executor | None = None,
+) -> pd.DataFrame:
+    """O_D and O_K after removing the top fraction f of the consensus, for each weight w.
+
+    A realisation is a new network for a model or a `null_model`, and a new tie-breaking
+    otherwise. `executor` is any `concurrent.futures` executor or a Dask client; the default is
+    threads, and the result is the same on all of them.
+
+    Returns the columns w, o_destroy, o_keep, o_destroy_sem and o_keep_sem. A layer that cannot
+    be scored at this f is named in a warning and in `.attrs["notes"]`.
+
+    >>> import multirank_core as mr
+    >>> goals = Goals(destroy=["facebook", "leisure"], keep=["work", "coauthor", "lunch"])
+    >>> tradeoff(mr.load_example("aarhus"), goals, f=0.4, w=[0, 1]).o_destroy.round(1).tolist()
+    [0.3, 0.9]
+    """
+    ensemble = Ensemble(net, goals, seed, centrality, layer_weights, null_model)
+    goals.require_both()
+    outcome = simulate(ensemble, f, w, realizations, method, executor)
+    table = outcome.table
+    table.attrs["notes"] = outcome.scale.notes
+    if isinstance(net, Multiplex):
+        table.attrs["notes"] += estimate_notes(net.select(ensemble.layer_names), centrality)
+    for note in table.attrs["notes"]:
+        warnings.warn(note, MultirankWarning, stacklevel=2)
+    return table
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """The largest components of every realisation, in nodes."""
+
+    w: Floats
+    sizes: Ints  # (realisation, w, layer)
+    bounds: Ints  # (realisation, S_min and S_max, layer)
+    scale: Scale
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        scale, mean = self.scale, self.sizes.mean(axis=0)
+        o_destroy, o_keep = scale.scores(mean)
+        # O is a ratio of means. Its error includes that of the bounds, by the delta method.
+        low, high = self.bounds[:, :1], self.bounds[:, 1:]
+        kept = (mean - scale.smallest) / np.where(scale.scored, scale.largest - scale.smallest, 1)
+        residuals = self.sizes - low - kept * (high - low)
+        errors = [standard_error((residuals * shares).sum(axis=-1)) for shares in scale.shares]
+        return pd.DataFrame(
+            {
+                "w": self.w,
+                "o_destroy": o_destroy,
+                "o_keep": o_keep,
+                "o_destroy_sem": errors[0],
+                "o_keep_sem": errors[1],
+            }
+        )
+
+
+def simulate(
+    ensemble: Ensemble,
+    f: float,
+    w: ArrayLike,
+    realizations: int,
+    method: str = "borda",
+    executor: Executor | None = None,
+) -> Outcome:
+    checks.choice("method", method, METHODS)
+    count = removal_count(checks.number("The fraction removed, f,", f), ensemble.source.n_nodes)
+    values = checks.numbers("w", w)
+    weights = np.array([whole_weights(ensemble.weights(value)) for value in values])
+    destroyed = ensemble.goals.destroyed(ensemble.source.layer_names)
+
+    def summarise(samples: list[tuple[Ints, Ints]]) -> Outcome:
+        sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
+        scale = Scale(ensemble.layer_names, destroyed, *bounds.mean(axis=0))
+        return Outcome(values, sizes, bounds, scale)
+
+    task = partial(_sizes_and_bounds, method, values, weights, count)
+    return ensemble.measure(task, realizations, summarise, executor)
+
+
+def _sizes_and_bounds(
+    method: str, values: Floats, weights: Ints, count: int, ensemble: Ensemble, trial: Trial
+) -> tuple[Ints, Ints]:
+    sizes = np.zeros(weights.shape, np.int64)
+    for start in range(0, len(values) if count < trial.net.n_nodes else 0, SETS_AT_ONCE):
+        rows = slice(start, start + SETS_AT_ONCE)
+        table, mix = trial.ranks, weights[rows]
+        if method != "borda":
+            table = np.array([ensemble.consensus(trial, method, value) for value in values[rows]])
+            mix = np.eye(len(table), dtype=np.int64)
+        present = survivors(table, mix, trial.tie_order, count)
+        for column, layer in enumerate(trial.net.layers):
+            sizes[rows, column] = largest_among(layer, present, len(mix))
+    return sizes, bound_sizes(trial, count)

@@ -1,0 +1,158 @@
+"""An analysis as files for other programs: GraphML for Gephi, and a report for a browser."""
+
+import html
+from collections.abc import Callable
+
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from multirank_core import MultirankError, writers
+from multirank_core._support.arrays import Ints
+from multirank_ui.figures import charts, layers
+from multirank_ui.figures.style import Chart
+from multirank_ui.results import agreement, findings, plan_tables, planning, tables
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings.query import MODEL_ONLY, to_query
+from multirank_ui.text import labels
+
+_MOST_ROWS = 200
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
+table { border-collapse: collapse; font-size: 0.9rem; display: block; overflow-x: auto; }
+th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #ddd; text-align: right; }
+"""
+
+
+def graphml(analysis: Analysis, plan: Ints | None) -> bytes:
+    """With each node's ranks, and whether it is in the chosen plan or among the top targets."""
+    columns = {"consensus_rank": analysis.consensus().ranks.tolist()}
+    for name, ranks in zip(analysis.layer_names, analysis.trial.ranks, strict=True):
+        columns[f"rank in {name} layer"] = ranks.tolist()
+    columns["consensus_target"] = planning.flags(
+        analysis, analysis.order[: analysis.budget]
+    ).tolist()
+    if plan is not None:
+        columns["in_plan"] = planning.flags(analysis, plan).tolist()
+    return writers.graphml(analysis.network, columns)
+
+
+def page(title: str, body: str, script: str | None = None) -> str:
+    """`script` is the address of plotly.js; by default it is written into the page."""
+    plotly = f'<script src="{script}"></script>' if script else f"<script>{get_plotlyjs()}</script>"
+    return (
+        f'<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        f"<title>{html.escape(title)}</title>"
+        f'<meta name="viewport" content="width=device-width"><style>{_STYLE}</style>{plotly}</head>'
+        f"<body><h1>{html.escape(title)}</h1>{body}</body></html>"
+    )
+
+
+def paragraph(*texts: str) -> str:
+    return "".join(f"<p>{html.escape(text)}</p>" for text in texts)
+
+
+def table_html(table: pd.DataFrame) -> str:
+    titles = {column: title for column, (title, _) in labels.COLUMNS.items()}
+    shown = (
+        table.head(_MOST_ROWS)
+        .rename(columns=titles)
+        .to_html(index=False, border=0, float_format="{:.3f}".format, na_rep="")
+    )
+    more = f"The first {_MOST_ROWS} of {len(table):,} rows." if len(table) > _MOST_ROWS else ""
+    return str(shown) + paragraph(more)
+
+
+def chart_html(chart: Chart) -> str:
+    figure = go.Figure(chart.figure).update_layout(template="plotly_white")
+    config = {
+        "displaylogo": False,
+        "toImageButtonOptions": {"format": "svg", "filename": chart.name},
+    }
+    return str(
+        figure.to_html(
+            config, full_html=False, include_plotlyjs=False, div_id=chart.name, auto_play=False
+        )
+    )
+
+
+def report(analysis: Analysis, plan: Ints | None) -> bytes:
+    """One HTML file that opens offline."""
+    settings = analysis.settings
+
+    def layers_compared() -> str:
+        pairs = agreement.distances(analysis)
+        return paragraph(agreement.verdict(analysis, pairs)) + chart_html(
+            layers.heatmap(pairs, full_width=True)
+        )
+
+    def tradeoff() -> str:
+        line = findings.tradeoff_line(analysis.tradeoff(), settings.w)
+        return paragraph(line, *analysis.outcome().scale.notes) + chart_html(
+            charts.tradeoff_curve(analysis)
+        )
+
+    def chosen_plan() -> str:
+        if plan is None:
+            return paragraph("No plan was chosen. Open the Plan page first to include one.")
+        removed, scored = planning.flags(analysis, plan), planning.scored(analysis, plan)
+        scores = f"O_D = {scored.o_destroy:.3f} and O_K = {scored.o_keep:.3f}."
+        return paragraph(scores) + "".join(
+            table_html(make(analysis, removed))
+            for make in (plan_tables.plan_layers, plan_tables.plan_nodes)
+        )
+
+    sections: dict[str, Callable[[], str]] = {
+        "Result": lambda: paragraph(findings.headline(analysis), labels.PROXY_CAVEAT),
+        "Data": lambda: (
+            paragraph(findings.network_line(analysis), *analysis.network.notes)
+            + table_html(analysis.network.describe())
+        ),
+        "Settings": lambda: table_html(_settings_table(analysis)),
+        "Do the layers agree?": layers_compared,
+        "Removal": lambda: chart_html(charts.removal_by_layer(analysis, ["random", "alone"])),
+        "Trade-off": tradeoff,
+        "Targets": lambda: table_html(tables.ranking(analysis, max(analysis.budget, 10))),
+        "Plan": chosen_plan,
+        "Methods": lambda: paragraph(_methods(analysis), *findings.caveats(analysis)),
+        "Citation": lambda: paragraph(f"{labels.CITATION}. Computed with MultiRank."),
+    }
+    body = ""
+    for title, make in sections.items():
+        try:
+            body += f"<h2>{title}</h2>{make()}"
+        except MultirankError as error:
+            body += f"<h2>{title}</h2>{paragraph(str(error))}"
+    return page("MultiRank report", body).encode()
+
+
+def _settings_table(analysis: Analysis) -> pd.DataFrame:
+    settings = analysis.replace(destroy=analysis.goals.destroy, keep=analysis.goals.keep).settings
+    unused = {"example"} if settings.source != "example" else set()
+    unused |= set(MODEL_ONLY) if settings.source != "model" else set()
+    rows = [
+        (name, ", ".join(x))
+        for name, x in to_query(settings, complete=True).items()
+        if any(x) and name not in unused
+    ]
+    return pd.DataFrame(rows, columns=["setting", "value"])
+
+
+def _methods(analysis: Analysis) -> str:
+    settings = analysis.settings
+    own = dict(settings.layer_centrality)
+    used = dict.fromkeys(
+        labels.centrality(own.get(x, settings.centrality)) for x in analysis.layer_names
+    )
+    repeats = "model networks" if settings.source == "model" else "random breakings of ties"
+    return (
+        f"Nodes were ranked in each layer by centrality ({', '.join(used)}): the most central "
+        "first in layers to destroy, and the least central first in layers to keep. The ranks "
+        f"were combined by the method {labels.METHODS[settings.method]}, with weight w = "
+        f"{settings.w:g} on destroyed layers and 1 − w on kept ones. The top {analysis.budget:,} "
+        f"nodes (f = {settings.f:g}) were removed. S is a layer's largest component divided by "
+        "the original number of nodes. O_D and O_K place S between the results of removing each "
+        "layer's own highest-degree and lowest-degree nodes, so that 1 matches serving that layer "
+        f"alone. Values are means with standard errors over {settings.realizations} {repeats} "
+        f"(seed {settings.seed})."
+    )

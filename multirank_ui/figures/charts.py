@@ -1,0 +1,77 @@
+"""The charts of an analysis that the pages, the lessons and the report have in common."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from multirank_core.errors import UndefinedError
+from multirank_core.null_models import NULL_MODELS
+from multirank_core.plans import Plan
+from multirank_core.trade_off import W_GRID
+from multirank_ui.figures import removal, tradeoff
+from multirank_ui.figures.style import Chart
+from multirank_ui.results import findings, plan_tables, planning, sweeps, tables, theory
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import labels
+
+
+def removal_table(
+    analysis: Analysis, strategies: Iterable[str], *, with_theory: bool = False
+) -> pd.DataFrame:
+    wanted = list(dict.fromkeys(strategies))
+    table = tables.curves(analysis, {strategy: analysis.curves(strategy) for strategy in wanted})
+    if with_theory and not theory.why_not(analysis):
+        table = pd.concat([table, theory.curve_table(analysis, wanted)], ignore_index=True)
+    return table
+
+
+def removal_by_layer(analysis: Analysis, rivals: Iterable[str]) -> Chart:
+    settings = analysis.settings
+    table = removal_table(analysis, [settings.method, *rivals])
+    return removal.by_layer(table, settings.method, settings.f)
+
+
+def tradeoff_curve(analysis: Analysis, *, with_theory: bool = False, height: int = 480) -> Chart:
+    label = labels.METHODS[analysis.settings.method]
+    simulated = {label: analysis.tradeoff()}
+    solved = theory_for({label: analysis}) if with_theory else {}
+    return tradeoff.curves(simulated, analysis.settings.w, solved, height)
+
+
+def theory_for(analyses: dict[str, Analysis]) -> dict[str, pd.DataFrame]:
+    """The theory's curve for each analysis that has one."""
+    solved = {}
+    for label, analysis in analyses.items():
+        if not theory.why_not(analysis):
+            try:
+                solved[label] = theory.tradeoff(analysis)
+            except UndefinedError:  # no giant component, although a finite network has a largest
+                continue
+    return solved
+
+
+def null_models(analysis: Analysis) -> tuple[Chart, str]:
+    original, nulls, notes = analysis.tradeoff(), {}, ""
+    for kind in NULL_MODELS:
+        try:
+            nulls[kind] = analysis.tradeoff(kind)
+        except UndefinedError:
+            notes += f" {labels.NULL_MODELS[kind]} has no trade-off at this f."
+    shown = {"Original": original} | {labels.NULL_MODELS[kind]: x for kind, x in nulls.items()}
+    chart = tradeoff.curves(shown, analysis.settings.w, name="null_models")
+    return chart, (findings.closest_null(original, nulls) if nulls else "") + notes
+
+
+def sweep(analysis: Analysis, setting: str) -> tuple[Chart, str]:
+    curves, notes = sweeps.swept_curves(analysis, setting)
+    if not curves:
+        raise UndefinedError(notes[0])
+    drawn = {label: x for label, x in sweeps.variants(analysis, setting).items() if label in curves}
+    chart = tradeoff.curves(curves, None, theory_for(drawn), name=f"sweep_{setting}")
+    return chart, " ".join([findings.sweep_line(curves), *findings.above_one(chart.table), *notes])
+
+
+def front(analysis: Analysis, chosen: Plan) -> Chart:
+    found = planning.front(analysis)
+    borda = plan_tables.plans(found.starts).drop(columns="plan").assign(w=W_GRID)
+    return tradeoff.front(plan_tables.plans(found.plans), borda, (chosen.o_destroy, chosen.o_keep))

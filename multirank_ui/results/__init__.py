@@ -1,0 +1,1 @@
+"""Settings in; cached results, tables and sentences out."""

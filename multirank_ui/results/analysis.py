@@ -1,0 +1,207 @@
+"""The network, ranks, consensus and removals that some settings describe, each cached."""
+
+import dataclasses
+import hashlib
+import json
+import os
+from collections.abc import Callable, Hashable
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+import pandas as pd
+
+import multirank_core as mr
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.cache import Cache
+from multirank_core._support.parallel import cores
+from multirank_core.aggregation import Consensus
+from multirank_core.centrality import Centrality
+from multirank_core.errors import InputError
+from multirank_core.readers.scores import Scores
+from multirank_core.removal import Curves, mean_curves
+from multirank_core.removal.ensemble import Ensemble, Trial
+from multirank_core.removal.selection import removal_count, removal_order
+from multirank_core.trade_off import W_GRID, Outcome, simulate
+from multirank_ui.results import durations
+from multirank_ui.settings import OWN_SCORE, Settings
+
+Value = TypeVar("Value")
+
+# Shared by all visitors. A key holds a digest of all the content behind its value, so reaching
+# a result takes having its data.
+CACHE = Cache(int(os.environ.get("MULTIRANK_CACHE_MB", "1024")) * 2**20)
+
+# Given a label, the expected seconds and the work, a runner may ask first or show progress.
+Runner = Callable[[str, float, Callable[[], Any]], Any]
+
+
+def run_quietly(label: str, seconds: float, work: Callable[[], Value]) -> Value:
+    return work()
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    settings: Settings
+    upload: mr.Multiplex | None = None
+    scores: Scores = field(default_factory=dict)
+    runner: Runner = run_quietly
+    executor: Executor | None = None
+
+    def replace(self, **changes: Any) -> "Analysis":
+        settings = dataclasses.replace(self.settings, **changes)
+        return dataclasses.replace(self, settings=settings)
+
+    def without_goals(self) -> "Analysis":
+        """The same layers, each with its most central nodes first."""
+        return self.replace(destroy=self.layer_names, keep=(), w=0.5)
+
+    @cached_property
+    def source(self) -> mr.Model | mr.Multiplex:
+        if self.settings.source == "model":
+            return self.settings.model()
+        if self.settings.source == "example":
+            return mr.load_example(self.settings.example)
+        if self.upload is None:
+            raise InputError("This analysis needs a file. Upload it to continue.")
+        return self.upload
+
+    @cached_property
+    def goals(self) -> mr.Goals:
+        return self.settings.goals(self.source.layer_names)
+
+    @property
+    def layer_names(self) -> tuple[str, ...]:
+        """The layers that have a goal."""
+        return self.goals.among(self.source.layer_names)
+
+    @property
+    def destroyed(self) -> Flags:
+        return self.goals.destroyed(self.source.layer_names)
+
+    @property
+    def budget(self) -> int:
+        return removal_count(self.settings.f, self.source.n_nodes)
+
+    @cached_property
+    def centrality(self) -> Centrality:
+        settings = self.settings
+        own = dict(settings.layer_centrality)
+        if not own and not settings.centrality.startswith(OWN_SCORE):
+            return settings.centrality
+        chosen = {name: own.get(name, settings.centrality) for name in self.layer_names}
+        return {
+            name: self.scores[how.removeprefix(OWN_SCORE)] if how.startswith(OWN_SCORE) else how
+            for name, how in chosen.items()
+        }
+
+    @cached_property
+    def source_key(self) -> Hashable:
+        return self.source if isinstance(self.source, mr.Model) else self.source.digest
+
+    @cached_property
+    def key(self) -> Hashable:
+        """Stands for the network, the goals and the ranks."""
+        ranking = hashlib.sha256(json.dumps(self.centrality).encode()).digest()
+        return self.source_key, self.settings.seed, self.layer_names, self.goals.keep, ranking
+
+    def ensemble(
+        self, *, null_model: str | None = None, sampled: bool = False, dropout: float = 0
+    ) -> Ensemble:
+        """`sampled` holds a model to its first network, which is the one that plans are for."""
+        source = self.network if sampled else self.source
+        size = 8 * (source.n_nodes * len(source.layer_names) + source.n_edges) + 4096
+        return Ensemble(
+            source,
+            self.goals,
+            self.settings.seed,
+            self.centrality,
+            dict(self.settings.layer_weights),
+            null_model,
+            dropout,
+            cache=CACHE,
+            key=(self.key, null_model, isinstance(source, mr.Model), dropout),
+            remembered=max(1, CACHE.capacity // 3 // size),
+        )
+
+    def result(
+        self, label: str, seconds: float, work: Callable[[], Value], *inputs: Hashable
+    ) -> Value:
+        """`work`, cached. It depends on `key`, the layer weights and `inputs` alone."""
+        full = (label, self.key, self.settings.layer_weights, *inputs)
+        return self.cached(label, seconds, work, full)
+
+    def cached(self, label: str, seconds: float, work: Callable[[], Value], key: Hashable) -> Value:
+        runner = run_quietly if key in CACHE else self.runner
+        value: Value = runner(label, seconds, lambda: CACHE.get(key, work))
+        return value
+
+    @cached_property
+    def network(self) -> mr.Multiplex:
+        """The network itself, or a model's first."""
+        source, seed = self.source, self.settings.seed
+        if isinstance(source, mr.Multiplex):
+            return source
+        seconds = 2e-7 * source.n_edges
+        return self.cached("Generating", seconds, lambda: source.sample(seed), (source, seed))
+
+    @cached_property
+    def trial(self) -> Trial:
+        ensemble = self.ensemble(sampled=True)
+        return self.result("Ranking", durations.network(ensemble), lambda: ensemble.trial(0))
+
+    @cached_property
+    def weights(self) -> Floats:
+        return self.ensemble().weights(self.settings.w)
+
+    def consensus(self, method: str | None = None) -> Consensus:
+        how, ranks, seed = method or self.settings.method, self.trial.ranks, self.settings.seed
+        return self.result(
+            "Finding the consensus",
+            durations.consensus(self.ensemble(), how),
+            lambda: mr.consensus(ranks, how, self.weights, seed),
+            how,
+            self.settings.w,
+        )
+
+    @cached_property
+    def order(self) -> Ints:
+        """The removal order in `network`."""
+        return removal_order(self.consensus().ranks, self.trial.tie_order)
+
+    def curves(self, strategy: str | None = None) -> Curves:
+        ensemble, count = self.ensemble(), self.settings.realizations
+        how = strategy or self.settings.method
+        w = 0.5 if how in ("random", "alone") else self.settings.w
+        return self.result(
+            "Removing nodes",
+            durations.curves(ensemble, how, count) / cores(),
+            lambda: mean_curves(ensemble, how, w, count, self.executor),
+            how,
+            w,
+            count,
+        )
+
+    @property
+    def w_values(self) -> tuple[float, ...]:
+        """Kemeny's curve moves in a few jumps and costs more, so it gets every other value."""
+        grid = W_GRID if self.settings.method == "borda" else W_GRID[::2]
+        return tuple(sorted({*grid, self.settings.w}))
+
+    def outcome(self, null_model: str | None = None) -> Outcome:
+        ensemble, w, s = self.ensemble(null_model=null_model), self.w_values, self.settings
+        return self.result(
+            "Tracing the trade-off",
+            durations.tradeoff(ensemble, s.method, w, s.realizations) / cores(),
+            lambda: simulate(ensemble, s.f, w, s.realizations, s.method, self.executor),
+            null_model,
+            s.method,
+            w,
+            self.budget,
+            s.realizations,
+        )
+
+    def tradeoff(self, null_model: str | None = None) -> pd.DataFrame:
+        self.goals.require_both()
+        return self.outcome(null_model).table

@@ -1,0 +1,79 @@
+"""Rough seconds on one core, good enough to tell an instant job from a coffee break."""
+
+from collections.abc import Sequence
+
+from multirank_core.centrality import chosen_for
+from multirank_core.model import Model
+from multirank_core.plans import SCALE_REALIZATIONS, search_steps
+from multirank_core.removal import ADAPTIVE_ROUNDS
+from multirank_core.removal.ensemble import Ensemble
+
+# Seconds for each node and edge of a layer.
+_GENERATE, _CURVE, _TRADEOFF, _REWIRE, _PATH_STEP = 6e-8, 3e-8, 7e-8, 1e-6, 1e-7
+_CENTRALITY = {"pagerank": 8e-7, "eigenvector": 1e-6, "k_core": 1e-7, "collective_influence": 2e-7}
+_DISTINCT_DEGREES = 9
+
+
+def ranking(ensemble: Ensemble) -> float:
+    """To rank every layer once."""
+    size = ensemble.work / len(ensemble.source.layer_names)
+    total = 0.0
+    for name in ensemble.layer_names:
+        chosen = chosen_for(ensemble.centrality, name)
+        chosen = chosen if isinstance(chosen, str) else "degree"
+        if chosen in ("betweenness", "closeness"):
+            total += _PATH_STEP * min(ensemble.source.n_nodes * size, max(1.5e8, 64 * size)) + 1e-3
+        else:
+            total += _CENTRALITY.get(chosen, 1e-8) * size + (
+                3e-3 if chosen in _CENTRALITY else 1e-4
+            )
+    return total
+
+
+def consensus(ensemble: Ensemble, method: str, *, thorough: bool = True) -> float:
+    n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
+    if method == "borda":
+        return 1e-4 + 1e-8 * n * (layers + 4)
+    profiles = min(n, _DISTINCT_DEGREES**layers) if ensemble.centrality == "degree" else n
+    table = min(profiles**2 * layers, 2e10)
+    search = 1e-3 + 1e-7 * n * layers + 4e-10 * table
+    if method == "exact":  # larger problems are refused at once
+        return min(30, 1.5 * (profiles / 60) ** 4) if profiles <= 200 else 0
+    if method == "kemeny":
+        search += 2e-9 * min(table, 1e9) * (6 if thorough else 1) + thorough * min(
+            0.5, profiles / 400
+        )
+    return search
+
+
+def network(ensemble: Ensemble) -> float:
+    """To make and rank one realisation."""
+    making = _GENERATE * isinstance(ensemble.source, Model) + _REWIRE * bool(ensemble.null_model)
+    return making * ensemble.work + ranking(ensemble)
+
+
+def _repeated(ensemble: Ensemble, count: int, per_network: float, per_trial: float) -> float:
+    networks = 1 if ensemble.fixed else count
+    seconds = networks * (network(ensemble) + per_network) + count * (per_trial + 3e-4)
+    return seconds * (1 + min(1, ensemble.source.n_nodes / 1e6))  # as it outgrows the CPU's cache
+
+
+def curves(ensemble: Ensemble, strategy: str, count: int) -> float:
+    each, search = _CURVE * ensemble.work, 0.0
+    if strategy == "adaptive":
+        each += ADAPTIVE_ROUNDS * 0.6 * (ranking(ensemble) + _CURVE * ensemble.work)
+    elif strategy not in ("random", "alone"):
+        search = consensus(ensemble, strategy, thorough=ensemble.fixed)
+    return _repeated(ensemble, count, search, each)
+
+
+def tradeoff(ensemble: Ensemble, method: str, w: Sequence[float], count: int) -> float:
+    search = 0 if method == "borda" else consensus(ensemble, method, thorough=ensemble.fixed)
+    return _repeated(ensemble, count, len(w) * search, _TRADEOFF * ensemble.work)
+
+
+def plans(ensemble: Ensemble, effort: float) -> float:
+    n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
+    degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
+    step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35)
+    return search_steps(n, effort) * step + tradeoff(ensemble, "borda", [0.5], SCALE_REALIZATIONS)

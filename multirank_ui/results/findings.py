@@ -1,0 +1,107 @@
+"""Sentences computed from results. They are plain text; whoever shows them escapes them."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support import phrases
+from multirank_core.centrality import estimate_notes
+from multirank_core.examples import EXAMPLES
+from multirank_ui.results import tables
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.results.curve_measures import balance, ease, null_gaps
+from multirank_ui.text import labels
+
+_NULL_MEANINGS = {
+    "FR": "The number of edges in each layer is enough to explain this trade-off.",
+    "NLR": "Structure within the layers, such as communities, shapes this trade-off more than the "
+    "correlations between layers do.",
+    "DPR": "Who has which degree in which layer, and so the correlations between layers, shapes "
+    "this trade-off more than structure within the layers does.",
+    "NLR+DPR": "The degree distributions shape this trade-off more than the correlations between "
+    "layers or the structure within them do.",
+}
+
+
+def network_line(analysis: Analysis, *, first_only: bool = False) -> str:
+    settings, source = analysis.settings, analysis.source
+    size = f"{source.n_nodes:,} nodes, {phrases.counted(len(source.layer_names), 'layer')}"
+    if ignored := len(source.layer_names) - sum(map(len, settings.sides(source.layer_names))):
+        size += f" ({ignored} ignored)"
+    if settings.source == "model":
+        repeats = phrases.counted(settings.realizations, "realisation")
+        return f"Synthetic model: {size}, {'first realisation only' if first_only else repeats}."
+    if settings.source == "example":
+        example = EXAMPLES[settings.example]
+        return f"{example.title}: {size}. Data: {example.credit}."
+    return f"Your network: {size}, {source.n_edges:,} edges."
+
+
+def background(analysis: Analysis) -> list[str]:
+    about = [EXAMPLES[analysis.settings.example].about] * (analysis.settings.source == "example")
+    return [network_line(analysis, first_only=True), *about]
+
+
+def headline(analysis: Analysis) -> str:
+    """What the removal does, in nodes that stay connected."""
+    n = analysis.source.n_nodes
+    layers = tables.layer_outcomes(analysis)
+    before, sizes = layers.largest_before / n, layers.largest_after / n
+    parts = [
+        f"from {before[side].mean():.0%} to {sizes[side].mean():.0%} of the nodes in the "
+        f"{'layer' if side.sum() == 1 else 'layers'} to {goal}"
+        for side, goal in ((analysis.destroyed, "destroy"), (~analysis.destroyed, "keep"))
+        if side.any()
+    ]
+    return (
+        f"Removing the top {analysis.budget:,} of {n:,} nodes takes the largest connected group "
+        f"{', and '.join(parts)}."
+    )
+
+
+def tradeoff_line(curve: pd.DataFrame, w: float) -> str:
+    now = curve[curve.w == w].iloc[0]
+    best = curve.iloc[np.minimum(curve.o_destroy, curve.o_keep).argmax()]
+    text = f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and keeping {now.o_keep:.2f}."
+    if min(now.o_destroy, now.o_keep) >= balance(curve) - 0.005:
+        return f"{text} No other w balances them better."
+    scores = f"{best.o_destroy:.2f} and {best.o_keep:.2f}"
+    return f"{text} The best balance is at w = {best.w:g}, with {scores}."
+
+
+def closest_null(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> str:
+    (kind, gap), *others = null_gaps(original, nulls).items()
+    text = f"Closest to the original: {labels.NULL_MODELS[kind]}, a mean gap of {gap:.3f}. "
+    text += _NULL_MEANINGS[kind]
+    if others and others[0][1] - gap < 0.015:
+        text += f" {labels.NULL_MODELS[others[0][0]]} is nearly as close, so take that with care."
+    if gap > 0.1:
+        text += " Even that gap is wide: no single ingredient explains the curve."
+    return text
+
+
+def above_one(table: pd.DataFrame) -> list[str]:
+    if table[["o_destroy", "o_keep"]].max().max() <= 1.05:
+        return []
+    return [
+        "Some scores pass 1: the consensus beats a layer's own degree order there. In a small or "
+        "dense layer, one node can move a score a long way."
+    ]
+
+
+def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
+    ranked = sorted(curves, key=lambda label: ease(curves[label]))
+    best = max(curves, key=lambda label: balance(curves[label]))
+    return (
+        f"The goals cost each other least with “{ranked[-1]}”, and most with “{ranked[0]}”. "
+        f"The highest score on both at once is {balance(curves[best]):.2f}, with “{best}”."
+    )
+
+
+def caveats(analysis: Analysis) -> list[str]:
+    """What a reader of the ranks should know."""
+    notes = estimate_notes(analysis.trial.net, analysis.centrality)
+    if empty := [layer.name for layer in analysis.trial.net.layers if not len(layer.edges)]:
+        notes.append(f"Layers with no edges tie every node: {phrases.listing(empty)}.")
+    return notes

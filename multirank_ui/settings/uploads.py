@@ -1,0 +1,71 @@
+"""A visitor's files, how they were read, and which part of them is analysed."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from multirank_core import Multiplex, MultirankError
+from multirank_core.multiplex.layer import Layer
+from multirank_core.readers import read_files
+from multirank_core.readers.files import File
+from multirank_core.readers.options import Options, Report
+
+MOST_LAYERS = 100
+_ALL_UP_TO, _OTHERWISE = 32, 6
+
+
+@dataclass(frozen=True)
+class Attempt:
+    files: tuple[File, ...]
+    options: Options = field(default_factory=Options)
+    report: Report = field(default_factory=Report)
+    error: str = ""
+
+    def read(self) -> tuple["Attempt", Multiplex | None]:
+        report = Report()
+        try:
+            net = read_files(self.files, self.options, report)
+        except MultirankError as error:
+            return replace(self, report=report, error=str(error)), None
+        return replace(self, report=report, error=""), net
+
+
+@dataclass(frozen=True)
+class Upload:
+    whole: Multiplex
+    chosen: tuple[str, ...]  # by the names in the files
+    names: dict[str, str] = field(default_factory=dict)  # new names, where there are any
+    drop_inactive: bool = False
+    origin: Attempt | None = None  # None for the network of a saved analysis
+
+    @classmethod
+    def of(cls, net: Multiplex, origin: Attempt) -> "Upload":
+        few = len(net.layers) <= _ALL_UP_TO
+        return cls(
+            net, net.layer_names if few else tuple(largest_first(net)[:_OTHERWISE]), origin=origin
+        )
+
+    @cached_property
+    def network(self) -> Multiplex:
+        """Layers that were given one name are merged."""
+        chosen = self.whole.select(self.chosen, drop_inactive=self.drop_inactive)
+        groups: dict[str, list[Layer]] = {}
+        for layer in chosen.layers:
+            groups.setdefault(self.names.get(layer.name, layer.name), []).append(layer)
+        return chosen.with_layers(_merged(name, layers) for name, layers in groups.items())
+
+
+def _merged(name: str, layers: list[Layer]) -> Layer:
+    if len(layers) == 1:
+        return replace(layers[0], name=name)
+    ends = np.vstack([layer.edges for layer in layers]).T
+    weights = np.concatenate(
+        [np.ones(len(x.edges)) if x.weights is None else x.weights for x in layers]
+    )
+    directed = all(layer.directed for layer in layers)
+    return Layer.from_pairs(name, layers[0].n_nodes, ends[0], ends[1], weights, directed=directed)
+
+
+def largest_first(net: Multiplex) -> list[str]:
+    return [layer.name for layer in sorted(net.layers, key=lambda layer: -len(layer.edges))]

@@ -1,0 +1,1 @@
+"""How options and users' names are written on a page."""
