@@ -45,6 +45,7 @@ class Settings:
     force: tuple[str, ...] = ()
     keep_at_least: tuple[tuple[str, float], ...] = ()
     effort: float = 1.0
+    remove: tuple[str, ...] = ()  # the user's own set of nodes
 
     def model(self) -> Model:
         distance: Any = self.distance[0] if len(self.distance) == 1 else self.distance_matrix()
@@ -134,7 +135,7 @@ class Settings:
             fit = replace(
                 fit, destroy=None if lost_all else destroy, keep=None if lost_all else keep
             )
-        names = set(nodes()) if self.protect or self.force else set()
+        names = set(nodes()) if self.protect or self.force or self.remove else set()
         kept = fit.sides(layer_names)[1]
         fit = replace(
             fit,
@@ -148,6 +149,7 @@ class Settings:
             keep_at_least=tuple(x for x in self.keep_at_least if known(x[0], kept, "kept layer")),
             protect=tuple(x for x in self.protect if known(x, names, "node")),
             force=tuple(x for x in self.force if known(x, names, "node")),
+            remove=tuple(x for x in self.remove if known(x, names, "node")),
         )
         return fit, list(dict.fromkeys(dropped))
 
@@ -160,6 +162,7 @@ _NAMING = (
     "protect",
     "force",
     "keep_at_least",
+    "remove",
 )
 
 

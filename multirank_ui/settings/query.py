@@ -108,6 +108,7 @@ PARAMETERS: dict[str, tuple[str, Parser]] = {
     "layer_weight": ("layer_weights", _by_layer(lambda name, x: _number(name, x, *WEIGHT_RANGE))),
     "protect": ("protect", _names),
     "force": ("force", _names),
+    "remove": ("remove", _names),
     "keep_at_least": ("keep_at_least", _by_layer(lambda name, x: _number(name, x, 0, 1))),
     "effort": ("effort", _one(_number, *EFFORT_RANGE)),
 }
