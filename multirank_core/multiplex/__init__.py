@@ -14,6 +14,7 @@ import pyarrow as pa
 from multirank_core._support import checks, limits, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
+from multirank_core.multiplex import attributes
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import clean_name, in_canonical_order
 
@@ -30,7 +31,11 @@ class Multiplex:
     """
 
     def __init__(
-        self, names: Sequence[str] | None, layers: Iterable[Layer], notes: Iterable[str] = ()
+        self,
+        names: Sequence[str] | None,
+        layers: Iterable[Layer],
+        notes: Iterable[str] = (),
+        node_attributes: pd.DataFrame | None = None,
     ) -> None:
         # Numbers (names=None) and pyarrow's text become Python's on first use. Many jobs never ask.
         self._names = names if names is None or isinstance(names, pa.Array) else tuple(names)
@@ -49,6 +54,9 @@ class Multiplex:
                 f"Each layer needs a name of its own, not {phrases.listing(self.layer_names)}."
             )
         limits.check_size(self.n_nodes, len(self.layers))
+        self._attributes = (
+            None if node_attributes is None else attributes.aligned(node_attributes, self.nodes)
+        )
 
     @property
     def nodes(self) -> tuple[str, ...]:
@@ -57,6 +65,24 @@ class Multiplex:
         elif not isinstance(self._names, tuple):
             self._names = tuple(self._names.to_numpy(zero_copy_only=False))
         return self._names
+
+    @property
+    def node_attributes(self) -> pd.DataFrame:
+        """A row for each of `nodes`, indexed by name; perhaps no columns. Each call gives a copy.
+
+        A column holds numbers or text, with NA where a node has no value.
+        """
+        index = pd.Index(self.nodes, name="node")
+        if self._attributes is None:
+            return pd.DataFrame(index=index)
+        copy = self._attributes.copy()
+        copy.index, copy.columns = index, list(copy.columns)  # a copy would share these two
+        return copy
+
+    @property
+    def attribute_names(self) -> tuple[str, ...]:
+        """The columns of `node_attributes`, without the cost of a copy."""
+        return () if self._attributes is None else tuple(self._attributes.columns)
 
     def names_of(self, indices: Iterable[Any]) -> list[str]:
         return [str(i) if self._numbered else self.nodes[i] for i in indices]
@@ -96,7 +122,9 @@ class Multiplex:
         return sum(len(layer.edges) for layer in self.layers)
 
     def with_layers(self, layers: Iterable[Layer]) -> "Multiplex":
-        return Multiplex(None if self._numbered else self._names, layers, self.notes)
+        net = Multiplex(None if self._numbered else self._names, layers, self.notes)
+        net._attributes = self._attributes  # never altered, so shared
+        return net
 
     def select(
         self, layers: Iterable[str] | Mapping[str, str], *, drop_inactive: bool = False
@@ -114,7 +142,8 @@ class Multiplex:
             return chosen
         active = np.any([layer.degrees() > 0 for layer in chosen.layers], axis=0)
         names = self.names_of(np.flatnonzero(active))
-        return Multiplex(names, (layer.with_nodes(active) for layer in chosen.layers), self.notes)
+        kept = None if self._attributes is None else self._attributes[active]
+        return Multiplex(names, (x.with_nodes(active) for x in chosen.layers), self.notes, kept)
 
     def describe(self) -> pd.DataFrame:
         """A row per layer: edges, mean degree <k>, kappa = <k^2>/<k> and the largest degree."""
@@ -145,6 +174,8 @@ class Multiplex:
             for layer in self.layers:
                 content.update(layer.edges.tobytes())
                 content.update(b"" if layer.weights is None else layer.weights.tobytes())
+            if self._attributes is not None:
+                content.update(attributes.as_bytes(self._attributes))
             self._digest = content.hexdigest()
         return self._digest
 
@@ -176,7 +207,12 @@ class Multiplex:
                 "'1'. Relabel them."
             )
         position = {name: index for index, name in enumerate(names)}
-        layers, notes = [], []
+        frame, notes = attributes.from_records(
+            (name_of[node], values)
+            for graph in graphs.values()
+            for node, values in graph.nodes(data=True)
+        )
+        layers = []
         for name, graph in graphs.items():
             rows = list(graph.edges(data=weight))
             ends = [(position[name_of[u]], position[name_of[v]]) for u, v, _ in rows]
@@ -196,16 +232,21 @@ class Multiplex:
             if extra := len(rows) - len(layer.edges):
                 notes.append(f"Self-loops and repeats set aside in {phrases.quote(name)}: {extra}.")
             layers.append(layer)
-        return cls(names, layers, notes)
+        return cls(names, layers, notes, frame)
 
     def to_networkx(self) -> dict[str, Any]:
         """A Graph or DiGraph per layer, each with every node."""
         import networkx as nx
 
+        columns = attributes.as_lists(self.node_attributes).items()
+        nodes = [
+            (name, {title: values[i] for title, values in columns if values[i] is not None})
+            for i, name in enumerate(self.nodes)
+        ]
         graphs = {}
         for layer in self.layers:
             graph = graphs[layer.name] = nx.DiGraph() if layer.directed else nx.Graph()
-            graph.add_nodes_from(self.nodes)
+            graph.add_nodes_from(nodes)
             for row, (u, v) in enumerate(layer.edges.tolist()):
                 data = {} if layer.weights is None else {"weight": float(layer.weights[row])}
                 graph.add_edge(self.nodes[u], self.nodes[v], **data)

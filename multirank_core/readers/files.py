@@ -47,6 +47,12 @@ def base_name(path: str) -> str:
     return re.split(r"[/\\]", path.strip())[-1]
 
 
+def is_saved_analysis(data: bytes) -> bool:
+    """Whether it is JSON that carries a saved analysis's mark, even if it is damaged elsewhere."""
+    is_object = re.match(rb"(\xef\xbb\xbf)?\s*\{", data)
+    return bool(is_object and re.search(rb'"format"\s*:\s*"multirank-analysis"', data))
+
+
 class Unpacker:
     """Opens what it is given, and counts every byte against the limit before holding it."""
 

@@ -3,6 +3,8 @@
 import argparse
 from typing import Any, NoReturn
 
+from multirank_ui.cli import reading
+
 COMMANDS = {
     "describe": "each layer's size and degrees",
     "rank": "the consensus ranking",
@@ -118,22 +120,7 @@ def _network_flags(command: argparse.ArgumentParser) -> None:
         "--analysis", metavar="FILE", help="a saved analysis; other flags override it"
     )
     group = command.add_argument_group("reading files")
-    for role in ("source", "target", "layer", "weight"):
-        none = ", or none" if role in ("layer", "weight") else ""
-        group.add_argument(
-            f"--{role}",
-            dest=f"{role}_column",
-            metavar="COLUMN",
-            help=f"a name or a position from 0{none}",
-        )
-    group.add_argument(
-        "--header", action=argparse.BooleanOptionalAction, help="whether the first row is one"
-    )
-    group.add_argument("--directed", action=argparse.BooleanOptionalAction, help="for all layers")
-    group.add_argument("--encoding", help="such as cp1251")
-    group.add_argument(
-        "--drop-interlayer", action="store_true", help="even if most rows join layers"
-    )
+    reading.add_flags(group)
     group.add_argument(
         "--drop-inactive", action="store_true", help="nodes with no edge in a layer with a goal"
     )

@@ -1,16 +1,15 @@
 """From flags to an `Analysis`, through the same settings as the dashboard's."""
 
 import argparse
-import re
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
-import multirank_core as mr
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
 from multirank_core.readers.scores import read_scores
+from multirank_ui.cli import reading
 from multirank_ui.export import saved
 from multirank_ui.results import planning
 from multirank_ui.results.analysis import Analysis
@@ -24,7 +23,7 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     """The analysis, and the saved plan if there is one that still applies."""
     query = {name: given for name in PARAMETERS if (given := getattr(arguments, name, None))}
     files, saved_path = arguments.files, arguments.analysis
-    if len(files) == 1 and files[0].lower().endswith(".json") and not saved_path:
+    if len(files) == 1 and not saved_path and reading.is_saved_analysis(files[0]):
         files, saved_path = [], files[0]
     is_model = any(name in query for name in MODEL_ONLY)
     if sum(map(bool, (files, arguments.example, saved_path or is_model))) != 1:
@@ -37,7 +36,7 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     if opened:
         query = to_query(base.settings) | query
     if files:
-        base = replace(base, upload=_network(files, arguments))
+        base = replace(base, upload=reading.network(files, arguments))
         query["source"] = ["upload"]
     if arguments.scores:
         base = replace(base, scores=read_scores(arguments.scores)[0])
@@ -88,36 +87,3 @@ def _read(path: str) -> bytes:
         return Path(path).read_bytes()
     except OSError as error:
         raise InputError(f"Cannot open '{path}': {error.strerror}. Check the path.") from None
-
-
-def _network(files: list[str], arguments: argparse.Namespace) -> mr.Multiplex:
-    def column(role: str) -> str | int | None:
-        text: str | None = getattr(arguments, f"{role}_column")
-        return False if text == "none" else int(text) if text and text.isdecimal() else text
-
-    try:
-        return mr.read_multiplex(
-            *files,
-            source=column("source"),
-            target=column("target"),
-            layer=column("layer"),
-            weight=column("weight"),
-            header=arguments.header,
-            directed=arguments.directed,
-            encoding=arguments.encoding,
-            drop_interlayer=arguments.drop_interlayer,
-        )
-    except InputError as error:
-        raise InputError(_as_flags(str(error))) from None
-
-
-def _as_flags(message: str) -> str:
-    """The library's messages name keywords; here, the remedy is a flag."""
-    for keyword, flag in (
-        ("header=True or header=False", "--header or --no-header"),
-        ("drop_interlayer=True", "--drop-interlayer"),
-        ("weight=False", "--weight none"),
-        ("layer=False", "--layer none"),
-    ):
-        message = message.replace(keyword, flag)
-    return re.sub(r"\b(source|target|layer|weight|encoding)=(\d+|'\w+'),?", r"--\1 \2", message)

@@ -1,4 +1,4 @@
-"""A whole analysis as one file of plain JSON. docs/formats.md describes version 1."""
+"""A whole analysis as one file of plain JSON. docs/saved.md describes version 1."""
 
 import json
 from dataclasses import dataclass, replace

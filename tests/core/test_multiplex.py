@@ -1,5 +1,8 @@
+import pickle
+
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import multirank_core as mr
@@ -60,6 +63,50 @@ def test_select_renames_and_drops_inactive_nodes():
     assert papers.n_nodes == 25
     before = {edge[1:] for edge in named_edges(net) if edge[0] == "coauthor"}
     assert named_edges(papers) == {("papers", *pair) for pair in before}
+
+
+def with_attributes(**columns):
+    net = mr.Multiplex.from_networkx({"x": nx.path_graph("abc"), "y": nx.Graph([("c", "d")])})
+    frame = pd.DataFrame(columns, index=["d", "b", "a"])
+    return mr.Multiplex(net.nodes, net.layers, node_attributes=frame)
+
+
+def test_attributes_are_numbers_or_text_in_the_order_of_the_nodes():
+    frame = with_attributes(age=[4, 2.5, 1], sex=[" f", "", 7], empty=None).node_attributes
+    assert list(frame.index) == list("abcd") and list(frame.columns) == ["age", "sex"]
+    assert frame.age.fillna(-1).tolist() == [1, 2.5, -1, 4]
+    assert frame.sex.fillna("?").tolist() == ["7", "?", "?", "f"]
+    assert mr.Model(["ER"], 5).sample().node_attributes.shape == (5, 0)
+
+
+def test_attributes_cannot_be_altered_through_the_frame():
+    net = with_attributes(age=[4, 2, 1])
+    frame = net.node_attributes
+    frame.loc["a", "age"], frame["new"], frame.index.name = 9, 0, "other"
+    pd.testing.assert_frame_equal(
+        net.node_attributes, with_attributes(age=[4, 2, 1]).node_attributes
+    )
+
+
+def test_attributes_survive_and_are_part_of_the_value():
+    net = with_attributes(age=[4, 2, 1], sex=["f", None, "m"])
+    for copy in (
+        net.select(["y"]),
+        mr.randomize(net, "NLR"),
+        pickle.loads(pickle.dumps(net)),
+        mr.Multiplex.from_networkx(net.to_networkx()),
+    ):
+        pd.testing.assert_frame_equal(copy.node_attributes, net.node_attributes)
+    assert net.select("y", drop_inactive=True).node_attributes.age.fillna(0).tolist() == [0, 4]
+    assert net == with_attributes(sex=["f", None, "m"], age=[4.0, 2.0, 1.0])
+    assert net != with_attributes(age=[4, 2, 0], sex=["f", None, "m"])
+    assert with_attributes() == mr.Multiplex(net.nodes, net.layers) != net
+
+
+def test_attributes_of_unknown_nodes_are_refused():
+    net = with_attributes()
+    with pytest.raises(mr.MultirankError, match="'z', which is no node"):
+        mr.Multiplex(net.nodes, net.layers, node_attributes=pd.DataFrame({"age": {"z": 1}}))
 
 
 def test_one_changed_edge_changes_the_digest():

@@ -1,0 +1,93 @@
+"""Node attributes in their one form: a column is numbers or text, and an absent value is NA."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support import phrases
+from multirank_core.errors import InputError
+from multirank_core.multiplex.names import clean_name
+
+EXACT = 2**53  # below it, a float holds every whole number
+
+
+def aligned(given: object, nodes: Sequence[str]) -> pd.DataFrame | None:
+    """A row for each node, in their order. Columns with no value go; None if none is left."""
+    if not isinstance(given, pd.DataFrame):
+        raise InputError("Give node_attributes as a DataFrame indexed by node name.")
+    titles = [clean_name(title) for title in given.columns]
+    if len(set(titles)) < len(titles) or not all(titles):
+        raise InputError(
+            f"Each node attribute needs a name of its own, not {phrases.listing(titles)}."
+        )
+    if not titles:
+        return None
+    index, names = pd.Index(nodes, name="node"), given.index.astype(str)
+    if odd := names[names.duplicated() | ~names.isin(index)].tolist():
+        raise InputError(
+            f"node_attributes has a row for {phrases.listing(odd)}, which is no node or has "
+            "another row. Index it by node name, once each."
+        )
+    columns = {
+        title: _column(given.iloc[:, position].set_axis(names).dropna(), index)
+        for position, title in enumerate(titles)
+    }
+    filled = {title: column for title, column in columns.items() if column.notna().any()}
+    return pd.DataFrame(filled, index=index) if filled else None
+
+
+def _column(values: pd.Series, index: pd.Index) -> pd.Series:
+    """The type depends on the values alone, so that equal attributes have equal digests."""
+    kind = pd.api.types.infer_dtype(values)
+    if kind in ("integer", "floating", "mixed-integer-float", "decimal"):
+        numbers = values.astype(float) + 0.0  # -0.0 becomes 0.0
+        small = bool((numbers.abs() < EXACT).all())
+        if small or kind != "integer":  # a long identifier would lose digits
+            numbers = numbers.reindex(index)
+            whole = small and bool((numbers == numbers.round()).all())
+            return numbers.astype(np.int64) if whole else numbers
+    text = values.astype("string").str.normalize("NFC").str.strip()
+    return text[text != ""].astype("string").reindex(index)
+
+
+def as_bytes(attributes: pd.DataFrame) -> bytes:
+    """The content, whatever the order of the columns."""
+    return json.dumps(sorted(as_lists(attributes).items())).encode()
+
+
+def as_lists(attributes: pd.DataFrame) -> dict[str, list[Any]]:
+    """Each column as Python's own numbers or text, with None where a value is absent."""
+    return {
+        title: column.astype(object).where(column.notna(), None).tolist()
+        for title, column in attributes.items()
+    }
+
+
+def from_records(
+    records: Iterable[tuple[str, Mapping[Any, Any]]],
+) -> tuple[pd.DataFrame, list[str]]:
+    """Attributes from (node, values) pairs, and notes. Of several values, the first stands."""
+    columns: dict[str, dict[str, Any]] = {}
+    compound, disputed = set(), set()
+    for node, values in records:
+        for key, value in values.items():
+            title = clean_name(key)
+            if not title or not pd.api.types.is_scalar(value):
+                compound.add(title)
+            elif (
+                not pd.isna(value)
+                and columns.setdefault(title, {}).setdefault(node, value) != value
+            ):
+                disputed.add(title)
+    notes = [
+        f"{text}: {phrases.listing(sorted(titles))}."
+        for text, titles in (
+            ("Set aside node attributes that are not single numbers or text", compound),
+            ("Node attributes that differ between layers keep their first value", disputed),
+        )
+        if titles
+    ]
+    return pd.DataFrame({x: pd.Series(y, dtype=object) for x, y in columns.items()}), notes
