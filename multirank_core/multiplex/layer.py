@@ -7,7 +7,6 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.counting import count_into
-from multirank_core.multiplex.sorting import sorted_pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +46,12 @@ class Layer:
             weights = None if weights is None else weights[distinct]
         if not directed:
             sources, targets = np.minimum(sources, targets), np.maximum(sources, targets)
-        keys, weights = sorted_pairs(sources.astype(np.int64) << 32 | targets, weights, n_nodes)
+        keys = sources.astype(np.int64) << 32 | targets
+        if weights is None:
+            keys.sort()
+        else:
+            order = np.argsort(keys)
+            keys, weights = keys[order], weights[order]
         repeats = keys[1:] == keys[:-1]
         if repeats.any():
             weights = _merged_weights(keys, weights, repeats)

@@ -11,13 +11,13 @@ from multirank_core.errors import AmbiguousError, InputError
 from multirank_core.multiplex import Multiplex
 from multirank_core.readers import gml, lists, mpx, muxviz, native, nx_edgelist, pajek, xml_graphs
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.delimited import is_large_windows_table, read_delimited
+from multirank_core.readers.delimited import read_delimited
 from multirank_core.readers.edge_list import read_edge_list
 from multirank_core.readers.files import File, Unpacker
 from multirank_core.readers.matrix import matrix_shape, read_matrix
 from multirank_core.readers.options import Column, Options, Report
 from multirank_core.readers.table import Table
-from multirank_core.readers.text import decoded, with_plain_line_ends
+from multirank_core.readers.text import as_utf8
 from multirank_core.readers.vocabulary import names_edges
 from multirank_core.readers.xlsx import read_workbook
 
@@ -92,10 +92,7 @@ def _tables_in(file: File, names: set[str], config: muxviz.Config, builder: Buil
     options, report = builder.options, builder.report
     if file.data.startswith(b"PK\x03\x04"):
         return read_workbook(file, options, report)
-    file = File(file.name, decoded(file, options, report))
-    if is_large_windows_table(file.data):
-        return [read_delimited(file, options, report)]
-    file = File(file.name, with_plain_line_ends(file.data))
+    file = File(file.name, as_utf8(file, options, report))
     if xml_graphs.is_xml(file):
         graph = xml_graphs.read_xml(file)
         if native.is_native(file.name, list(graph.attributes)):

@@ -11,14 +11,13 @@ import pyarrow.compute as pc
 
 from multirank_core._support import checks, limits, phrases
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core._support.counting import count_into
 from multirank_core._support.parallel import gather
 from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import canonical_order, in_canonical_order
-from multirank_core.readers.coding import Coded, encode
 from multirank_core.readers.options import Options, Report
+from multirank_core.readers.table import Coded, encode
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,10 +100,9 @@ class Builder:
         rows = _Rows(sources, targets, _joined(layers), self._weights())
         rows = self._complete(rows, blank, pc.index(layer_names, "").as_py())
 
-        mentions = np.zeros(len(names), np.int64)
+        used = np.zeros(len(names), bool)
         for codes in (rows.sources, rows.targets, declared[declared != blank]):
-            count_into(codes, mentions)
-        used = mentions > 0
+            used[codes] = True
         order = np.flatnonzero(used)[canonical_order(names.filter(used))]
         numbers = np.empty(len(names), np.int32)
         numbers[order] = np.arange(len(order))

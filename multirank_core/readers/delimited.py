@@ -20,9 +20,7 @@ from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.header import TITLE_ROWS, find_start
 from multirank_core.readers.options import Options, Report
-from multirank_core.readers.plain_rows import LARGE, split_plain_rows
 from multirank_core.readers.table import Table, check_shape, is_number
-from multirank_core.readers.text import with_plain_line_ends
 from multirank_core.readers.vocabulary import names_edges, names_items
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
@@ -31,14 +29,6 @@ _SIDE_COMMENT = re.compile(rb"(?<=\S) +# [^\n]*")
 _MARK = re.compile(r"\s*(?:#+|%+|//)")
 _DECIMAL_COMMA_ROW = re.compile(r"\s*([^,\s]+\s+){2,}-?\d+(,\d+)?\s*")
 _SAMPLE_LINES = 300
-
-
-def is_large_windows_table(data: bytes) -> bool:
-    """Such a table is read with its line endings: changing them takes longer than parsing."""
-    header = re.match(rb"([^\r\n]{3,2000})\r\n(?:[^\r\n]{1,2000}\r\n){300}", data)
-    if header is None or len(data) < LARGE:
-        return False
-    return any(names_edges(_split(header[1].decode(), mark)) for mark in "\t;,")
 
 
 def read_delimited(file: File, options: Options, report: Report) -> Table:
@@ -185,15 +175,11 @@ def _single_spaces(body: bytes) -> bytes:
 def _parse(
     file: File, data: bytes, start: int, separator: str, header: list[str] | None, width: int
 ) -> Table:
-    """The rows from `start` on, by the quickest of three ways that can read them."""
-    if separator == " ":
-        data, start = _single_spaces(data[start:]), 0
-    columns = split_plain_rows(data, start, separator, width)
+    """The rows from `start` on. pyarrow reads them, unless they are ragged or oddly quoted."""
+    body = _single_spaces(data[start:]) if separator == " " else data[start:]
+    columns = _parse_regular(body, separator, width)
     if columns is None:
-        body = with_plain_line_ends(data[start:])
-        columns = _parse_regular(body, separator, width)
-        if columns is None:
-            return Table.from_rows(file.name, file.stem, header, _rows(file.name, body, separator))
+        return Table.from_rows(file.name, file.stem, header, _rows(file.name, body, separator))
     return Table(file.name, file.stem, header and header + [""] * (width - len(header)), columns)
 
 

@@ -8,11 +8,10 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
-from multirank_core.readers.coding import Coded, encode
 from multirank_core.readers.columns import Detector
 from multirank_core.readers.header import settle_header
 from multirank_core.readers.options import ROLES
-from multirank_core.readers.table import Sample, Table, is_number
+from multirank_core.readers.table import Coded, Sample, Table, encode, is_number
 
 
 def read_edge_list(table: Table, builder: Builder, *, one_layer: bool, layer_list: bool) -> None:

@@ -5,12 +5,11 @@ from itertools import combinations
 
 from multirank_core._support import phrases
 from multirank_core.readers.builder import Builder, distinct_labels
-from multirank_core.readers.coding import Coded
 from multirank_core.readers.edge_list import without_point_zero
 from multirank_core.readers.files import File
 from multirank_core.readers.matrix import matrix_shape
 from multirank_core.readers.options import Options
-from multirank_core.readers.table import Sample, Table, is_number
+from multirank_core.readers.table import Coded, Sample, Table, is_number
 from multirank_core.readers.vocabulary import matches, names_edges, names_items, plain
 
 _NODE_FILE = re.compile(

@@ -15,9 +15,8 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges
-from multirank_core.readers.coding import Coded
 from multirank_core.readers.options import Report
-from multirank_core.readers.table import MISSING, Table, is_number
+from multirank_core.readers.table import MISSING, Coded, Table, is_number
 from multirank_core.readers.vocabulary import names_edges, plain
 
 _WORDS = {"true": "1", "false": "0"}

@@ -17,9 +17,8 @@ from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.multiplex.names import clean_name
 from multirank_core.readers.builder import Builder, Edges
-from multirank_core.readers.coding import Coded
 from multirank_core.readers.graph import Graph
-from multirank_core.readers.table import Table
+from multirank_core.readers.table import Coded, Table
 from multirank_core.readers.vocabulary import plain
 
 MARK = "multirank_v1"

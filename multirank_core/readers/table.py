@@ -12,9 +12,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from multirank_core._support import limits, phrases
-from multirank_core._support.arrays import Floats
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
-from multirank_core.readers.coding import Coded
 
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n"}
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
@@ -26,6 +25,40 @@ _SAMPLE, _RUN = 2000, 20
 
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
+
+
+@dataclass(frozen=True, eq=False)
+class Coded:
+    """A column as `values[codes]`. Cleaning touches each distinct value once, not each row."""
+
+    codes: Ints
+    values: Any  # a pyarrow array of text
+    distinct: bool = False  # whether it is known that no value occurs twice
+
+    @classmethod
+    def of(cls, cells: Any) -> "Coded":
+        """The values are trimmed, and some may occur twice."""
+        if not isinstance(cells, pa.ChunkedArray):
+            cells = pa.chunked_array([pa.array(cells, pa.string())])
+        codes, values = encode(cells.chunks)
+        trimmed = pc.utf8_trim_whitespace(values)
+        return cls(codes, trimmed, distinct=trimmed.equals(values))
+
+    @classmethod
+    def constant(cls, value: str, rows: int) -> "Coded":
+        return cls(np.zeros(rows, np.int32), pa.array([value], pa.string()))
+
+    def rows(self, chosen: Any) -> "Coded":
+        return Coded(self.codes[chosen], self.values, self.distinct)
+
+    def text(self) -> Any:
+        return self.values.take(self.codes)
+
+
+def encode(chunks: list[Any]) -> tuple[Ints, Any]:
+    """Each cell's code, and the distinct values in order of first appearance."""
+    encoded = pa.chunked_array(chunks, pa.string()).combine_chunks().dictionary_encode()
+    return encoded.indices.to_numpy(), encoded.dictionary
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,15 +4,10 @@ import codecs
 import re
 import unicodedata
 
-import numpy as np
-
 from multirank_core._support import phrases
-from multirank_core._support.arrays import Ints
-from multirank_core._support.kernels import inner, kernel
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options, Report
-from multirank_core.readers.plain_rows import LARGE
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,19 +35,10 @@ _NOT_WESTERN = re.compile(
 
 
 def as_utf8(file: File, options: Options, report: Report) -> bytes:
-    return with_plain_line_ends(decoded(file, options, report))
-
-
-def decoded(file: File, options: Options, report: Report) -> bytes:
-    """As UTF-8, with the file's own line endings."""
     data = file.data
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
-    if encoding in (None, "utf-8-sig") and _is_clean_utf8(
-        rest := data.removeprefix(codecs.BOM_UTF8)
-    ):
-        data = rest
-    else:
+    if encoding or not data.isascii():
         try:
             text = data.decode(encoding or "utf-8").replace("\ufeff", "")
             data = unicodedata.normalize("NFC", text).encode()
@@ -68,42 +54,7 @@ def decoded(file: File, options: Options, report: Report) -> bytes:
             f"{phrases.quote(file.name)} is not a text file, an .xlsx workbook, or a zip, tar or "
             "gzip archive. Save it as CSV or .xlsx."
         )
-    return data.rstrip(b"\x1a")
-
-
-def _is_clean_utf8(data: bytes) -> bool:
-    """If true, decoding and normalising would change nothing. They take longer than parsing."""
-    if data.isascii():
-        return True
-    large = len(data) > LARGE  # and so worth compiling for
-    ends_plainly = data[:2].isascii() and data[-1:].isascii()
-    return large and ends_plainly and _only_plain_letters(np.frombuffer(data, np.uint8))
-
-
-@kernel
-def _only_plain_letters(text: Ints) -> bool:
-    """Whether it is well-formed Latin, Cyrillic or Chinese. The ends are left to the caller."""
-    wrong = False
-    for at in range(len(text) - 2):
-        first, second, third = text[at], text[at + 1], text[at + 2]
-        wrong |= (third >= 0xC0) & (not _leads_two(third)) & (not _leads_three(third))
-        continues = _leads_two(second) | _leads_three(second) | _leads_three(first)
-        wrong |= continues != ((third >= 0x80) & (third < 0xC0))
-    return not wrong
-
-
-@inner
-def _leads_two(byte: int) -> bool:
-    return ((byte >= 0xC2) & (byte <= 0xCB)) | (byte == 0xD0) | (byte == 0xD1)
-
-
-@inner
-def _leads_three(byte: int) -> bool:
-    return (byte >= 0xE5) & (byte <= 0xE9)
-
-
-def with_plain_line_ends(data: bytes) -> bytes:
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+    return data.rstrip(b"\x1a").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def _declared(data: bytes) -> str | None:

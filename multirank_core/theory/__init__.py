@@ -22,7 +22,6 @@ from multirank_core.aggregation.borda import whole_weights
 from multirank_core.errors import InputError
 from multirank_core.goals import Goals
 from multirank_core.model import Model
-from multirank_core.multiplex.sorting import key_order
 from multirank_core.theory.percolation import Degrees, degree_distribution, giant_component
 from multirank_core.trade_off.scale import Scale
 
@@ -185,7 +184,7 @@ def _cut(scores: Ints, counts: Floats, fractions: Floats) -> tuple[Ints, Ints, I
     last that is partly removed, and the share of it that goes.
     """
     costs = -scores
-    order = key_order(costs - costs.min())
+    order = np.argsort(costs, kind="stable")
     rising, above = costs[order], np.append(0, np.cumsum(counts[order]))
     wanted = fractions * above[-1]
     tie = rising[(np.searchsorted(above, wanted, side="right") - 1).clip(max=len(costs) - 1)]
