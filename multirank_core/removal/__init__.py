@@ -68,7 +68,8 @@ def mean_curves(
         mean, sem = sizes.mean(axis=0) / n, standard_error(sizes) / n
         return Curves(ensemble.layer_names, counts / n, mean, sem)
 
-    return ensemble.measure(partial(_sizes, strategy, w, counts), realizations, summarise, executor)
+    task = partial(_sizes, strategy, w, counts)
+    return ensemble.measure(task, realizations, summarise, executor, consensuses=[(strategy, w)])
 
 
 def strategy_order(ensemble: Ensemble, trial: Trial, strategy: str, w: float) -> Ints:

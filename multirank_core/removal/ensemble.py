@@ -1,16 +1,15 @@
 """One analysis repeated: over a model's networks, or over the tie-breakings of a real one."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from multirank_core._support import checks
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core._support.cache import Cache
 from multirank_core._support.parallel import Result, Sample, gather
 from multirank_core._support.seeds import Stream, generator
 from multirank_core.aggregation import METHODS, consensus_ranks
@@ -25,12 +24,16 @@ from multirank_core.ranks import rank_layers
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """One realisation: the layers that have a goal, their ranks, and an order for ties."""
+    """One realisation: the layers that have a goal, their ranks, and an order for ties.
+
+    `optima` holds, by method and w, the searches that all realisations have in common.
+    """
 
     index: int
     net: Multiplex
     ranks: Ints
     tie_order: Ints
+    optima: Mapping[tuple[str, float], Ints] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +41,6 @@ class Ensemble:
     """Realisation i depends only on the seed and i, never on who computes it or when.
 
     `dropout` is the share of edges that each realisation loses at random.
-
-    Ensembles may share a `cache`, each with a `key` that stands for its other fields, bar the
-    layer weights. The first `remembered` random networks stay there, for the next w or f.
     """
 
     source: Multiplex | Model
@@ -50,9 +50,6 @@ class Ensemble:
     layer_weights: Mapping[str, float] | None = None
     null_model: str | None = None
     dropout: float = 0
-    cache: Cache = field(default_factory=lambda: Cache(2**30))
-    key: Hashable = None
-    remembered: int = 0
 
     def __post_init__(self) -> None:
         if not isinstance(self.source, Multiplex | Model):
@@ -82,17 +79,17 @@ class Ensemble:
         return self.goals.weights(self.source.layer_names, w, self.layer_weights)
 
     def trial(self, index: int) -> Trial:
-        if self.fixed:
-            net, ranks = self.cache.get(("ranked", self.key), partial(self._ranked, 0))
-        elif index < self.remembered:
-            net, ranks = self.cache.get(("ranked", self.key, index), partial(self._ranked, index))
-        else:
-            net, ranks = self._ranked(index)
+        net, ranks = self._fixed_ranking if self.fixed else self.ranked(index)
         return Trial(
             index, net, ranks, generator(self.seed, Stream.TIES, index).permutation(net.n_nodes)
         )
 
-    def _ranked(self, index: int) -> tuple[Multiplex, Ints]:
+    @cached_property
+    def _fixed_ranking(self) -> tuple[Multiplex, Ints]:
+        return self.ranked(0)
+
+    def ranked(self, index: int) -> tuple[Multiplex, Ints]:
+        """Make one realisation's network, and rank its layers."""
         source = self.source
         net = source.realization(self.seed, index) if isinstance(source, Model) else source
         if net.layer_names != self.layer_names:
@@ -103,17 +100,18 @@ class Ensemble:
             net = without_random_edges(net, self.dropout, self.seed, index)
         return net, rank_layers(net, self.goals.keep, self.centrality, self.seed)
 
+    def optimum(self, trial: Trial, method: str, w: float) -> Ints:
+        """The full search, which only a fixed network gets."""
+        return consensus_ranks(trial.ranks, method, self.weights(w), self.seed)
+
     def consensus(self, trial: Trial, method: str, w: float) -> Ints:
-        """A fixed network gets the full Kemeny search, once; random ones get its first descent."""
+        """A fixed network gets the full Kemeny search; random ones get its first descent."""
         checks.choice("method", method, METHODS)
-        weights = self.weights(w)
-        search = partial(
-            consensus_ranks, trial.ranks, method, weights, self.seed, thorough=self.fixed
-        )
-        if method == "borda" or not (self.fixed or trial.index < self.remembered):
-            return search()
-        index = 0 if self.fixed else trial.index
-        return self.cache.get(("consensus", self.key, index, method, weights.tobytes()), search)
+        if (method, w) in trial.optima:
+            return trial.optima[method, w]
+        if self.fixed and method != "borda":
+            return self.optimum(trial, method, w)
+        return consensus_ranks(trial.ranks, method, self.weights(w), self.seed, thorough=False)
 
     def measure(
         self,
@@ -121,14 +119,34 @@ class Ensemble:
         realizations: int,
         summarise: Callable[[list[Sample]], Result],
         executor: Executor | None = None,
+        *,
+        consensuses: Iterable[tuple[str, float]] = (),
     ) -> Result:
+        """Summarise `task` over the realisations.
+
+        `consensuses` lists each method and w that the task will ask for. A fixed network is
+        ranked and searched here, once, before the work is shared out.
+        """
         count = checks.whole("The number of realisations", realizations, 1)
+        optima = {}
+        if self.fixed:
+            first = self.trial(0)
+            optima = {
+                (method, w): self.optimum(first, method, w)
+                for method, w in consensuses
+                if method in METHODS[1:]
+            }
         each = partial(_on_trial, task)
-        return gather(each, self, count, summarise, work=self.work, executor=executor)
+        return gather(each, (self, optima), count, summarise, work=self.work, executor=executor)
 
 
-def _on_trial(task: Callable[[Ensemble, Trial], Sample], ensemble: Ensemble, index: int) -> Sample:
-    return task(ensemble, ensemble.trial(index))
+def _on_trial(
+    task: Callable[[Ensemble, Trial], Sample],
+    shared: tuple[Ensemble, Mapping[tuple[str, float], Ints]],
+    index: int,
+) -> Sample:
+    ensemble, optima = shared
+    return task(ensemble, replace(ensemble.trial(index), optima=optima))
 
 
 def standard_error(samples: Any) -> Floats:

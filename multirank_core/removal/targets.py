@@ -24,7 +24,8 @@ def target_frequency(
         hits = np.bincount(np.concatenate(samples), minlength=ensemble.source.n_nodes)
         return hits / len(samples)
 
-    return ensemble.measure(partial(_targets, method, w, budget), realizations, summarise, executor)
+    task = partial(_targets, method, w, budget)
+    return ensemble.measure(task, realizations, summarise, executor, consensuses=[(method, w)])
 
 
 def _targets(method: str, w: float, budget: int, ensemble: Ensemble, trial: Trial) -> Ints:

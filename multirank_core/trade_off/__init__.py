@@ -57,9 +57,9 @@ def tradeoff(
     """
     ensemble = Ensemble(net, goals, seed, centrality, layer_weights, null_model)
     goals.require_both()
-    outcome = simulate(ensemble, f, w, realizations, method, executor)
-    table = outcome.table
-    table.attrs["notes"] = outcome.scale.notes
+    simulation = simulate(ensemble, f, w, realizations, method, executor)
+    table = simulation.table
+    table.attrs["notes"] = simulation.scale.notes
     if isinstance(net, Multiplex):
         table.attrs["notes"] += estimate_notes(net.select(ensemble.layer_names), centrality)
     for note in table.attrs["notes"]:
@@ -68,7 +68,7 @@ def tradeoff(
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class Simulation:
     """The largest components of every realisation, in nodes."""
 
     w: Floats
@@ -103,20 +103,21 @@ def simulate(
     realizations: int,
     method: str = "borda",
     executor: Executor | None = None,
-) -> Outcome:
+) -> Simulation:
     checks.choice("method", method, METHODS)
     count = removal_count(checks.number("The fraction removed, f,", f), ensemble.source.n_nodes)
     values = checks.numbers("w", w)
     weights = np.array([whole_weights(ensemble.weights(value)) for value in values])
     destroyed = ensemble.goals.destroyed(ensemble.source.layer_names)
 
-    def summarise(samples: list[tuple[Ints, Ints]]) -> Outcome:
+    def summarise(samples: list[tuple[Ints, Ints]]) -> Simulation:
         sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
         scale = Scale(ensemble.layer_names, destroyed, *bounds.mean(axis=0))
-        return Outcome(values, sizes, bounds, scale)
+        return Simulation(values, sizes, bounds, scale)
 
     task = partial(_sizes_and_bounds, method, values, weights, count)
-    return ensemble.measure(task, realizations, summarise, executor)
+    wanted = [(method, value) for value in values]
+    return ensemble.measure(task, realizations, summarise, executor, consensuses=wanted)
 
 
 def _sizes_and_bounds(

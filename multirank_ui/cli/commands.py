@@ -73,7 +73,10 @@ def _result(
         return table, []
     if arguments.command == "tradeoff":
         curve = analysis.tradeoff()
-        return curve, [*analysis.outcome().scale.notes, findings.tradeoff_line(curve, settings.w)]
+        return curve, [
+            *analysis.simulation().scale.notes,
+            findings.tradeoff_line(curve, settings.w),
+        ]
     remarks = [*planning.scale(analysis).notes, labels.PROXY_CAVEAT]
     if arguments.front:
         plans = planning.front(analysis).plans

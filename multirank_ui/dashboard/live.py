@@ -51,4 +51,4 @@ def tradeoff_chart(analysis: Analysis, *, with_theory: bool = False, height: int
         ),
         slow=not is_quick(analysis),
     )
-    show.notes([*analysis.outcome().scale.notes, *findings.above_one(analysis.tradeoff())])
+    show.notes([*analysis.simulation().scale.notes, *findings.above_one(analysis.tradeoff())])

@@ -88,7 +88,7 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
 
     def tradeoff() -> str:
         line = findings.tradeoff_line(analysis.tradeoff(), settings.w)
-        return paragraph(line, *analysis.outcome().scale.notes) + chart_html(
+        return paragraph(line, *analysis.simulation().scale.notes) + chart_html(
             charts.tradeoff_curve(analysis)
         )
 

@@ -14,7 +14,6 @@ import pandas as pd
 
 import multirank_core as mr
 from multirank_core._support.arrays import Flags, Floats, Ints
-from multirank_core._support.cache import Cache
 from multirank_core._support.parallel import cores
 from multirank_core.aggregation import Consensus
 from multirank_core.centrality import Centrality
@@ -23,8 +22,10 @@ from multirank_core.readers.scores import Scores
 from multirank_core.removal import Curves, mean_curves
 from multirank_core.removal.ensemble import Ensemble, Trial
 from multirank_core.removal.selection import removal_count, removal_order
-from multirank_core.trade_off import W_GRID, Outcome, simulate
+from multirank_core.trade_off import W_GRID, Simulation, simulate
 from multirank_ui.results import durations
+from multirank_ui.results.cache import Cache
+from multirank_ui.results.cached_ensemble import CachedEnsemble
 from multirank_ui.settings import OWN_SCORE, Settings
 
 Value = TypeVar("Value")
@@ -110,10 +111,8 @@ class Analysis:
         self, *, null_model: str | None = None, sampled: bool = False, dropout: float = 0
     ) -> Ensemble:
         """`sampled` holds a model to its first network, which is the one that plans are for."""
-        source = self.network if sampled else self.source
-        size = 8 * (source.n_nodes * len(source.layer_names) + source.n_edges) + 4096
-        return Ensemble(
-            source,
+        return CachedEnsemble(
+            self.network if sampled else self.source,
             self.goals,
             self.settings.seed,
             self.centrality,
@@ -121,8 +120,7 @@ class Analysis:
             null_model,
             dropout,
             cache=CACHE,
-            key=(self.key, null_model, isinstance(source, mr.Model), dropout),
-            remembered=max(1, CACHE.capacity // 3 // size),
+            key=self.key,
         )
 
     def result(
@@ -189,7 +187,7 @@ class Analysis:
         grid = W_GRID if self.settings.method == "borda" else W_GRID[::2]
         return tuple(sorted({*grid, self.settings.w}))
 
-    def outcome(self, null_model: str | None = None) -> Outcome:
+    def simulation(self, null_model: str | None = None) -> Simulation:
         ensemble, w, s = self.ensemble(null_model=null_model), self.w_values, self.settings
         return self.result(
             "Tracing the trade-off",
@@ -204,4 +202,4 @@ class Analysis:
 
     def tradeoff(self, null_model: str | None = None) -> pd.DataFrame:
         self.goals.require_both()
-        return self.outcome(null_model).table
+        return self.simulation(null_model).table

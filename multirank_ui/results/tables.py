@@ -108,7 +108,7 @@ def by_layer(
 
 def layer_outcomes(analysis: Analysis) -> pd.DataFrame:
     """Each layer's largest component at the current w and f, beside its bounds, in nodes."""
-    outcome = analysis.outcome()
-    sizes = outcome.sizes[:, analysis.w_values.index(analysis.settings.w)].mean(axis=0)
+    simulation = analysis.simulation()
+    sizes = simulation.sizes[:, analysis.w_values.index(analysis.settings.w)].mean(axis=0)
     before = analysis.curves().mean[:, 0] * analysis.source.n_nodes
-    return by_layer(analysis, before, sizes, outcome.scale)
+    return by_layer(analysis, before, sizes, simulation.scale)
