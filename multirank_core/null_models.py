@@ -1,6 +1,7 @@
 """Randomised copies of a network, each of which keeps part of its structure."""
 
 import zlib
+from typing import NamedTuple
 
 import numpy as np
 
@@ -62,6 +63,16 @@ def _generator(layer: Layer, seed: int, stream: Stream, index: int) -> np.random
     return generator(seed, stream, index, zlib.crc32(layer.name.encode()))
 
 
+class _Wiring(NamedTuple):
+    """A layer's edges, and the same again as each node's list of neighbours."""
+
+    pairs: Ints
+    slots: Ints  # for each end of each edge, its place in `neighbours`
+    starts: Ints  # node i's list runs from starts[i] up to starts[i + 1]
+    neighbours: Ints  # ~u marks a directed edge that comes in from u
+    directed: bool
+
+
 def _swapped(layer: Layer, rng: np.random.Generator) -> Ints:
     """Attempts are counted, not successes, so a star or a clique ends too."""
     pairs = layer.edges.copy()
@@ -69,12 +80,12 @@ def _swapped(layer: Layer, rng: np.random.Generator) -> Ints:
     by_node = np.argsort(pairs.ravel(), kind="stable")
     slots = np.empty(len(by_node), np.int64)
     slots[by_node] = np.arange(len(by_node))
-    # A node's slots list its neighbours; ~u marks an edge that comes in from u.
     others = np.column_stack([pairs[:, 1], ~pairs[:, 0] if layer.directed else pairs[:, 0]])
-    neighbours = others.ravel()[by_node]
+    wiring = _Wiring(
+        pairs, slots.reshape(-1, 2), starts, others.ravel()[by_node], bool(layer.directed)
+    )
     for _ in range(_SWAPS_PER_EDGE):
-        draws = rng.random((len(pairs), 3))
-        _swap(pairs, slots.reshape(-1, 2), starts, neighbours, draws, layer.directed)
+        _swap(wiring, rng.random((len(pairs), 3)))
         checkpoint()
     return pairs
 
@@ -91,10 +102,13 @@ def _linked(starts: Ints, neighbours: Ints, u: int, v: int, directed: bool) -> b
 
 
 @kernel
-def _swap(
-    pairs: Ints, slots: Ints, starts: Ints, neighbours: Ints, draws: Floats, directed: bool
-) -> None:
-    """Try to turn a-b and c-d into a-d and c-b, once for each row of draws."""
+def _swap(wiring: _Wiring, draws: Floats) -> None:
+    """Try to turn a-b and c-d into a-d and c-b, once for each row of draws.
+
+    Every node keeps its degree, in and out; the graph stays simple; and the lists of neighbours
+    stay in step with the pairs.
+    """
+    pairs, slots, starts, neighbours, directed = wiring
     for row in range(len(draws)):
         one, two = int(draws[row, 0] * len(pairs)), int(draws[row, 1] * len(pairs))
         end = 1 if directed or draws[row, 2] < 0.5 else 0

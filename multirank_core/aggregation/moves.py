@@ -18,6 +18,15 @@ _PROFILE, _BUCKET, _SIZE, _RANKS = 0, 1, 2, 3
 _WORK_PER_CHECKPOINT = 100_000_000
 
 
+class _Rules(NamedTuple):
+    """What one sweep may do."""
+
+    reach: int  # how many places a profile may move, widened to whole buckets
+    growing: bool  # a profile sees only those before it
+    only_gains: bool  # a move must lower the cost
+    noise: Floats  # added to what each place saves, when the best is chosen
+
+
 class BucketOrder(NamedTuple):
     """A ranking with ties: one column per profile, from the top. A bucket is a run of one label."""
 
@@ -36,7 +45,7 @@ class BucketOrder(NamedTuple):
 
     def _buckets(self) -> Ints:
         labels = self.table[_BUCKET]
-        return np.cumsum(np.diff(labels, prepend=labels[0]) != 0)
+        return np.cumsum(labels != np.concatenate((labels[:1], labels[:-1])))
 
     def places(self) -> Ints:
         """Each profile's bucket, numbered from the top."""
@@ -52,12 +61,10 @@ class BucketOrder(NamedTuple):
         """
         count = self.table.shape[1]
         self.table[_BUCKET] = self._buckets()
-        gains = np.empty((2, count))
-        offsets = np.zeros(4 * count) if noise is None else noise
-        return sum(
-            _sweep(*self, first, last, reach, growing, offsets, noise is None, gains)
-            for first, last in self._chunks(reach)
+        rules = _Rules(
+            reach, growing, noise is None, np.zeros(4 * count) if noise is None else noise
         )
+        return sum(_sweep(self, rules, first, last) for first, last in self._chunks(reach))
 
     def _chunks(self, reach: int) -> Iterator[tuple[int, int]]:
         rows, count = self.table.shape
@@ -68,8 +75,9 @@ class BucketOrder(NamedTuple):
 
 
 @inner
-def _compare(table: Ints, weights: Floats, at: int, low: int, high: int, gains: Floats) -> None:
+def _compare(ranking: BucketOrder, at: int, low: int, high: int, gains: Floats) -> None:
     """From `low` on: what ranking `at` above each profile saves, and what a tie with it saves."""
+    table, weights = ranking
     above, tied, sizes = gains[0], gains[1], table[_SIZE][low:]
     for j in range(high - low):
         above[j] = tied[j] = 0.0
@@ -84,6 +92,7 @@ def _compare(table: Ints, weights: Floats, at: int, low: int, high: int, gains: 
 
 @inner
 def _shift(row: Ints, at: int, to: int) -> None:
+    """Move one entry, and close the gap that it leaves."""
     moved = row[at]
     if to > at:
         span = row[at:]
@@ -97,18 +106,16 @@ def _shift(row: Ints, at: int, to: int) -> None:
 
 
 @kernel
-def _sweep(
-    table: Ints,
-    weights: Floats,
-    first: int,
-    last: int,
-    reach: int,
-    growing: bool,
-    noise: Floats,
-    strict: bool,
-    gains: Floats,
-) -> float:
-    count = table.shape[1]
+def _sweep(ranking: BucketOrder, rules: _Rules, first: int, last: int) -> float:
+    """Move the profiles at places `first` to `last`, each to its best bucket or gap.
+
+    After every move, each bucket is one run of a label that no other has, and the sum that is
+    returned is exactly the cost saved, without the noise. Labels must start below the number of
+    profiles, since a new bucket takes one above it.
+    """
+    table, count = ranking.table, ranking.table.shape[1]
+    reach, growing, only_gains, noise = rules
+    gains = np.empty((2, count))
     labels, sizes = table[_BUCKET], table[_SIZE]
     saved = 0.0
     for at in range(first, last):
@@ -117,8 +124,8 @@ def _sweep(
             low -= 1
         while high < count and labels[high] == labels[high - 1]:
             high += 1
-        _compare(table, weights, at, low, high, gains)
-        offsets = noise[7919 * at % (2 * count - 1) :]
+        _compare(ranking, at, low, high, gains)
+        offsets = noise[7919 * at % (2 * count - 1) :]  # a prime: other noise for each profile
 
         # Walk down from the gap above `low`. `gap` is the saving relative to that start.
         gap = above = tied = current = best = 0.0
@@ -141,7 +148,7 @@ def _sweep(
             above = tied = 0.0
 
         stays = joins and labels[target] == labels[at]
-        if not stays and (best > current or not strict):
+        if not stays and (best > current or not only_gains):
             saved += (best - current) * sizes[at]
             labels[at] = labels[target] if joins else count + at
             for row in range(len(table)):

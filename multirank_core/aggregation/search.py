@@ -38,7 +38,7 @@ def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> In
     rng = generator(seed, Stream.SEARCH, 1)
     buckets = BucketSearch(profiles)
     count = int(places.max()) + 1
-    few_buckets = 4 * count < profiles.count and count * buckets.rows[-1] <= _MOST_TOTALS
+    few_buckets = 4 * count < profiles.count and count * buckets.n_rows <= _MOST_TOTALS
     if few_buckets:
         places = _restart(buckets, places, rng) if thorough else buckets.settle(places)[0]
     else:

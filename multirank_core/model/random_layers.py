@@ -1,7 +1,7 @@
 """Random simple graphs with an exact number of edges, and their coupling by degree."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.layer import Layer
 
 
-@dataclass(frozen=True, eq=False)
-class NodeOdds:
+class NodeOdds(NamedTuple):
     """How likely each node is to be drawn as an end of an edge."""
 
     cumulative: Floats
@@ -29,46 +28,45 @@ class NodeOdds:
 UNIFORM = NodeOdds(np.empty(0), np.empty(0, np.int64))
 
 
+class _EdgeSet(NamedTuple):
+    """Edges in the order drawn, and a hash table of them in which 0 marks a free slot."""
+
+    pairs: Ints
+    seen: Ints
+    n_nodes: int
+    directed: bool
+
+
 def random_pairs(
     n_nodes: int, n_edges: int, odds: NodeOdds, rng: np.random.Generator, *, directed: bool = False
 ) -> Ints:
     """Draw pairs of nodes until `n_edges` different ones are found."""
     pairs = np.empty((n_edges, 2), np.int32)
     room = 4 if n_edges < 2**15 else 2  # fewer collisions pay while the table fits the CPU's cache
-    seen = np.empty(1 << (room * n_edges + 1).bit_length(), np.int64)
-    found = 0
+    seen = np.zeros(1 << (room * n_edges + 1).bit_length(), np.int64)
+    edges, found = _EdgeSet(pairs, seen, int(n_nodes), bool(directed)), 0
     while found < n_edges:
         draws = rng.random((n_edges + n_edges // 16 + 256, 2))
-        found = _add_pairs(
-            pairs, found, seen, draws, n_nodes, odds.cumulative, odds.guide, directed
-        )
+        found = _add_pairs(edges, found, odds, draws)
         checkpoint()
     return pairs
 
 
 def coupled_layer(name: str, pairs: Ints, latent: Floats, rng: np.random.Generator) -> Layer:
     """Relabel `pairs`, in place, so that degrees rise with `latent`. Ties break at random."""
-    n = len(latent)
-    ends = pairs.view(np.uint32)
-    scratch = np.empty((3, n, 2), np.uint32)
-    _relabel(ends, latent, rng.random(n), scratch, np.empty(n + 1, np.uint32), np.empty_like(ends))
-    return Layer(name, n, pairs)
+    _relabel(pairs.view(np.uint32), latent, rng.random(len(latent)))
+    return Layer(name, len(latent), pairs)
 
 
 @kernel
-def _add_pairs(
-    pairs: Ints,
-    found: int,
-    seen: Ints,
-    draws: Floats,
-    n: int,
-    cumulative: Floats,
-    guide: Ints,
-    directed: bool,
-) -> int:
+def _add_pairs(edges: _EdgeSet, found: int, odds: NodeOdds, draws: Floats) -> int:
+    """Turn rows of uniform draws into edges, and return how many there are now.
+
+    The first `found` pairs are always different, free of self-loops, and all in the hash table.
+    """
+    pairs, seen, n, directed = edges
+    cumulative, guide = odds
     mask = len(seen) - 1
-    for slot in range(0 if found else len(seen)):
-        seen[slot] = 0
     for row in range(len(draws)):
         if found == len(pairs):
             break
@@ -108,20 +106,26 @@ def _sort_rows(rows: Ints, column: int, slots: Ints, into: Ints) -> None:
 
 
 @kernel
-def _relabel(
-    pairs: Ints, latent: Floats, draws: Floats, scratch: Ints, slots: Ints, spare: Ints
-) -> None:
-    n, keyed, by_degree, by_latent = len(latent), scratch[0], scratch[1], scratch[2]
+def _relabel(pairs: Ints, latent: Floats, draws: Floats) -> None:
+    """Give the node with the k-th lowest degree the name of that with the k-th lowest `latent`.
+
+    The graph keeps its shape, and `pairs` ends sorted, lower end first, as a `Layer` needs.
+    """
+    n = len(latent)
+    keyed, by_degree, by_latent = (
+        np.empty((n, 2), np.uint32),
+        np.empty((n, 2), np.uint32),
+        np.empty((n, 2), np.uint32),
+    )
+    degrees, slots = np.zeros(n, np.uint32), np.empty(n + 1, np.uint32)
     first = keyed.shape[1] - 2  # 0, but not as a literal, which would compile the sort twice
-    for node in range(n):
-        by_latent[node, 0] = 0
     for row in range(len(pairs)):
-        by_latent[pairs[row, 0], 0] += 1
-        by_latent[pairs[row, 1], 0] += 1
+        degrees[pairs[row, 0]] += 1
+        degrees[pairs[row, 1]] += 1
     for node in range(n):  # (degree, node), shuffled
         other = int(draws[node] * (node + 1))
         keyed[node, 0], keyed[node, 1] = keyed[other, 0], keyed[other, 1]
-        keyed[other, 0], keyed[other, 1] = by_latent[node, 0], node
+        keyed[other, 0], keyed[other, 1] = degrees[node], node
     _sort_rows(keyed, first, slots, by_degree)
 
     for node in range(n):  # a sigmoid spreads normals evenly, and insertion finishes the sort
@@ -136,10 +140,11 @@ def _relabel(
             place -= 1
         by_latent[place, 1] = node
 
+    new_name, spare = np.empty(n, np.uint32), np.empty_like(pairs)
     for place in range(n):
-        slots[by_degree[place, 1]] = by_latent[place, 1]
+        new_name[by_degree[place, 1]] = by_latent[place, 1]
     for row in range(len(pairs)):
-        u, v = slots[pairs[row, 0]], slots[pairs[row, 1]]
+        u, v = new_name[pairs[row, 0]], new_name[pairs[row, 1]]
         pairs[row, 0], pairs[row, 1] = u if u < v else v, v if u < v else u
     _sort_rows(pairs, first + 1, slots, spare)
     _sort_rows(spare, first, slots, pairs)

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from multirank_core._support.arrays import Ints
-from multirank_core._support.kernels import kernel
+from multirank_core._support.kernels import inner, kernel
 
 _BINS = 1024
 
@@ -23,78 +23,65 @@ def removal_order(ranks: Ints, tie_order: Ints) -> Ints:
     return np.asarray(tie_order[keys & 0xFFFFFFFF])
 
 
+@inner
+def _cutoff(costs: Ints, count: int, pool: Ints, histogram: Ints) -> tuple[int, int]:
+    """The cost of the first survivor, and how many nodes of just that cost are removed.
+
+    Each histogram narrows the candidates to one bin. The first survivor is always among them,
+    behind `to_remove` others.
+    """
+    candidates, size, to_remove = costs, len(costs), count
+    while True:
+        low = high = candidates[0]
+        for i in range(size):
+            low = candidates[i] if candidates[i] < low else low
+            high = candidates[i] if candidates[i] > high else high
+        if low == high:
+            return low, to_remove
+        shift = 0
+        while (high - low) >> shift >= _BINS:
+            shift += 1
+        histogram[:] = 0
+        for i in range(size):
+            histogram[(candidates[i] - low) >> shift] += 1
+        cell = 0
+        while cell < (high - low) >> shift and histogram[cell] <= to_remove:
+            to_remove -= histogram[cell]
+            cell += 1
+        if shift == 0:  # one value to a bin, as with degrees
+            return low + cell, to_remove
+        kept = 0
+        for i in range(size):
+            if (candidates[i] - low) >> shift == cell:
+                pool[kept] = candidates[i]
+                kept += 1
+        candidates, size = pool, kept
+
+
+@kernel
 def survivors(table: Ints, weights: Ints, tie_order: Ints, count: int) -> Ints:
     """Bit s says whether a node outlasts the `count` lowest values of `weights[s] @ table`.
 
     Equal to cutting `removal_order` at `count`, but nothing is sorted.
     """
     n = table.shape[1]
-    present = np.empty(n, np.int32)
-    scratch = np.empty((2, n), np.int64)
-    histogram = np.empty(_BINS, np.int64)
-    _mark(table, weights, tie_order, count, scratch[0], scratch[1], histogram, present)
-    return present
-
-
-@kernel
-def _mark(
-    table: Ints,
-    weights: Ints,
-    tie_order: Ints,
-    count: int,
-    costs: Ints,
-    pool: Ints,
-    histogram: Ints,
-    present: Ints,
-) -> None:
-    n = len(costs)
-    for node in range(n):
-        present[node] = 0
+    present = np.zeros(n, np.int32)
+    costs, pool, histogram = np.empty(n, np.int64), np.empty(n, np.int64), np.empty(_BINS, np.int64)
     for row in range(len(weights)):
-        for node in range(n):
-            costs[node] = 0
+        costs[:] = 0
         for layer in range(len(table)):
             weight = weights[row, layer]
             if weight:
                 for node in range(n):
                     costs[node] += weight * table[layer, node]
-
-        # Narrow down to the cost of the first survivor, one histogram at a time.
-        values, size, to_remove = costs, n, count
-        while True:
-            low = high = values[0]
-            for i in range(size):
-                low = values[i] if values[i] < low else low
-                high = values[i] if values[i] > high else high
-            if low == high:
-                break
-            shift = 0
-            while (high - low) >> shift >= _BINS:
-                shift += 1
-            for cell in range(_BINS):
-                histogram[cell] = 0
-            for i in range(size):
-                histogram[(values[i] - low) >> shift] += 1
-            cell = 0
-            while cell < (high - low) >> shift and histogram[cell] <= to_remove:
-                to_remove -= histogram[cell]
-                cell += 1
-            if shift == 0:  # one value to a cell, as with degrees
-                low += cell
-                break
-            kept = 0
-            for i in range(size):
-                if (values[i] - low) >> shift == cell:
-                    pool[kept] = values[i]
-                    kept += 1
-            values, size = pool, kept
-
+        cutoff, tied_to_remove = _cutoff(costs, count, pool, histogram)
         for node in range(n):
-            present[node] |= (costs[node] >= low) << row
+            present[node] |= (costs[node] >= cutoff) << row
         for i in range(n):
-            if to_remove == 0:
+            if tied_to_remove == 0:
                 break
             node = tie_order[i]
-            tied = costs[node] == low  # too unpredictable to branch on
+            tied = costs[node] == cutoff  # too unpredictable to branch on
             present[node] ^= tied << row
-            to_remove -= tied
+            tied_to_remove -= tied
+    return present
