@@ -5,12 +5,15 @@ those stand-ins are left out.
 """
 
 import sys
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 
 import numpy as np
 
 import multirank_core as mr
+from multirank_core.aggregation.profiles import Profiles
+from multirank_core.aggregation.search import inserted
+from multirank_core.null_models import NULL_MODELS
 from multirank_ui.lessons.agreement import distances_to_consensus
 from multirank_ui.lessons.removal import theory_errors
 from multirank_ui.results import agreement, curve_measures, sweeps
@@ -26,6 +29,12 @@ CARRIERS = {
     "Southwest Airlines Co.": "WN",
 }
 MACAQUE_LAYERS = {"Network_748": "aggression", "Network_751": "grooming", "Network_754": "huddling"}
+# The first gives the verdict. All are 1/2 on the paper's diagonal, and 1 with no trade-off.
+MEASURES = {
+    "ease": curve_measures.ease,
+    "area": curve_measures.area,
+    "balance": curve_measures.balance,
+}
 
 
 def model(**settings):
@@ -40,18 +49,58 @@ def rising(values):
     return all(a < b for a, b in pairwise(values))
 
 
+def judged(claim, curves, holds):
+    """A row for a claim about curves, with the verdict that each measure would give."""
+    values = {
+        name: {label: measure(curve) for label, curve in curves.items()}
+        for name, measure in MEASURES.items()
+    }
+    measured = f"Ease of {listed(values['ease'], 3)}. " + " ".join(
+        f"{name.title()}: {', '.join(f'{x:.2f}' for x in values[name].values())}."
+        for name in ("area", "balance")
+    )
+    return claim, measured, {name: holds(values[name]) for name in MEASURES}
+
+
+def closest(claim, original, nulls, expected):
+    gaps = curve_measures.null_gaps(original, nulls)
+    at_equal_w = {
+        kind: np.hypot(x.o_destroy - original.o_destroy, x.o_keep - original.o_keep).mean()
+        for kind, x in nulls.items()
+    }
+    verdicts = {"gap": gaps, "gap at equal w": at_equal_w}
+    return (
+        claim,
+        f"Gaps: {listed(gaps, 3)}",
+        {name: min(found, key=found.get) == expected for name, found in verdicts.items()},
+    )
+
+
+def insertion_gains():
+    """Borda's D_con less the insertion search's own, without the library's fallback to Borda."""
+    gains = {}
+    for count, distance, seed in product((2, 4, 8, 16), (0.1, 0.2, 0.3, 0.4, 0.5), range(10)):
+        ranks = mr.layer_ranks(mr.Model(["ER"] * count, 1000, distance).sample(seed))
+        profiles = Profiles.of(ranks, np.ones(count))
+        gain = mr.consensus(ranks).distance - profiles.cost(inserted(profiles, seed))
+        gains.setdefault(count, []).append(gain)
+    return gains
+
+
 def consensus_claims():
+    gains = insertion_gains()
+    every, two = np.concatenate([*gains.values()]), np.abs(gains[2]).max()
+    yield (
+        "Kemeny's D_con is at most Borda's, and equal at L = 2",
+        f"Worse on {(every < -1e-12).sum()} of {len(every)} networks, and lower by at most "
+        f"{every.max():.3f}; at L = 2 they differ by at most {two:.6f}",
+        every.min() > -1e-12 and two < 1e-12,
+    )
     er, sf = (
         distances_to_consensus(model(), kind, 1000, 10).pivot(
             index=["L", "D"], columns="method", values="d_con"
         )
         for kind in ("ER", "SF")
-    )
-    gain = er.borda - er.insertion
-    yield (
-        "Kemeny's D_con is at most Borda's, and equal at L = 2",
-        f"Lower by {gain.min():.3f} to {gain.max():.3f}; at L = 2, by {gain[2].abs().max():.3f}",
-        gain.min() > -1e-12 and gain[2].abs().max() < 1e-12,
     )
     gap = (er - sf).abs().to_numpy().max()
     yield (
@@ -85,30 +134,20 @@ def removal_claims():
 
 def tradeoff_claims():
     curves = {x: sweeps.swept_curves(model(n_nodes=10_000), x)[0] for x in sweeps.SWEEPS}
-    eases = {
-        x: {name: curve_measures.ease(curve) for name, curve in curves[x].items()} for x in curves
-    }
-    for claim, sweep, order in (
-        ("The trade-off worsens with L", "L", -1),
-        ("It worsens at small D", "D", 1),
-        ("It eases at large f", "f", 1),
+    yield judged("The trade-off worsens with L", curves["L"], lambda x: rising([*x.values()][::-1]))
+    yield judged("It worsens at small D", curves["D"], lambda x: rising(x.values()))
+    yield judged("It eases at large f", curves["f"], lambda x: rising(x.values()))
+    for claim, extreme, expected in (
+        ("Destroying SF and keeping ER is easiest", max, "destroy SF, keep ER"),
+        ("The reverse is hardest", min, "destroy ER, keep SF"),
     ):
-        areas = ", ".join(f"{curve_measures.area(curve):.2f}" for curve in curves[sweep].values())
-        measured = f"Ease at {listed(eases[sweep], 3)}. Areas: {areas}"
-        yield claim, measured, rising([*eases[sweep].values()][::order])
-    ordered = sorted(eases["types"], key=eases["types"].get)
-    yield (
-        "Destroying SF and keeping ER is easiest",
-        f"Ease: {listed(eases['types'])}",
-        ordered[-1] == "destroy SF, keep ER",
-    )
-    yield "The reverse is hardest", f"Hardest: {ordered[0]}", ordered[0] == "destroy ER, keep SF"
+        yield judged(
+            claim, curves["types"], lambda x, pick=extreme, to=expected: pick(x, key=x.get) == to
+        )
 
 
-def null_gaps(analysis):
-    nulls = {kind: analysis.tradeoff(kind) for kind in ("FR", "NLR", "DPR", "NLR+DPR")}
-    eases = {kind: curve_measures.ease(curve) for kind, curve in nulls.items()}
-    return curve_measures.null_gaps(analysis.tradeoff(), nulls), eases
+def null_curves(analysis):
+    return analysis.tradeoff(), {kind: analysis.tradeoff(kind) for kind in NULL_MODELS}
 
 
 def aarhus_claims():
@@ -119,11 +158,12 @@ def aarhus_claims():
         f"D_con {chance.d_con:.3f} against {chance.shuffled_mean:.3f} ± {chance.shuffled_sd:.3f}",
         chance.p_value < 0.01,
     )
-    gaps, _ = null_gaps(analysis)
-    yield (
-        "NLR is the closest null model for Aarhus",
-        f"Gaps: {listed(gaps, 3)}",
-        next(iter(gaps)) == "NLR",
+    original, nulls = null_curves(analysis)
+    yield closest("NLR is the closest null model for Aarhus", original, nulls, "NLR")
+    yield judged(
+        "The other null models give Aarhus a stronger trade-off",
+        {"Aarhus": original} | {kind: x for kind, x in nulls.items() if kind != "NLR"},
+        lambda x: max(x["FR"], x["DPR"], x["NLR+DPR"]) < x["Aarhus"],
     )
 
 
@@ -135,35 +175,42 @@ def upload(net, destroy, f):
 def stand_in_claims(data):
     flights = mr.read_multiplex(data / "us_airports_2010").select(CARRIERS, drop_inactive=True)
     airlines = upload(flights, ("AA", "DL"), 0.4)
-    ease, (gaps, eases) = curve_measures.ease(airlines.tradeoff()), null_gaps(airlines)
-    yield (
+    original, nulls = null_curves(airlines)
+    yield judged(
         "Airlines (stand-in): the curve is near the diagonal",
-        f"Ease {ease:.2f}; area {curve_measures.area(airlines.tradeoff()):.2f}",
-        ease < 0.6,
+        {"airlines": original},
+        lambda x: x["airlines"] < 0.6,
     )
-    yield (
-        "Airlines (stand-in): DPR is the closest null model",
-        f"Gaps: {listed(gaps, 3)}",
-        next(iter(gaps)) == "DPR",
-    )
-    milder = min(value for kind, value in eases.items() if kind != "DPR") > ease
-    yield (
+    yield closest("Airlines (stand-in): DPR is the closest null model", original, nulls, "DPR")
+    yield judged(
         "Airlines (stand-in): the other null models ease the trade-off",
-        f"Ease: {listed(eases)}",
-        milder,
+        {"airlines": original} | {kind: x for kind, x in nulls.items() if kind != "DPR"},
+        lambda x: min(x["FR"], x["NLR"], x["NLR+DPR"]) > x["airlines"],
     )
 
     monkeys = mr.read_multiplex(data / "macaque_cnprc_group1").select(MACAQUE_LAYERS)
     primates = upload(monkeys, ("aggression",), 0.55)
-    between = primates.distances()
+    between = agreement.distance_matrix(primates)
     yield (
         "Primates (stand-in): friendly layers agree, and hostile ones are unrelated to them",
         f"D: grooming–huddling {between[1, 2]:.2f}; aggression to them {between[0, 1]:.2f}, "
         f"{between[0, 2]:.2f}",
         between[1, 2] < 0.4 and np.abs(between[0, 1:] - 0.5).max() < 0.05,
     )
-    ease = curve_measures.ease(primates.tradeoff())
-    yield "Primates (stand-in): the trade-off is very weak", f"Ease {ease:.2f}", ease > 0.85
+    yield judged(
+        "Primates (stand-in): the trade-off is very weak",
+        {"primates": primates.tradeoff()},
+        lambda x: x["primates"] > 0.85,
+    )
+
+
+def verdict(holds):
+    """By the first measure, and the other measures that would reverse it."""
+    (_, first), *others = holds.items() if isinstance(holds, dict) else [("", holds)]
+    text = "yes" if first else "**no**"
+    if against := [name for name, other in others if other != first]:
+        text += f"; {'no' if first else 'yes'} by {' and '.join(against)}"
+    return text
 
 
 def main():
@@ -173,7 +220,7 @@ def main():
     print("| the paper's claim | measured | reproduced |\n|---|---|---|")
     for group in groups:
         for claim, measured, holds in group:
-            print(f"| {claim} | {measured} | {'yes' if holds else '**no**'} |", flush=True)
+            print(f"| {claim} | {measured} | {verdict(holds)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -86,6 +86,8 @@ def _swapped(layer: Layer, rng: np.random.Generator) -> Ints:
     )
     for _ in range(_SWAPS_PER_EDGE):
         _swap(wiring, rng.random((len(pairs), 3)))
+        if layer.directed:
+            _reverse_triangles(wiring, by_node // 2, rng.random((len(pairs), 2)))
         checkpoint()
     return pairs
 
@@ -122,3 +124,35 @@ def _swap(wiring: _Wiring, draws: Floats) -> None:
         neighbours[slots[one, 0]], neighbours[slots[two, 1 - end]] = d, b
         neighbours[slots[one, 1]] = ~a if directed else a
         neighbours[slots[two, end]] = ~c if directed else c
+
+
+@kernel
+def _reverse_triangles(wiring: _Wiring, edge_at: Ints, draws: Floats) -> None:
+    """Try to turn a→b→c→a around, once for each row of draws. No series of swaps can do that.
+
+    It keeps true all that `_swap` does, and either direction is proposed as often as the other.
+    `edge_at` gives the edge that leaves by each slot, which no move changes.
+    """
+    pairs, slots, starts, neighbours, _ = wiring
+    for row in range(len(draws)):
+        ab = int(draws[row, 0] * len(pairs))
+        a, b = pairs[ab, 0], pairs[ab, 1]
+        onward = starts[b] + int(draws[row, 1] * (starts[b + 1] - starts[b]))
+        c = neighbours[onward]
+        if c < 0 or c == a or not _linked(starts, neighbours, c, a, True):
+            continue
+        if (
+            _linked(starts, neighbours, b, a, True)
+            or _linked(starts, neighbours, c, b, True)
+            or _linked(starts, neighbours, a, c, True)
+        ):
+            continue
+        back = starts[c]
+        while neighbours[back] != a:
+            back += 1
+        bc, ca = edge_at[onward], edge_at[back]
+        slots[ab, 1], slots[bc, 1], slots[ca, 1] = slots[bc, 1], slots[ca, 1], slots[ab, 1]
+        pairs[ab, 1], pairs[bc, 1], pairs[ca, 1] = c, a, b
+        for edge in (ab, bc, ca):
+            neighbours[slots[edge, 0]] = pairs[edge, 1]
+            neighbours[slots[edge, 1]] = ~pairs[edge, 0]

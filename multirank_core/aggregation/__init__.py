@@ -1,6 +1,7 @@
 """From one ranking per layer to one consensus."""
 
 import math
+import warnings
 from collections.abc import Callable
 from functools import partial
 
@@ -15,11 +16,12 @@ from multirank_core.aggregation.exact import exact_places
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.aggregation.search import insertion_places, kemeny_places
 from multirank_core.distance import mean_distance
-from multirank_core.errors import InputError
+from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.ranks import checked_rankings, rank_rising
 
 METHODS = ("borda", "insertion", "kemeny", "exact")
 TIME_LIMIT = 30.0
+_ROUNDING = 1e-9  # the searches round weights to ten digits
 
 
 class Consensus:
@@ -40,6 +42,14 @@ class Consensus:
         """No ranking has a lower D_con than this. Worked out on first use."""
         if callable(self._bound):
             self._bound = self._bound()
+        if self._bound > self.distance + _ROUNDING:
+            warnings.warn(
+                f"The lower bound, {self._bound:.6f}, is above this consensus's distance, so it is "
+                "wrong and 0 stands in for it. The consensus is not proved optimal.",
+                MultirankWarning,
+                stacklevel=2,
+            )
+            self._bound = 0.0
         return self.distance if self.distance - self._bound < 1e-14 else self._bound
 
     @property
@@ -84,6 +94,8 @@ def consensus(
         seconds = checks.number("time_limit", time_limit, 0, math.inf)
         places, bound = exact_places(profiles, seed, seconds)
         best = profiles.node_ranks(places)
+        if bound == profiles.cost(places):  # proved; restate it with the unrounded weights
+            bound = mean_distance(table, shares, best)
     else:
         best = consensus_ranks(table, method, shares, seed)
     return Consensus(best, mean_distance(table, shares, best), bound)

@@ -23,7 +23,7 @@ _CUTS_PER_ROUND = 20_000
 
 
 def exact_places(profiles: Profiles, seed: int, time_limit: float) -> tuple[Ints, float]:
-    """The best ranking found in the time, and a lower bound on D_con: infinite if it is optimal."""
+    """The best ranking found in the time, and a lower bound on D_con, which it may reach."""
     count = profiles.count
     limits.check(
         "distinct rank profiles for the exact method",
@@ -75,7 +75,9 @@ def exact_places(profiles: Profiles, seed: int, time_limit: float) -> tuple[Ints
         if not result.success:
             break
         x = result.x.reshape(count, count)
-    return places, math.inf if bound >= best else float(all_tied + bound) / profiles.scale
+    if 0 <= bound - best <= unit:  # met, to the solver's precision
+        return places, profiles.cost(places)
+    return places, float(all_tied + bound) / profiles.scale
 
 
 def _violated(x: Floats) -> Ints:

@@ -15,21 +15,25 @@ _INSERTION_WORK = 20_000_000_000
 _PASS_WORK = 1_000_000_000
 _RESTART_WORK = 200_000_000
 _ANNEAL_WORK = 400_000_000
+_SAMPLE_WORK = 2_000_000
+_SAMPLE_SWEEPS = 24
 _HOT_REACH = 250
 _MOST_PASSES = 20
 _MOST_TOTALS = 1_000_000
 
 
-def insertion_places(profiles: Profiles, seed: int) -> Ints:
-    """Insert profiles in Borda order, each where it costs least among those before it.
-
-    On rare inputs that ends worse than Borda, contrary to the paper, so the better is returned.
-    """
-    borda = tally(profiles.borda_costs())[0]
-    order = np.lexsort((generator(seed, Stream.SEARCH).permutation(profiles.count), borda))
+def inserted(profiles: Profiles, seed: int) -> Ints:
+    """Insert profiles in Borda order, each where it costs least among those before it."""
+    ties = generator(seed, Stream.SEARCH).permutation(profiles.count)
+    order = np.lexsort((ties, profiles.borda_costs()))
     ranking = BucketOrder.of(profiles, order, np.arange(profiles.count))
     ranking.sweep(_reach(profiles, _INSERTION_WORK), growing=True)
-    return min(ranking.places(), borda, key=profiles.cost)
+    return ranking.places()
+
+
+def insertion_places(profiles: Profiles, seed: int) -> Ints:
+    """On rare inputs insertion ends worse than Borda, contrary to the paper: take the better."""
+    return min(inserted(profiles, seed), tally(profiles.borda_costs())[0], key=profiles.cost)
 
 
 def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> Ints:
@@ -51,6 +55,24 @@ def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> In
     if not few_buckets and profiles.count <= 500:
         places = _restart(buckets, places, rng)
     return places
+
+
+def equally_good(profiles: Profiles, places: Ints, seed: int) -> Ints:
+    """A random ranking that costs no more than `places`.
+
+    Costs are whole numbers, so noise below 1 picks evenly among a profile's best places and never
+    a worse one. A short ranking is heated first, which reaches optima that no such move leads to.
+    """
+    rng = generator(seed, Stream.SEARCH, 2)
+    count, reach = profiles.count, _reach(profiles, _PASS_WORK)
+    sweeps = min(max(2, _SAMPLE_WORK // (profiles.ranks.size * count)), _SAMPLE_SWEEPS)
+    ranking = BucketOrder.at(profiles, places)
+    if sweeps == _SAMPLE_SWEEPS:
+        sweeps //= 2
+        ranking = _reheated(profiles, ranking, rng, sweeps, reach)
+    for _ in range(sweeps):
+        ranking.sweep(reach, rng.random(4 * count) / 2)
+    return ranking.places()
 
 
 def _descend(ranking: BucketOrder, reach: int, passes: int = _MOST_PASSES) -> float:
@@ -91,8 +113,6 @@ def _restart(search: BucketSearch, places: Ints, rng: np.random.Generator) -> In
 def _anneal(profiles: Profiles, places: Ints, rng: np.random.Generator, work: int) -> Ints:
     """Heat the best ranking and cool it slowly: once if it is long, several times if short."""
     count = profiles.count
-    unit = profiles.weights.mean() * profiles.sizes.mean()
-    hottest = min(12, count**0.5 / 2)
     passes = min(work // (profiles.ranks.size * min(2 * _HOT_REACH, count)), 10 * count, 600)
     trials = max(1, passes // max(60, count // 2)) if passes >= 15 else 0
     best = BucketOrder.at(profiles, places)
@@ -100,12 +120,20 @@ def _anneal(profiles: Profiles, places: Ints, rng: np.random.Generator, work: in
     spread = profiles.ranks.std(axis=0).mean() / profiles.sizes.mean()
     reach = int(np.clip(1.5 * spread, 64, _HOT_REACH))
     for _ in range(trials):
-        ranking = BucketOrder(best.table.copy(), best.weights)
-        heats = unit * np.geomspace(hottest, 0.3, passes // trials)
-        saved = sum(ranking.sweep(reach, heat * rng.gumbel(size=4 * count)) for heat in heats)
-        if saved + _descend(ranking, _reach(profiles, _PASS_WORK)) >= 0:
-            best = ranking
+        best = _reheated(profiles, best, rng, passes // trials, reach)
     return best.places()
+
+
+def _reheated(
+    profiles: Profiles, best: BucketOrder, rng: np.random.Generator, sweeps: int, reach: int
+) -> BucketOrder:
+    """A copy of `best`, heated and cooled; or `best` itself, if the copy ends worse."""
+    count = profiles.count
+    unit = profiles.weights.mean() * profiles.sizes.mean()
+    ranking = BucketOrder(best.table.copy(), best.weights)
+    heats = unit * np.geomspace(min(12, count**0.5 / 2), 0.3, sweeps)
+    saved = sum(ranking.sweep(reach, heat * rng.gumbel(size=4 * count)) for heat in heats)
+    return ranking if saved + _descend(ranking, _reach(profiles, _PASS_WORK)) >= 0 else best
 
 
 def _reach(profiles: Profiles, work: int) -> int:

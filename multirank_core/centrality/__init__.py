@@ -51,14 +51,18 @@ def layer_scores(net: Multiplex, layer: Layer, centrality: Centrality, seed: int
     return _tie_rounding_noise(scores) if scores.dtype.kind == "f" else scores
 
 
+def uses_paths(centrality: Centrality, layer_name: str) -> bool:
+    chosen = chosen_for(centrality, layer_name)
+    return isinstance(chosen, str) and chosen in ("betweenness", "closeness")
+
+
 def estimate_notes(net: Multiplex, centrality: Centrality) -> list[str]:
     """A sentence for each layer whose centrality comes from a sample of paths."""
     return [
-        f"{phrases.quote(layer.name)} is large, so its {chosen} is estimated from "
-        f"{paths.source_budget(layer):,} seeded start nodes."
+        f"{phrases.quote(layer.name)} is large, so its {chosen_for(centrality, layer.name)} is "
+        f"estimated from {paths.source_budget(layer):,} seeded start nodes."
         for layer in net.layers
-        if isinstance(chosen := chosen_for(centrality, layer.name), str)
-        and chosen in ("betweenness", "closeness")
+        if uses_paths(centrality, layer.name)
         and paths.source_budget(layer) < np.count_nonzero(layer.degrees())
     ]
 

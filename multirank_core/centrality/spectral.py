@@ -3,12 +3,14 @@
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core.centrality.matrix import weight_matrix
+from multirank_core.centrality.symmetry import equivalent_nodes
 from multirank_core.errors import UndefinedError
 from multirank_core.multiplex.layer import Layer
 
@@ -83,20 +85,28 @@ def _leading_components(incoming: Any, layer: Layer) -> tuple[float, list[tuple[
 
 
 def _perron(block: Any, layer: Layer) -> tuple[float, Floats]:
-    size = block.shape[0]
-    sums = block.sum(axis=1)
-    if sums.min() == sums.max():
-        return float(sums[0]), np.full(size, size**-0.5)
-    if size <= _DENSE_UP_TO:
-        values, vectors = (np.linalg.eig if layer.directed else np.linalg.eigh)(block.toarray())
+    """The leading eigenvalue and unit eigenvector of a strongly connected block.
+
+    Mirror images that are far apart have two eigenvalues that rounding cannot separate, and a
+    solver would favour either side. So equivalent nodes are merged first, and share one value.
+    """
+    classes = equivalent_nodes(block)
+    roots = np.sqrt(np.bincount(classes))
+    basis = sparse.csr_array((1 / roots[classes], (np.arange(len(classes)), classes)))
+    merged = basis.T @ block @ basis
+    if len(roots) <= _DENSE_UP_TO:
+        values, vectors = (np.linalg.eig if layer.directed else np.linalg.eigh)(merged.toarray())
     else:
         solve, which = (linalg.eigs, "LR") if layer.directed else (linalg.eigsh, "LA")
         try:
-            values, vectors = solve(block, k=1, which=which, v0=np.ones(size), ncv=40, maxiter=2000)
+            values, vectors = solve(merged, k=1, which=which, v0=roots, ncv=40, maxiter=2000)
         except linalg.ArpackError:
             raise UndefinedError(
                 f"The eigenvector of layer {phrases.quote(layer.name)} does not converge, as "
                 "happens on long chains. Use PageRank for it."
             ) from None
-    top = np.argmax(values.real)
-    return float(values[top].real), np.abs(vectors[:, top])
+    value = float(values.real.max())
+    # Eigenvalues that are as good as equal share a uniform start, as equal components do.
+    leading = vectors[:, values.real > value * (1 - 1e-10)]
+    vector = basis @ np.abs(leading @ np.linalg.lstsq(leading, roots, rcond=None)[0])
+    return value, vector / np.linalg.norm(vector)

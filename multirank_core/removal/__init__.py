@@ -65,7 +65,7 @@ def mean_curves(
 
     def summarise(samples: list[Ints]) -> Curves:
         sizes = np.array(samples)
-        mean, sem = sizes.mean(axis=0) / n, standard_error(sizes) / n
+        mean, sem = sizes.mean(axis=0) / n, standard_error(sizes, ensemble.batches) / n
         return Curves(ensemble.layer_names, counts / n, mean, sem)
 
     task = partial(_sizes, strategy, w, counts)
@@ -120,5 +120,5 @@ def _adaptive_order(ensemble: Ensemble, trial: Trial, w: float) -> Ints:
             else row[remaining] * (1 if name in ensemble.goals.keep else -1)
             for name, own, row in zip(net.layer_names, chosen, trial.ranks, strict=True)
         }
-        ranks = rank_layers(net, ensemble.goals.keep, centrality, ensemble.seed)
+        ranks = rank_layers(net, ensemble.goals.keep, centrality, ensemble.seed_of(trial.index))
         checkpoint()

@@ -12,8 +12,9 @@ from multirank_core._support import checks
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.parallel import Result, Sample, gather
 from multirank_core._support.seeds import Stream, generator
-from multirank_core.aggregation import METHODS, consensus_ranks
-from multirank_core.centrality import Centrality, check_centrality
+from multirank_core.aggregation import METHODS
+from multirank_core.aggregation.sampling import OPTIMISING, Optimum, sampled_consensus
+from multirank_core.centrality import Centrality, check_centrality, estimate_notes, uses_paths
 from multirank_core.errors import InputError
 from multirank_core.goals import Goals
 from multirank_core.model import Model
@@ -21,26 +22,32 @@ from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import NULL_MODELS, null_realization, without_random_edges
 from multirank_core.ranks import rank_layers
 
+SOURCE_SAMPLES = 4  # enough for a rough error, at four times the cost of a slow ranking
+
+Optima = Mapping[tuple[str, float], Optimum]
+
 
 @dataclass(frozen=True, eq=False)
 class Trial:
     """One realisation: the layers that have a goal, their ranks, and an order for ties.
 
-    `optima` holds, by method and w, the searches that all realisations have in common.
+    `optima` holds, by method and w, the full searches that were made for these ranks.
     """
 
     index: int
     net: Multiplex
     ranks: Ints
     tie_order: Ints
-    optima: Mapping[tuple[str, float], Ints] = field(default_factory=dict)
+    optima: Optima = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
     """Realisation i depends only on the seed and i, never on who computes it or when.
 
-    `dropout` is the share of edges that each realisation loses at random.
+    `dropout` is the share of edges that each realisation loses at random. Where a fixed
+    network's centrality is estimated, its realisations take turns among `source_samples`
+    independent estimates, so that their error can be measured.
     """
 
     source: Multiplex | Model
@@ -50,6 +57,7 @@ class Ensemble:
     layer_weights: Mapping[str, float] | None = None
     null_model: str | None = None
     dropout: float = 0
+    source_samples: int = 1
 
     def __post_init__(self) -> None:
         if not isinstance(self.source, Multiplex | Model):
@@ -78,18 +86,36 @@ class Ensemble:
     def weights(self, w: float) -> Floats:
         return self.goals.weights(self.source.layer_names, w, self.layer_weights)
 
+    def seed_of(self, index: int) -> int:
+        """For one realisation's searches and sampled paths. The first has the ensemble's own."""
+        return int(self.seed) + (int(index) << 64)
+
+    def estimate_notes(self) -> list[str]:
+        """Which centralities are estimates, as the first realisation has them."""
+        if not any(uses_paths(self.centrality, name) for name in self.layer_names):
+            return []
+        return estimate_notes(self._network(0), self.centrality)
+
+    @property
+    def batches(self) -> int | None:
+        """How many estimated rankings the realisations share; None if they are independent."""
+        return len(self._fixed_rankings) if self.fixed and len(self._fixed_rankings) > 1 else None
+
     def trial(self, index: int) -> Trial:
-        net, ranks = self._fixed_ranking if self.fixed else self.ranked(index)
+        if self.fixed:
+            net, ranks = self._fixed_rankings[index % len(self._fixed_rankings)]
+        else:
+            net, ranks = self.ranked(index)
         return Trial(
             index, net, ranks, generator(self.seed, Stream.TIES, index).permutation(net.n_nodes)
         )
 
     @cached_property
-    def _fixed_ranking(self) -> tuple[Multiplex, Ints]:
-        return self.ranked(0)
+    def _fixed_rankings(self) -> list[tuple[Multiplex, Ints]]:
+        count = self.source_samples if self.estimate_notes() else 1
+        return [self.ranked(index) for index in range(count)]
 
-    def ranked(self, index: int) -> tuple[Multiplex, Ints]:
-        """Make one realisation's network, and rank its layers."""
+    def _network(self, index: int) -> Multiplex:
         source = self.source
         net = source.realization(self.seed, index) if isinstance(source, Model) else source
         if net.layer_names != self.layer_names:
@@ -98,20 +124,27 @@ class Ensemble:
             net = null_realization(net, self.null_model, self.seed, index)
         if self.dropout:
             net = without_random_edges(net, self.dropout, self.seed, index)
-        return net, rank_layers(net, self.goals.keep, self.centrality, self.seed)
+        return net
 
-    def optimum(self, trial: Trial, method: str, w: float) -> Ints:
-        """The full search, which only a fixed network gets."""
-        return consensus_ranks(trial.ranks, method, self.weights(w), self.seed)
+    def ranked(self, index: int) -> tuple[Multiplex, Ints]:
+        """Make one realisation's network, and rank its layers."""
+        net = self._network(index)
+        return net, rank_layers(net, self.goals.keep, self.centrality, self.seed_of(index))
+
+    def optimum(self, trial: Trial, method: str, w: float) -> Optimum:
+        """The full search, which only a fixed network gets.
+
+        It does not use the seed: chance that every realisation shared would be in no error bar.
+        """
+        return Optimum.of(trial.ranks, method, self.weights(w), 0, thorough=True)
 
     def consensus(self, trial: Trial, method: str, w: float) -> Ints:
-        """A fixed network gets the full Kemeny search; random ones get its first descent."""
+        """This realisation's draw from the consensuses that the method finds equally good."""
         checks.choice("method", method, METHODS)
-        if (method, w) in trial.optima:
-            return trial.optima[method, w]
-        if self.fixed and method != "borda":
-            return self.optimum(trial, method, w)
-        return consensus_ranks(trial.ranks, method, self.weights(w), self.seed, thorough=False)
+        seed = self.seed_of(trial.index)
+        if self.fixed and method in OPTIMISING:
+            return (trial.optima.get((method, w)) or self.optimum(trial, method, w)).sample(seed)
+        return sampled_consensus(trial.ranks, method, self.weights(w), seed)
 
     def measure(
         self,
@@ -128,29 +161,29 @@ class Ensemble:
         ranked and searched here, once, before the work is shared out.
         """
         count = checks.whole("The number of realisations", realizations, 1)
-        optima = {}
+        optima: list[Optima] = [{}]
         if self.fixed:
-            first = self.trial(0)
-            optima = {
-                (method, w): self.optimum(first, method, w)
-                for method, w in consensuses
-                if method in METHODS[1:]
-            }
+            searches = [(method, w) for method, w in consensuses if method in OPTIMISING]
+            trials = map(self.trial, range(len(self._fixed_rankings)))
+            optima = [{key: self.optimum(trial, *key) for key in searches} for trial in trials]
         each = partial(_on_trial, task)
         return gather(each, (self, optima), count, summarise, work=self.work, executor=executor)
 
 
 def _on_trial(
-    task: Callable[[Ensemble, Trial], Sample],
-    shared: tuple[Ensemble, Mapping[tuple[str, float], Ints]],
-    index: int,
+    task: Callable[[Ensemble, Trial], Sample], shared: tuple[Ensemble, list[Optima]], index: int
 ) -> Sample:
     ensemble, optima = shared
-    return task(ensemble, replace(ensemble.trial(index), optima=optima))
+    return task(ensemble, replace(ensemble.trial(index), optima=optima[index % len(optima)]))
 
 
-def standard_error(samples: Any) -> Floats:
-    """Of the mean over the first axis. One sample has none, which gives NaN."""
+def standard_error(samples: Any, batches: int | None = None) -> Floats:
+    """Of the mean over the first axis. One sample has none, which gives NaN.
+
+    With `batches`, samples that many apart share some of their chance, and count as one.
+    """
+    if batches and batches < len(samples):
+        samples = np.array([samples[batch::batches].mean(axis=0) for batch in range(batches)])
     if len(samples) < 2:
         return np.full(samples.shape[1:], np.nan)
     return np.asarray(samples.std(axis=0, ddof=1) / np.sqrt(len(samples)))

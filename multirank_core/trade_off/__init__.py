@@ -14,15 +14,15 @@ from multirank_core._support import checks
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.aggregation import METHODS
 from multirank_core.aggregation.borda import whole_weights
-from multirank_core.centrality import Centrality, estimate_notes
+from multirank_core.centrality import Centrality
 from multirank_core.errors import MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.removal.components import SETS_AT_ONCE, largest_among
-from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
+from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial, standard_error
 from multirank_core.removal.selection import removal_count, survivors
-from multirank_core.trade_off.scale import Scale, bound_sizes
+from multirank_core.trade_off.scale import Scale, bound_sizes, negative_notes
 
 W_GRID = tuple(step / 20 for step in range(21))
 
@@ -55,13 +55,17 @@ def tradeoff(
     >>> tradeoff(mr.load_example("aarhus"), goals, f=0.4, w=[0, 1]).o_destroy.round(1).tolist()
     [0.3, 0.9]
     """
-    ensemble = Ensemble(net, goals, seed, centrality, layer_weights, null_model)
+    ensemble = Ensemble(
+        net, goals, seed, centrality, layer_weights, null_model, source_samples=SOURCE_SAMPLES
+    )
     goals.require_both()
     simulation = simulate(ensemble, f, w, realizations, method, executor)
     table = simulation.table
-    table.attrs["notes"] = simulation.scale.notes
-    if isinstance(net, Multiplex):
-        table.attrs["notes"] += estimate_notes(net.select(ensemble.layer_names), centrality)
+    table.attrs["notes"] = [
+        *simulation.scale.notes,
+        *negative_notes(table[["o_destroy", "o_keep"]]),
+        *ensemble.estimate_notes(),
+    ]
     for note in table.attrs["notes"]:
         warnings.warn(note, MultirankWarning, stacklevel=2)
     return table
@@ -75,6 +79,7 @@ class Simulation:
     sizes: Ints  # (realisation, w, layer)
     bounds: Ints  # (realisation, S_min and S_max, layer)
     scale: Scale
+    batches: int | None = None  # as in `standard_error`
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -84,7 +89,10 @@ class Simulation:
         low, high = self.bounds[:, :1], self.bounds[:, 1:]
         kept = (mean - scale.smallest) / np.where(scale.scored, scale.largest - scale.smallest, 1)
         residuals = self.sizes - low - kept * (high - low)
-        errors = [standard_error((residuals * shares).sum(axis=-1)) for shares in scale.shares]
+        errors = [
+            standard_error((residuals * shares).sum(axis=-1), self.batches)
+            for shares in scale.shares
+        ]
         return pd.DataFrame(
             {
                 "w": self.w,
@@ -113,7 +121,7 @@ def simulate(
     def summarise(samples: list[tuple[Ints, Ints]]) -> Simulation:
         sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
         scale = Scale(ensemble.layer_names, destroyed, *bounds.mean(axis=0))
-        return Simulation(values, sizes, bounds, scale)
+        return Simulation(values, sizes, bounds, scale, ensemble.batches)
 
     task = partial(_sizes_and_bounds, method, values, weights, count)
     wanted = [(method, value) for value in values]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
@@ -13,6 +14,7 @@ from multirank_core.removal.ensemble import Trial
 from multirank_core.removal.selection import survivors
 
 _HUBS_THEN_LEAVES = np.array([[-1], [1]])
+_FEW_NODES = 4  # on a shorter scale, one node is worth more than a quarter of it
 
 
 def bound_sizes(trial: Trial, count: int) -> Ints:
@@ -31,7 +33,7 @@ class Scale:
 
     O_D = mean (S_max - S) / (S_max - S_min) over destroyed layers, and
     O_K = mean (S - S_min) / (S_max - S_min) over kept ones; the paper prints them exchanged.
-    Degree order is not optimal, so either can pass 1, and neither is clipped.
+    Degree order is not optimal, so either can pass 1 or fall below 0, and neither is clipped.
     """
 
     layer_names: tuple[str, ...]
@@ -69,10 +71,29 @@ class Scale:
 
     @property
     def notes(self) -> list[str]:
-        left_out = [name for name, ok in zip(self.layer_names, self.scored, strict=True) if not ok]
-        if not left_out:
-            return []
-        return [
-            f"Left out of the scores: {phrases.listing(left_out)}. At this f, removing such a "
-            "layer's best-connected nodes does no more harm than removing its least connected."
-        ]
+        """Which layers have no scale, and which have a very short one."""
+        names, spans = np.array(self.layer_names, object), self.largest - self.smallest
+        notes = []
+        if not self.scored.all():
+            notes.append(
+                f"Left out of the scores: {phrases.listing(names[~self.scored])}. At this f, "
+                "removing such a layer's best-connected nodes does no more harm than removing its "
+                "least connected."
+            )
+        if (short := self.scored & (spans < _FEW_NODES - 1e-9)).any():
+            notes.append(
+                f"The scores are coarse: the scale from 0 to 1 spans only a few nodes in "
+                f"{phrases.listing(names[short])}, so one node moves a layer's score by up to "
+                f"{1 / spans[short].min():.2f}. Go by the layers' sizes in nodes, or try another f."
+            )
+        return notes
+
+
+def negative_notes(scores: ArrayLike) -> list[str]:
+    """What a negative score means, if any of these is one when shown to two decimals."""
+    if not (np.asarray(scores, float) < -0.005).any():
+        return []
+    return [
+        "A score below 0 is worse than the scale's worst case, which is to remove a layer's least "
+        "connected nodes when destroying it, or its best connected when keeping it."
+    ]

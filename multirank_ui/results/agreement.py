@@ -97,6 +97,8 @@ def against_chance(shuffles: pd.DataFrame) -> str:
 
 
 def optimality(distance: float, bound: float) -> str:
+    if bound > distance + 1e-9:  # impossible for a true bound, so it proves nothing
+        return "not bounded"
     if distance - bound < 1e-12:
         return "proved optimal"
     return (

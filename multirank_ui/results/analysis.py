@@ -20,7 +20,7 @@ from multirank_core.centrality import Centrality
 from multirank_core.errors import InputError
 from multirank_core.readers.scores import Scores
 from multirank_core.removal import Curves, mean_curves
-from multirank_core.removal.ensemble import Ensemble, Trial
+from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial
 from multirank_core.removal.selection import removal_count, removal_order
 from multirank_core.trade_off import W_GRID, Simulation, simulate
 from multirank_ui.results import durations
@@ -119,6 +119,7 @@ class Analysis:
             dict(self.settings.layer_weights),
             null_model,
             dropout,
+            source_samples=1 if sampled else SOURCE_SAMPLES,
             cache=CACHE,
             key=self.key,
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from multirank_core._support.arrays import Ints
+from multirank_core.aggregation.sampling import Optimum
 from multirank_core.multiplex import Multiplex
 from multirank_core.removal.ensemble import Ensemble, Trial
 from multirank_ui.results.cache import Cache
@@ -27,17 +28,20 @@ class CachedEnsemble(Ensemble):
 
     def ranked(self, index: int) -> tuple[Multiplex, Ints]:
         rank = partial(super().ranked, index)
-        if not self._fits(index):
+        if not (self.fixed or self._fits(index)):
             return rank()
         return self.cache.get(self._full_key("ranked", index), rank)
 
-    def optimum(self, trial: Trial, method: str, w: float) -> Ints:
-        key = self._full_key("optimum", method, self.weights(w).tobytes())
+    def optimum(self, trial: Trial, method: str, w: float) -> Optimum:
+        ranking = trial.index % (self.batches or 1)
+        key = self._full_key("optimum", ranking, method, self.weights(w).tobytes())
         return self.cache.get(key, partial(super().optimum, trial, method, w))
 
     def consensus(self, trial: Trial, method: str, w: float) -> Ints:
         search = partial(super().consensus, trial, method, w)
-        if method == "borda" or self.fixed or not self._fits(trial.index):
+        if method == "borda" or not self._fits(trial.index):
             return search()
-        key = self._full_key("consensus", trial.index, method, self.weights(w).tobytes())
+        key = self._full_key(
+            "consensus", self.source_samples, trial.index, method, self.weights(w).tobytes()
+        )
         return self.cache.get(key, search)

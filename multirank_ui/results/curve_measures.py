@@ -19,13 +19,19 @@ def area(curve: pd.DataFrame) -> float:
 
 
 def ease(curve: pd.DataFrame) -> float:
-    """How little the goals cost each other: 1 for not at all, and 1/2 on the diagonal.
+    """How far the curve bends towards the best of both goals: 1/2 if straight, 1 at a right angle.
 
-    It is the area, as a share of what it would be if both goals reached their best together.
-    The area alone would also count what a goal cannot reach even with all the weight.
+    It is the share of the curve's own bounding box that lies under its non-dominated points. It
+    measures shape alone; `balance` says how high the scores are.
     """
-    corner = curve.o_destroy.max() * curve.o_keep.max()
-    return area(curve) / float(corner) if corner > 0 else 0.0
+    points = curve[["o_keep", "o_destroy"]].to_numpy()
+    spans = np.ptp(points, axis=0)
+    if not spans.all():  # one point is best for both goals
+        return 1.0
+    keep, destroy = ((points - points.min(axis=0)) / spans).T
+    order = np.lexsort((-destroy, -keep))
+    front = order[destroy[order] >= np.maximum.accumulate(destroy[order])][::-1]
+    return float(keep[front[0]] + np.trapezoid(destroy[front], keep[front]))
 
 
 def null_gaps(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict[str, float]:

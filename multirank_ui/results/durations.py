@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from multirank_core.aggregation.sampling import OPTIMISING
 from multirank_core.centrality import chosen_for
 from multirank_core.model import Model
 from multirank_core.plans import SCALE_REALIZATIONS, search_steps
@@ -52,24 +53,37 @@ def network(ensemble: Ensemble) -> float:
     return making * ensemble.work + ranking(ensemble)
 
 
+def _searches(ensemble: Ensemble, method: str) -> tuple[float, float]:
+    """For one w: the search that each network needs, and what each realisation adds."""
+    if method == "insertion":
+        return 0, consensus(ensemble, method)
+    if method in OPTIMISING:
+        return consensus(ensemble, method, thorough=ensemble.fixed), consensus(
+            ensemble, "insertion"
+        )
+    return 0, 0
+
+
 def _repeated(ensemble: Ensemble, count: int, per_network: float, per_trial: float) -> float:
-    networks = 1 if ensemble.fixed else count
+    networks = count
+    if ensemble.fixed:
+        networks = ensemble.source_samples if ensemble.estimate_notes() else 1
     seconds = networks * (network(ensemble) + per_network) + count * (per_trial + 3e-4)
     return seconds * (1 + min(1, ensemble.source.n_nodes / 1e6))  # as it outgrows the CPU's cache
 
 
 def curves(ensemble: Ensemble, strategy: str, count: int) -> float:
-    each, search = _CURVE * ensemble.work, 0.0
+    search, each = _searches(ensemble, strategy)
     if strategy == "adaptive":
         each += ADAPTIVE_ROUNDS * 0.6 * (ranking(ensemble) + _CURVE * ensemble.work)
-    elif strategy not in ("random", "alone"):
-        search = consensus(ensemble, strategy, thorough=ensemble.fixed)
-    return _repeated(ensemble, count, search, each)
+    elif strategy == "borda":
+        search = consensus(ensemble, strategy)
+    return _repeated(ensemble, count, search, each + _CURVE * ensemble.work)
 
 
 def tradeoff(ensemble: Ensemble, method: str, w: Sequence[float], count: int) -> float:
-    search = 0 if method == "borda" else consensus(ensemble, method, thorough=ensemble.fixed)
-    return _repeated(ensemble, count, len(w) * search, _TRADEOFF * ensemble.work)
+    search, each = _searches(ensemble, method)
+    return _repeated(ensemble, count, len(w) * search, len(w) * each + _TRADEOFF * ensemble.work)
 
 
 def plans(ensemble: Ensemble, effort: float) -> float:

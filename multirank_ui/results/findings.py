@@ -8,6 +8,7 @@ import pandas as pd
 from multirank_core._support import phrases
 from multirank_core.centrality import estimate_notes
 from multirank_core.examples import EXAMPLES
+from multirank_core.trade_off.scale import negative_notes
 from multirank_ui.results import tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.curve_measures import balance, ease, null_gaps
@@ -65,9 +66,16 @@ def tradeoff_line(curve: pd.DataFrame, w: float) -> str:
     best = curve.iloc[np.minimum(curve.o_destroy, curve.o_keep).argmax()]
     text = f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and keeping {now.o_keep:.2f}."
     if min(now.o_destroy, now.o_keep) >= balance(curve) - 0.005:
-        return f"{text} No other w balances them better."
-    scores = f"{best.o_destroy:.2f} and {best.o_keep:.2f}"
-    return f"{text} The best balance is at w = {best.w:g}, with {scores}."
+        text += " No other w balances them better."
+    else:
+        scores = f"{best.o_destroy:.2f} and {best.o_keep:.2f}"
+        text += f" The best balance is at w = {best.w:g}, with {scores}."
+    return _explained(text, curve)
+
+
+def _explained(text: str, *curves: pd.DataFrame) -> str:
+    """The text, and what a negative score means if the curves have one."""
+    return " ".join([text, *negative_notes(pd.concat(curves)[["o_destroy", "o_keep"]])])
 
 
 def closest_null(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> str:
@@ -78,7 +86,7 @@ def closest_null(original: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> s
         text += f" {labels.NULL_MODELS[others[0][0]]} is nearly as close, so take that with care."
     if gap > 0.1:
         text += " Even that gap is wide: no single ingredient explains the curve."
-    return text
+    return _explained(text, original, *nulls.values())
 
 
 def above_one(table: pd.DataFrame) -> list[str]:
@@ -93,9 +101,11 @@ def above_one(table: pd.DataFrame) -> list[str]:
 def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
     ranked = sorted(curves, key=lambda label: ease(curves[label]))
     best = max(curves, key=lambda label: balance(curves[label]))
-    return (
-        f"The goals cost each other least with “{ranked[-1]}”, and most with “{ranked[0]}”. "
-        f"The highest score on both at once is {balance(curves[best]):.2f}, with “{best}”."
+    return _explained(
+        f"The curve bends furthest towards meeting both goals with “{ranked[-1]}”, and is "
+        f"straightest with “{ranked[0]}”. The highest score on both at once is "
+        f"{balance(curves[best]):.2f}, with “{best}”.",
+        *curves.values(),
     )
 
 

@@ -17,7 +17,7 @@ from multirank_core.plans import (
 )
 from multirank_core.removal import targets
 from multirank_core.removal.components import largest_without
-from multirank_core.trade_off.scale import Scale
+from multirank_core.trade_off.scale import Scale, negative_notes
 from multirank_ui.results import durations
 from multirank_ui.results.analysis import Analysis
 
@@ -120,6 +120,7 @@ def summary(analysis: Analysis, plan: Plan) -> str:
         f"This plan removes {len(plan.removed):,} nodes, and scores {plan.o_destroy:.2f} for "
         f"destroying and {plan.o_keep:.2f} for keeping."
     )
+    text = " ".join([text, *negative_notes([plan.o_destroy, plan.o_keep])])
     if analysis.settings.keep_at_least:
         return text
     ranked = max(min(start.o_destroy, start.o_keep) for start in front(analysis).starts)

@@ -1,3 +1,5 @@
+from collections import Counter
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -57,3 +59,12 @@ def test_shuffled_aarhus_has_the_reference_distances():
     for method, mean in (("borda", 0.356), ("insertion", 0.336)):
         distances = [mr.consensus(ranks, method).distance for ranks in shuffled]
         assert (np.mean(distances), np.std(distances)) == pytest.approx((mean, 0.013), abs=0.004)
+
+
+def test_directed_swaps_reach_every_graph_with_those_degrees_equally_often():
+    """Two triangles, one of which points wholly at the other: each can only be turned around."""
+    graph = nx.DiGraph([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
+    graph.add_edges_from((u, v) for u in range(3) for v in range(3, 6))
+    net = mr.Multiplex.from_networkx({"x": graph})
+    seen = Counter(mr.randomize(net, "DPR", seed).edges("x").tobytes() for seed in range(400))
+    assert len(seen) == 4 and min(seen.values()) > 70

@@ -1,13 +1,15 @@
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.aggregation import bounds
+from multirank_core.aggregation import Consensus, bounds
 from multirank_core.aggregation.borda import borda_scores
 from multirank_core.aggregation.moves import BucketOrder
 from multirank_core.aggregation.profiles import Profiles
+from multirank_core.aggregation.sampling import Optimum
 from tests.helpers import slow_distance, slow_optimum, slow_ranks
 
 AARHUS = mr.load_example("aarhus")
@@ -144,3 +146,23 @@ def test_kemeny_equals_borda_on_two_layers_and_beats_it_on_more():
         assert kemeny.distance <= insertion.distance + 1e-12
         assert (kemeny.distance < borda.distance - 1e-12) == gain
         assert borda.optimal != gain
+
+
+def test_a_bound_above_the_distance_proves_nothing():
+    best = Consensus(np.array([1, 2]), 0.2, 0.3)
+    with pytest.warns(mr.MultirankWarning, match="not proved optimal"):
+        assert not best.optimal
+    assert best.lower_bound <= best.distance
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_sampling_reaches_every_optimum_and_nothing_worse(seed):
+    ranks, weights = (
+        random_ranks(np.random.default_rng(seed), 2 + seed % 3, 4, 50),
+        np.ones(2 + seed % 3),
+    )
+    orders = {tuple(slow_ranks(x)) for x in product(range(4), repeat=4)}
+    costs = {x: sum(slow_distance(row, x) for row in ranks) for x in orders}
+    optima = {x for x, cost in costs.items() if cost < min(costs.values()) + 1e-9}
+    optimum = Optimum.of(ranks, "exact", weights, 0, thorough=True)
+    assert {tuple(optimum.sample(draw)) for draw in range(10 * len(optima))} == optima
