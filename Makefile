@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 DATA ?= ../shared/data
 
-.PHONY: run test lint bench claims wheel
+.PHONY: run test lint docs bench claims wheel
 
 run: .venv/has-run
 	$(BIN)/multirank
@@ -14,6 +14,9 @@ lint: .venv/has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: .venv/has-run
+	$(BIN)/python -m tools.reference
 
 bench: .venv/has-bench
 	$(BIN)/python -m benchmarks

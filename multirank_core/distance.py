@@ -17,8 +17,19 @@ def kemeny_distance(first: ArrayLike, second: ArrayLike) -> float:
 
     A pair in opposite order counts 1, and a pair that only one ranking ties counts 1/2.
 
-    >>> kemeny_distance([1, 2, 3], [3, 2, 1]), kemeny_distance([1, 2], [2, 2])
-    (1.0, 0.5)
+    Args:
+        first: A rank for each node. Only the order of the values matters.
+        second: Another rank for each of the same nodes.
+
+    Returns:
+        D, from 0 for the same order to 1 for the reverse.
+
+    Raises:
+        InputError: The rankings differ in length, have missing values or have only one node.
+
+    Example:
+        >>> kemeny_distance([1, 2, 3], [3, 2, 1]), kemeny_distance([1, 2], [2, 2])
+        (1.0, 0.5)
     """
     one, two = (checked_rankings("A ranking", given, 1) for given in (first, second))
     if len(one) != len(two):
@@ -29,7 +40,21 @@ def kemeny_distance(first: ArrayLike, second: ArrayLike) -> float:
 
 
 def distance_matrix(ranks: ArrayLike) -> Floats:
-    """The (L, L) Kemeny distances between the rows of `ranks`."""
+    """The Kemeny distance between every two layers.
+
+    Args:
+        ranks: An (L, N) array, as from `layer_ranks`.
+
+    Returns:
+        A symmetric (L, L) array, with zeros on its diagonal.
+
+    Raises:
+        InputError: The rows differ in length, have missing values or rank fewer than two nodes.
+
+    Example:
+        >>> distance_matrix([[1, 2, 3], [3, 2, 1]]).tolist()
+        [[0.0, 1.0], [1.0, 0.0]]
+    """
     tallies = [tally(row) for row in checked_rankings("ranks", ranks, 2)]
     matrix = np.zeros((len(tallies), len(tallies)))
     for a, b in combinations(range(len(tallies)), 2):

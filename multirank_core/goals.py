@@ -13,7 +13,19 @@ from multirank_core.errors import InputError, UndefinedError
 
 @dataclass(frozen=True, init=False)
 class Goals:
-    """Layers to destroy and to keep, by name. A layer named in neither is ignored."""
+    """Layers to destroy and to keep, by name. A layer named in neither is ignored.
+
+    Args:
+        destroy: The layers that should break apart: one name or several.
+        keep: The layers that should stay connected.
+
+    Raises:
+        InputError: A layer has both goals, or no layer has any.
+
+    Example:
+        >>> Goals(destroy="conflict", keep=["grooming", "huddling"])
+        Goals(destroy=('conflict',), keep=('grooming', 'huddling'))
+    """
 
     destroy: tuple[str, ...]
     keep: tuple[str, ...]
@@ -45,11 +57,21 @@ class Goals:
     ) -> Floats:
         """The weight of each row of `layer_ranks(net, goals)`, to pass to `consensus`.
 
-        A destroyed layer gets w and a kept one 1 - w, times its entry in `layer_weights`.
-        With one kind of goal there is nothing to balance, and w has no effect.
+        Args:
+            layer_names: The network's `layer_names`.
+            w: From 0 to 1. A destroyed layer gets w and a kept one 1 - w. With one kind of goal
+                there is nothing to balance, and w has no effect.
+            layer_weights: A further factor by layer name; 1 where it is silent.
 
-        >>> Goals(destroy=["a"], keep=["c"]).weights(["a", "b", "c"], 0.75)
-        array([0.75, 0.25])
+        Returns:
+            An array with a weight for each layer that has a goal, in the network's order.
+
+        Raises:
+            InputError: A layer is unknown, w is out of range, or the factors are negative or all 0.
+
+        Example:
+            >>> Goals(destroy=["a"], keep=["c"]).weights(["a", "b", "c"], 0.75)
+            array([0.75, 0.25])
         """
         w = checks.number("w", w)
         given = {

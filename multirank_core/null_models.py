@@ -19,14 +19,29 @@ _SWAPS_PER_EDGE = 20
 
 
 def randomize(net: Multiplex, kind: str, seed: int = 0) -> Multiplex:
-    """A random network that shares part of the structure of `net`. Layers stay simple graphs.
+    """A random network that shares part of the structure of `net`.
 
-    - "FR" keeps only each layer's number of edges.
-    - "NLR" shuffles the names in each layer: structure stays, correlation between layers goes.
-    - "DPR" swaps the ends of edges: every node keeps its degree (in and out) in every layer.
-    - "NLR+DPR" does both, and keeps only each layer's degree distribution.
+    Args:
+        net: The network.
+        kind: "FR" keeps only each layer's number of edges. "NLR" shuffles the names in each layer:
+            structure stays, and correlation between layers goes. "DPR" swaps the ends of edges:
+            every node keeps its degree (in and out) in every layer. "NLR+DPR" does both, and
+            keeps only each layer's degree distribution.
+        seed: Fixes the result.
 
-    Weights travel with their edges.
+    Returns:
+        A `Multiplex` with the same nodes and layers, and no self-loops or repeated edges. Weights
+        travel with their edges.
+
+    Raises:
+        InputError: `net` is not a `Multiplex`, or the kind is unknown.
+
+    Example:
+        >>> import multirank_core as mr
+        >>> net = mr.load_example("aarhus")
+        >>> swapped = randomize(net, "DPR")
+        >>> swapped == net, (mr.layer_ranks(swapped) == mr.layer_ranks(net)).all().item()
+        (False, True)
     """
     require_network(net)
     checks.choice("null model", kind, NULL_MODELS)

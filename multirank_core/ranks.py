@@ -18,19 +18,34 @@ from multirank_core.multiplex import Multiplex, require_network
 def layer_ranks(
     net: Multiplex, goals: Goals | None = None, *, centrality: Centrality = "degree", seed: int = 0
 ) -> Ints:
-    """An (L, N) array: N minus the number of nodes that each node strictly outranks.
+    """Rank the nodes in each layer: N minus the number of nodes that each strictly outranks.
 
-    With `goals`, kept layers rank their least central nodes first, and layers with no goal are
-    left out. Rows follow `net.layer_names`.
+    Args:
+        net: The network.
+        goals: With these, kept layers rank their least central nodes first, and layers with no
+            goal are left out. Without, every layer ranks its most central first.
+        centrality: One name for all layers, or a dictionary by layer (degree where it is silent)
+            of names or of your own scores, by node name or N in a row. The names are "degree",
+            "in_degree", "out_degree", "strength", "pagerank", "eigenvector", "betweenness",
+            "closeness", "k_core" and "collective_influence".
+        seed: Picks the start nodes where betweenness or closeness is estimated on a large layer.
 
-    `centrality` is one name for all layers, or a dictionary by layer (degree where it is silent)
-    of names or of your own scores. The names are degree, in_degree, out_degree, strength,
-    pagerank, eigenvector, betweenness, closeness, k_core and collective_influence. `seed` picks
-    the start nodes where betweenness or closeness is estimated on a large layer.
+    Returns:
+        An (L, N) array of whole numbers, with rows in the order of `net.layer_names`. 1 is the
+        top, and tied nodes share the worst of their places.
 
-    >>> import networkx as nx
-    >>> layer_ranks(Multiplex.from_networkx({"path": nx.path_graph(4)})).tolist()
-    [[4, 2, 2, 4]]
+    Raises:
+        InputError: A layer or centrality is unknown, your own scores leave out a node, or a
+            layer has negative weights that its centrality cannot use.
+        UndefinedError: A layer has no eigenvector centrality, or it does not converge.
+
+    Warns:
+        MultirankWarning: A centrality is estimated.
+
+    Example:
+        >>> import networkx as nx
+        >>> layer_ranks(Multiplex.from_networkx({"path": nx.path_graph(4)})).tolist()
+        [[4, 2, 2, 4]]
     """
     require_network(net)
     check_centrality(centrality, net.layer_names)

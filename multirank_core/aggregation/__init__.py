@@ -28,8 +28,15 @@ class Consensus:
     """What `consensus` returns.
 
     Attributes:
-        ranks: each node's rank; 1 is the top, and tied nodes share the worst of their places.
+        ranks: Each node's rank; 1 is the top, and tied nodes share the worst of their places.
         distance: D_con, the weighted mean Kemeny distance to the layers.
+        lower_bound: No ranking has a lower D_con than this. Worked out on first use.
+        optimal: Whether this consensus is proved to have the lowest D_con.
+
+    Example:
+        >>> best = consensus([[1, 2, 3], [2, 1, 3]])
+        >>> best.ranks.tolist(), round(best.distance, 3), best.optimal
+        ([2, 2, 3], 0.167, True)
     """
 
     def __init__(self, ranks: Ints, distance: float, bound: float | Callable[[], float]) -> None:
@@ -39,7 +46,6 @@ class Consensus:
 
     @property
     def lower_bound(self) -> float:
-        """No ranking has a lower D_con than this. Worked out on first use."""
         if callable(self._bound):
             self._bound = self._bound()
         if self._bound > self.distance + _ROUNDING:
@@ -54,7 +60,6 @@ class Consensus:
 
     @property
     def optimal(self) -> bool:
-        """Whether this consensus is proved to have the lowest D_con."""
         return self.lower_bound == self.distance
 
     def __repr__(self) -> str:
@@ -69,16 +74,28 @@ def consensus(
     *,
     time_limit: float = TIME_LIMIT,
 ) -> Consensus:
-    """Combine the (L, N) `ranks` into one ranking, with an optional weight per layer.
+    """Combine one ranking per layer into one ranking.
 
-    - "borda" ranks by the weighted mean number of nodes outranked.
-    - "insertion" is the paper's search for the Kemeny consensus, the ranking of lowest D_con.
-    - "kemeny" is a stronger search, never worse than either.
-    - "exact" proves the optimum for up to 200 distinct rank profiles. After `time_limit` seconds
-      it returns its best ranking, with `.optimal` false.
+    Args:
+        ranks: An (L, N) array, as from `layer_ranks`. Lower is better; only the order matters.
+        method: "borda" ranks by the weighted mean number of nodes outranked. "insertion" is the
+            paper's search for the Kemeny consensus, the ranking of lowest D_con. "kemeny" is a
+            stronger search, never worse than either. "exact" proves the optimum.
+        weights: One for each layer, as from `Goals.weights`. Equal by default.
+        seed: Fixes the searches' random choices, and so which of several optima is returned.
+        time_limit: Seconds after which "exact" returns its best ranking, with `.optimal` false.
 
-    >>> consensus([[1, 2, 3], [1, 3, 2], [2, 1, 3]], method="exact").ranks.tolist()
-    [1, 2, 3]
+    Returns:
+        A `Consensus`: the ranks, their distance from the layers, and how near to optimal that is.
+
+    Raises:
+        InputError: The rows differ in length, have missing values or rank fewer than two nodes;
+            the weights are negative, all 0 or not one for each layer; or the method is unknown.
+        LimitError: "exact" is given more than 200 distinct rank profiles.
+
+    Example:
+        >>> consensus([[1, 2, 3], [1, 3, 2], [2, 1, 3]], method="exact").ranks.tolist()
+        [1, 2, 3]
     """
     table = np.array([rank_rising(row) for row in checked_rankings("ranks", ranks, 2)])
     shares = np.ones(len(table))

@@ -80,11 +80,19 @@ EXAMPLES = {
 def load_example(name: str) -> Multiplex:
     """A network that ships with MultiRank.
 
-    Real: aarhus, monastery, bank_wiring, tailor_shop and florentine.
-    Synthetic: synthetic_airlines and synthetic_primates.
+    Args:
+        name: One of the real "aarhus", "monastery", "bank_wiring", "tailor_shop" and
+            "florentine", or "synthetic_airlines" or "synthetic_primates".
 
-    >>> load_example("aarhus").layer_names
-    ('lunch', 'facebook', 'coauthor', 'leisure', 'work')
+    Returns:
+        The `Multiplex`.
+
+    Raises:
+        InputError: There is no example of that name.
+
+    Example:
+        >>> load_example("aarhus").layer_names
+        ('lunch', 'facebook', 'coauthor', 'leisure', 'work')
     """
     return _load(checks.choice("example", name, EXAMPLES))
 

@@ -25,13 +25,24 @@ class Model:
     Args:
         layers: "ER" (Erdős-Rényi) or "SF" (static scale-free) for each layer.
         n_nodes: N.
-        distance: the Kemeny distance D between the layers' degree rankings: one value, or a
+        distance: The Kemeny distance D between the layers' degree rankings: one value, or a
             symmetric matrix. The copula's correlation is cos(pi D); the paper misprints this.
         mean_degree: c, as one value or one per layer. A layer has round(cN / 2) edges.
-        gamma: the exponent of SF layers, above 2, as one value or one per layer.
+        gamma: The exponent of SF layers, above 2, as one value or one per layer.
 
-    >>> Model(["ER", "SF"], n_nodes=100).sample(seed=0).edges("L2").shape
-    (150, 2)
+    Attributes:
+        layer_names: "L1", "L2" and so on.
+        n_edges: The number of edges in all layers together.
+        distances: The requested D for every pair of layers, as an (L, L) array.
+
+    Raises:
+        InputError: A value is out of range, or no rankings can have these distances.
+        LimitError: There are too many nodes, layers or edges.
+
+    Example:
+        >>> model = Model(["ER", "SF"], n_nodes=100)
+        >>> model.layer_names, model.n_edges
+        (('L1', 'L2'), 300)
     """
 
     layers: tuple[str, ...]
@@ -88,7 +99,21 @@ class Model:
         return copula_mixing(self.distances)
 
     def sample(self, seed: int = 0) -> Multiplex:
-        """One network. It is also the first realisation of an ensemble with this seed."""
+        """Draw one network.
+
+        Args:
+            seed: Fixes the network. It is also the first realisation of `tradeoff` with this seed.
+
+        Returns:
+            A `Multiplex` whose nodes are named by number.
+
+        Raises:
+            InputError: The seed is not a whole number of at least 0.
+
+        Example:
+            >>> Model(["ER", "SF"], n_nodes=100).sample(seed=0).edges("L2").shape
+            (150, 2)
+        """
         return self.realization(checks.whole("seed", seed), 0)
 
     def realization(self, seed: int, index: int) -> Multiplex:

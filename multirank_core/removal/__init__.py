@@ -27,11 +27,24 @@ _MOST_POINTS = 2001  # finer than any screen
 
 
 def removal_curves(net: Multiplex, order: ArrayLike) -> Floats:
-    """An (L, N + 1) array: S in each layer after removing the first 0 .. N nodes of `order`.
+    """Each layer's largest component as the nodes are removed one by one.
 
-    >>> import networkx as nx
-    >>> removal_curves(Multiplex.from_networkx({"path": nx.path_graph(4)}), [1, 0, 2, 3]).tolist()
-    [[1.0, 0.5, 0.5, 0.25, 0.0]]
+    Args:
+        net: The network. Components ignore the direction of edges.
+        order: Every node index once, the first to go first. For a ranking, pass
+            `numpy.argsort(ranks)`.
+
+    Returns:
+        An (L, N + 1) array: S, as a share of the original N, after removing 0 to N nodes.
+
+    Raises:
+        InputError: `net` is not a `Multiplex`, or the order does not hold each node once.
+
+    Example:
+        >>> import networkx as nx
+        >>> path = Multiplex.from_networkx({"path": nx.path_graph(4)})
+        >>> removal_curves(path, [1, 0, 2, 3]).tolist()
+        [[1.0, 0.5, 0.5, 0.25, 0.0]]
     """
     require_network(net)
     n = net.n_nodes

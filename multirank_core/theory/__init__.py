@@ -40,16 +40,31 @@ def theory_curves(
     layer_weights: Mapping[str, float] | None = None,
     finite_size: bool = False,
 ) -> Floats:
-    """An (L, len(f)) array: the giant component S of every layer of a large model network.
+    """The giant component of every layer of a large model network, without simulating.
 
-    Nodes go in the order of the weighted Borda count of their degrees. By default this is the
-    paper's solution. It treats some different combinations of degrees as exactly tied, although
-    in any one network chance puts them in an order, which matters near D = 0 at w = 0.5.
-    `finite_size` averages over that chance, for networks of the model's N.
+    Nodes go in the order of the weighted Borda count of their degrees.
 
-    >>> model = Model(["ER"] * 4, distance=0.4)
-    >>> theory_curves(model, Goals(["L1", "L2"], ["L3", "L4"]), f=[0.3]).round(2).ravel().tolist()
-    [0.44, 0.44, 0.64, 0.64]
+    Args:
+        model: The `Model`.
+        goals: The layers to destroy and to keep.
+        w: The weight of destroying, from 0 to 1; keeping has 1 - w.
+        f: The fractions of nodes removed: one or several.
+        layer_weights: A further factor on each layer's weight, by name.
+        finite_size: The paper's solution, the default, treats some different combinations of
+            degrees as exactly tied, although in any one network chance puts them in an order.
+            That matters near D = 0 at w = 0.5. This averages over that chance, at the model's N.
+
+    Returns:
+        An (L, len(f)) array of S, with a row for every layer of the model.
+
+    Raises:
+        InputError: `model` is not a `Model`, a layer is unknown, or w or f is out of range.
+        LimitError: The model has more than 128 layers.
+
+    Example:
+        >>> model, goals = Model(["ER"] * 4, distance=0.4), Goals(["L1", "L2"], ["L3", "L4"])
+        >>> theory_curves(model, goals, f=[0.3]).round(2).ravel().tolist()
+        [0.44, 0.44, 0.64, 0.64]
     """
     if not isinstance(model, Model):
         raise InputError("The theory describes a Model. For a real network, use removal_curves.")

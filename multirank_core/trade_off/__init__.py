@@ -43,17 +43,45 @@ def tradeoff(
 ) -> pd.DataFrame:
     """O_D and O_K after removing the top fraction f of the consensus, for each weight w.
 
-    A realisation is a new network for a model or a `null_model`, and a new tie-breaking
-    otherwise. `executor` is any `concurrent.futures` executor or a Dask client; the default is
-    threads, and the result is the same on all of them.
+    A score of 1 matches the best that a layer's own degree order does for its goal, and 0 the
+    worst. Scores can pass either end.
 
-    Returns the columns w, o_destroy, o_keep, o_destroy_sem and o_keep_sem. A layer that cannot
-    be scored at this f is named in a warning and in `.attrs["notes"]`.
+    Args:
+        net: A `Multiplex` or a `Model`.
+        goals: At least one layer to destroy and one to keep.
+        f: The fraction of nodes removed.
+        w: The weight of destroying, from 0 to 1, with 1 - w for keeping: one value or several.
+        realizations: How many runs to average. Each breaks ties anew and draws its own consensus
+            among the equally good; for a model or a `null_model`, it also has a new network.
+        seed: Fixes the result.
+        method: As in `consensus`.
+        centrality: As in `layer_ranks`.
+        layer_weights: A further factor on each layer's weight, by name.
+        null_model: A kind of `randomize`, to apply in each realisation.
+        executor: Any `concurrent.futures` executor or a Dask client. The default is threads, and
+            the result is the same on all of them.
 
-    >>> import multirank_core as mr
-    >>> goals = Goals(destroy=["facebook", "leisure"], keep=["work", "coauthor", "lunch"])
-    >>> tradeoff(mr.load_example("aarhus"), goals, f=0.4, w=[0, 1]).o_destroy.round(1).tolist()
-    [0.3, 0.9]
+    Returns:
+        A DataFrame with the columns w, o_destroy, o_keep, and the standard errors o_destroy_sem
+        and o_keep_sem. `.attrs["notes"]` repeats the warnings.
+
+    Raises:
+        InputError: A layer, method, centrality or null model is unknown, or a number is out of
+            range.
+        UndefinedError: No layer is destroyed or none is kept, or none of them can be scored at
+            this f, as at 0 and 1.
+        LimitError: "exact" is given more than 200 distinct rank profiles.
+
+    Warns:
+        MultirankWarning: A layer cannot be scored at this f, its scale spans only a few nodes, a
+            score is negative, or a centrality is estimated.
+
+    Example:
+        >>> import multirank_core as mr
+        >>> goals = Goals(destroy=["facebook", "leisure"], keep=["work", "coauthor", "lunch"])
+        >>> table = tradeoff(mr.load_example("aarhus"), goals, f=0.4, w=[0, 1])
+        >>> table.o_destroy.round(1).tolist()
+        [0.3, 0.9]
     """
     ensemble = Ensemble(
         net, goals, seed, centrality, layer_weights, null_model, source_samples=SOURCE_SAMPLES

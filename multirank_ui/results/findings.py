@@ -102,8 +102,8 @@ def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
     ranked = sorted(curves, key=lambda label: ease(curves[label]))
     best = max(curves, key=lambda label: balance(curves[label]))
     return _explained(
-        f"The curve bends furthest towards meeting both goals with “{ranked[-1]}”, and is "
-        f"straightest with “{ranked[0]}”. The highest score on both at once is "
+        f"The curve bends furthest towards meeting both goals with “{ranked[-1]}”, and "
+        f"least with “{ranked[0]}”. The highest score on both at once is "
         f"{balance(curves[best]):.2f}, with “{best}”.",
         *curves.values(),
     )

@@ -1,0 +1,95 @@
+"""Write docs/reference.md from the docstrings of the public interface."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import multirank_core as mr
+from multirank_core.aggregation import Consensus
+from multirank_core.plans import Plan
+
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
+RETURNED = {"The Consensus type": Consensus, "The Plan type": Plan}
+_TITLES = {"Args": "Parameters", "Raises": "Refusals", "Returns": "Result", "Warns": "Warnings"}
+_HEADING = re.compile(r"^(Args|Attributes|Returns|Raises|Warns|Example):$", re.MULTILINE)
+_INTRODUCTION = """\
+# Reference
+
+`make docs` writes this page from the docstrings; edit those, not this. The examples run as tests,
+and need only `from multirank_core import *`. Every refusal is a `MultirankError`.
+[The glossary](glossary.md) explains the terms.
+"""
+
+
+def sections(thing: Any) -> dict[str, str]:
+    """A Google-style docstring by heading, with the opening text under ""."""
+    opening, *rest = _HEADING.split(inspect.getdoc(thing) or "")
+    bodies = (textwrap.dedent(body).strip() for body in rest[1::2])
+    return {"": opening.strip()} | dict(zip(rest[::2], bodies, strict=True))
+
+
+def entries(section: str) -> dict[str, str]:
+    """The `name: text` items of a section. Indented lines continue an item."""
+    items = (" ".join(item.split()).partition(": ") for item in re.split(r"\n(?=\S)", section))
+    return {name: text for name, _, text in items if name}
+
+
+def public_names() -> dict[str, Any]:
+    return {name: getattr(mr, name) for name in mr.__all__} | RETURNED
+
+
+def public_methods(owner: Any) -> Iterator[tuple[str, Any]]:
+    """A method is public if its docstring has an example. The others serve the package itself."""
+    for name in vars(owner) if inspect.isclass(owner) else ():
+        member = getattr(owner, name, None)
+        if not name.startswith("_") and callable(member) and "Example" in sections(member):
+            yield name, member
+
+
+def parameters(thing: Any) -> list[inspect.Parameter]:
+    return [x for x in inspect.signature(thing).parameters.values() if x.name != "self"]
+
+
+def is_called_by_users(thing: Any) -> bool:
+    raised = inspect.isclass(thing) and issubclass(thing, Exception)
+    return not raised and thing not in (mr.Multiplex, *RETURNED.values())
+
+
+def _signature(name: str, thing: Any) -> str:
+    bare = inspect.Signature([x.replace(annotation=x.empty) for x in parameters(thing)])
+    # A long grid of defaults is shown by its first two values and its last.
+    text = re.sub(r"\(([\d.]+, [\d.]+), (?:[\d.]+, ){3,}([\d.]+)\)", r"(\1, ..., \2)", str(bare))
+    return textwrap.fill(name + text, 96, subsequent_indent="    ", break_long_words=False)
+
+
+def _blocks(name: str, thing: Any, level: int) -> Iterator[str]:
+    yield f"{'#' * level} {name}"
+    if is_called_by_users(thing):
+        yield f"```python\n{_signature(name, thing)}\n```"
+    for heading, body in sections(thing).items():
+        title = f"**{_TITLES.get(heading, heading)}**"
+        if not heading:
+            yield body
+        elif heading == "Example":
+            yield f"{title}\n\n```pycon\n{body}\n```"
+        elif heading == "Returns" or not all(entries(body).values()):
+            yield f"{title}\n\n{body}"
+        else:
+            items = (f"- `{key}`: {text}" for key, text in entries(body).items())
+            yield "\n".join([title, "", *items])
+    for method_name, method in public_methods(thing):
+        yield from _blocks(f"{name}.{method_name}", method, level + 1)
+
+
+def page() -> str:
+    names = public_names()
+    index = " · ".join(f"[{name}](#{name.lower().replace(' ', '-')})" for name in names)
+    blocks = [block for name, thing in names.items() for block in _blocks(name, thing, 2)]
+    return "\n\n".join([_INTRODUCTION.strip(), index, *blocks]) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
