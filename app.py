@@ -1,12 +1,8 @@
 """Overview: what is the result?"""
 
-from multirank_ui.dashboard import opening
-
-opening.prepare()
-
 import streamlit as st
 
-from multirank_ui.dashboard import first_page, live, parts, shell, show
+from multirank_ui.dashboard import ensemble_charts, partial_rerun, shell, show
 from multirank_ui.figures import layers
 from multirank_ui.results import agreement, findings, tables
 from multirank_ui.results.analysis import Analysis
@@ -18,7 +14,7 @@ analysis = shell.begin(
     "Overview",
     "MultiRank: break some layers, keep the others",
     lead="Each layer is one kind of link among the same nodes. New? Start at Learn.",
-    has_parts=True,
+    reruns_partly=True,
 )
 summary = st.container()
 heatmap, removal = st.columns(2, gap="medium")
@@ -44,7 +40,7 @@ def draw_removal(analysis: Analysis) -> None:
         "S is the share of all nodes in a layer's largest connected group. There is a line per "
         "layer.",
     )
-    live.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
+    ensemble_charts.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
     show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
 
 
@@ -54,7 +50,7 @@ def draw_tradeoff(analysis: Analysis) -> None:
         "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
         "the only one. The nearer the curve comes to the star, the less the goals clash.",
     )
-    live.tradeoff_chart(analysis, height=HEIGHT)
+    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT)
     show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
 
 
@@ -73,9 +69,12 @@ def draw_targets(analysis: Analysis) -> None:
     show.notes(["Each layer's column is the node's rank there. Tied nodes share a rank."])
 
 
-parts.draw(
+partial_rerun.draw(
     analysis,
-    charts=[(removal, draw_removal), (tradeoff, draw_tradeoff), (summary, draw_summary)],
-    tables=[(targets, draw_targets)],
+    [
+        (removal, draw_removal),
+        (tradeoff, draw_tradeoff),
+        (summary, draw_summary),
+        (targets, draw_targets),
+    ],
 )
-first_page.end(analysis)

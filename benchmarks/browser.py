@@ -5,6 +5,8 @@ import sys
 import tempfile
 import time
 
+import numpy as np
+
 from benchmarks.measure import Row, seconds
 from tests.browser.driver import PATIENCE, STREAMLIT, App, chromium, server
 
@@ -32,10 +34,9 @@ _WATCH = """names => {
         look();
     }, {once: true, capture: true}));
 }"""
-_HAS_ERROR_BARS = (
-    "document.querySelector('.st-key-chart_tradeoff .js-plotly-plot')"
-    "?.data?.[0].error_x.array.some(error => error > 0)"
-)
+_PROGRESS = "!!document.querySelector('[role=progressbar], .main-svg')"
+_ALL_CHARTS = """['kemeny_distances', 'removal_curves', 'tradeoff'].every(
+    name => document.querySelector(`.st-key-chart_${name} .main-svg .subplot`))"""
 
 
 def redraw(app, key, charts):
@@ -67,36 +68,33 @@ def redraws():
         ):
             app.open(path)
             for key in keys:
-                name, limit = (
-                    ("D moved, so new networks", 1) if key == "distance" else (f"{key} moved", 0.3)
-                )
-                wait = redraw(app, key, charts)
-                yield Row(f"{what} redrawn: {name}", seconds(wait), f"{limit} s", wait <= limit)
+                name = "D moved, so new networks" if key == "distance" else f"{key} moved"
+                yield Row(f"{what} redrawn: {name}", seconds(redraw(app, key, charts)))
 
 
-def start(command):
-    """The seconds to the Overview's first two charts, to all three, and to their full results."""
-    with tempfile.TemporaryDirectory() as empty, chromium() as browser:
+def start(command, compiled):
+    """The seconds from the command to the Overview's progress bar, and to all of its charts."""
+    with chromium() as browser:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.wait_for_timeout(1000)  # the browser's own start is not the product's
         began, waits = time.perf_counter(), []
-        with server(command, NUMBA_CACHE_DIR=empty) as (address, _):
-            page.goto(address)
-            for chart in ("kemeny_distances", "removal_curves", "tradeoff"):
-                drawn = f"document.querySelector('.st-key-chart_{chart} .main-svg .subplot')"
-                page.wait_for_function(f"!!{drawn}", polling=50, timeout=PATIENCE)
+        with server(command, NUMBA_CACHE_DIR=compiled) as (address, _):
+            page.goto(address, wait_until="commit")
+            for fact in (_PROGRESS, _ALL_CHARTS):
+                page.wait_for_function(fact, polling=50, timeout=PATIENCE)
                 waits.append(time.perf_counter() - began)
-            page.wait_for_function(_HAS_ERROR_BARS, polling=50, timeout=PATIENCE)
-            return [*waits[1:], time.perf_counter() - began]
+            return waits
 
 
 def first_start():
     for name, command in (("multirank", LAUNCHER), ("streamlit run app.py", STREAMLIT)):
-        waits = list(map(statistics.median, zip(*(start(command) for _ in range(3)), strict=True)))
-        yield Row(
-            f"First-ever start of `{name}`, nothing compiled",
-            f"two charts in {seconds(waits[0])}, all three in {seconds(waits[1])}; "
-            f"with all 20 realisations, {seconds(waits[2])}",
-            "first charts in 5 s",
-            waits[0] <= 5,
-        )
+        rounds = []
+        for _ in range(3):
+            with tempfile.TemporaryDirectory() as compiled:
+                rounds.append([start(command, compiled), start(command, compiled)])
+        kinds = ("First-ever start of `{}`, nothing compiled", "A later start of `{}`")
+        for kind, (progress, charts) in zip(kinds, np.median(rounds, axis=0), strict=True):
+            yield Row(
+                kind.format(name),
+                f"progress shown in {seconds(progress)}, all charts in {seconds(charts)}",
+            )

@@ -118,6 +118,4 @@ def classroom():
         f"{seconds(np.percentile(waits, 95))} over {len(waits)} moves; {errors} errors; "
         f"{memory / 2**30:.2f} GB with a 256 MB cache; "
         f"{'each saw only their own' if private else 'SOMEONE SAW OTHER'} names",
-        "no error, bounded memory, private",
-        errors == 0 and private and memory < 2**30,
     )

@@ -1,9 +1,5 @@
 """Consensus: do the layers agree, and who is on top?"""
 
-from multirank_ui.dashboard import opening
-
-opening.prepare()
-
 import streamlit as st
 
 from multirank_ui.dashboard import shell, show

@@ -1,9 +1,5 @@
 """Data: what was loaded?"""
 
-from multirank_ui.dashboard import opening
-
-opening.prepare()
-
 from multirank_ui.dashboard import data_forms, shell, show, visit
 from multirank_ui.figures import layers
 from multirank_ui.results import findings, tables

@@ -1,16 +1,14 @@
 """Learn: the paper's results as short live lessons."""
 
-from multirank_ui.dashboard import opening
-
-opening.prepare()
-
 import streamlit as st
 
 from multirank_ui.dashboard import controls, shell, show, visit
 from multirank_ui.lessons import LESSONS, MISPRINTS
 from multirank_ui.text import labels
 
-base = shell.begin("Learn", "The paper in eight short lessons", needs_network=False)
+base = shell.begin(
+    "Learn", "The paper in eight short lessons", needs_network=False, with_sidebar=False
+)
 state = visit.current()
 titles = {name: f"{number} {LESSONS[name].topic}" for number, name in enumerate(LESSONS, 1)}
 titles["misprints"] = "Misprints"
@@ -31,10 +29,7 @@ if name not in LESSONS:
     st.stop()
 
 lesson = LESSONS[name]
-show.heading(
-    f"{lesson.question} ({lesson.title})",
-    "Lessons have their own settings, and ignore the sidebar.",
-)
+show.heading(f"{lesson.question} ({lesson.title})")
 text, picture = st.columns([3, 5], gap="medium")
 text.markdown(f"{lesson.introduction}\n\n**What to notice**\n\n{lesson.notice}")
 
@@ -65,7 +60,7 @@ with picture, show.explained():
         show.heading(title)
         show.table(f"{name}_{number}", table, height=35 * len(table) + 38)
     if result.analysis and text.button("Open in the explorer", icon=":material/tune:"):
-        state.settings, state.rivals = result.analysis.settings, list(result.rivals)
+        state.settings, state.baselines = result.analysis.settings, list(result.baselines)
         state.views |= result.views
         st.switch_page(shell.PAGES[lesson.page])
 

@@ -1,9 +1,5 @@
 """Plan: which nodes exactly, and how sure is that?"""
 
-from multirank_ui.dashboard import opening
-
-opening.prepare()
-
 import streamlit as st
 
 from multirank_ui.dashboard import plan_forms, shell, show

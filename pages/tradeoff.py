@@ -1,12 +1,8 @@
 """Trade-off: what does favouring one goal cost the other, and why?"""
 
-from multirank_ui.dashboard import opening
-
-opening.prepare()
-
 import streamlit as st
 
-from multirank_ui.dashboard import controls, live, shell, show
+from multirank_ui.dashboard import controls, ensemble_charts, shell, show
 from multirank_ui.figures import charts
 from multirank_ui.results import findings, sweeps, tables, theory
 
@@ -52,7 +48,7 @@ with show.explained():
     chart, text = st.columns([3, 2], gap="medium")
     if view == "curve":
         with chart:
-            live.tradeoff_chart(analysis, with_theory=True)
+            ensemble_charts.tradeoff_chart(analysis, with_theory=True)
         with text:
             show.sentence(findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w))
             st.markdown(READING)

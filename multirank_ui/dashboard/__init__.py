@@ -1,1 +1,13 @@
-"""What the pages share. Only this package, and the pages, import streamlit."""
+"""The Streamlit side of the pages. No other package imports streamlit.
+
+Visitors run in threads, and threads that import different modules at once can be handed a
+half-loaded one. So every page imports this package first, and Python's lock on it makes the
+others wait while the first visitor loads everything.
+"""
+
+import gc
+import importlib
+
+# Importing and compiling make millions of objects, which the collector would keep scanning.
+gc.set_threshold(50_000)
+importlib.import_module("multirank_ui.dashboard.shell")

@@ -12,10 +12,11 @@ _TAKE_A_DEFAULT = ("multiselect", "pills", "segmented_control")
 
 
 @dataclass
-class _Edition:
-    number: int
+class _ShownWidget:
+    version: int  # part of its key
     titles: list[str]
     value: Any  # as the browser last had it
+    apply: Callable[[Any], object]
 
 
 def bound(
@@ -26,31 +27,45 @@ def bound(
     apply: Callable[[Any], object],
     **options: Any,
 ) -> None:
-    """Show `value`, and call `apply` with what the visitor changes it to.
+    """Show `value`. The next run's `apply_edits` calls `apply` with what the visitor made of it.
 
     The browser sends every widget's value with each change, so a value that we have replaced can
-    come back and pass for an edit. A replaced value therefore gets a new edition of the widget.
+    come back and pass for an edit. A replaced value therefore gets a new version of the widget.
     """
-    # The browser holds a choice by its label, so new labels need a new edition too.
+    # The browser holds a choice by its label, so new labels need a new version too.
     titles = list(map(options.get("format_func", str), options.get("options", ())))
-    editions: dict[str, _Edition] = st.session_state.setdefault("editions", {})
-    edition = editions.get(key, _Edition(0, [], ...))
-    if edition.titles != titles or not _same(edition.value, value):
-        edition = editions[key] = _Edition(edition.number + 1, titles, value)
-    name = f"{key}--{edition.number}"
-
-    def changed() -> None:
-        if editions[key] is edition and not _same(edition.value, st.session_state[name]):
-            edition.value = st.session_state[name]
-            apply(edition.value)
-
+    widgets = _shown_widgets()
+    old = widgets.get(key, _ShownWidget(0, [], ..., apply))
+    version = old.version + (old.titles != titles or not _same(old.value, value))
+    widgets[key] = _ShownWidget(version, titles, value, apply)
     start = _starting_at(widget, value, options.get("options", ()))
-    widget(label, key=name, on_change=changed, **start, **options)
+    widget(label, key=f"{key}--{version}", **start, **options)
+
+
+def apply_edits() -> set[str]:
+    """Take in whatever differs from what was shown, and return those widgets' keys.
+
+    Not by `on_change`: Streamlit calls that once, and abandons it if the next input arrives
+    meanwhile. A difference stays until some run has taken it in.
+    """
+    edited = set()
+    for key, shown in list(_shown_widgets().items()):
+        value = st.session_state.get(f"{key}--{shown.version}", shown.value)
+        if not _same(shown.value, value):
+            shown.apply(value)
+            shown.value = value
+            edited.add(key)
+    return edited
+
+
+def _shown_widgets() -> dict[str, _ShownWidget]:
+    widgets: dict[str, _ShownWidget] = st.session_state.setdefault("shown_widgets", {})
+    return widgets
 
 
 def _same(shown: Any, value: Any) -> bool:
     if isinstance(shown, list) and isinstance(value, list):
-        return set(shown) == set(value)  # a new edition would close the open list
+        return set(shown) == set(value)  # a new version would close the open list
     return bool(shown == value)
 
 

@@ -1,6 +1,7 @@
 // Brings one of Streamlit's Plotly charts up to date in place. See redraw.py.
 
 const LOOK_EVERY = 100; // milliseconds
+const GIVE_UP_AFTER = 5000; // without finding a chart that is out of date
 const SET_BY_STREAMLIT = ["template", "width", "height", "dragmode", "clickmode"];
 const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
 
@@ -41,15 +42,22 @@ export default function ({ data, parentElement, setTriggerValue }) {
   // The chart may load later, or be built again from its first figure, so keep looking.
   const timer = setInterval(look, LOOK_EVERY);
   const stop = () => clearInterval(timer);
-  let drawing = false;
+  const wanted = data.stamp;
+  let [drawing, missed] = [false, 0];
 
   async function look() {
     if (!parentElement.isConnected) return stop();
+    if (drawing) return;
     const chart = document.querySelector(`.st-key-${data.key} .js-plotly-plot`);
-    const [shown, wanted] = [chart?.layout?.stamp, data.stamp];
-    if (drawing || shown?.first !== wanted.first || shown.revision === wanted.revision) return;
-    const update = wanted.backdrop && shown.backdrop === wanted.backdrop ? movePoints : replaceFigure;
+    const shown = chart?.layout?.stamp;
+    const found = shown?.first === wanted.first;
+    const current = (found ? shown.revision : wanted.first) === wanted.revision;
+    parentElement.toggleAttribute("data-redrawing", !current);
+    missed = found || current ? 0 : missed + LOOK_EVERY;
     try {
+      if (missed > GIVE_UP_AFTER) throw new Error("The chart is not where it used to be.");
+      if (current || !found) return;
+      const update = wanted.looks && shown.looks === wanted.looks ? movePoints : replaceFigure;
       drawing = true;
       chart.layout.stamp = { first: wanted.first }; // neither the old figure nor the new
       await update(chart, JSON.parse(data.traces).map(unpacked), JSON.parse(data.layout));

@@ -26,7 +26,7 @@ _script = st.components.v2.component(
 )
 
 
-class _Unchanging(go.Figure):  # type: ignore[misc]
+class _UnvalidatedFigure(go.Figure):  # type: ignore[misc]
     """Validating and copying take longer than computing. The tests validate every figure."""
 
     def __init__(self, figure: Figure) -> None:
@@ -38,9 +38,11 @@ class _Unchanging(go.Figure):  # type: ignore[misc]
 
 
 @dataclass(frozen=True)
-class _First:
-    frame: Any
-    figure: _Unchanging
+class _MountedChart:
+    """The figure that Streamlit was given, and keeps being given."""
+
+    unchangeable: Any  # what the script cannot bring up to date
+    figure: _UnvalidatedFigure
     revision: str
 
 
@@ -50,7 +52,7 @@ def in_browser() -> bool:
 
 def rebuilt(figure: Figure, key: str, config: dict[str, Any], **options: Any) -> None:
     """Streamlit's way."""
-    st.plotly_chart(_Unchanging(_packed(figure)), key=key, config=config, **options)
+    st.plotly_chart(_UnvalidatedFigure(_packed(figure)), key=key, config=config, **options)
 
 
 def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
@@ -61,23 +63,25 @@ def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
     figure = _packed(figure)
     axes = {name: part for name, part in figure["layout"].items() if name[1:5] == "axis"}
     fixed = bool(axes) and all("range" in axis for axis in axes.values())
-    backdrop = _backdrop(figure) if fixed else None
+    looks = _all_but_points(figure) if fixed else None
     traces = to_json_plotly(figure["data"])
     # Plotly leaves the traces alone while this stays the same, as it does when only a mark moves.
     figure["layout"]["datarevision"] = _digest(traces)
     layout = to_json_plotly(figure["layout"])
     revision = _digest(layout)
-    stamp = {"revision": revision, "backdrop": backdrop}
+    stamp = {"revision": revision, "looks": looks}
     # Streamlit fixes the height at the start, and Plotly the ranges that it resets to. A trace
     # that became another kind would leave its old line behind.
     kinds = [(trace["type"], trace.get("mode"), trace.get("fill")) for trace in figure["data"]]
-    frame = config, figure["layout"]["height"], repr(axes), kinds
-    first = state.first_figures.get(key)
-    if first is None or first.frame != frame:
+    unchangeable = config, figure["layout"]["height"], repr(axes), kinds
+    first = state.mounted_charts.get(key)
+    if first is None or first.unchangeable != unchangeable:
         # Not under `meta`, because Plotly draws everything again when that changes.
         stamped = figure["layout"] | {"stamp": stamp | {"first": revision}}
-        first = _First(frame, _Unchanging(figure | {"layout": stamped}), revision)
-        state.first_figures[key] = first
+        first = _MountedChart(
+            unchangeable, _UnvalidatedFigure(figure | {"layout": stamped}), revision
+        )
+        state.mounted_charts[key] = first
     st.plotly_chart(first.figure, key=key, config=config)
     stamp["first"] = first.revision
     _script(
@@ -87,7 +91,7 @@ def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
     )
 
 
-def _backdrop(figure: Figure) -> str | None:
+def _all_but_points(figure: Figure) -> str | None:
     """Stands for all of a line chart but its points. While it stays, only they need drawing."""
     if any(trace["type"] != "scatter" for trace in figure["data"]):
         return None

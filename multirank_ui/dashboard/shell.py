@@ -7,15 +7,16 @@ Streamlit runs a linked page without the entry script, so nothing may depend on 
 import os
 from collections.abc import Collection
 from dataclasses import replace
+from pathlib import Path
 
 import streamlit as st
 
 from multirank_core import load_example
 from multirank_core._support import phrases
 from multirank_ui.dashboard import (
-    first_page,
+    controls,
     loading,
-    parts,
+    partial_rerun,
     sharing,
     show,
     sidebar,
@@ -37,24 +38,31 @@ PAGES = {
     "Plan": "pages/plan.py",
     "Learn": "pages/learn.py",
 }
-_GOAL_COLOURS = "".join(
+_STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
     f'[class*="st-key-goal_{goal}"] [data-tag] {{ background: {colour}; }}'
     for goal, colour in style.COLOURS.items()
 )
 
 
 def begin(
-    page: str, question: str, *, lead: str = "", needs_network: bool = True, has_parts: bool = False
+    page: str,
+    question: str,
+    *,
+    lead: str = "",
+    needs_network: bool = True,
+    with_sidebar: bool = True,
+    reruns_partly: bool = False,
 ) -> Analysis:
     """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse.
 
-    A page that `has_parts` ends with `parts.draw`.
+    A page that `reruns_partly` ends with `partial_rerun.draw`.
     """
     st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
     state = visit.current()
+    controls.apply_edits()
     if state.page != page:
-        state.page, state.first_figures = page, {}
-    st.html(f"<style>{_GOAL_COLOURS}</style>")
+        state.page, state.mounted_charts = page, {}
+    st.html(f"<style>{_STYLE}</style>")
     status = st.container(key="status").empty()
     if state.pending:
         status.progress(0, "Reading your files…")
@@ -62,14 +70,14 @@ def begin(
         status.empty()
     _fit_settings(state)
     analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
-    follows = has_parts and parts.can_follow(analysis)
-    analysis = first_page.begin(analysis, eligible=follows and page == "Overview")
-    st.sidebar.empty()  # takes the sidebar's width even while an early page has no widgets
-    if state.early:
-        lead = "This is an early result; the full one follows."
-    else:
+    state.slider_slot = None
+    if with_sidebar:
         with st.sidebar:
-            parts.begin(sidebar.draw(state), follows=follows)
+            slot = sidebar.draw(state)
+        if reruns_partly and partial_rerun.is_possible(analysis):
+            state.slider_slot = slot
+        else:
+            sidebar.sliders(slot.container())  # a fragment writes one level down, too
     state.write_url()
 
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
@@ -85,8 +93,7 @@ def begin(
         if share:
             sharing.dialog(state, analysis)
         if needs_network and not _ready(analysis, page, lead):
-            first_page.end(analysis)
-            if state.slider_slot is not None:  # the parts would have drawn them
+            if state.slider_slot is not None:  # the page would have drawn them
                 sidebar.sliders(state.slider_slot)
             st.stop()
     return analysis
@@ -126,8 +133,7 @@ def _fit_settings(state: Visit) -> None:
 def _messages(state: Visit) -> None:
     for notice in state.notices:
         st.warning(escaping.markdown(notice))
-    if not state.early:
-        state.notices = []
+    state.notices = []
     if (
         state.attempt
         and state.attempt.error

@@ -29,14 +29,13 @@ class Visit:
     plan: tuple[Hashable, Ints] | None = None  # the question that it answers, and its nodes
     approved: tuple[Hashable, float] = (None, 0)  # a network, and the seconds agreed to for it
     views: dict[str, str] = field(default_factory=dict)  # by the parameters in PAGE_VIEWS
-    rivals: list[str] = field(default_factory=lambda: ["random", "alone"])
+    baselines: list[str] = field(default_factory=lambda: ["random", "alone"])
     image_format: str = "png"
     page: str = ""
     written: dict[str, list[str]] | None = None  # the query that was last put in the URL
-    first_figures: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
-    early: bool = False  # whether this run shows one realisation, with the full run to follow
+    mounted_charts: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
     redraws_in_place: bool = True
-    slider_slot: Any = None  # in the sidebar, if the page is to draw w and f; see parts.py
+    slider_slot: Any = None  # in the sidebar, if partial_rerun.py is to draw w and f
     uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them
 
     @property

@@ -20,6 +20,7 @@ _QUIET_FOR, _BAR_EVERY, _PREVIEW_EVERY = 0.7, 0.25, 1.5
 
 Preview = Callable[[Any, int], None]
 _preview: ContextVar[Preview | None] = ContextVar("preview", default=None)
+_run_before: set[str] = set()  # labels of work whose kernels this server has loaded
 
 
 class LongJobError(Exception):
@@ -28,8 +29,10 @@ class LongJobError(Exception):
 
 
 def ask(job: LongJobError) -> None:
+    state = visit.current()
+
     def approve() -> None:
-        visit.current().approved = job.subject, job.seconds
+        state.approved = job.subject, job.seconds
 
     st.warning(
         f"{job.label} will take roughly {labels.duration(job.seconds)} at these settings. Fewer "
@@ -67,6 +70,8 @@ def runner(status: Any) -> Runner:
             raise LongJobError(label, seconds, subject)
         bar_at = preview_at = time.monotonic() + _QUIET_FOR
         shown = ""
+        if label not in _run_before:  # compiling reports no progress
+            status.progress(0, shown := f"{label}… The first time takes longer.")
 
         def report(progress: Progress) -> None:
             nonlocal bar_at, preview_at, shown
@@ -85,7 +90,9 @@ def runner(status: Any) -> Runner:
 
         try:
             with watch(report):
-                return work()
+                value = work()
+            _run_before.add(label)
+            return value
         finally:
             if shown:
                 status.empty()

@@ -25,9 +25,9 @@ def removal_table(
     return table
 
 
-def removal_by_layer(analysis: Analysis, rivals: Iterable[str]) -> Chart:
+def removal_by_layer(analysis: Analysis, baselines: Iterable[str]) -> Chart:
     settings = analysis.settings
-    table = removal_table(analysis, [settings.method, *rivals])
+    table = removal_table(analysis, [settings.method, *baselines])
     return removal.by_layer(table, settings.method, settings.f)
 
 

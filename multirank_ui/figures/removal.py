@@ -9,7 +9,7 @@ from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Trace, axis
 from multirank_ui.text import escaping, labels
 
-_RIVALS = {
+_BASELINES = {
     "random": (style.GREY, "dot"),
     "alone": (style.GREEN, "dashdot"),
     "adaptive": (style.GOLD, "longdash"),
@@ -18,17 +18,28 @@ _RIVALS = {
     "insertion": (style.PURPLE, "longdashdot"),
 }
 _THEORY = "theory "
+# With more layers than these, the legend gives only the goals, and pointing names a line.
+_LAYER_MARKS = (*style.SYMBOLS, "triangle-down", "star", "cross", "pentagon", "hourglass")
 
 
-def together(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
-    """Every layer under one strategy."""
-    traces, named = [], set()
-    for (layer, goal, _), rows in _series(table):
-        name = f"To {goal}"
-        line = {"color": style.COLOURS[goal], "dash": style.DASHES[goal], "width": 3}
-        traces += _band(rows, line["color"], {"legendgroup": name})
-        traces.append(_line(rows, layer, name, line) | {"showlegend": name not in named})
-        named.add(name)
+def all_layers(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
+    """Every layer under one strategy. Colour and dash give the goal; shade and mark, the layer."""
+    curves = sorted(_series(table), key=lambda curve: curve[0][1])
+    traces, drawn = [], dict.fromkeys(style.COLOURS, 0)
+    for number, ((layer, goal, _), rows) in enumerate(curves):
+        line = {"color": style.COLOURS[goal], "dash": style.DASHES[goal], "width": 2.5}
+        own: Trace = {"name": f"To {goal}", "legendgroup": goal, "showlegend": not drawn[goal]}
+        if len(curves) <= len(_LAYER_MARKS):
+            line["color"] = style.SHADES[goal][drawn[goal] % len(style.SHADES[goal])]
+            own = {
+                "name": f"{style.short(layer, 20)}: {goal}",
+                "legendgroup": str(number),
+                "mode": "lines+markers",
+                "marker": {"symbol": _LAYER_MARKS[number], "size": 9, "maxdisplayed": 5 + number},
+            }
+        traces += _band(rows, line["color"], {"legendgroup": own["legendgroup"]})
+        traces.append(_line(rows, layer, f"to {goal}", line) | own)
+        drawn[goal] += 1
     figure = style.figure(
         traces,
         xaxis=axis(style.F_TITLE, range=[0, 1]),
@@ -52,7 +63,7 @@ def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290
     for (layer, goal, series), rows in curves:
         strategy = series.removeprefix(_THEORY)
         chosen = strategy == method
-        colour, dash = (style.COLOURS[goal], style.DASHES[goal]) if chosen else _RIVALS[strategy]
+        colour, dash = (style.COLOURS[goal], style.DASHES[goal]) if chosen else _BASELINES[strategy]
         name = labels.STRATEGIES[strategy] + (f", to {goal}" if chosen else "")
         panel = style.suffix(names.index(layer))
         where = {"xaxis": f"x{panel}", "yaxis": f"y{panel}", "legendgroup": name}

@@ -12,11 +12,16 @@ Figure = dict[str, Any]  # in the form that plotly.graph_objects.Figure takes
 Trace = dict[str, Any]
 
 COLOURS = {"destroy": "#D55E00", "keep": "#1B84D1"}
+SHADES = {  # to tell apart the layers of one goal
+    "destroy": (COLOURS["destroy"], "#F0A04B", "#A8402A"),
+    "keep": (COLOURS["keep"], "#62BCEB", "#4560B8"),
+}
 DASHES = {"destroy": "solid", "keep": "dash"}
 GREY, PURPLE, GREEN, GOLD, PINK = "#8A9099", "#8E5BD0", "#009E73", "#C9A100", "#D4689F"
 SERIES = (PURPLE, GREEN, GOLD, PINK, GREY)  # for anything that is not a goal
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")
 SERIES_DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+LEGEND = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 14}}
 F_TITLE = "Fraction removed, f"
 S_TITLE = "Largest component, S"
 
@@ -36,13 +41,7 @@ def figure(traces: list[Trace], **layout: Any) -> Figure:
         "height": 380,
         "font": {"size": 14},
         "margin": {"l": 60, "r": 16, "t": 36, "b": 52},
-        "legend": {
-            "orientation": "h",
-            "x": 0,
-            "y": 1.02,
-            "yanchor": "bottom",
-            "font": {"size": 14},
-        },
+        "legend": LEGEND,
         "hovermode": "closest",
     }
     return {"data": traces, "layout": base | layout}

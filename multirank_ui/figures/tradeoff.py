@@ -114,24 +114,32 @@ def _plane(
         "marker": {"symbol": "star", "size": 16, "color": style.GREY},
     }
     note = {"showarrow": False, "font": {"size": 13, "color": style.GREY}}
-    notes = [note | {"x": 1, "y": 1, "text": "ideal", "xanchor": "left", "xshift": 8}]
+    notes = [note | {"x": 1, "y": 1, "text": "ideal", "yanchor": "bottom", "yshift": 6}]
     if not zoomed:
         notes.append(
             note
             | {"x": 0.4, "y": 0.6, "text": "identical layers", "xanchor": "right", "yanchor": "top"}
         )
 
-    def scores(title: str, goal: str, values: Any) -> dict[str, Any]:
+    def extent(values: Any) -> list[float]:
         low, high = min(np.min(values), 0.9 if zoomed else 0), max(1, np.max(values))
-        room = 0.11 if goal == "keep" else 0.07
-        options = axis(title, range=[low - 0.04, high + room * (high - low)])
-        options["title"]["font"]["color"] = style.COLOURS[goal]
-        return options
+        return [low - 0.04, high + 0.08 * (high - low)]
 
+    def scores(title: str, goal: str, **options: Any) -> dict[str, Any]:
+        drawn = axis(title, constrain="domain", showgrid=True, **options)
+        drawn["title"]["font"]["color"] = style.COLOURS[goal]
+        return drawn
+
+    both = table[["o_keep", "o_destroy"]].stack()
+    x, y = (extent(table[score] if zoomed else both) for score in ("o_keep", "o_destroy"))
+    square = {"scaleanchor": "x", "scaleratio": (x[1] - x[0]) / (y[1] - y[0])}
     return style.figure(
         [*traces, guide | diagonal, guide | ideal],
-        xaxis=scores("Keeping score, O<sub>K</sub>", "keep", table.o_keep),
-        yaxis=scores("Destroying score, O<sub>D</sub>", "destroy", table.o_destroy),
+        xaxis=scores("Keeping score, O<sub>K</sub>", "keep", range=x),
+        yaxis=scores(
+            "Destroying score, O<sub>D</sub>", "destroy", range=y, constraintoward="top", **square
+        ),
+        legend=style.LEGEND | {"x": 0.5, "xanchor": "center"},
         annotations=notes,
         showlegend=True,
         height=height,

@@ -31,7 +31,7 @@ class Result:
     analysis: Analysis | None  # what the explorer opens
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)  # by heading
     views: dict[str, str] = field(default_factory=dict)  # what the explorer's page shows
-    rivals: tuple[str, ...] = ("random", "alone")
+    baselines: tuple[str, ...] = ("random", "alone")
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def _figure_3(base: Analysis, full: bool, kind: str) -> Result:
         finding,
         [_one_of_each(analysis, strategies, with_theory=False)],
         analysis,
-        rivals=tuple(strategies[1:]),
+        baselines=tuple(strategies[1:]),
     )
 
 
@@ -67,7 +67,7 @@ def _figure_4(base: Analysis, full: bool, kind: str, w: float) -> Result:
         f"and by at most {errors.max():.3f}."
     )
     return Result(
-        finding, [_one_of_each(analysis, ["borda"], with_theory=True)], analysis, rivals=()
+        finding, [_one_of_each(analysis, ["borda"], with_theory=True)], analysis, baselines=()
     )
 
 

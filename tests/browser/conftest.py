@@ -19,8 +19,15 @@ def address():
         yield url
 
 
+@pytest.fixture(scope="session")
+def context(browser):
+    """Shared, so that Streamlit's scripts are fetched and compiled once. Each page is a visitor."""
+    return browser.new_context(viewport={"width": 1440, "height": 1200})
+
+
 @pytest.fixture
-def app(browser, address):
-    page = browser.new_page(viewport={"width": 1440, "height": 1200})
+def app(context, address):
+    page = context.new_page()
     yield App(page, address)
     page.close()
+    context.set_offline(False)

@@ -5,23 +5,31 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
-from tests.browser.driver import server
+from tests.browser.driver import PAGES, server
 
 
-def test_a_class_can_arrive_while_the_server_is_still_importing():
-    """Over Streamlit's protocol, because browsers would not arrive close enough together."""
-    request = BackMsg(rerun_script={"query_string": "example=florentine"}).SerializeToString()
+def test_a_class_can_arrive_on_every_page_while_the_server_is_still_importing():
+    """Over Streamlit's protocol, because browsers would not arrive close enough together.
+
+    Deep links come first, since a fresh server runs those without the entry script.
+    """
+    paths = [*PAGES[1:], *PAGES, ""]
     with server() as (address, _), ExitStack() as stack:
         stream = address.replace("http", "ws") + "_stcore/stream"
         options = {"subprotocols": ["streamlit"], "ping_interval": None, "proxy": None}
-        visitors = [stack.enter_context(connect(stream, **options)) for _ in range(12)]
-        for visitor in visitors:
-            visitor.send(request)
-            time.sleep(0.05)
-        for visitor in visitors:
+        visitors = [stack.enter_context(connect(stream, **options)) for _ in paths]
+        for visitor, path in zip(visitors, paths, strict=True):
+            request = {"query_string": "example=florentine&effort=0.1", "page_name": path}
+            visitor.send(BackMsg(rerun_script=request).SerializeToString())
+            time.sleep(0.05)  # so that each meets the imports at another point
+        headings = {}
+        for visitor, path in zip(visitors, paths, strict=True):
             elements = []
-            while not (reply := ForwardMsg.FromString(visitor.recv(120))).HasField(
+            while not (reply := ForwardMsg.FromString(visitor.recv(240))).HasField(
                 "script_finished"
             ):
-                elements.append(reply.delta.new_element.WhichOneof("type"))
-            assert "exception" not in elements and elements.count("plotly_chart") == 4
+                elements.append(reply.delta.new_element)
+            kinds = {element.WhichOneof("type") for element in elements}
+            assert "exception" not in kinds and kinds & {"plotly_chart", "bidi_component"}, path
+            headings[path] = next(x.heading.body for x in elements if x.HasField("heading"))
+        assert len(set(headings.values())) == len(PAGES)

@@ -3,9 +3,12 @@
 import os
 import random
 import re
+import sys
 
 import plotly.graph_objects as go
 import pytest
+import streamlit as st
+from streamlit.runtime.state import SessionStateProxy
 from streamlit.testing.v1 import AppTest
 
 from multirank_core.centrality import CENTRALITIES
@@ -114,6 +117,41 @@ def test_widgets_that_are_leaving_the_page_change_nothing():
     assert (settings.source, settings.w, settings.f) == ("example", 0.8, 0.4)
 
 
+@pytest.mark.parametrize(
+    ("kind", "key", "value", "field", "expected"),
+    [
+        ("slider", "distance", 0.32, "distance", (0.32,)),
+        ("number_input", "n_nodes", 60, "n_nodes", 60),
+        ("selectbox", "method", "insertion", "method", "insertion"),
+        ("multiselect", "goal_keep", ["L4"], "keep", ("L4",)),
+        ("button_group", "source", "example", "source", "example"),
+    ],
+)
+def test_an_edit_outlives_a_run_that_the_next_input_cuts_short(
+    monkeypatch, kind, key, value, field, expected
+):
+    app = opened("Data", N="50")
+    widget = named(getattr(app, kind), key).set_value(value)
+    read, cuts = SessionStateProxy.__getitem__, [widget.key]
+
+    def cut_short_once(state, name):  # Streamlit looks for newer input at each such reading
+        if name in cuts:
+            cuts.clear()
+            st.rerun()
+        return read(state, name)
+
+    monkeypatch.setattr(SessionStateProxy, "__getitem__", cut_short_once)
+    assert getattr(checked(app).session_state["visit"].settings, field) == expected
+    assert not cuts
+
+
+@pytest.mark.parametrize("path", PAGES.values())
+def test_a_page_imports_the_dashboard_before_anything_slow(path):
+    imported = re.findall(r"(?m)^(?:from|import) (\S+)", (ROOT / path).read_text(encoding="utf-8"))
+    quick = {"streamlit", *sys.stdlib_module_names}
+    assert next(x for x in imported if x.split(".")[0] not in quick) == "multirank_ui.dashboard"
+
+
 def test_a_layer_moves_between_goals():
     app = opened()
     named(app.multiselect, "goal_destroy").select("L3")
@@ -192,7 +230,7 @@ def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch):
     )
     for page in rng.sample(list(PAGES), len(PAGES)) * 2:
         checked(app.switch_page(PAGES[page]))
-        for _ in range(2):
+        for _ in range(2 * (page != "Learn")):  # which has no sidebar
             change_something(app, rng)
             if page == "Trade-off":
                 app.session_state["visit"].views = {

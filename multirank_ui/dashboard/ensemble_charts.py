@@ -17,7 +17,7 @@ def is_quick(analysis: Analysis) -> bool:
 
 def removal_chart(
     analysis: Analysis,
-    rivals: list[str],
+    baselines: list[str],
     *,
     by_layer: bool,
     with_theory: bool = False,
@@ -25,11 +25,11 @@ def removal_chart(
 ) -> None:
     method, f = analysis.settings.method, analysis.settings.f
     done: dict[str, Curves] = {}
-    wanted = list(dict.fromkeys([method, *rivals]))
+    wanted = list(dict.fromkeys([method, *baselines]))
 
     def draw(table: Any) -> Chart:
         return (
-            removal.by_layer(table, method, f) if by_layer else removal.together(table, f, height)
+            removal.by_layer(table, method, f) if by_layer else removal.all_layers(table, f, height)
         )
 
     def make() -> Chart:

@@ -1,0 +1,41 @@
+from playwright.sync_api import expect
+
+import multirank_core as mr
+from tests.browser.driver import edge_file
+
+NAMES = ["<b>x</b>", "![a](b)", "=1+1", ":red[y] :smile:", "%{x} $z$ www.example.org"]
+
+
+def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
+    graphs = mr.load_example("aarhus").to_networkx().values()
+    net = mr.Multiplex.from_networkx(dict(zip(NAMES, graphs, strict=True)))
+    path = edge_file(tmp_path / "![a](b).csv", net)
+    path.write_text(
+        path.read_text().replace("U124", "<b>x</b>").replace("U91", "![a](b)")
+        + ":red[y] :smile:,u,U\n"
+    )
+    app.open("data?effort=0.1").upload(path)
+    expect(app.main).to_contain_text("'![a](b).csv'")
+
+    def interpreted():
+        return app.page.locator(
+            "img[src$='b'], b, a[href*='example.org'], tspan[style*='bold']"
+        ).count()
+
+    for title in ("Overview", "Consensus", "Removal", "Trade-off", "Plan", "Data"):
+        app.go(title)
+        assert interpreted() == 0
+        if title == "Removal":
+            expect(app.player).to_contain_text("<b>x</b>: keep")
+        if title == "Consensus":
+            expect(app.chart("kemeny_distances")).to_contain_text("<b>x</b>")
+            expect(app.chart("kemeny_distances")).to_contain_text("%{x} $z$")
+    app.press("Share and save").press("Download")
+    (tmp_path / "report.html").write_bytes(
+        app.download(app.page.get_by_role("button", name="Report"))
+    )
+    app.page.context.set_offline(True)
+    app.page.goto((tmp_path / "report.html").as_uri())
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(3)
+    expect(app.page.locator("td", has_text="<b>x</b>").first).to_be_visible()
+    assert interpreted() == 0
