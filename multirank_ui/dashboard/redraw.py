@@ -31,10 +31,18 @@ class _UnvalidatedFigure(go.Figure):  # type: ignore[misc]
 
     def __init__(self, figure: Figure) -> None:
         super().__init__(layout={"template": {"layout": {}}}, _validate=False)
-        self._as_dict = figure
+        self._as_dict, self._was_read = figure, False
 
     def to_dict(self) -> Any:
+        self._was_read = True
         return self._as_dict
+
+    def draw(self, **options: Any) -> None:
+        state = visit.current()
+        st.plotly_chart(self._as_dict if state.validates_figures else self, **options)
+        if not (state.validates_figures or self._was_read):  # Streamlit reads figures another way
+            state.validates_figures, state.redraws_in_place = True, False
+            st.rerun()
 
 
 @dataclass(frozen=True)
@@ -52,7 +60,7 @@ def in_browser() -> bool:
 
 def rebuilt(figure: Figure, key: str, config: dict[str, Any], **options: Any) -> None:
     """Streamlit's way."""
-    st.plotly_chart(_UnvalidatedFigure(_packed(figure)), key=key, config=config, **options)
+    _UnvalidatedFigure(_packed(figure)).draw(key=key, config=config, **options)
 
 
 def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
@@ -82,7 +90,7 @@ def in_place(figure: Figure, key: str, config: dict[str, Any]) -> None:
             unchangeable, _UnvalidatedFigure(figure | {"layout": stamped}), revision
         )
         state.mounted_charts[key] = first
-    st.plotly_chart(first.figure, key=key, config=config)
+    first.figure.draw(key=key, config=config)
     stamp["first"] = first.revision
     _script(
         key=f"redraw_{key}",

@@ -38,6 +38,8 @@ PAGES = {
     "Plan": "pages/plan.py",
     "Learn": "pages/learn.py",
 }
+# Streamlit would fetch one of its own icons from the internet.
+_ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
 _STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
     f'[class*="st-key-goal_{goal}"] [data-tag] {{ background: {colour}; }}'
     for goal, colour in style.COLOURS.items()
@@ -57,7 +59,7 @@ def begin(
 
     A page that `reruns_partly` ends with `partial_rerun.draw`.
     """
-    st.set_page_config(f"{page} · MultiRank", ":material/hub:", layout="wide")
+    st.set_page_config(f"{page} · MultiRank", _ICON, layout="wide")
     state = visit.current()
     controls.apply_edits()
     if state.page != page:

@@ -35,6 +35,7 @@ class Visit:
     written: dict[str, list[str]] | None = None  # the query that was last put in the URL
     mounted_charts: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
     redraws_in_place: bool = True
+    validates_figures: bool = False
     slider_slot: Any = None  # in the sidebar, if partial_rerun.py is to draw w and f
     uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them
 

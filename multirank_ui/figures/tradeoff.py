@@ -116,17 +116,15 @@ def _plane(
     note = {"showarrow": False, "font": {"size": 13, "color": style.GREY}}
     notes = [note | {"x": 1, "y": 1, "text": "ideal", "yanchor": "bottom", "yshift": 6}]
     if not zoomed:
-        notes.append(
-            note
-            | {"x": 0.4, "y": 0.6, "text": "identical layers", "xanchor": "right", "yanchor": "top"}
-        )
+        along = {"x": 0.5, "y": 0.5, "textangle": 45, "xshift": -8, "yshift": -8}
+        notes.append(note | along | {"text": "identical layers"})
 
     def extent(values: Any) -> list[float]:
         low, high = min(np.min(values), 0.9 if zoomed else 0), max(1, np.max(values))
         return [low - 0.04, high + 0.08 * (high - low)]
 
     def scores(title: str, goal: str, **options: Any) -> dict[str, Any]:
-        drawn = axis(title, constrain="domain", showgrid=True, **options)
+        drawn = axis(title, constrain="domain", showgrid=True, nticks=7, **options)
         drawn["title"]["font"]["color"] = style.COLOURS[goal]
         return drawn
 

@@ -28,6 +28,11 @@ def context(browser):
 @pytest.fixture
 def app(context, address):
     page = context.new_page()
+    asked, errors = [], []
+    page.on("request", lambda request: asked.append(request.url))
+    page.on("pageerror", lambda error: errors.append(error.stack))
     yield App(page, address)
     page.close()
     context.set_offline(False)
+    assert [url for url in asked if url.startswith("http") and not url.startswith(address)] == []
+    assert [stack for stack in errors if "st-bidi" in stack] == []  # from our own scripts

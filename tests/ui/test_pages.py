@@ -1,5 +1,6 @@
 """The pages without a browser, so that many settings can be tried."""
 
+import json
 import os
 import random
 import re
@@ -13,7 +14,7 @@ from streamlit.testing.v1 import AppTest
 
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.examples import EXAMPLES
-from multirank_ui.dashboard import waiting
+from multirank_ui.dashboard import redraw, waiting
 from multirank_ui.dashboard.shell import PAGES
 from multirank_ui.figures import style
 from multirank_ui.lessons import LESSONS
@@ -150,6 +151,12 @@ def test_a_page_imports_the_dashboard_before_anything_slow(path):
     imported = re.findall(r"(?m)^(?:from|import) (\S+)", (ROOT / path).read_text(encoding="utf-8"))
     quick = {"streamlit", *sys.stdlib_module_names}
     assert next(x for x in imported if x.split(".")[0] not in quick) == "multirank_ui.dashboard"
+
+
+def test_charts_are_drawn_even_if_streamlit_stops_asking_figures_for_their_dict(monkeypatch):
+    monkeypatch.setattr(redraw._UnvalidatedFigure, "to_dict", go.Figure.to_dict)
+    drawn = [json.loads(chart.proto.spec)["data"] for chart in charts(opened(N="50"))]
+    assert len(drawn) == 3 and all(drawn)
 
 
 def test_a_layer_moves_between_goals():
