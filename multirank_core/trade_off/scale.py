@@ -94,6 +94,6 @@ def negative_notes(scores: ArrayLike) -> list[str]:
     if not (np.asarray(scores, float) < -0.005).any():
         return []
     return [
-        "A score below 0 is worse than the scale's worst case, which is to remove a layer's least "
-        "connected nodes when destroying it, or its best connected when keeping it."
+        "A score below 0 means doing even worse than removing the least connected nodes of a layer "
+        "to destroy, or the best connected of a layer to keep."
     ]

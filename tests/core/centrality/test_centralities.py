@@ -1,4 +1,5 @@
 import networkx as nx
+import numpy as np
 import pytest
 
 import multirank_core as mr
@@ -105,3 +106,14 @@ def test_mirror_images_share_an_eigenvector_score(clique, path, directed, copies
     one_clique = REFERENCES["eigenvector"](nx.lollipop_graph(clique, 12))[0]
     score = CENTRALITIES["eigenvector"](net.layers[0], 0)[0]
     assert score == pytest.approx(one_clique / (2 * copies) ** 0.5, abs=1e-4)
+
+
+@pytest.mark.parametrize("n", [60, 150, 190])
+def test_equal_directed_components_tie_although_their_eigenvalue_is_ill_conditioned(n):
+    rng = np.random.default_rng(n)
+    weights, twin = rng.lognormal(0, 3, n), rng.permutation(n) + n
+    graph = nx.DiGraph()
+    for ring in (np.arange(n), twin):
+        graph.add_weighted_edges_from(zip(ring, np.roll(ring, -1), weights, strict=True))
+    ranks = mr.layer_ranks(mr.Multiplex.from_networkx({"x": graph}), centrality="eigenvector")[0]
+    assert (ranks[:n] == ranks[twin]).all()

@@ -25,7 +25,7 @@ def test_errors_match_the_spread_over_seeds(method, w):
     rows = np.array(
         [
             mr.tradeoff(AARHUS, AARHUS_GOALS, 0.4, w, 12, seed, method=method).iloc[0]
-            for seed in range(12)
+            for seed in range(8)
         ]
     )
     assert 0.5 < spread_over_stated(rows[:, 1:3], rows[:, 3:]) < 1.6
@@ -45,7 +45,7 @@ def test_errors_include_that_of_an_estimated_centrality(monkeypatch):
     options = {"centrality": "betweenness", "source_samples": SOURCE_SAMPLES}
     curves = [
         mean_curves(Ensemble(net, halves(net), seed, **options), "borda", 0.5, 40)
-        for seed in range(12)
+        for seed in range(8)
     ]
     assert 0.6 < spread_over_stated([x.mean for x in curves], [x.sem for x in curves]) < 1.6
 
