@@ -2,10 +2,12 @@
 
 import statistics
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 import multirank_core as mr
 
+PUBLIC_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 HALVES = mr.Goals(["L1", "L2"], ["L3", "L4"])
 
 

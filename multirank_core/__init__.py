@@ -11,7 +11,7 @@ from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import randomize
-from multirank_core.plans import optimize_removal
+from multirank_core.plans import evaluate_removal, fewest_removals, optimize_order, optimize_removal
 from multirank_core.ranks import layer_ranks
 from multirank_core.readers import read_multiplex
 from multirank_core.removal import removal_curves
@@ -27,9 +27,12 @@ __all__ = [
     "MultirankWarning",
     "consensus",
     "distance_matrix",
+    "evaluate_removal",
+    "fewest_removals",
     "kemeny_distance",
     "layer_ranks",
     "load_example",
+    "optimize_order",
     "optimize_removal",
     "randomize",
     "read_multiplex",

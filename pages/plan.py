@@ -54,12 +54,10 @@ with show.explained():
         percent = st.slider(
             "Edges missing", 0, 50, 10, 5, "%d%%", help="The chance that each edge is dropped."
         )
-        destroy, keep = planning.plan_scores(analysis, removed, percent / 100)
+        likely = planning.scored(analysis, plan.removed, percent / 100)
         show.sentence(
-            f"With {percent}% of the edges missing, the plan scores {destroy.mean():.2f} ± "
-            f"{destroy.std():.2f} for destroying and {keep.mean():.2f} ± {keep.std():.2f} for "
-            f"keeping (mean ± s.d.), against {plan.o_destroy:.2f} and {plan.o_keep:.2f} with all "
-            "of them."
+            f"If {percent}% of the true edges were never recorded, the plan is forecast to score "
+            f"{likely.o_destroy:.2f} for destroying and {likely.o_keep:.2f} for keeping."
         )
         show.notes(
             [

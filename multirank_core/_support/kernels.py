@@ -28,6 +28,11 @@ def inner(function: Function) -> Function:
     return _compiled(function, no_cpython_wrapper=True, forceinline=True)
 
 
+def outlined(function: Function) -> Function:
+    """Like `inner`, for a helper that is too long to be worth copying into each caller."""
+    return _compiled(function, no_cpython_wrapper=True)
+
+
 def _compiled(function: Function, **options: bool) -> Function:
     jit: Any = numba.njit
     return cast(Function, jit(**_OPTIONS | options)(function))

@@ -1,5 +1,6 @@
 """One seed, and a separate stream of it for each use of randomness."""
 
+import zlib
 from enum import IntEnum
 
 import numpy as np
@@ -16,8 +17,18 @@ class Stream(IntEnum):
     SOURCES = 5
     DROPOUT = 6
     RANDOM_ORDER = 7
+    OUTBREAK = 8
+    MISSING_EDGES = 9
+    VERSIONS = 10  # that a plan is searched on
+    CHOICE = 11  # of one plan from those that were found
+    FORECAST = 12
 
 
 def generator(seed: int, stream: Stream, *path: int) -> np.random.Generator:
     """The generator for one use of a seed, for example one realisation."""
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, *path)))
+
+
+def layer_generator(name: str, seed: int, stream: Stream, *path: int) -> np.random.Generator:
+    """Seeded by a layer's name, so that the order of layers changes nothing."""
+    return generator(seed, stream, *path, zlib.crc32(name.encode()))

@@ -1,220 +1,303 @@
-"""Removal plans found by looking at the true components, not only at ranks."""
+"""Removal plans found by looking at the true components, not only at ranks.
 
-import math
+A `Problem` holds a checked question. `front`, `fewest` and `order` answer it, each by `annealing`
+over sampled `versions` of the layers, and `forecast` scores the answer on fresh ones.
+"""
+
 import warnings
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core._support import checks, phrases
-from multirank_core._support.arrays import Flags, Ints
-from multirank_core._support.parallel import gather
+from multirank_core._support.arrays import Ints
 from multirank_core.centrality import Centrality
-from multirank_core.errors import InputError, MultirankWarning
+from multirank_core.errors import MultirankWarning
 from multirank_core.goals import Goals
-from multirank_core.multiplex import Multiplex, require_network
-from multirank_core.plans.annealing import Problem, Run, anneal
-from multirank_core.removal.components import largest_without
-from multirank_core.removal.ensemble import Ensemble
-from multirank_core.removal.selection import removal_count, removal_order
-from multirank_core.trade_off import W_GRID, simulate
-from multirank_core.trade_off.scale import Scale
+from multirank_core.multiplex import Multiplex
+from multirank_core.plans.fewest import ceilings_for, search_fewest
+from multirank_core.plans.forecast import Plan, forecast
+from multirank_core.plans.front import search_front
+from multirank_core.plans.order import search_order
+from multirank_core.plans.problem import Costs, Nodes, Problem
+from multirank_core.removal.outcomes import OutcomeChoice, PerLayer
 
-SCALE_REALIZATIONS = 100
-# Where along the front each run aims (O_D - O_K), and its share of the steps.
-_AIMS = (
-    (0, 4),
-    (0, 4),
-    (-0.8, 1),
-    (-0.45, 1),
-    (-0.25, 1),
-    (-0.1, 1),
-    (0.08, 1),
-    (0.2, 1),
-    (0.4, 1),
-    (2, 1),
-)
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """A set of nodes to remove, as sorted indices into `net.nodes`, and its scores."""
-
-    removed: Ints
-    o_destroy: float
-    o_keep: float
-
-
-@dataclass(frozen=True, eq=False)
-class Front:
-    plans: list[Plan]  # non-dominated, by rising O_D
-    starts: list[Plan]  # weighted Borda at each w of W_GRID, under the same protect and force
-    scale: Scale
+__all__ = ["Plan", "evaluate_removal", "fewest_removals", "optimize_order", "optimize_removal"]
 
 
 def optimize_removal(
     net: Multiplex,
     goals: Goals,
-    f: float = 0.3,
+    f: float | None = None,
     seed: int = 0,
     *,
-    protect: Iterable[str | int] = (),
-    force: Iterable[str | int] = (),
+    budget: float | None = None,
+    costs: Costs | None = None,
+    missing: PerLayer = 0,
+    outcome: OutcomeChoice = "largest",
+    transmission: PerLayer | None = None,
+    protect: Nodes = (),
+    force: Nodes = (),
     keep_at_least: Mapping[str, float] | None = None,
     effort: float = 1,
     centrality: Centrality = "degree",
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> list[Plan]:
-    """The non-dominated sets of floor(fN + 0.5) nodes that a search finds, by rising O_D.
+    """The best uses of a budget that a search finds.
 
-    The search starts from weighted Borda at 21 values of w, and matches or beats each of them.
+    The search starts from weighted Borda at 21 values of w, and matches or beats each of them. It
+    is a heuristic, and proves nothing optimal.
 
     Args:
+        net: the network.
+        goals: the layers to destroy, and any to keep.
+        f: the fraction of the nodes to remove, which is floor(fN + 0.5) of them. It is 0.3 unless
+            it or `budget` is given.
+        seed: with `effort`, fixes the result.
+        budget: the number of nodes to remove. With `costs`, the most that a plan may cost.
+        costs: what removing a node costs, as a mapping by node or the name of a node attribute.
+            Any other node costs 1.
+        missing: the share of the true edges that were never recorded, up to 0.9: one share, or a
+            mapping by layer. Plans are then made for, and scored on, plausible complete networks.
+            This assumes that edges are missed at random, and nodes are not.
+        outcome: what counts as damage, for all layers or as a mapping by layer: "largest",
+            "pairs", "outbreak" or "mutual". docs/plans.md defines them.
+        transmission: for outbreaks, the chance that an edge transmits; or a mapping by layer.
         protect: nodes, by name or index, that no plan removes.
         force: nodes that every plan removes. They count towards the budget.
-        keep_at_least: for kept layers, the share of the original largest component that must
-            remain connected. The last plan is then the most that could be destroyed.
-        effort: scales the number of steps. A seed and an effort fix the result.
-        centrality, layer_weights: shape the Borda starts only.
+        keep_at_least: for kept layers, the share of the intact outcome that must remain. The last
+            plan is then the most that could be destroyed.
+        effort: scales the length of the search.
+        centrality: shapes the Borda starts only, as in `layer_ranks`.
+        layer_weights: shapes the Borda starts only, as in `Goals.weights`.
+        executor: a `concurrent.futures` executor or a Dask client, in place of threads.
 
-    >>> import multirank_core as mr
-    >>> goals = Goals(destroy=["business"], keep=["marriage"])
-    >>> plans = optimize_removal(mr.load_example("florentine"), goals, f=0.2, protect=["Medici"])
-    >>> len(plans[0].removed)
-    3
+    Returns:
+        The plans that no other beats on both goals, by rising O_D. With no layer to keep, there
+        is one.
+
+    Raises:
+        MultirankError: if no layer is destroyed, if both `f` and `budget` are given, if `costs`
+            come without a `budget`, if an outbreak has no `transmission` or a transmission no
+            outbreak, or if no plan can meet the constraints.
+
+    Example:
+        >>> import multirank_core as mr
+        >>> net = mr.load_example("florentine")
+        >>> [plan] = optimize_removal(net, Goals(destroy=["marriage"]), budget=2)
+        >>> net.names_of(plan.removed), plan.sizes
+        (['Guadagni', 'Medici'], {'marriage': 7.0})
     """
-    require_network(net)
-    ensemble = Ensemble(net, goals, seed, centrality, layer_weights)
-    front = search_front(
-        ensemble,
-        f,
-        protect,
-        force,
-        checks.by_layer("keep_at_least", keep_at_least),
-        effort,
-        executor,
+    problem = Problem.of(
+        net,
+        goals,
+        seed,
+        outcome=outcome,
+        transmission=transmission,
+        missing=missing,
+        costs=costs,
+        protect=protect,
+        force=force,
+        keep_at_least=keep_at_least,
+        effort=effort,
+        centrality=centrality,
+        layer_weights=layer_weights,
     )
-    for note in front.scale.notes:
-        warnings.warn(note, MultirankWarning, stacklevel=2)
+    front = search_front(problem, problem.budget_from(f, budget), executor)
+    _warn([*problem.notes, *front.scale.notes])
     return front.plans
 
 
-def search_steps(n_nodes: int, effort: float) -> int:
-    return round(effort * min(max(1_800_000, 4_500 * n_nodes), 6_000_000 + 700 * n_nodes, 10**8))
-
-
-def plan_scale(ensemble: Ensemble, f: float, executor: Executor | None = None) -> Scale:
-    """S_min and S_max over 100 tie-breakings, as `tradeoff` has them by default."""
-    ensemble.goals.require_both()
-    return simulate(ensemble, f, [0.5], SCALE_REALIZATIONS, executor=executor).scale
-
-
-def search_front(
-    ensemble: Ensemble,
-    f: float,
-    protect: Iterable[str | int],
-    force: Iterable[str | int],
-    keep_at_least: Mapping[str, object],
-    effort: float,
+def evaluate_removal(
+    net: Multiplex,
+    goals: Goals,
+    nodes: Nodes,
+    *,
+    missing: PerLayer = 0,
+    outcome: OutcomeChoice = "largest",
+    transmission: PerLayer | None = None,
+    costs: Costs | None = None,
+    budget: float | None = None,
+    seed: int = 0,
     executor: Executor | None = None,
-) -> Front:
-    effort = checks.number("effort", effort, 0, 1000)
-    scale = plan_scale(ensemble, f, executor)
-    trial = ensemble.trial(0)
-    net = trial.net
-    budget = removal_count(f, net.n_nodes)
-    constraint = _constraint(net, budget, protect, force)
-    floors = _floors(net, ensemble.goals, budget, constraint < 0, keep_at_least)
+) -> Plan:
+    """Anyone's set of nodes, scored as `optimize_removal` scores its own.
 
-    starts = np.zeros((len(W_GRID), net.n_nodes), bool)
-    for start, w in zip(starts, W_GRID, strict=True):
-        order = removal_order(ensemble.consensus(trial, "borda", w), trial.tie_order)
-        start[removal_order(constraint, order)[:budget]] = True
-    start_sizes = np.array([largest_without(net.layers, start) for start in starts])
-    found = [(starts, start_sizes)]
+    Args:
+        net: the network.
+        goals: the layers to destroy and to keep.
+        nodes: the nodes to remove, by name or index. A repeat counts once.
+        missing: the share of the true edges that were never recorded, as in `optimize_removal`.
+        outcome: what counts as damage, as in `optimize_removal`.
+        transmission: for outbreaks, the chance that an edge transmits.
+        costs: what removing a node costs, as in `optimize_removal`.
+        budget: O_D and O_K compare the set with removals by degree within this budget. By
+            default it is what the set costs.
+        seed: fixes the draws.
+        executor: a `concurrent.futures` executor or a Dask client, in place of threads.
 
-    movable = np.flatnonzero(constraint == 0)
-    if effort > 0 and 0 < budget - (constraint < 0).sum() < len(movable):
-        leads = np.subtract(*scale.scores(start_sizes))
-        aims = [(None, 4), (None, 4), *_AIMS[2::2]] if floors.any() else _AIMS
-        unit = search_steps(net.n_nodes, effort) // sum(share for _, share in aims)
-        runs = [
-            Run(starts[np.argmin(np.abs(leads - (lead or 0) - 0.2))], unit * share, lead)
-            for lead, share in aims
-        ]
-        problem = Problem(net.layers, scale, budget, movable, floors, ensemble.seed)
-        found += gather(anneal, (problem, runs), len(runs), list, executor=executor)
+    Returns:
+        The set as a plan.
 
-    sets, sizes = (np.concatenate(part) for part in zip(*found, strict=True))
-    allowed = (sizes >= floors).all(axis=1)
-    if not allowed.any():
-        raise InputError(
-            f"No set of {budget:,} nodes was found that keeps "
-            f"{phrases.listing(keep_at_least)} that well connected. Lower the share, remove "
-            "fewer nodes, protect or force fewer, or raise the effort."
-        )
-    plans = _non_dominated(_plans(sets[allowed], sizes[allowed], scale))
-    return Front(plans, _plans(starts, start_sizes, scale), scale)
+    Raises:
+        MultirankError: if a node is unknown, or an option is out of range or has no meaning.
 
-
-def _plans(sets: Flags, sizes: Ints, scale: Scale) -> list[Plan]:
-    rows = zip(sets, *scale.scores(sizes), strict=True)
-    return [
-        Plan(np.flatnonzero(nodes), float(destroy), float(keep)) for nodes, destroy, keep in rows
-    ]
+    Example:
+        >>> import multirank_core as mr
+        >>> net, goals = mr.load_example("florentine"), Goals(destroy=["marriage"])
+        >>> evaluate_removal(net, goals, ["Medici", "Guadagni"]).sizes
+        {'marriage': 7.0}
+    """
+    problem = Problem.of(
+        net, goals, seed, outcome=outcome, transmission=transmission, missing=missing, costs=costs
+    )
+    removed = np.zeros(net.n_nodes, bool)
+    removed[net.indices_of(nodes)] = True
+    cost = float(removed @ problem.node_costs)
+    budget = cost if budget is None else problem.budget_from(None, budget)
+    result = forecast(problem, removed[None], budget, executor)
+    _warn([*problem.notes, *result.scale.notes])
+    return result.plans[0]
 
 
-def _non_dominated(plans: list[Plan]) -> list[Plan]:
-    front: list[Plan] = []
-    for plan in sorted(plans, key=lambda plan: (-round(plan.o_destroy, 12), -plan.o_keep)):
-        if not front or plan.o_keep > front[-1].o_keep + 1e-12:
-            front.append(plan)
-    return front[::-1]
+def fewest_removals(
+    net: Multiplex,
+    goals: Goals,
+    target: PerLayer = 0.01,
+    seed: int = 0,
+    *,
+    costs: Costs | None = None,
+    missing: PerLayer = 0,
+    outcome: OutcomeChoice = "largest",
+    transmission: PerLayer | None = None,
+    protect: Nodes = (),
+    force: Nodes = (),
+    keep_at_least: Mapping[str, float] | None = None,
+    effort: float = 1,
+    executor: Executor | None = None,
+) -> Plan:
+    """The smallest set that a search finds to bring every destroyed layer down to a target.
+
+    Args:
+        net: the network.
+        goals: the layers to destroy, and any to keep. Those to keep count through `keep_at_least`,
+            and between equally small sets.
+        target: the most that a destroyed layer's outcome may be, as a share of N (for "pairs", of
+            all pairs): one share, or a mapping by layer. A component may always have one node.
+        seed: with `effort`, fixes the result.
+        costs: what removing a node costs, as in `optimize_removal`. The cheapest set is sought.
+        missing: the share of the true edges that were never recorded, as in `optimize_removal`.
+            The target then holds on average and, but for outbreaks, in nine complete networks
+            of ten.
+        outcome: what counts as damage, as in `optimize_removal`.
+        transmission: for outbreaks, the chance that an edge transmits.
+        protect: nodes, by name or index, that the plan does not remove.
+        force: nodes that the plan removes.
+        keep_at_least: for kept layers, the share of the intact outcome that must remain.
+        effort: scales the length of the search.
+        executor: a `concurrent.futures` executor or a Dask client, in place of threads.
+
+    Returns:
+        The plan. Its scores compare it with removals by degree at the same cost.
+
+    Raises:
+        MultirankError: if no layer is destroyed, if an option is out of range or has no meaning,
+            or if no set reaches the target within the constraints.
+
+    Example:
+        >>> import multirank_core as mr
+        >>> net = mr.load_example("florentine")
+        >>> plan = fewest_removals(net, Goals(destroy=["marriage"]), target=0.2)
+        >>> len(plan.removed), plan.sizes["marriage"] <= 3
+        (4, True)
+    """
+    problem = Problem.of(
+        net,
+        goals,
+        seed,
+        outcome=outcome,
+        transmission=transmission,
+        missing=missing,
+        costs=costs,
+        protect=protect,
+        force=force,
+        keep_at_least=keep_at_least,
+        effort=effort,
+    )
+    ceilings, notes = ceilings_for(problem, target)
+    result = search_fewest(problem, ceilings, executor)
+    _warn([*problem.notes, *notes, *result.scale.notes])
+    return result.plans[0]
 
 
-def _constraint(
-    net: Multiplex, budget: int, protect: Iterable[str | int], force: Iterable[str | int]
+def optimize_order(
+    net: Multiplex,
+    goals: Goals,
+    w: float = 0.5,
+    seed: int = 0,
+    *,
+    costs: Costs | None = None,
+    missing: PerLayer = 0,
+    outcome: OutcomeChoice = "largest",
+    transmission: PerLayer | None = None,
+    protect: Nodes = (),
+    force: Nodes = (),
+    effort: float = 1,
+    layer_weights: Mapping[str, float] | None = None,
+    executor: Executor | None = None,
 ) -> Ints:
-    """-1 for a forced node, 1 for a protected one and 0 for the rest."""
-    protected, forced = np.unique(net.indices_of(protect)), np.unique(net.indices_of(force))
-    if len(both := np.intersect1d(protected, forced)):
-        raise InputError(
-            f"{phrases.listing(net.names_of(both))} cannot be both protected and forced. "
-            "Choose one."
-        )
-    if len(forced) > budget:
-        raise InputError(
-            f"{len(forced):,} nodes are forced, but the budget is {budget:,}. "
-            "Raise the budget or force fewer."
-        )
-    if net.n_nodes - len(protected) < budget:
-        raise InputError(
-            f"Only {net.n_nodes - len(protected):,} nodes are unprotected, but the budget is "
-            f"{budget:,}. Lower the budget or protect fewer."
-        )
-    constraint = np.zeros(net.n_nodes, np.int64)
-    constraint[protected], constraint[forced] = 1, -1
-    return constraint
+    """An order of all nodes that is good at every budget.
+
+    The search lowers w times the area under each destroyed layer's `removal_curves`, less 1 - w
+    times the area under each kept layer's.
+
+    Args:
+        net: the network.
+        goals: the layers to destroy, and any to keep.
+        w: the weight on destroying. With no layer to keep, it has no effect.
+        seed: with `effort`, fixes the result.
+        costs: what removing a node costs, as in `optimize_removal`. The curves then run over the
+            cost so far, and not over the number of nodes.
+        missing: the share of the true edges that were never recorded, as in `optimize_removal`.
+        outcome: what counts as damage, as in `optimize_removal`.
+        transmission: for outbreaks, the chance that an edge transmits.
+        protect: nodes, by name or index, that go last.
+        force: nodes that go first.
+        effort: scales the length of the search.
+        layer_weights: a further weight for some layers' areas, by name.
+        executor: a `concurrent.futures` executor or a Dask client, in place of threads.
+
+    Returns:
+        The N indices into `net.nodes`, in the order of removal.
+
+    Raises:
+        MultirankError: if no layer is destroyed, or an option is out of range or has no meaning.
+
+    Example:
+        >>> import multirank_core as mr
+        >>> net = mr.load_example("florentine")
+        >>> net.names_of(optimize_order(net, Goals(destroy=["marriage"]))[:1])
+        ['Medici']
+    """
+    problem = Problem.of(
+        net,
+        goals,
+        seed,
+        outcome=outcome,
+        transmission=transmission,
+        missing=missing,
+        costs=costs,
+        protect=protect,
+        force=force,
+        effort=effort,
+        layer_weights=layer_weights,
+    )
+    order = search_order(problem, w, executor)
+    _warn(problem.notes)
+    return order
 
 
-def _floors(
-    net: Multiplex, goals: Goals, budget: int, forced: Flags, shares: Mapping[str, object]
-) -> Ints:
-    floors = np.zeros(len(net.layers), np.int64)
-    for name, share in shares.items():
-        layer = net.layer(checks.choice("kept layer", name, goals.keep))
-        whole = largest_without([layer], np.zeros_like(forced))[0]
-        share = checks.number("The share to keep connected", share)
-        needed = math.ceil(share * whole - 1e-9)
-        most = min(net.n_nodes - budget, largest_without([layer], forced)[0])
-        if needed > most:
-            raise InputError(
-                f"Keeping {share:.0%} of {phrases.quote(name)} connected is impossible: that is "
-                f"{needed:,} nodes, and at most {most:,} ({math.floor(100 * most / whole)}%) can "
-                "stay together. Lower the share or remove fewer nodes."
-            )
-        floors[net.layer_names.index(name)] = needed
-    return floors
+def _warn(notes: Iterable[str]) -> None:
+    for note in notes:
+        warnings.warn(note, MultirankWarning, stacklevel=3)

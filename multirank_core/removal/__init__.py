@@ -1,4 +1,4 @@
-"""S(f): the largest component, as a share of the original N, while nodes are removed."""
+"""S(f): each layer's outcome, as a share of the most it could be, while nodes are removed."""
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -15,30 +15,55 @@ from multirank_core.aggregation import METHODS
 from multirank_core.aggregation.borda import borda_ranks
 from multirank_core.centrality import chosen_for
 from multirank_core.errors import InputError
+from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.ranks import checked_rankings, rank_layers
-from multirank_core.removal.components import largest_along
 from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
+from multirank_core.removal.outcomes import (
+    OutcomeChoice,
+    PerLayer,
+    Sampling,
+    by_layer,
+    chosen_outcomes,
+)
 from multirank_core.removal.selection import removal_order
 
 STRATEGIES = (*METHODS, "adaptive", "random", "alone")
 ADAPTIVE_ROUNDS = 100
 _MOST_POINTS = 2001  # finer than any screen
+_MOST_MUTUAL_POINTS = 201  # each of these costs a cascade
 
 
-def removal_curves(net: Multiplex, order: ArrayLike) -> Floats:
-    """Each layer's largest component as the nodes are removed one by one.
+def removal_curves(
+    net: Multiplex,
+    order: ArrayLike,
+    *,
+    outcome: OutcomeChoice = "largest",
+    transmission: PerLayer | None = None,
+    goals: Goals | None = None,
+    seed: int = 0,
+) -> Floats:
+    """Each layer's largest component, or another outcome, as the nodes are removed one by one.
 
     Args:
         net: The network. Components ignore the direction of edges.
         order: Every node index once, the first to go first. For a ranking, pass
             `numpy.argsort(ranks)`.
+        outcome: What counts as damage, for all layers or as a mapping by layer: "largest",
+            "pairs", "outbreak" or "mutual". docs/plans.md defines them.
+        transmission: For outbreaks, the chance that an edge transmits; or a mapping by layer.
+        goals: Only the layers that have a goal get a row, and with "mutual" the layers of each
+            goal fail together. By default every layer has a row, and all fail together.
+        seed: Fixes the simulated outbreaks.
 
     Returns:
-        An (L, N + 1) array: S, as a share of the original N, after removing 0 to N nodes.
+        An (L, N + 1) array: S after removing 0 to N nodes, as a share of the original N; for
+        "pairs", of the N(N - 1)/2 pairs.
 
     Raises:
-        InputError: `net` is not a `Multiplex`, or the order does not hold each node once.
+        InputError: `net` is not a `Multiplex`, the order does not hold each node once, the
+            outcome is unknown, or only one of an outbreak and a transmission is given.
+        LimitError: The network is too large to follow its mutual component node by node.
 
     Example:
         >>> import networkx as nx
@@ -55,7 +80,12 @@ def removal_curves(net: Multiplex, order: ArrayLike) -> Floats:
             f"The order must hold each node index from 0 to {n - 1:,} once. "
             "For a ranking, pass numpy.argsort(ranks)."
         )
-    return np.array([largest_along(layer, positions) for layer in net.layers]) / n
+    goals = goals or Goals(net.layer_names)
+    outcomes = chosen_outcomes(net.layer_names, goals, outcome, transmission)
+    layers = [net.layer(name) for name in goals.among(net.layer_names)]
+    counts, sampling = np.arange(n + 1), Sampling(checks.whole("seed", seed))
+    curves = [x.along(layers, positions, counts, sampling) / x.whole(n) for x in outcomes]
+    return by_layer(outcomes, curves, axis=0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,11 +104,14 @@ def mean_curves(
     """S(f) under a consensus method, adaptive Borda, random removal, or each layer's own ranks."""
     checks.choice("strategy", strategy, STRATEGIES)
     n = ensemble.source.n_nodes
-    counts = np.linspace(0, n, min(n + 1, _MOST_POINTS)).round().astype(np.int64)
+    cascades = any(outcome.kind == "mutual" for outcome in ensemble.outcomes)
+    points = min(n + 1, _MOST_MUTUAL_POINTS if cascades else _MOST_POINTS)
+    counts = np.linspace(0, n, points).round().astype(np.int64)
+    whole = by_layer(ensemble.outcomes, [x.whole(n) for x in ensemble.outcomes])[:, None]
 
-    def summarise(samples: list[Ints]) -> Curves:
+    def summarise(samples: list[Floats]) -> Curves:
         sizes = np.array(samples)
-        mean, sem = sizes.mean(axis=0) / n, standard_error(sizes, ensemble.batches) / n
+        mean, sem = sizes.mean(axis=0) / whole, standard_error(sizes, ensemble.batches) / whole
         return Curves(ensemble.layer_names, counts / n, mean, sem)
 
     task = partial(_sizes, strategy, w, counts)
@@ -95,13 +128,18 @@ def strategy_order(ensemble: Ensemble, trial: Trial, strategy: str, w: float) ->
     return removal_order(ensemble.consensus(trial, strategy, w), trial.tie_order)
 
 
-def _sizes(strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial) -> Ints:
-    layers = trial.net.layers
-    if strategy == "alone":
-        positions = [_positions(removal_order(ranks, trial.tie_order)) for ranks in trial.ranks]
+def _sizes(strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial) -> Floats:
+    outcomes, sampling = ensemble.outcomes, ensemble.sampling(trial)
+    if strategy == "alone":  # layers that fail together add their ranks
+        own_ranks = (trial.ranks[list(x.rows)].sum(axis=0) for x in outcomes)
+        positions = [_positions(removal_order(ranks, trial.tie_order)) for ranks in own_ranks]
     else:
-        positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(layers)
-    return np.array([largest_along(*pair)[counts] for pair in zip(layers, positions, strict=True)])
+        positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(outcomes)
+    sizes = [
+        outcome.along(trial.net.layers, own, counts, sampling)
+        for outcome, own in zip(outcomes, positions, strict=True)
+    ]
+    return by_layer(outcomes, sizes, axis=0)
 
 
 def _positions(order: Ints) -> Ints:

@@ -1,18 +1,21 @@
-"""The size of a layer's largest component as nodes go. Direction is ignored.
+"""The components of a layer as nodes go, by union-find. Direction is ignored.
 
 The kernels take unsigned arrays, which numba indexes without checking for negative positions.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
+from multirank_core._support import limits
 from multirank_core._support.arrays import Flags, Ints
 from multirank_core._support.kernels import inner, kernel
+from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.layer import Layer
 
 SETS_AT_ONCE = 31  # the bits of one int32
+_MOST_CASCADE_WORK = 50_000_000_000
 
 
 def largest_along(layer: Layer, positions: Ints) -> Ints:
@@ -44,6 +47,44 @@ def largest_without(layers: Iterable[Layer], removed: Flags) -> Ints:
     """Each layer's largest component once the flagged nodes are gone."""
     present = (~removed).astype(np.int32)
     return np.array([largest_among(layer, present, 1)[0] * present.any() for layer in layers])
+
+
+def pairs_along(edges: Ints, positions: Ints) -> Ints:
+    """The connected pairs after removing 0 .. N nodes, where node i goes at `positions[i]`."""
+    n = len(positions)
+    lost_at = np.minimum(positions[edges[:, 0]], positions[edges[:, 1]])
+    rows = np.argsort(lost_at)[::-1]
+    gains = np.empty(len(edges), np.int64)
+    _join_in_turn(edges[rows].view(np.uint32), np.empty(2 * n, np.uint32), gains)
+    return np.cumsum(np.bincount(lost_at[rows], gains, n + 1)[::-1])[::-1].astype(np.int64)
+
+
+def pairs_among(edges: Ints, present: Ints, n_sets: int) -> Ints:
+    """The connected pairs in each of several sets of nodes, given as to `largest_among`."""
+    pairs = np.zeros(n_sets, np.int64)
+    _count_pairs(edges.view(np.uint32), present, np.empty(2 * len(present), np.uint32), pairs)
+    return pairs
+
+
+def mutual_along(layers: Sequence[Layer], positions: Ints, counts: Ints) -> Ints:
+    """The largest mutual component without the nodes whose position is below each rising count."""
+    edges = np.vstack([layer.edges for layer in layers]).view(np.uint32)
+    ends = np.cumsum([len(layer.edges) for layer in layers])
+    spans = np.column_stack([np.append(0, ends[:-1]), ends])
+    sizes, forest = np.empty(len(counts), np.int64), np.empty(2 * len(positions), np.uint32)
+    size = len(edges) + len(positions)
+    limits.check(
+        "removals × (nodes + edges) for the mutual outcome",
+        len(counts) * size,
+        _MOST_CASCADE_WORK,
+        "Score a few sets with evaluate_removal, or use a smaller network.",
+    )
+    stride = max(1, 20_000_000 // size)
+    for first in range(0, len(counts), stride):
+        part = slice(first, first + stride)
+        _cascade(edges, spans, positions.astype(np.int64), counts[part], forest, sizes[part])
+        checkpoint()
+    return np.where(counts <= positions.max(), sizes, 0)
 
 
 def component_labels(layer: Layer, removed: Flags) -> Ints:
@@ -91,6 +132,61 @@ def _label(edges: Ints, forest: Ints, labels: Ints) -> None:
         _join(forest, edges[edge, 0], edges[edge, 1])
     for node in range(len(labels)):
         labels[node] = _root(forest, np.uint32(node)) // 2
+
+
+@inner
+def _join_pairs(forest: Ints, one: Any, two: Any) -> int:
+    """Merge two components, and return how many pairs of nodes that connects."""
+    u, v = _root(forest, one), _root(forest, two)
+    pairs = np.int64(forest[u + 1]) * np.int64(forest[v + 1]) * (u != v)
+    _join(forest, one, two)
+    return pairs  # type: ignore[no-any-return]
+
+
+@kernel
+def _join_in_turn(edges: Ints, forest: Ints, gains: Ints) -> None:
+    _singletons(forest)
+    for edge in range(len(edges)):
+        gains[edge] = _join_pairs(forest, edges[edge, 0], edges[edge, 1])
+
+
+@kernel
+def _count_pairs(edges: Ints, present: Ints, forest: Ints, pairs: Ints) -> None:
+    for bit in range(len(pairs)):
+        _singletons(forest)
+        for edge in range(len(edges)):
+            if (present[edges[edge, 0]] & present[edges[edge, 1]]) >> bit & 1:
+                pairs[bit] += _join_pairs(forest, edges[edge, 0], edges[edge, 1])
+
+
+@kernel
+def _cascade(
+    edges: Ints, spans: Ints, positions: Ints, counts: Ints, forest: Ints, sizes: Ints
+) -> None:
+    """Drop edges that join different components of another layer, until the layers agree.
+
+    Rows `spans[l, 0]` up to `spans[l, 1]` are the edges of layer l that may still lie inside a
+    mutual component. Removing nodes only splits those, so a dropped edge never comes back.
+    """
+    n_layers = len(spans)
+    for step in range(len(counts)):
+        settled = turn = largest = 0
+        while settled < n_layers:
+            layer = turn % n_layers
+            kept = spans[layer, 0]
+            for edge in range(spans[layer, 0], spans[layer, 1]):
+                one, two = edges[edge, 0], edges[edge, 1]
+                inside = turn == 0 or _root(forest, one) == _root(forest, two)
+                if inside and min(positions[one], positions[two]) >= counts[step]:
+                    edges[kept, 0], edges[kept, 1] = one, two
+                    kept += 1
+            settled = settled + 1 if kept == spans[layer, 1] and turn > 0 else 0
+            spans[layer, 1], largest = kept, 1
+            _singletons(forest)
+            for edge in range(spans[layer, 0], kept):
+                largest = max(largest, _join(forest, edges[edge, 0], edges[edge, 1]))
+            turn += 1
+        sizes[step] = largest
 
 
 @kernel

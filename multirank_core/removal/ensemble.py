@@ -21,7 +21,15 @@ from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import NULL_MODELS, null_realization, without_random_edges
 from multirank_core.ranks import rank_layers
+from multirank_core.removal.outcomes import (
+    Outcome,
+    OutcomeChoice,
+    PerLayer,
+    Sampling,
+    chosen_outcomes,
+)
 
+_OUTBREAK_SHARES = 200  # a realisation gets up to 20 outbreaks
 SOURCE_SAMPLES = 4  # enough for a rough error, at four times the cost of a slow ranking
 
 Optima = Mapping[tuple[str, float], Optimum]
@@ -58,6 +66,8 @@ class Ensemble:
     null_model: str | None = None
     dropout: float = 0
     source_samples: int = 1
+    outcome: OutcomeChoice = "largest"
+    transmission: PerLayer | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.source, Multiplex | Model):
@@ -67,12 +77,21 @@ class Ensemble:
         checks.whole("seed", self.seed)
         check_centrality(self.centrality, self.source.layer_names)
         self.weights(0.5)
+        _ = self.outcomes  # refuses a bad choice now, not on a worker
         if self.null_model is not None:
             checks.choice("null model", self.null_model, NULL_MODELS)
 
     @property
     def layer_names(self) -> tuple[str, ...]:
         return self.goals.among(self.source.layer_names)
+
+    @cached_property
+    def outcomes(self) -> tuple[Outcome, ...]:
+        return chosen_outcomes(self.source.layer_names, self.goals, self.outcome, self.transmission)
+
+    def sampling(self, trial: Trial) -> Sampling:
+        """Each realisation has outbreaks of its own, so that their chance is in the error."""
+        return Sampling(self.seed, (trial.index,), _OUTBREAK_SHARES)
 
     @property
     def fixed(self) -> bool:

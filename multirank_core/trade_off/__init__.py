@@ -19,10 +19,12 @@ from multirank_core.errors import MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
-from multirank_core.removal.components import SETS_AT_ONCE, largest_among
+from multirank_core.removal.components import SETS_AT_ONCE
 from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial, standard_error
+from multirank_core.removal.outcomes import OutcomeChoice, PerLayer
 from multirank_core.removal.selection import removal_count, survivors
-from multirank_core.trade_off.scale import Scale, bound_sizes, negative_notes
+from multirank_core.trade_off.bounds import bound_sizes
+from multirank_core.trade_off.scale import Scale, negative_notes
 
 W_GRID = tuple(step / 20 for step in range(21))
 
@@ -39,6 +41,8 @@ def tradeoff(
     centrality: Centrality = "degree",
     layer_weights: Mapping[str, float] | None = None,
     null_model: str | None = None,
+    outcome: OutcomeChoice = "largest",
+    transmission: PerLayer | None = None,
     executor: Executor | None = None,
 ) -> pd.DataFrame:
     """O_D and O_K after removing the top fraction f of the consensus, for each weight w.
@@ -58,6 +62,9 @@ def tradeoff(
         centrality: As in `layer_ranks`.
         layer_weights: A further factor on each layer's weight, by name.
         null_model: A kind of `randomize`, to apply in each realisation.
+        outcome: What counts as damage, for all layers or as a mapping by layer: "largest",
+            "pairs", "outbreak" or "mutual". docs/plans.md defines them.
+        transmission: For outbreaks, the chance that an edge transmits; or a mapping by layer.
         executor: Any `concurrent.futures` executor or a Dask client. The default is threads, and
             the result is the same on all of them.
 
@@ -66,8 +73,8 @@ def tradeoff(
         and o_keep_sem. `.attrs["notes"]` repeats the warnings.
 
     Raises:
-        InputError: A layer, method, centrality or null model is unknown, or a number is out of
-            range.
+        InputError: A layer, method, centrality, null model or outcome is unknown, a number is
+            out of range, or only one of an outbreak and a transmission is given.
         UndefinedError: No layer is destroyed or none is kept, or none of them can be scored at
             this f, as at 0 and 1.
         LimitError: "exact" is given more than 200 distinct rank profiles.
@@ -84,7 +91,15 @@ def tradeoff(
         [0.3, 0.9]
     """
     ensemble = Ensemble(
-        net, goals, seed, centrality, layer_weights, null_model, source_samples=SOURCE_SAMPLES
+        net,
+        goals,
+        seed,
+        centrality,
+        layer_weights,
+        null_model,
+        source_samples=SOURCE_SAMPLES,
+        outcome=outcome,
+        transmission=transmission,
     )
     goals.require_both()
     simulation = simulate(ensemble, f, w, realizations, method, executor)
@@ -101,11 +116,11 @@ def tradeoff(
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """The largest components of every realisation, in nodes."""
+    """Every realisation's outcomes, in nodes or pairs."""
 
     w: Floats
-    sizes: Ints  # (realisation, w, layer)
-    bounds: Ints  # (realisation, S_min and S_max, layer)
+    sizes: Floats  # (realisation, w, layer)
+    bounds: Floats  # (realisation, S_min and S_max, layer)
     scale: Scale
     batches: int | None = None  # as in `standard_error`
 
@@ -144,11 +159,10 @@ def simulate(
     count = removal_count(checks.number("The fraction removed, f,", f), ensemble.source.n_nodes)
     values = checks.numbers("w", w)
     weights = np.array([whole_weights(ensemble.weights(value)) for value in values])
-    destroyed = ensemble.goals.destroyed(ensemble.source.layer_names)
 
-    def summarise(samples: list[tuple[Ints, Ints]]) -> Simulation:
+    def summarise(samples: list[tuple[Floats, Floats]]) -> Simulation:
         sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
-        scale = Scale(ensemble.layer_names, destroyed, *bounds.mean(axis=0))
+        scale = Scale.of(ensemble.layer_names, ensemble.outcomes, bounds.mean(axis=0))
         return Simulation(values, sizes, bounds, scale, ensemble.batches)
 
     task = partial(_sizes_and_bounds, method, values, weights, count)
@@ -158,8 +172,9 @@ def simulate(
 
 def _sizes_and_bounds(
     method: str, values: Floats, weights: Ints, count: int, ensemble: Ensemble, trial: Trial
-) -> tuple[Ints, Ints]:
-    sizes = np.zeros(weights.shape, np.int64)
+) -> tuple[Floats, Floats]:
+    sizes, layers = np.zeros(weights.shape), trial.net.layers
+    outcomes, sampling = ensemble.outcomes, ensemble.sampling(trial)
     for start in range(0, len(values) if count < trial.net.n_nodes else 0, SETS_AT_ONCE):
         rows = slice(start, start + SETS_AT_ONCE)
         table, mix = trial.ranks, weights[rows]
@@ -167,6 +182,6 @@ def _sizes_and_bounds(
             table = np.array([ensemble.consensus(trial, method, value) for value in values[rows]])
             mix = np.eye(len(table), dtype=np.int64)
         present = survivors(table, mix, trial.tie_order, count)
-        for column, layer in enumerate(trial.net.layers):
-            sizes[rows, column] = largest_among(layer, present, len(mix))
-    return sizes, bound_sizes(trial, count)
+        for outcome in outcomes:
+            sizes[rows, outcome.rows] = outcome.among(layers, present, len(mix), sampling)[:, None]
+    return sizes, bound_sizes(outcomes, layers, trial.tie_order, count, sampling)

@@ -1,5 +1,6 @@
 """O_D and O_K: how well each goal is met, on the scale of each layer taken alone."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,29 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from multirank_core._support import phrases
-from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import UndefinedError
-from multirank_core.removal.components import largest_among
-from multirank_core.removal.ensemble import Trial
-from multirank_core.removal.selection import survivors
+from multirank_core.removal.outcomes import Outcome, by_layer
 
-_HUBS_THEN_LEAVES = np.array([[-1], [1]])
 _FEW_NODES = 4  # on a shorter scale, one node is worth more than a quarter of it
-
-
-def bound_sizes(trial: Trial, count: int) -> Ints:
-    """(2, L): the largest component without the layer's own highest, then lowest, degree nodes."""
-    sizes = np.zeros((2, len(trial.net.layers)), np.int64)
-    if count < trial.net.n_nodes:
-        for column, layer in enumerate(trial.net.layers):
-            present = survivors(layer.degrees()[None], _HUBS_THEN_LEAVES, trial.tie_order, count)
-            sizes[:, column] = largest_among(layer, present, 2)
-    return sizes
 
 
 @dataclass(frozen=True, eq=False)
 class Scale:
-    """Each layer's mean S_min and S_max, in nodes.
+    """Each layer's mean S_min and S_max, in the unit of its outcome.
 
     O_D = mean (S_max - S) / (S_max - S_min) over destroyed layers, and
     O_K = mean (S - S_min) / (S_max - S_min) over kept ones; the paper prints them exchanged.
@@ -40,15 +28,27 @@ class Scale:
     destroyed: Flags
     smallest: Floats
     largest: Floats
+    expected: Flags | bool = False  # whether an outcome is a mean over outbreaks, not a count
+
+    @classmethod
+    def of(
+        cls, layer_names: tuple[str, ...], outcomes: Sequence[Outcome], bounds: Floats
+    ) -> "Scale":
+        destroyed = by_layer(outcomes, [x.destroyed for x in outcomes]) > 0
+        expected = by_layer(outcomes, [x.kind == "outbreak" for x in outcomes]) > 0
+        return cls(layer_names, destroyed, bounds[0], bounds[1], expected)
 
     @property
     def scored(self) -> Flags:
-        """A layer has no O unless S_max is at least half a node above S_min."""
-        return self.largest - self.smallest >= 0.5 - 1e-9
+        """A layer has no O unless S_max is at least half a node above S_min.
+
+        An expected outbreak moves in finer steps, so a fiftieth of a node will do.
+        """
+        return self.largest - self.smallest >= np.where(self.expected, 0.02, 0.5) - 1e-9
 
     @property
     def shares(self) -> Floats:
-        """(2, L): what one node in each layer's largest component is worth to O_D and O_K."""
+        """(2, L): what one unit of each layer's outcome is worth to O_D and O_K."""
         sides = np.array([self.destroyed, ~self.destroyed]) & self.scored
         for side, goal in zip(sides, ("destroyed", "kept"), strict=True):
             if not side.any():
@@ -80,7 +80,9 @@ class Scale:
                 "removing such a layer's best-connected nodes does no more harm than removing its "
                 "least connected."
             )
-        if (short := self.scored & (spans < _FEW_NODES - 1e-9)).any():
+        if (
+            short := self.scored & np.logical_not(self.expected) & (spans < _FEW_NODES - 1e-9)
+        ).any():
             notes.append(
                 f"The scores are coarse: the scale from 0 to 1 spans only a few nodes in "
                 f"{phrases.listing(names[short])}, so one node moves a layer's score by up to "

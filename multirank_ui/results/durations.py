@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from multirank_core.aggregation.sampling import OPTIMISING
 from multirank_core.centrality import chosen_for
 from multirank_core.model import Model
-from multirank_core.plans import SCALE_REALIZATIONS, search_steps
+from multirank_core.plans.forecast import TIE_BREAKINGS
+from multirank_core.plans.search import front_allowance
 from multirank_core.removal import ADAPTIVE_ROUNDS
 from multirank_core.removal.ensemble import Ensemble
 
@@ -90,4 +91,6 @@ def plans(ensemble: Ensemble, effort: float) -> float:
     n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
     step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35)
-    return search_steps(n, effort) * step + tradeoff(ensemble, "borda", [0.5], SCALE_REALIZATIONS)
+    return front_allowance(n).steps * effort * step + tradeoff(
+        ensemble, "borda", [0.5], TIE_BREAKINGS
+    )

@@ -9,7 +9,7 @@ from multirank_core._support.arrays import Flags
 from multirank_core.plans import (
     Plan,
 )
-from multirank_core.plans.confidence import regrowth
+from multirank_core.plans.regrowth import regrowth
 from multirank_core.removal.components import largest_without
 from multirank_ui.results import planning, tables
 from multirank_ui.results.analysis import Analysis

@@ -7,16 +7,10 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
-from multirank_core.plans import (
-    SCALE_REALIZATIONS,
-    Front,
-    Plan,
-    confidence,
-    plan_scale,
-    search_front,
-)
+from multirank_core.plans.forecast import TIE_BREAKINGS, Forecast, Plan, forecast
+from multirank_core.plans.front import Front, search_front
+from multirank_core.plans.problem import Problem
 from multirank_core.removal import targets
-from multirank_core.removal.components import largest_without
 from multirank_core.trade_off.scale import Scale, negative_notes
 from multirank_ui.results import durations
 from multirank_ui.results.analysis import Analysis
@@ -38,27 +32,52 @@ def question_key(analysis: Analysis) -> Hashable:
     )
 
 
+def problem(analysis: Analysis) -> Problem:
+    s = analysis.settings
+    return Problem.of(
+        analysis.network,
+        analysis.goals,
+        s.seed,
+        protect=s.protect,
+        force=s.force,
+        keep_at_least=dict(s.keep_at_least),
+        effort=s.effort,
+        centrality=analysis.centrality,
+        layer_weights=dict(s.layer_weights),
+    )
+
+
 def front(analysis: Analysis) -> Front:
-    ensemble, s = analysis.ensemble(sampled=True), analysis.settings
-    floors = dict(s.keep_at_least)
+    analysis.goals.require_both()
+    _ = scale(analysis).shares  # refuses a budget at which the scores have no value
     return analysis.cached(
         "Searching for plans",
-        durations.plans(ensemble, s.effort) / cores(),
-        lambda: search_front(
-            ensemble, s.f, s.protect, s.force, floors, s.effort, analysis.executor
-        ),
+        durations.plans(analysis.ensemble(sampled=True), analysis.settings.effort) / cores(),
+        lambda: search_front(problem(analysis), analysis.budget, analysis.executor),
         ("plans", question_key(analysis)),
     )
 
 
 def scale(analysis: Analysis) -> Scale:
     """What plans are scored on."""
-    ensemble = analysis.ensemble(sampled=True)
+    return _forecast(analysis, np.zeros(analysis.source.n_nodes, bool), 0).scale
+
+
+def _forecast(analysis: Analysis, removed: Flags, missing: float) -> Forecast:
+    def work() -> Forecast:
+        given = Problem.of(
+            analysis.network, analysis.goals, analysis.settings.seed, missing=missing
+        )
+        return forecast(given, removed[None], analysis.budget, analysis.executor)
+
     return analysis.result(
         "Scoring",
-        durations.tradeoff(ensemble, "borda", [0.5], SCALE_REALIZATIONS) / cores(),
-        lambda: plan_scale(ensemble, analysis.settings.f, analysis.executor),
+        durations.tradeoff(analysis.ensemble(sampled=True), "borda", [0.5], TIE_BREAKINGS)
+        / cores(),
+        work,
         analysis.budget,
+        hashlib.sha256(removed.tobytes()).digest(),
+        missing,
     )
 
 
@@ -78,17 +97,6 @@ def target_frequency(analysis: Analysis, dropout: float) -> Floats:
     )
 
 
-def plan_scores(analysis: Analysis, removed: Flags, dropout: float) -> tuple[Floats, Floats]:
-    ensemble, count = analysis.ensemble(sampled=True, dropout=dropout), STABILITY_REALIZATIONS
-    return analysis.result(
-        "Testing the plan",
-        durations.tradeoff(ensemble, "borda", [0.5], count) / cores(),
-        lambda: confidence.plan_scores(ensemble, removed, count, analysis.executor),
-        hashlib.sha256(removed.tobytes()).digest(),
-        dropout,
-    )
-
-
 def suggested(analysis: Analysis) -> Plan:
     """The best balance; or, under a connectivity floor, the most destructive plan."""
     plans = front(analysis).plans
@@ -103,10 +111,9 @@ def flags(analysis: Analysis, nodes: Ints) -> Flags:
     return removed
 
 
-def scored(analysis: Analysis, nodes: Ints) -> Plan:
+def scored(analysis: Analysis, nodes: Ints, missing: float = 0) -> Plan:
     """A saved plan is its nodes; the scores are worked out again."""
-    sizes = largest_without(analysis.trial.net.layers, flags(analysis, nodes))
-    return Plan(nodes, *map(float, scale(analysis).scores(sizes)))
+    return _forecast(analysis, flags(analysis, nodes), missing).plans[0]
 
 
 def listed(analysis: Analysis, plan: Plan, most: int) -> str:

@@ -3,7 +3,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_core.aggregation.shuffles import shuffled_distances
-from multirank_core.plans.confidence import plan_scores, regrowth
+from multirank_core.plans.regrowth import regrowth
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.targets import target_frequency
 from multirank_ui.results.layout import shared_layout
@@ -41,14 +41,9 @@ def test_tied_nodes_share_the_last_places():
     assert frequency[degrees == 0] == pytest.approx(9 / 36, abs=0.07)
 
 
-def test_dropout_loses_its_share_of_edges_and_spreads_a_plans_scores():
+def test_dropout_loses_its_share_of_edges():
     noisy = Ensemble(AARHUS, AARHUS_GOALS, dropout=0.2)
     assert np.mean([noisy.trial(i).net.n_edges for i in range(50)]) == pytest.approx(496, abs=6)
-    plan = mr.optimize_removal(AARHUS, AARHUS_GOALS, 0.4, effort=0)[0]
-    removed = np.isin(np.arange(61), plan.removed)
-    clean = plan_scores(Ensemble(AARHUS, AARHUS_GOALS), removed, 100)
-    assert np.allclose(clean, [[plan.o_destroy], [plan.o_keep]])
-    assert plan_scores(noisy, removed, 100)[0].std() > 0.01
 
 
 def test_the_layout_puts_neighbours_near_each_other():

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.plans import plan_scale, search_front
-from multirank_core.removal.ensemble import Ensemble
+from multirank_core.plans.front import search_front
+from multirank_core.plans.problem import Problem
 from tests.helpers import AARHUS_GOALS, halves, random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")
@@ -29,7 +29,7 @@ def balance(plans):
     ],
 )
 def test_plans_are_true_non_dominated_and_beat_borda(net, goals, f, effort, required):
-    front = search_front(Ensemble(net, goals), f, (), (), {}, effort)
+    front = search_front(Problem.of(net, goals, effort=effort), int(f * net.n_nodes + 0.5))
     for plan in front.plans:
         assert len(set(plan.removed)) == int(f * net.n_nodes + 0.5)
         assert (plan.o_destroy, plan.o_keep) == pytest.approx(
@@ -48,12 +48,12 @@ def test_plans_are_true_non_dominated_and_beat_borda(net, goals, f, effort, requ
 @pytest.mark.parametrize("seed", range(6))
 def test_the_front_equals_exhaustive_search(seed):
     net = random_network(seed, n=13, layers=4, density=0.22, directed=False)
-    scale = plan_scale(Ensemble(net, halves(net)), 0.3)
+    found = search_front(Problem.of(net, halves(net), effort=0.2), 4)
+    scale, plans = found.scale, found.plans
     points = {tuple(np.round(rescored(net, scale, s), 9)) for s in combinations(range(13), 4)}
     front = sorted(
         p for p in points if not any(q != p and q[0] >= p[0] and q[1] >= p[1] for q in points)
     )
-    plans = search_front(Ensemble(net, halves(net)), 0.3, (), (), {}, 1).plans
     assert np.array([(p.o_destroy, p.o_keep) for p in plans]) == pytest.approx(
         np.array(front), abs=1e-8
     )

@@ -1,0 +1,103 @@
+"""Plans made with a tenth of the edges hidden, and scored on the complete network."""
+
+import numpy as np
+
+import multirank_core as mr
+from benchmarks.claims import CARRIERS, MACAQUE_LAYERS
+from benchmarks.measure import HALVES, PUBLIC_DATA, Row, seconds, timed
+from benchmarks.scorer import scorer
+from multirank_core.examples import EXAMPLES
+from multirank_core.trade_off import W_GRID
+
+HIDDEN = 0.1
+FIRST_SEED = 1000  # of the networks and the hidings. The search was developed on others.
+
+
+def cases():
+    """Each one's name, complete network for a seed, goals, f and number of hidings."""
+    aarhus = mr.load_example("aarhus")
+    yield "4 ER layers, N = 1,000", mr.Model(["ER"] * 4).sample, HALVES, 0.3, 10
+    yield "Aarhus", lambda _: aarhus, EXAMPLES["aarhus"].goals, 0.4, 20
+    yield "4 SF layers, N = 1,000", mr.Model(["SF"] * 4).sample, HALVES, 0.3, 5
+    if PUBLIC_DATA.is_dir():
+        monkeys = mr.read_multiplex(PUBLIC_DATA / "macaque_cnprc_group1").select(MACAQUE_LAYERS)
+        goals = mr.Goals(["aggression"], ["grooming", "huddling"])
+        yield "Macaques", lambda _: monkeys, goals, 0.55, 10
+        flights = mr.read_multiplex(PUBLIC_DATA / "us_airports_2010")
+        carriers = flights.select(CARRIERS, drop_inactive=True)
+        goals = mr.Goals(["AA", "DL"], ["EV", "OO", "WN"])
+        yield "Five US carriers", lambda _: carriers, goals, 0.4, 10
+
+
+def with_edges_hidden(net, seed):
+    rng, graphs = np.random.default_rng(seed), net.to_networkx()
+    for graph in graphs.values():
+        edges = sorted(graph.edges)
+        graph.remove_edges_from(edges[i] for i in np.flatnonzero(rng.random(len(edges)) < HIDDEN))
+    return mr.Multiplex.from_networkx(graphs)
+
+
+def balanced(plans):
+    return max(plans, key=lambda plan: min(plan.o_destroy, plan.o_keep))
+
+
+def borda_sets(net, goals, count):
+    ranks = mr.layer_ranks(net, goals)
+    ties = np.random.default_rng(0).random(net.n_nodes)
+    for w in W_GRID:
+        best = mr.consensus(ranks, weights=goals.weights(net.layer_names, w))
+        yield np.argsort(best.ranks + ties)[:count]
+
+
+def trial(complete, goals, f, seed, guess, *, with_rivals, effort=1):
+    seen = with_edges_hidden(complete, seed)
+    elapsed, plans = timed(
+        lambda: mr.optimize_removal(seen, goals, f, missing=guess, effort=effort)
+    )
+    plan = balanced(plans)
+    true_scores = scorer(complete, goals, len(plan.removed))
+    truth = true_scores(plan.removed)
+    low, high = np.transpose([plan.o_destroy_range, plan.o_keep_range])
+    found = {
+        "seconds": elapsed,
+        "truth": truth.min(),
+        "error": min(plan.o_destroy, plan.o_keep) - truth.min(),
+        "held": (low - 1e-9 <= truth) & (truth <= high + 1e-9),
+    }
+    if with_rivals:
+        found["trusting"] = true_scores(balanced(mr.optimize_removal(seen, goals, f)).removed).min()
+        found["borda"] = [true_scores(x).min() for x in borda_sets(seen, goals, len(plan.removed))]
+    return found
+
+
+def means(network, goals, f, hidings, guess, **options):
+    seeds = range(FIRST_SEED, FIRST_SEED + hidings)
+    trials = [trial(network(seed), goals, f, seed, guess, **options) for seed in seeds]
+    return {key: np.mean([x[key] for x in trials], axis=0) for key in trials[0]}
+
+
+def described(mean):
+    return (
+        f"true min(O_D, O_K) {mean['truth']:.3f}; forecast minus truth {mean['error']:+.3f}; "
+        f"the ranges held O_D {mean['held'][0]:.0%} and O_K {mean['held'][1]:.0%} of the time"
+    )
+
+
+def incomplete():
+    for name, network, goals, f, hidings in cases():
+        mean = means(network, goals, f, hidings, HIDDEN, with_rivals=True)
+        yield Row(
+            f"A tenth hidden, {hidings} times: {name}",
+            f"{described(mean)}; {seconds(mean['seconds'])}. Planned as if complete: "
+            f"{mean['trusting']:.3f}. Borda, at the best w in hindsight: {mean['borda'].max():.3f}",
+        )
+
+
+def wrong_guess():
+    for name, network, goals, f, hidings in list(cases())[:2]:
+        for guess in (HIDDEN / 2, HIDDEN * 2):
+            mean = means(network, goals, f, hidings // 2, guess, with_rivals=False)
+            yield Row(
+                f"A tenth hidden, {hidings // 2} times, and {guess:g} guessed: {name}",
+                described(mean),
+            )

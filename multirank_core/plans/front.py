@@ -1,0 +1,150 @@
+"""The best uses of a budget."""
+
+from concurrent.futures import Executor
+from dataclasses import dataclass
+
+import numpy as np
+
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.seeds import Stream
+from multirank_core.errors import InputError
+from multirank_core.plans.aims import Balance, Destroy, Objective
+from multirank_core.plans.annealing import non_dominated
+from multirank_core.plans.floors import kept_floors
+from multirank_core.plans.forecast import Plan, drawn_bounds, drawn_sizes, forecast, scale_of
+from multirank_core.plans.problem import FORCED, PROTECTED, Problem
+from multirank_core.plans.search import (
+    Run,
+    by_outcome,
+    cost_unit,
+    distinct,
+    found_by,
+    front_allowance,
+    thorough_allowance,
+)
+from multirank_core.plans.starts import borda_orders, hubs_first
+from multirank_core.plans.versions import Versions
+from multirank_core.trade_off import W_GRID
+from multirank_core.trade_off.bounds import affordable
+from multirank_core.trade_off.scale import Scale
+
+# Where along the front each run aims (O_D - O_K), and its share of the search.
+_LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
+
+
+@dataclass(frozen=True, eq=False)
+class Front:
+    plans: list[Plan]  # non-dominated, by rising O_D
+    starts: list[Plan]  # weighted Borda at each w of W_GRID, under the same protect and force
+    scale: Scale
+    intact: Floats  # each layer's outcome with no node removed
+
+
+def search_front(problem: Problem, budget: float, executor: Executor | None = None) -> Front:
+    problem.require_destroyed()
+    _check_budget(problem, budget)
+    nothing = np.zeros((1, problem.net.n_nodes), bool)
+    intact = drawn_sizes(problem, nothing, Stream.CHOICE, executor).mean(axis=(0, 1))
+    bounds = drawn_bounds(problem, budget, Stream.CHOICE, executor).mean(axis=0)
+    scoring = _scoring(scale_of(problem, bounds), intact)
+    floors = kept_floors(problem, intact, budget if problem.costs is None else 0, executor)
+
+    def scored(sets: Flags) -> tuple[Floats, Flags]:
+        sizes = drawn_sizes(problem, sets, Stream.CHOICE, executor).mean(axis=0)
+        return scoring[:, :-1] @ sizes.T + scoring[:, -1:], (sizes >= floors).all(axis=1)
+
+    orders = [*borda_orders(problem, W_GRID), hubs_first(problem)]
+    starts = np.array([within_budget(problem, order, budget) for order in orders])
+    found = [starts]
+    if problem.effort > 0:
+        runs = _runs(problem, budget, scoring, floors, starts, scored(starts)[0])
+        found.append(found_by(problem, runs, executor))
+    sets = distinct(np.concatenate(found))
+    spent = sets @ problem.node_costs
+    fits = spent == budget if problem.costs is None else spent <= budget * (1 + 1e-9)
+    sets = sets[fits][np.argsort(spent[fits], kind="stable")]  # of equals, the cheapest wins
+    scores, allowed = scored(sets)
+    if not allowed.any():
+        kept = [x.name for x, floor in zip(problem.layers, floors, strict=True) if floor]
+        what = f"of {budget:,} nodes" if problem.costs is None else "within the budget"
+        raise InputError(
+            f"No set {what} was found that keeps {phrases.listing(kept)} that well connected. "
+            "Lower the share, remove fewer nodes, protect or force fewer, or raise the effort."
+        )
+    chosen = sets[allowed][non_dominated(scores[:, allowed])]
+    result = forecast(problem, np.vstack([chosen, starts[:-1]]), budget, executor)
+    plans = result.plans[: len(chosen)]
+    # Fresh versions can show that a plan was chosen by luck, and is beaten after all.
+    if np.isfinite(final := np.array([(x.o_destroy, x.o_keep) for x in plans]).T).all():
+        plans = [plans[index] for index in non_dominated(final)]
+    return Front(plans, result.plans[len(chosen) :], result.scale, result.intact)
+
+
+def within_budget(problem: Problem, order: Ints, budget: float) -> Flags:
+    """The first nodes of `order` that the budget buys."""
+    removed = np.zeros(len(order), bool)
+    allowed = order[problem.constraint[order] != PROTECTED]
+    removed[affordable(allowed, problem.node_costs, budget)] = True
+    return removed
+
+
+def _check_budget(problem: Problem, budget: float) -> None:
+    forced = problem.constraint == FORCED
+    if (needed := problem.node_costs[forced].sum()) > budget * (1 + 1e-9):
+        what = f"{forced.sum():,} nodes are forced"
+        what += "" if problem.costs is None else f", at a cost of {needed:g}"
+        raise InputError(f"{what}, but the budget is {budget:,}. Raise the budget or force fewer.")
+    if problem.costs is None and (left := (problem.constraint != PROTECTED).sum()) < budget:
+        raise InputError(
+            f"Only {left:,} nodes are unprotected, but the budget is {budget:,}. Lower the budget "
+            "or protect fewer."
+        )
+
+
+def _scoring(scale: Scale, intact: Floats) -> Floats:
+    """(O_D and O_K, layer + 1): a factor for each layer's outcome, and a constant.
+
+    A layer with no scale is left out of a trade-off, unless its goal has no other layer. Where
+    it counts, its scale runs from nothing to its intact outcome.
+    """
+    low = np.where(scale.scored, scale.smallest, 0)
+    spans = np.where(scale.scored, scale.largest - scale.smallest, np.maximum(intact, 1e-9))
+    sides = np.array([scale.destroyed, ~scale.destroyed])
+    for side in sides if sides[1].any() else ():
+        side &= scale.scored | (not (side & scale.scored).any())
+    shares = sides / spans / np.maximum(sides.sum(axis=1, keepdims=True), 1)
+    return np.array(
+        [np.append(-shares[0], shares[0] @ (low + spans)), np.append(shares[1], -shares[1] @ low)]
+    )
+
+
+def _runs(
+    problem: Problem, budget: float, scoring: Floats, floors: Floats, starts: Flags, scores: Floats
+) -> list[Run]:
+    factors = by_outcome(problem, scoring[:, :-1])
+    lows = np.array([floors[list(outcome.rows)].max() for outcome in problem.outcomes])
+    objective = Objective(
+        Versions.of(problem, problem.outcomes),
+        np.column_stack([factors, np.zeros(2), scoring[:, -1]]),
+        np.column_stack([lows, np.full(len(lows), np.inf)]),
+    )
+    budget, exact = budget / cost_unit(problem), problem.costs is None
+    if not problem.goals.keep:
+        each = thorough_allowance(problem.net.n_nodes) * problem.effort * 0.5
+        best = starts[scores[0].argmax()]
+        return [Run(Destroy(objective, budget, exact=exact), best, each) for _ in range(2)]
+    leads = [(None, 4), (None, 4), *_LEADS[2::2]] if floors.any() else _LEADS
+    unit = (
+        front_allowance(problem.net.n_nodes)
+        * problem.effort
+        * (1 / sum(share for _, share in leads))
+    )
+    return [
+        Run(
+            Balance(objective, budget, lead, exact=exact),
+            starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()],
+            unit * share,
+        )
+        for lead, share in leads
+    ]
