@@ -2,56 +2,51 @@
 
 import numpy as np
 
-from multirank_core._support.arrays import Floats, Ints
-from multirank_core._support.kernels import kernel
+from multirank_core._support.arrays import Floats
 from multirank_core.multiplex import Multiplex
-from multirank_ui.results.analysis import Analysis
+from multirank_ui.results.analysis import CACHE
 
+MOST_NODES = 300  # beyond, a drawing of the links is a hairball
 _STEPS = 120
 
 
-def positions(analysis: Analysis) -> Floats:
-    return analysis.result("Laying out", 0.2, lambda: shared_layout(analysis.trial.net))
+def positions(net: Multiplex) -> Floats | None:
+    """(N, 2) within the unit circle, or None for a network too large to lay out."""
+    if net.n_nodes > MOST_NODES:
+        return None
+    xy: Floats = CACHE.get(("layout", net.digest), lambda: _shared_layout(net))
+    return xy
 
 
-def shared_layout(net: Multiplex) -> Floats:
-    """(N, 2) within the unit circle, by springs on the union of the layers. O(N²) per step.
+def _shared_layout(net: Multiplex) -> Floats:
+    """By springs on the union of the layers, with points as complex numbers.
 
-    networkx's spring layout would take seconds at a thousand nodes.
+    networkx's spring layout has no pull to the middle, so loose nodes would fly off.
     """
-    x, y = np.random.default_rng(0).uniform(-1, 1, (2, net.n_nodes))
-    edges = np.unique(np.sort(np.vstack([layer.edges for layer in net.layers]), axis=1), axis=0)
-    _relax(edges, x, y, np.empty_like(x), np.empty_like(x))
-    x, y = x - np.median(x), y - np.median(y)
-    # Even out the radii: otherwise a few loose nodes squeeze the rest into a dot.
-    radii = np.hypot(x, y) + 1e-12
-    even = np.sqrt((np.argsort(np.argsort(radii)) + 0.5) / len(radii))
-    return np.column_stack([x * even / radii, y * even / radii])
-
-
-@kernel
-def _relax(edges: Ints, x: Floats, y: Floats, push_x: Floats, push_y: Floats) -> None:
-    n = len(x)
+    n = net.n_nodes
+    linked = np.zeros((n, n), np.float32)
+    for layer in net.layers:
+        linked[layer.edges[:, 0], layer.edges[:, 1]] = 1
+    linked = np.maximum(linked, linked.T)
+    points = np.random.default_rng(0).uniform(-1, 1, 2 * n).view(complex).astype(np.complex64)
     spacing = (4 / n) ** 0.5
     for step in range(_STEPS):
-        for i in range(n):
-            push_x[i], push_y[i] = -x[i], -y[i]
-        for j in range(n):
-            xj, yj = x[j], y[j]
-            for i in range(n):
-                dx, dy = x[i] - xj, y[i] - yj
-                force = spacing * spacing / (dx * dx + dy * dy + 1e-6)
-                push_x[i] += dx * force
-                push_y[i] += dy * force
-        for edge in range(len(edges)):
-            u, v = edges[edge, 0], edges[edge, 1]
-            dx, dy = x[u] - x[v], y[u] - y[v]
-            force = (dx * dx + dy * dy) ** 0.5 / spacing
-            push_x[u], push_y[u] = push_x[u] - dx * force, push_y[u] - dy * force
-            push_x[v], push_y[v] = push_x[v] + dx * force, push_y[v] + dy * force
-        for i in range(n):
-            length = (push_x[i] ** 2 + push_y[i] ** 2) ** 0.5 + 1e-12
-            stride = 0.2 * (1 - step / _STEPS)
-            scale = stride / length if length > stride else 1.0
-            x[i] += push_x[i] * scale
-            y[i] += push_y[i] * scale
+        gaps = points[:, None] - points
+        lengths = np.abs(gaps) + 1e-4
+        push = (gaps * ((spacing / lengths) ** 2 - linked * lengths / spacing)).sum(axis=1) - points
+        points += push / np.maximum(1, np.abs(push) / (0.2 * (1 - step / _STEPS)))
+    points -= np.median(points.real) + 1j * np.median(points.imag)
+    # Even out the radii: otherwise a few loose nodes squeeze the rest into a dot.
+    radii = np.sqrt((np.argsort(np.argsort(np.abs(points))) + 0.5) / n)
+    points = _spread(radii * np.exp(1j * np.angle(points)), 1.3 / n**0.5)
+    return np.column_stack([points.real, points.imag]).astype(np.float64) * np.float64(0.93)
+
+
+def _spread(points: np.ndarray, least: float) -> np.ndarray:
+    """Push apart points nearer than `least`, so that each can be seen and clicked."""
+    for _ in range(20):
+        gaps = points[:, None] - points
+        lengths = np.abs(gaps) + 1e-9
+        points = points + 0.4 * (gaps * np.maximum(0, least / lengths - 1)).sum(axis=1)
+        points /= np.maximum(1, np.abs(points))
+    return points

@@ -90,7 +90,6 @@ class App:
         self.page, self.address = page, address
         self.sidebar = page.get_by_test_id("stSidebar")
         self.main = page.get_by_test_id("stMain")
-        self.player = page.locator(".st-key-chart_layers_drawn .player")
         self.requests, self._run = 0, "requested"  # then "started", then "finished"
         page.set_default_timeout(PATIENCE)
         page.on("websocket", self._listen)

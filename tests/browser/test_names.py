@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 import multirank_core as mr
 from tests.browser.driver import edge_file
+from tests.browser.network_view import View
 
 NAMES = ["<b>x</b>", "![a](b)", "=1+1", ":red[y] :smile:", "%{x} $z$ www.example.org"]
 
@@ -26,7 +27,7 @@ def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
         app.go(title)
         assert interpreted() == 0
         if title == "Removal":
-            expect(app.player).to_contain_text("<b>x</b>: keep")
+            expect(View(app, "layers_drawn").element).to_contain_text("<b>x</b>: keep")
         if title == "Consensus":
             expect(app.chart("kemeny_distances")).to_contain_text("<b>x</b>")
             expect(app.chart("kemeny_distances")).to_contain_text("%{x} $z$")

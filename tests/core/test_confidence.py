@@ -6,7 +6,7 @@ from multirank_core.aggregation.shuffles import shuffled_distances
 from multirank_core.plans.regrowth import regrowth
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.targets import target_frequency
-from multirank_ui.results.layout import shared_layout
+from multirank_ui.results import layout
 from tests.helpers import AARHUS_GOALS, random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")
@@ -47,6 +47,6 @@ def test_dropout_loses_its_share_of_edges():
 
 
 def test_the_layout_puts_neighbours_near_each_other():
-    positions = shared_layout(AARHUS)
+    positions = layout.positions(AARHUS)
     linked = np.linalg.norm(np.diff(positions[AARHUS.edges("lunch")], axis=1), axis=2).mean()
     assert linked < 0.6 * np.linalg.norm(positions[:, None] - positions, axis=2).mean()

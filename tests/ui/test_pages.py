@@ -171,7 +171,6 @@ def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_appl
     assert "% of optimal" in text(opened("Consensus", example="aarhus"))
     assert "not a given one" in text(opened("Removal", example="florentine"))
     assert "by degree only" in text(opened("Trade-off", N="100", centrality="k_core"))
-    assert "a drawing is a blur" in text(opened("Removal", N="1500", realizations="2"))
 
 
 @pytest.mark.parametrize("lesson", [*LESSONS, "misprints"])

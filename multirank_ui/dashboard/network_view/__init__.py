@@ -1,0 +1,109 @@
+"""The one picture of a network: its layers side by side, at any size.
+
+    network_view.draw(net, "loaded", height=260, tools=False)
+    network_view.draw(net, "plan", goals=goals, removed=plan.removed, with_before=True)
+
+Up to 300 nodes, links are drawn on a layout that all layers share. Beyond, each component is a
+disc of its nodes. Past 5,000 nodes the browser gets only the sizes of the components.
+
+Plotly would make an element of every node and edge, which takes seconds at a thousand nodes.
+"""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from multirank_core import Goals, Multiplex
+from multirank_core._support.arrays import Floats, Ints
+from multirank_ui.dashboard import show, visit
+from multirank_ui.figures import network
+from multirank_ui.results import layout
+from multirank_ui.results.analysis import Runner, run_quietly
+
+# Joined into one module, since inline ones cannot import.
+_SCRIPTS = "elements components packing picture image gestures view playback mount"
+
+
+def _text(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+_component = st.components.v2.component(
+    "multirank_network",
+    html='<div class="network"></div>',
+    css=_text("view.css"),
+    js="\n".join(_text(f"{name}.js") for name in _SCRIPTS.split()),
+)
+
+
+def draw(
+    net: Multiplex,
+    name: str,
+    *,
+    goals: Goals | None = None,
+    removed: Ints | Sequence[int] = (),
+    with_before: bool = False,
+    height: int = 480,
+    tools: bool = True,
+    xy: Floats | None = None,
+    unseen: network.NamedEdges = (),
+) -> None:
+    """Draw the layers of `net`, each with the size of its largest component.
+
+    Args:
+        net: the network.
+        name: unique on the page. It names the downloads, and the element `chart_NAME`.
+        goals: colours the layers, and leaves out those without a goal.
+        removed: indices of the nodes that are gone.
+        with_before: puts a row of the whole network above.
+        height: the pixels that the panels may take. A narrow screen takes more.
+        tools: whether to offer search, zoom, colours and downloads. Pointing always works.
+        xy: (N, 2) positions within -1 and 1, in place of the computed ones.
+        unseen: edges to draw dashed, as (layer, node, node).
+    """
+    net, nodes = network.with_goals(net, goals), np.asarray(removed, np.int64)
+    frames = [network.frame(net, nodes)]
+    if with_before:
+        frames = [
+            network.frame(net, nodes[:0]) | {"title": "Before"},
+            frames[0] | {"title": "After"},
+        ]
+    _mount(name, network.as_json(net, goals, xy, unseen), height, tools, frames=frames)
+    if tools:
+        _offer_table(net, name, nodes, "state", xy)
+
+
+def playback(
+    net: Multiplex,
+    name: str,
+    *,
+    goals: Goals,
+    order: Ints,
+    f: float,
+    height: int = 560,
+    runner: Runner = run_quietly,
+) -> None:
+    """Like `draw`, with a player that removes the nodes in `order`. It starts at fraction `f`."""
+    net = network.with_goals(net, goals)
+    steps = network.playback(net, order, f, runner)
+    _mount(name, network.as_json(net, goals), height, True, playback=steps)
+    _offer_table(net, name, order[: steps["steps"][steps["start"]]["count"]], f"at f = {f:g}")
+
+
+def _mount(name: str, network_json: str, height: int, tools: bool, **data: Any) -> None:
+    image = {"name": name, "format": visit.current().image_format}
+    common = {"network": network_json, "image": image, "height": height, "tools": tools}
+    _component(key=f"chart_{name}", data=common | data)
+
+
+def _offer_table(
+    net: Multiplex, name: str, removed: Ints, suffix: str, xy: Floats | None = None
+) -> None:
+    def rows() -> Any:
+        positions = layout.positions(net) if xy is None else xy
+        return network.node_states(net, positions, removed, suffix)
+
+    show.download("CSV", name, rows, "small_chart")

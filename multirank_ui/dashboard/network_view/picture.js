@@ -1,0 +1,165 @@
+// An arrangement (see packing.js) as SVG. An element for each node would take too long to redraw,
+// so marks that look alike share a path.
+
+const MARKS_TO_A_PATH = 50; // a longer path that crosses itself is slow to fill
+const GREY = "#8A9099";
+const STATES = ["removed", "fragment", "largest"];
+const HALO = "paint-order:stroke;stroke:var(--st-background-color,white);stroke-width:3px";
+
+const stateOf = (component) => (component === REMOVED ? "removed" : component ? "fragment" : "largest");
+const tenths = (value) => Math.round(10 * value) / 10;
+
+// From a panel's units to its pixels, and back.
+function projection(side, camera) {
+  const scale = 0.49 * side * camera.zoom;
+  const point = ({ x, y }) => [x - camera.x, y - camera.y].map((at) => tenths(side / 2 + at * scale));
+  const unit = (left, top) => ({
+    x: camera.x + (left - side / 2) / scale,
+    y: camera.y + (top - side / 2) / scale,
+  });
+  return { side, scale, zoom: camera.zoom, point, unit };
+}
+
+function paths(marks, attributes) {
+  const group = svg("g", { fill: "none", ...attributes });
+  for (let first = 0; first < marks.length; first += MARKS_TO_A_PATH) {
+    group.append(svg("path", { d: marks.slice(first, first + MARKS_TO_A_PATH).join("") }));
+  }
+  return group;
+}
+
+// Shape tells the states apart, so that colour is free for an attribute.
+function nodeMarks(state, points, radius, colour) {
+  const [r, arm] = [radius, tenths(Math.min(0.8 * radius, 9))];
+  const [shape, width] = {
+    removed: [`m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`, clamp(r / 2.6, 0.7, 3)],
+    fragment: [`m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, clamp(r / 3, 0.9, 2)],
+    largest: ["h0", 2 * r + 1], // with round ends, a dot
+  }[state];
+  return paths(points.map(([x, y]) => `M${x} ${y}${shape}`), {
+    class: state,
+    stroke: colour,
+    "stroke-width": tenths(width),
+    "stroke-linecap": "round",
+    ...(state === "fragment" && r > 2.5 && { style: "fill:var(--st-background-color,white)" }),
+  });
+}
+
+// Hubs are larger, unless the names go inside.
+function radiusOf(network, layer, arrangement, view, { node, component }) {
+  const unit = arrangement.unit * view.scale;
+  if (node === undefined) return tenths(0.45 * unit);
+  if (network.lettered && arrangement.linked) return Math.round(clamp(1.1 * unit, 9, 15));
+  const most = layer.neighbours[layer.hubsFirst[0]].length || 1;
+  const share = component === REMOVED ? 0.3 : Math.sqrt(layer.neighbours[node].length / most);
+  const size = arrangement.linked
+    ? Math.min(13, (unit / Math.sqrt(view.zoom)) * (0.35 + 0.65 * share))
+    : unit * (0.3 + 0.35 * share);
+  return Math.max(0.5, Math.round(4 * size) / 4);
+}
+
+function edgeMarks(layer, { dots }, points) {
+  const lines = { edges: [], cut: [], unseen: [] };
+  for (let end = 0; end < layer.edges.length; end += 2) {
+    const [one, two] = [layer.edges[end], layer.edges[end + 1]];
+    const gone = dots[one].component === REMOVED || dots[two].component === REMOVED;
+    const kind = gone ? "cut" : layer.unseen.includes(end / 2) ? "unseen" : "edges";
+    lines[kind].push(`M${points[one].join(" ")} ${points[two].join(" ")}`);
+  }
+  const count = layer.edges.length / 2;
+  const opacity = clamp(6 / Math.sqrt(count || 1), 0.12, 0.85);
+  const line = { stroke: GREY, "stroke-width": count < 40 ? 1.6 : 1 };
+  return [
+    paths(count < 400 ? lines.cut : [], { ...line, class: "cut", "stroke-opacity": opacity / 5 }),
+    paths(lines.edges, { ...line, class: "edges", "stroke-opacity": opacity }),
+    paths(lines.unseen, { class: "unseen", stroke: "currentColor", "stroke-width": 3, "stroke-dasharray": "6 4" }),
+  ];
+}
+
+// Hubs first, and each only where it covers no other name and no node.
+function nameMarks(network, layer, arrangement, points, radii, view) {
+  const group = svg("g", { class: "names", "font-size": 11, fill: "currentColor", "text-anchor": "middle" });
+  const write = (node, x, y, more) => group.append(svg("text", { x, y, ...more }, network.labels[node]));
+  if (network.lettered && arrangement.linked) {
+    for (const { node, component } of arrangement.dots) {
+      const [[x, y], r] = [points[node], radii[node]];
+      const look = { "font-size": tenths(1.15 * r), "font-weight": 600, fill: component ? "currentColor" : "white" };
+      if (component === REMOVED) write(node, x, y - r - 1, { style: HALO });
+      else write(node, x, y + 0.4 * r, look);
+    }
+    return group;
+  }
+  if (!arrangement.linked && arrangement.unit * view.scale < 11) return group;
+  const inView = layer.hubsFirst.filter((node) => points[node].every((at) => at > 0 && at < view.side));
+  const taken = inView.map((node) => [...points[node], 0.6 * radii[node], 0.6 * radii[node]]);
+  for (const node of inView.slice(0, Math.max(network.n <= 20 ? 20 : 0, (view.side / 64) ** 2 * view.zoom))) {
+    const [[x, y], r, half] = [points[node], radii[node], 3.1 * network.labels[node].length + 1];
+    const beside = r + half + 1;
+    const free = [[x, y - r - 6], [x, y + r + 7], [x + beside, y], [x - beside, y]].find(
+      ([left, top]) =>
+        left > half && left < view.side - half && top > 6 && top < view.side - 6 &&
+        taken.every((box) => Math.abs(box[0] - left) > box[2] + half || Math.abs(box[1] - top) > box[3] + 5),
+    );
+    if (!free) continue;
+    taken.push([...free, half + 1, 6]);
+    write(node, tenths(free[0]), tenths(free[1] + 4), { style: HALO, opacity: 0.85 });
+  }
+  return group;
+}
+
+function discMarks(layer, { discs }, view) {
+  const group = svg("g", { class: "discs", fill: layer.colour, "text-anchor": "middle" });
+  for (const disc of discs) {
+    const [[cx, cy], r] = [view.point(disc), tenths(disc.radius * view.scale)];
+    const strong = disc.solid && !disc.component;
+    group.append(svg("circle", { cx, cy, r, "fill-opacity": strong ? 1 : disc.solid ? 0.45 : 0.17 }));
+    if (disc.solid && r > 4.5 * number(disc.size).length) {
+      const look = { "font-size": 13, "font-weight": 600, fill: strong ? "white" : "currentColor" };
+      group.append(svg("text", { x: cx, y: cy + 4, ...look }, number(disc.size)));
+    }
+  }
+  return group;
+}
+
+// `attribute` colours the nodes, if one is chosen.
+function picture(network, layer, arrangement, view, attribute) {
+  const points = arrangement.dots.map(view.point);
+  const radii = arrangement.dots.map((dot) => radiusOf(network, layer, arrangement, view, dot));
+  const alike = new Map();
+  arrangement.dots.forEach(({ node, component }, index) => {
+    if (points[index].some((at) => at < -20 || at > view.side + 20)) return;
+    const state = stateOf(component);
+    const own = state !== "removed" ? layer.colour : arrangement.linked ? "currentColor" : GREY;
+    const colour = attribute?.colours[attribute.groups[node]] ?? own;
+    const key = `${state} ${colour} ${radii[index]}`;
+    if (!alike.has(key)) alike.set(key, [state, [], radii[index], colour]);
+    alike.get(key)[1].push(points[index]);
+  });
+  return [
+    discMarks(attribute ? { colour: GREY } : layer, arrangement, view),
+    ...(arrangement.linked ? edgeMarks(layer, arrangement, points) : []),
+    ...[...alike.values()].map((marks) => nodeMarks(...marks)),
+    ...(network.names ? [nameMarks(network, layer, arrangement, points, radii, view)] : []),
+  ];
+}
+
+// A ring around the node that is pointed at, and its edges to the nodes that remain.
+function pointedMarks(network, layer, arrangement, view, node) {
+  const dot = arrangement.dots[node];
+  const [cx, cy] = view.point(dot);
+  const r = radiusOf(network, layer, arrangement, view, dot) + 4;
+  const lines = layer.neighbours[node]
+    .map((other) => arrangement.dots[other])
+    .filter(({ component }) => component !== REMOVED)
+    .map((other) => {
+      const [x, y] = view.point(other);
+      const length = Math.hypot(x - cx, y - cy) || 1;
+      const at = (away) => `${cx + ((x - cx) * away) / length} ${cy + ((y - cy) * away) / length}`;
+      return `M${at(r)} ${at(Math.max(r, length - radiusOf(network, layer, arrangement, view, other)))}`;
+    });
+  const dashes = dot.component === REMOVED ? "3 3" : "none";
+  return [
+    paths(lines, { stroke: "currentColor", "stroke-opacity": 0.7, "stroke-width": 1.2, "stroke-dasharray": dashes }),
+    svg("circle", { class: "ring", cx, cy, r, fill: "none", stroke: "currentColor", "stroke-width": 2 }),
+  ];
+}

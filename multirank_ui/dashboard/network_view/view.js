@@ -1,0 +1,305 @@
+// The layers side by side, with their meters, legend and tools.
+//
+// A frame is one state of the network: {title, removed} lists the nodes that are gone. For a
+// network that only the server holds, {title, gone, layers} has each layer's largest sizes instead.
+
+const LAYERS_AT_ONCE = 6;
+const ZOOM_STEP = 1.6;
+const MOST_ZOOM = 16;
+const [PANEL_GAP, CAPTION_HEIGHT, SMALLEST_SIDE] = [14, 50, 130];
+const CORNERS = "M1 4V1h3m4 0h3v3m0 4v3H8m-4 0H1V8";
+const STATE_WORDS = { removed: "removed", fragment: "in a fragment", largest: "in the largest component" };
+
+class NetworkView {
+  onPick = null; // given a node that was clicked or entered
+  onUnknownName = null; // given a name that only the server can look up
+  caption = ""; // of a downloaded image
+  frames = [];
+  panels = [];
+
+  constructor(root) {
+    const menu = (ariaLabel, onchange) => html("select", { ariaLabel, title: ariaLabel, onchange });
+    this.search = html("input", { type: "search", placeholder: "Find a node", ariaLabel: "Find a node" });
+    this.search.setAttribute("list", "names");
+    this.search.oninput = this.search.onfocus = () => this.find();
+    this.search.onkeydown = (event) => event.key === "Enter" && this.enter();
+    this.suggestions = html("datalist", { id: "names" });
+    this.drawAs = menu("Draw as", () => this.draw());
+    this.colourBy = menu("Colour by", () => this.draw());
+    this.pageMenu = menu("Layers on show", () => this.rebuild());
+    this.save = button("", "Download the picture", () => download(sheetOf(this, this.caption), this.image));
+    const enlarge = button(svg("svg", { viewBox: "0 0 12 12" }, svg("path", { d: CORNERS })), "Fullscreen", () =>
+      document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen(),
+    );
+    enlarge.hidden = !document.fullscreenEnabled;
+    this.zoomOut = button("−", "Zoom out", () => this.zoomBy(1 / ZOOM_STEP));
+    const zoomIn = button("+", "Zoom in (or pinch, or Ctrl and the wheel)", () => this.zoomBy(ZOOM_STEP));
+    this.tools = html("div", { className: "tools" },
+      this.search, this.suggestions, this.pageMenu, this.drawAs, this.colourBy,
+      html("span", { className: "icons" }, this.zoomOut, zoomIn, enlarge, this.save),
+    );
+    this.legend = html("div", { className: "legend" });
+    this.grid = html("div", { className: "frames" });
+    this.tip = html("div", { className: "tip", hidden: true, role: "status" });
+    this.element = html("div", { className: "view" }, this.tools, this.grid, this.legend, this.tip);
+    new ResizeObserver(() => this.fit() && this.draw()).observe(this.element);
+  }
+
+  // Returns whether the network is another than before. `show` must follow.
+  load({ network, image, height, tools }) {
+    [this.image, this.height, this.tools.hidden] = [image, height, !tools];
+    this.save.textContent = image.format.toUpperCase();
+    if (network === this.networkText) return false;
+    const { n, names, xy, layers, attributes } = (this.network = JSON.parse((this.networkText = network)));
+    if (names) this.network.layers = layers.map((layer) => withNeighbours(layer, n));
+    this.network.labels = names?.map((name) => (name.length > 14 ? `${name.slice(0, 13)}…` : name));
+    this.network.lettered = n <= 26 && names.every((name) => name.length <= 2);
+    const offer = (menu, texts) => {
+      const chosen = menu.selectedOptions[0]?.text;
+      menu.replaceChildren(...texts.map((text) => new Option(text)));
+      menu.selectedIndex = Math.max(0, texts.indexOf(chosen));
+      menu.hidden = texts.length < 2;
+    };
+    offer(this.drawAs, xy ? ["Links", "Components"] : ["Components"]);
+    this.drawAs.value = xy && !this.network.dense ? "Links" : "Components";
+    offer(this.colourBy, ["Colour by state", ...attributes.map(({ name }) => `Colour by ${name}`)]);
+    offer(this.pageMenu, upTo(Math.ceil(layers.length / LAYERS_AT_ONCE)).map((page) => {
+      const last = Math.min(layers.length, (page + 1) * LAYERS_AT_ONCE);
+      return `Layers ${page * LAYERS_AT_ONCE + 1} to ${last} of ${layers.length}`;
+    }));
+    this.search.hidden = !names && !this.onUnknownName;
+    this.camera = { x: 0, y: 0, zoom: 1 };
+    this.frames = [];
+    return true;
+  }
+
+  show(frames) {
+    const titles = (list) => JSON.stringify(list.map(({ title }) => title));
+    const sameRows = titles(frames) === titles(this.frames);
+    this.frames = frames.map((frame) => ({ layers: [], ...frame }));
+    if (sameRows) this.draw();
+    else this.rebuild();
+  }
+
+  components(frame, layer) {
+    frame.flags ??= frame.removed && flagsOf(this.network.n, frame.removed);
+    return (frame.layers[layer] ??= componentsOf(this.network.layers[layer].edges, frame.flags));
+  }
+
+  largest(frame = this.frames[0]) {
+    return this.network.layers.map((_, layer) => this.components(frame, layer).sizes[0] ?? 0);
+  }
+
+  shownLayers() {
+    const first = this.pageMenu.selectedIndex * LAYERS_AT_ONCE;
+    return this.network.order.slice(first, first + LAYERS_AT_ONCE);
+  }
+
+  rebuild() {
+    this.pointed = null;
+    this.panels = [];
+    const rows = this.frames.map(({ title }, frameNumber) => {
+      const panels = this.shownLayers().map((layer, place) => this.panel(frameNumber, layer, place));
+      this.panels.push(...panels);
+      const heading = html("div", { className: "heading", hidden: !title }, title ?? "");
+      return [heading, html("div", { className: "panels" }, ...panels.map(({ figure }) => figure))];
+    });
+    this.grid.replaceChildren(...rows.flat());
+    this.fit();
+    this.draw();
+  }
+
+  panel(frameNumber, layerNumber, place) {
+    const layer = this.network.layers[layerNumber];
+    const title = layer.goal ? `${layer.name}: ${layer.goal}` : layer.name;
+    const [drawing, overlay] = [svg("svg", { class: "drawing" }), svg("svg", {})];
+    const surface = html("div", { className: "surface", tabIndex: 0, role: "application" }, drawing, overlay);
+    surface.ariaLabel = `${title}. Arrow keys move between nodes${this.onPick ? ", and Enter removes one or puts it back" : ""}.`;
+    const [bar, before] = [html("i", { className: "now" }), html("i", { className: "before" })];
+    before.style.width = `${(100 * layer.largest) / this.network.n}%`;
+    const reading = html("div", { className: "reading" });
+    const name = html("div", { className: "title", title },
+      html("span", {}, layer.name), layer.goal ? `: ${layer.goal}` : "");
+    const caption = html("figcaption", {}, name, html("div", { className: "meter" }, before, bar), reading);
+    const figure = html("figure", {}, caption, surface);
+    figure.style.setProperty("--layer", layer.colour);
+    const panel = { frameNumber, layerNumber, place, layer, title, figure, surface, drawing, overlay, bar, reading };
+    listenToPointers(this, panel);
+    listenToKeys(this, panel);
+    return panel;
+  }
+
+  // Takes the number of columns that gives the largest panels. Returns whether their size changed.
+  fit() {
+    const [width, count] = [this.element.clientWidth, this.panels.length / this.frames.length];
+    if (!width || !count) return false;
+    const height = document.fullscreenElement ? innerHeight - 210 : this.height;
+    const sides = upTo(count).map((index) => {
+      const across = (width + PANEL_GAP) / (index + 1) - PANEL_GAP;
+      const rows = this.frames.length * Math.ceil(count / (index + 1));
+      return [Math.floor(across), Math.floor(Math.min(across, height / rows - CAPTION_HEIGHT))];
+    });
+    let best = sides.reduce((most, [, side], index) => (side > sides[most][1] ? index : most), 0);
+    let side = sides[best][1];
+    if (side < SMALLEST_SIDE || innerWidth < 640) {
+      // On a narrow screen, the panels run on downwards instead.
+      best = Math.max(0, sides.findLastIndex(([across]) => across >= SMALLEST_SIDE));
+      if (this.onPick && innerWidth < 640 && count <= 2) best = 0;
+      side = innerWidth < 640 ? sides[best][0] : SMALLEST_SIDE;
+    }
+    const changed = side !== this.side;
+    [this.side, this.columns] = [side, best + 1];
+    this.grid.style.setProperty("--side", `${side}px`);
+    this.grid.style.setProperty("--columns", this.columns);
+    return changed;
+  }
+
+  get attribute() {
+    return this.network.attributes[this.colourBy.selectedIndex - 1];
+  }
+
+  draw() {
+    for (const panel of this.panels) {
+      const [frame, { layer }] = [this.frames[panel.frameNumber], panel];
+      const components = this.components(frame, panel.layerNumber);
+      if (!this.network.names) panel.arrangement = bySizes(this.network, components, frame.gone);
+      else if (this.drawAs.value === "Links") panel.arrangement = onSharedLayout(this.network, components);
+      else panel.arrangement = byComponent(this.network, layer, components);
+      const size = components.sizes[0] ?? 0;
+      panel.bar.style.width = `${(100 * size) / this.network.n}%`;
+      panel.reading.replaceChildren(
+        "Largest", html("span", { className: "if-wide" }, " component"), ": ",
+        html("span", { className: "size" }, number(size)),
+        size === layer.largest ? "" : ` (was ${number(layer.largest)})`,
+      );
+    }
+    this.legend.replaceChildren(...this.legendEntries().map(({ text, state, colour }) =>
+      html("span", {}, svg("svg", {}, nodeMarks(state, [[7, 7]], 4.5, colour)), text),
+    ));
+    this.paint();
+  }
+
+  legendEntries() {
+    const { attribute, network } = this;
+    const anyRemoved = this.onPick || this.frames.some((frame) => frame.gone || frame.removed?.length);
+    const perDot = network.names ? "" : ` (a mark is about ${number(Math.round(network.n / MOST_DOTS))} nodes)`;
+    return [
+      { text: "Largest component", state: "largest", colour: GREY },
+      { text: `Fragments${perDot}`, state: "fragment", colour: GREY },
+      ...(anyRemoved ? [{ text: "Removed", state: "removed", colour: "currentColor" }] : []),
+      ...(attribute?.labels ?? []).map((text, group) => ({ text, state: "largest", colour: attribute.colours[group] })),
+    ];
+  }
+
+  paint() {
+    if (!this.side) return; // not on the page yet
+    this.projection = projection(this.side, this.camera);
+    this.element.classList.toggle("zoomed", this.camera.zoom > 1);
+    this.zoomOut.disabled = this.camera.zoom === 1;
+    for (const { drawing, layer, arrangement } of this.panels) {
+      drawing.replaceChildren(...picture(this.network, layer, arrangement, this.projection, this.attribute));
+    }
+    this.showPointed();
+  }
+
+  zoomBy(factor, around = [this.side / 2, this.side / 2]) {
+    const fixed = this.projection.unit(...around);
+    const zoom = clamp(this.camera.zoom * factor, 1, MOST_ZOOM);
+    const closer = (axis) => fixed[axis] - ((fixed[axis] - this.camera[axis]) * this.camera.zoom) / zoom;
+    this.lookAt(closer("x"), closer("y"), zoom < 1.01 ? 1 : zoom);
+  }
+
+  panBy(right, down) {
+    const { scale } = this.projection;
+    this.lookAt(this.camera.x - right / scale, this.camera.y - down / scale);
+  }
+
+  lookAt(x, y, zoom = this.camera.zoom) {
+    const reach = 1 - 1 / zoom;
+    this.camera = { x: clamp(x, -reach, reach), y: clamp(y, -reach, reach), zoom };
+    this.paint();
+  }
+
+  // The node within `reach` pixels of a point, or else the shape under it.
+  near(panel, pixels, reach) {
+    const { x, y } = this.projection.unit(...pixels);
+    const away = (mark) => Math.hypot(mark.x - x, mark.y - y) * this.projection.scale;
+    const { dots, discs } = panel.arrangement;
+    const disc = discs.find((disc) => disc.solid && away(disc) <= disc.radius * this.projection.scale);
+    const dot = dots.reduce((best, dot) => (away(dot) < away(best) ? dot : best), dots[0]);
+    return disc ?? (dot && away(dot) <= reach ? dot : null);
+  }
+
+  pointAt(panel, mark) {
+    this.pointed = mark ? { panel, mark, node: mark.node } : null;
+    this.showPointed();
+  }
+
+  pick() {
+    if (this.pointed?.node !== undefined) this.onPick?.(this.pointed.node);
+  }
+
+  reveal(node, panel = this.panels[0]) {
+    const dot = panel.arrangement.dots[node];
+    if (this.projection.point(dot).some((at) => at < 0 || at > this.side)) this.lookAt(dot.x, dot.y);
+    this.pointAt(panel, dot);
+  }
+
+  // Points at the best match: the very name, then any that starts so, then any that holds it.
+  find() {
+    const [typed, names] = [this.search.value, this.network.names ?? []];
+    const lower = typed.trim().toLowerCase();
+    const fit = (name) => (name === typed ? -2 : name.toLowerCase() === lower ? -1 : name.toLowerCase().indexOf(lower));
+    const matches = upTo(names.length)
+      .filter((node) => lower && names[node].toLowerCase().includes(lower))
+      .sort((a, b) => fit(names[a]) - fit(names[b]));
+    this.suggestions.replaceChildren(...matches.slice(0, 8).map((node) => new Option(names[node])));
+    this.search.ariaInvalid = Boolean(lower && names.length && !matches.length);
+    if (matches.length) this.reveal(matches[0]);
+    else this.pointAt(null);
+  }
+
+  enter() {
+    if (!this.network.names) this.onUnknownName(this.search.value);
+    else this.find();
+    this.pick();
+    this.search.select();
+  }
+
+  showPointed() {
+    const { panel, node } = this.pointed ?? {};
+    for (const { overlay, layer, arrangement, surface } of this.panels) {
+      const marks = node === undefined ? [] : pointedMarks(this.network, layer, arrangement, this.projection, node);
+      overlay.replaceChildren(...marks);
+      surface.classList.toggle("clickable", Boolean(this.onPick && marks.length));
+    }
+    this.tip.hidden = !panel;
+    if (!panel) return;
+    this.tip.replaceChildren(...this.described().map((line) => html("div", {}, line)));
+    // Beside the panel's edge, where it hides neither the node nor its neighbours.
+    const [box, whole] = [panel.surface, this.element].map((element) => element.getBoundingClientRect());
+    const [x] = this.projection.point(panel.arrangement.dots[node] ?? this.pointed.mark);
+    const left = box.left - whole.left + x - this.tip.offsetWidth / 2;
+    this.tip.style.left = `${clamp(left, 0, whole.width - this.tip.offsetWidth)}px`;
+    this.tip.style.top = `${box.bottom - whole.top}px`;
+  }
+
+  described() {
+    const { panel, mark, node } = this.pointed;
+    const { names, attributes } = this.network;
+    if (mark.size) return [`A component of ${counted(mark.size, "node")}`];
+    if (node === undefined) {
+      const [{ gone }, { small }] = [this.frames[panel.frameNumber], panel.arrangement];
+      return [mark.component === REMOVED ? `${counted(gone, "node")} removed` : `${counted(small, "node")} in small fragments`];
+    }
+    const links = this.panels
+      .filter(({ frameNumber }) => frameNumber === panel.frameNumber)
+      .map(({ layer }) => `${number(layer.neighbours[node].length)} in ${layer.name}`);
+    const own = attributes.filter(({ values }) => values[node] !== null);
+    return [
+      `${names[node]}: ${STATE_WORDS[stateOf(panel.arrangement.dots[node].component)]}`,
+      `Links: ${links.join(", ")}`,
+      ...(own.length ? [own.map(({ name, values }) => `${name}: ${values[node]}`).join(" · ")] : []),
+    ];
+  }
+}
