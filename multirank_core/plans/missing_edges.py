@@ -55,11 +55,42 @@ class MissingEdges:
         ]
 
 
+@dataclass(frozen=True, eq=False)
+class EdgeOdds:
+    """The regression's result, which is slow to find and serves every share of missing edges."""
+
+    layer: Layer
+    near: Ints
+    near_odds: Floats
+    node_weights: Floats
+    far_odds: float  # summed over all other pairs
+
+    def when_missing(self, share: float) -> MissingEdges:
+        """Scaled so that the expected number of new edges is the one that the share implies."""
+        wanted = _missed_pairs(self.layer, len(undirected_edges(self.layer)), share)
+        factor = share / (1 - share)
+        for _ in range(20):
+            rates = np.minimum(factor * self.near_odds, _HIGHEST_RATE)
+            expected = factor * self.far_odds - np.expm1(-rates).sum()
+            factor = min(factor * wanted / max(expected, 1e-9), 10 * share / (1 - share))
+        weights = self.node_weights * np.sqrt(factor * (self.far_odds > 0))
+        return MissingEdges(self.layer, self.near, rates, weights)
+
+
 def missing_edges(net: Multiplex, layer: Layer, share: float, seed: int) -> MissingEdges:
     """`share` of the layer's true edges were missed. All layers of `net` serve as evidence."""
+    return (edge_odds(net, layer, seed) if share else _no_odds(layer)).when_missing(share)
+
+
+def _no_odds(layer: Layer) -> EdgeOdds:
+    recorded = _keys(undirected_edges(layer))
+    return EdgeOdds(layer, recorded, np.zeros(len(recorded)), np.zeros(layer.n_nodes), 0)
+
+
+def edge_odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
     n, recorded = net.n_nodes, _keys(undirected_edges(layer))
-    if not share or not len(recorded):
-        return MissingEdges(layer, recorded, np.zeros(len(recorded)), np.zeros(n))
+    if not len(recorded):
+        return _no_odds(layer)
     evidence = _Evidence.of(net, layer)
     near, rng = evidence.near, layer_generator(layer.name, seed, Stream.MISSING_EDGES)
     is_edge = _among(near, recorded)
@@ -84,16 +115,9 @@ def missing_edges(net: Multiplex, layer: Layer, share: float, seed: int) -> Miss
     odds[is_edge] = 0
     of_nodes = evidence.node_features(np.arange(n), 0)
     weights = np.exp(of_nodes @ coefficients[: of_nodes.shape[1]])
-
-    # Scale the odds so that the expected number of new edges is the one that the share implies.
     listed = weights[unpack_pairs(near)].prod(axis=1).sum()
     far_odds = max(0, (weights.sum() ** 2 - weights @ weights) / 2 - listed) * (len(far) > 0)
-    wanted, factor = _missed_pairs(layer, len(recorded), share), share / (1 - share)
-    for _ in range(20):
-        rates = np.minimum(factor * odds, _HIGHEST_RATE)
-        expected = factor * far_odds - np.expm1(-rates).sum()
-        factor = min(factor * wanted / max(expected, 1e-9), 10 * share / (1 - share))
-    return MissingEdges(layer, near, rates, weights * np.sqrt(factor * (far_odds > 0)))
+    return EdgeOdds(layer, near, odds, weights, far_odds)
 
 
 def _missed_pairs(layer: Layer, linked_pairs: int, share: float) -> float:
@@ -135,7 +159,8 @@ class _Evidence:
 
     @property
     def near(self) -> Ints:
-        return np.unique(np.concatenate([keys for keys, _ in self.links]))
+        keys = np.sort(np.concatenate([keys for keys, _ in self.links]))  # np.unique is far slower
+        return keys[np.diff(keys, prepend=-1) > 0]
 
     def node_features(self, nodes: Ints, own_edge: int) -> Floats:
         degrees, elsewhere = self.degrees[nodes] - own_edge, self.other_degrees[nodes]

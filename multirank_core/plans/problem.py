@@ -83,13 +83,13 @@ class Problem:
             )
             for name, share in checks.by_layer("keep_at_least", keep_at_least).items()
         }
-        node_costs, notes = (None, []) if costs is None else _node_costs(net, costs)
+        prices, notes = (None, []) if costs is None else node_costs(net, costs)
         return cls(
             ensemble,
             net,
             tuple(shares.values()),
             tuple(missing_edges(net, net.layer(x), share, seed) for x, share in shares.items()),
-            node_costs,
+            prices,
             _constraint(net, protect, force),
             np.array([floors.get(name, 0.0) for name in names]),
             checks.number("effort", effort, 0, 1000),
@@ -162,7 +162,7 @@ def _constraint(net: Multiplex, protect: Nodes, force: Nodes) -> Ints:
     return constraint
 
 
-def _node_costs(net: Multiplex, given: Any) -> tuple[Floats, list[str]]:
+def node_costs(net: Multiplex, given: Any) -> tuple[Floats, list[str]]:
     notes = []
     if isinstance(given, str):
         table = net.node_attributes
