@@ -2,23 +2,100 @@
 
 import streamlit as st
 
-from multirank_ui.dashboard import ensemble_charts, partial_rerun, shell, show
+from multirank_ui.dashboard import ensemble_charts, network_view, partial_rerun, shell, show, visit
 from multirank_ui.figures import layers
 from multirank_ui.results import agreement, findings, tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import escaping
 
-HEIGHT = 255
+HEIGHT = 440
 
 analysis = shell.begin(
     "Overview",
     "MultiRank: break some layers, keep the others",
-    lead="Each layer is one kind of link among the same nodes. New? Start at Learn.",
+    lead="Each layer is one kind of link among the same nodes.",
     reruns_partly=True,
 )
+state = visit.current()
+with st.container(horizontal=True, vertical_alignment="center"):
+    if analysis.settings.source == "model":  # where every first visit starts
+        if st.button("Try a real example", icon=":material/groups:", type="primary"):
+            state.settings = state.settings.for_network("example")
+            st.rerun()
+        if st.button("Upload a file", icon=":material/upload_file:"):
+            st.switch_page(shell.PAGES["Data"])
+        if st.button("Play a challenge", icon=":material/extension:"):
+            state.views.pop("lesson", None)
+            st.switch_page(shell.PAGES["Learn"])
 summary = st.container()
+network, tradeoff = st.columns([3, 2], gap="medium")
+with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    st.markdown("A ranking is quick, but a searched plan may do better.", width="content")
+    st.page_link(shell.PAGES["Plan"], label="Search for a plan", icon=":material/arrow_forward:")
 heatmap, removal = st.columns(2, gap="medium")
-tradeoff, targets = st.columns(2, gap="medium")
+targets = st.container()
+
+
+def draw_summary(analysis: Analysis) -> None:
+    st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
+
+
+def draw_network(analysis: Analysis) -> None:
+    show.heading(
+        "What is left of each layer?",
+        "Crosses are the targets. Filled dots are a layer's largest component: the biggest group "
+        "that is still connected. Point at a node to find it in every layer.",
+    )
+    net, removed = analysis.network, analysis.order[: analysis.budget]
+    network_view.draw(
+        net, "targets", goals=analysis.goals, removed=removed, height=HEIGHT, tools=False
+    )
+    first = f"First to go: {', '.join(net.names_of(removed[:3]))}. " * (len(removed) > 0)
+    show.notes(
+        [first + "This is the model's first network." * (analysis.settings.source == "model")]
+    )
+
+
+def draw_tradeoff(analysis: Analysis) -> None:
+    show.heading(
+        "What does one goal cost the other?",
+        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
+        "the only one. The nearer the curve comes to the star, the less the goals clash.",
+    )
+    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT)
+    show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
+
+
+def draw_removal(analysis: Analysis) -> None:
+    show.heading(
+        "What happens as nodes are removed?",
+        "S is the share of all nodes in a layer's largest connected group. There is a line per "
+        "layer.",
+    )
+    ensemble_charts.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
+    show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
+
+
+def draw_targets(analysis: Analysis) -> None:
+    show.heading(
+        "Which nodes go first?",
+        "The consensus favours nodes that are central in the layers to destroy and marginal in "
+        "those to keep.",
+    )
+    top = tables.ranking(analysis, 10).drop(columns=["borda_score", "removed"])
+    show.table("ranking", top, lambda: tables.ranking(analysis))
+
+
+partial_rerun.draw(
+    analysis,
+    [
+        (network, draw_network),
+        (tradeoff, draw_tradeoff),
+        (summary, draw_summary),
+        (removal, draw_removal),
+        (targets, draw_targets),
+    ],
+)
 
 with heatmap, show.explained():
     show.heading(
@@ -32,49 +109,3 @@ with heatmap, show.explained():
         len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
     )
     show.notes([agreement.verdict(analysis, pairs) + values])
-
-
-def draw_removal(analysis: Analysis) -> None:
-    show.heading(
-        "What happens as nodes are removed?",
-        "S is the share of all nodes in a layer's largest connected group. There is a line per "
-        "layer.",
-    )
-    ensemble_charts.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
-    show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
-
-
-def draw_tradeoff(analysis: Analysis) -> None:
-    show.heading(
-        "What does one goal cost the other?",
-        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
-        "the only one. The nearer the curve comes to the star, the less the goals clash.",
-    )
-    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT)
-    show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
-
-
-def draw_summary(analysis: Analysis) -> None:
-    st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
-
-
-def draw_targets(analysis: Analysis) -> None:
-    show.heading(
-        "Which nodes go first?",
-        "The consensus favours nodes that are central in the layers to destroy and marginal in "
-        "those to keep. In each layer's column, 1 is that layer's first choice.",
-    )
-    top = tables.ranking(analysis, 20).drop(columns=["borda_score", "removed"])
-    show.table("ranking", top, lambda: tables.ranking(analysis), HEIGHT - 20)
-    show.notes(["Each layer's column is the node's rank there. Tied nodes share a rank."])
-
-
-partial_rerun.draw(
-    analysis,
-    [
-        (removal, draw_removal),
-        (tradeoff, draw_tradeoff),
-        (summary, draw_summary),
-        (targets, draw_targets),
-    ],
-)

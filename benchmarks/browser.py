@@ -17,10 +17,8 @@ LAUNCHER = [sys.executable, "-m", "multirank_ui.cli", "--no-browser", "--port"]
 _WATCH = """names => {
     const state = name => {
         const element = document.querySelector(`.st-key-chart_${name}`);
-        if (name === 'layers_drawn') {
-            const player = [...element.querySelectorAll('div')].find(x => x.shadowRoot);
-            return player.shadowRoot.querySelector('.panels .removed').innerHTML;
-        }
+        const view = [...element.querySelectorAll('div')].find(x => x.shadowRoot);
+        if (view) return view.shadowRoot.querySelector('.drawing').innerHTML;
         const chart = element?.querySelector('.js-plotly-plot');
         return chart?._fullLayout && chart.querySelector('.main-svg .trace, .main-svg image')
             ? chart.layout.stamp.revision ?? null
@@ -52,12 +50,12 @@ def redraw(app, key, charts):
 
 
 def redraws():
-    both = ["removal_curves", "tradeoff"]
+    moving = ["targets", "removal_curves", "tradeoff"]
     with server() as (address, _), chromium() as browser:
         app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address)
         for path, what, charts, keys in (
-            ("", "Overview", both, ["w", "f"]),
-            ("", "Overview", [*both, "kemeny_distances"], ["distance"]),
+            ("", "Overview", moving, ["w", "f"]),
+            ("", "Overview", [*moving, "kemeny_distances"], ["distance"]),
             ("tradeoff", "Trade-off page", ["tradeoff"], ["w", "f", "distance"]),
             (
                 "removal",

@@ -1,9 +1,12 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import multirank_core as mr
+from multirank_ui.results.analysis import Analysis
 from tests.browser.driver import edge_file
+from tests.browser.network_view import View
 
 _CHARTS_FIT = """[...document.querySelectorAll('[data-testid=stPlotlyChart]')].every(
     box => Math.abs(box.clientWidth - box.querySelector('.main-svg').clientWidth) < 2)"""
@@ -39,6 +42,7 @@ def test_a_page_that_followed_the_sliders_equals_one_opened_from_its_link(app):
     def shown():
         ranking = app.page.locator(".st-key-download_small_table_ranking button:visible")
         charts = [app.drawn(name) for name in ("kemeny_distances", "removal_curves", "tradeoff")]
+        charts.append(View(app, "targets").element.locator(".panels").inner_html())
         return charts, app.main.locator("p").all_inner_texts(), app.download(ranking)
 
     app.open("?N=200&f=0.01").slide("f", -1)
@@ -51,6 +55,24 @@ def test_a_page_that_followed_the_sliders_equals_one_opened_from_its_link(app):
     assert app.chart("removal_curves").evaluate("chart => chart.original")
     assert app.page.url.endswith("?N=200&w=0.65&f=0.25")
     assert app.open("?N=200&w=0.65&f=0.25") and shown() == followed
+
+
+def test_the_first_screen_of_a_laptop_holds_the_answer_and_three_ways_in(app):
+    app.page.set_viewport_size({"width": 1440, "height": 900})
+    view = View(app.open(), "targets")
+    for part in (view.element, app.chart("tradeoff"), app.main.get_by_text("Search for a plan")):
+        expect(part).to_be_in_viewport(ratio=1)
+    plane = app.chart("tradeoff").locator(".nsewdrag").bounding_box()
+    assert plane["width"] == pytest.approx(plane["height"], abs=2) and plane["width"] > 280
+
+    for label, path in (("Upload a file", "/data"), ("Play a challenge", "/learn")):
+        app.press(label)
+        expect(app.page).to_have_url(re.compile(path))
+        app.settle().go("Overview")
+    app.press("Try a real example")
+    expect(app.main).to_contain_text("Aarhus computer scientists")
+    analysis = Analysis(app.settle().linked())
+    view.expect_meters(analysis.network, analysis.network.names_of(analysis.order[:24]))
 
 
 def test_quick_moves_of_several_sliders_all_count(app):

@@ -78,7 +78,7 @@ def test_the_first_screen_has_results():
         ({"f": "0"}, "no value at this f", 2),
         ({"f": "1"}, "no value at this f", 2),
         ({"method": "exact"}, "Too many distinct rank profiles", 1),
-        ({"N": "200000", "realizations": "1000"}, "will take roughly", 1),
+        ({"N": "200000", "realizations": "1000"}, "will take roughly", 0),
         ({"source": "upload"}, "needs your network file", 0),
         ({"w": "7", "destroy": "nope"}, "w must be a number from 0 to 1", 3),
     ],
