@@ -1,16 +1,44 @@
 """Consensus: do the layers agree, and who is on top?"""
 
+from typing import Any
+
 import streamlit as st
 
 from multirank_ui.dashboard import shell, show
 from multirank_ui.figures import layers
-from multirank_ui.results import agreement, tables
+from multirank_ui.results import agreement, node_tables, tables
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import labels
 
 SHUFFLES = 100
 
+
+def ranking_table(ranked: Analysis, toggles: Any) -> None:
+    with_ties = toggles.toggle(
+        "Show how much is down to ties",
+        help="Ties are broken at random. This adds how often each node is then a target.",
+    )
+
+    def rows(most: int | None = None) -> Any:
+        table = tables.ranking(ranked, most)
+        if with_ties:
+            table.insert(4, "target_over_ties", tables.target_frequency(ranked)[:most])
+        return table
+
+    top = node_tables.readable(ranked, rows(show.MOST_ROWS))
+    show.table("ranking", top, rows, min(320, 35 * len(top) + 38))
+
+
 analysis = shell.begin("Consensus", "Do the layers agree, and who is on top?")
 method = analysis.settings.method
+
+if len(analysis.layer_names) == 1:
+    show.heading("The ranking")
+    show.sentence("With one layer there is nothing to compare: its own ranking is the consensus.")
+    with show.explained():
+        ranking_table(analysis, st.container())
+    st.stop()
+
 wide = len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
 heatmap, chance = (st.container(), None) if wide else st.columns(2, gap="medium")
 
@@ -26,9 +54,11 @@ with heatmap, show.explained():
 
 show.heading(
     f"The consensus, by {labels.METHODS[method]}",
-    "In each layer's column, 1 is that layer's first choice. A model shows its first realisation.",
+    "Each layer's column has the node's centrality there, and its rank: 1st is that layer's first "
+    "choice, which in a layer to keep is the least central. A model shows its first realisation.",
 )
-with_goals = st.toggle(
+toggles = st.container(horizontal=True, gap="medium")
+with_goals = toggles.toggle(
     "Rank for my goals",
     value=True,
     help="On: the layers to keep are reversed, so the top nodes are the best to remove. Off: the "
@@ -37,8 +67,7 @@ with_goals = st.toggle(
 ranked = analysis if with_goals else analysis.without_goals()
 
 with show.explained():
-    top = tables.ranking(ranked, show.MOST_ROWS)
-    show.table("ranking", top, lambda: tables.ranking(ranked), min(320, 35 * len(top) + 38))
+    ranking_table(ranked, toggles)
     show.heading(
         "How close is each method to the layers?",
         "Lower is closer, which need not mean better for removal.",

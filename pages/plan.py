@@ -2,71 +2,73 @@
 
 import streamlit as st
 
-from multirank_ui.dashboard import plan_forms, shell, show
-from multirank_ui.results import plan_tables, planning
-from multirank_ui.text import labels
+from multirank_ui.dashboard import network_view, plan_choice, plan_forms, shell, show
+from multirank_ui.figures import charts
+from multirank_ui.results import findings, node_tables, plan_findings, plan_tables
+from multirank_ui.settings import node_input
+from multirank_ui.text import escaping, labels
 
 analysis = shell.begin("Plan", "Which nodes exactly, and how sure is that?")
+settings = analysis.settings
 
 with show.explained():
-    plan_forms.constraints(analysis)
-    left, right = st.columns(2, gap="medium")
-    with left:
-        show.heading(
-            "Choose a plan",
-            "A search tries sets of nodes against the true component sizes. No diamond is better "
-            "than another on both goals. Scores can pass 1, because ranking by degree is not the "
-            "best possible.",
-        )
-        plan = plan_forms.choose(analysis)
-    removed = planning.flags(analysis, plan.removed)
-    with right:
-        show.heading("The chosen plan")
-        show.sentence(planning.summary(analysis, plan))
-        names = planning.listed(analysis, plan, show.MOST_ROWS)
-        long = len(names) > 200 or "\n" in names
-        st.code(names, language=None, wrap_lines=True, height=130 if long else "content")
-        show.download(
-            "Download the plan", "plan", lambda: plan_tables.plan_nodes(analysis, removed)
-        )
-        show.notes(["Each layer's largest component, in nodes:"])
-        show.table(
-            "plan_layers",
-            plan_tables.plan_layers(analysis, removed).iloc[:, :4],
-        )
-        show.notes([*planning.scale(analysis).notes, labels.PROXY_CAVEAT])
+    plan_forms.question(analysis)
+    nodes = plan_choice.in_hand(analysis)
+    st.markdown(f"**{escaping.markdown(plan_findings.headline(analysis, nodes))}**")
+    answer, forecast = st.columns(2, gap="medium")
+    with answer:
+        if settings.question == "fewest":
+            show.sentence(plan_findings.target_line(analysis))
+        scores = st.container()
+        if settings.question != "evaluate" and len(nodes):
+            names = node_input.as_text(analysis.network.names_of(nodes[: show.MOST_ROWS]))
+            names += " …" * (len(nodes) > show.MOST_ROWS)
+            long = len(names) > 150 or "\n" in names
+            st.code(names, language=None, wrap_lines=True, height=105 if long else "content")
+        show.download("Download the plan", "plan", lambda: plan_tables.plan_nodes(analysis, nodes))
+        show.notes(plan_findings.conditions(analysis))
+    with scores, show.explained():
+        plan_choice.scores(analysis, nodes)
+    with forecast, show.explained():
+        show.chart(charts.forecasts(analysis, nodes))
+        show.notes([labels.MISSING_ASSUMPTION])
+
+    show.heading("The network, before and after")
+    network_view.draw(
+        analysis.network, "plan_network", goals=analysis.goals, removed=nodes, with_before=True
+    )
+    if not plan_tables.has_regrowth(analysis):
+        show.notes(["The picture shows the recorded edges, and each layer's largest component."])
+
+    show.heading(findings.sizes_title(analysis))
+    layers = plan_tables.plan_layers(analysis, nodes)
+    show.table("plan_layers", layers, height=35 * len(layers) + 38)
+    show.notes(plan_findings.caveats(analysis, nodes))
+
+    if plan_choice.has_front(analysis):
+        with show.explained():
+            show.heading(
+                "Would you rather destroy more, or keep more?",
+                "Each diamond is a plan, and none is better than another on both goals. Scores can "
+                "pass 1, because ranking by degree is not the best possible.",
+            )
+            plan_choice.from_front(analysis, nodes)
 
     show.heading(
         "Why is each node there?",
-        "What would change if only this node were put back, and its rank in each layer, where 1 "
-        "is that layer's first choice. The last columns count the nodes that each largest "
-        "component would regain.",
+        "Each layer's column has the node's centrality there, and its rank: 1st is that layer's "
+        "first choice, which in a layer to keep is the least central.",
     )
-    nodes = plan_tables.plan_nodes(analysis, removed, show.MOST_ROWS)
-    show.table("plan_nodes", nodes, lambda: plan_tables.plan_nodes(analysis, removed))
-
-    show.heading(
-        "How sure is it?",
-        "Field data miss links. Here, some are dropped at random, 100 times over.",
+    rows = plan_tables.plan_nodes(analysis, nodes, show.MOST_ROWS)
+    show.table(
+        "plan_nodes",
+        node_tables.readable(analysis, rows),
+        lambda: plan_tables.plan_nodes(analysis, nodes),
     )
-    left, right = st.columns([2, 3], gap="medium")
-    with left:
-        percent = st.slider(
-            "Edges missing", 0, 50, 10, 5, "%d%%", help="The chance that each edge is dropped."
-        )
-        likely = planning.scored(analysis, plan.removed, percent / 100)
-        show.sentence(
-            f"If {percent}% of the true edges were never recorded, the plan is forecast to score "
-            f"{likely.o_destroy:.2f} for destroying and {likely.o_keep:.2f} for keeping."
-        )
+    if plan_tables.has_regrowth(analysis):
         show.notes(
             [
-                "The table shows how often each node stays among the consensus's targets. A plan "
-                "may differ from those, because it looks beyond ranks."
+                "Put back: how a score would change if only this node returned. Regains: the nodes "
+                "that the layer's largest component would then win back."
             ]
-        )
-    with right:
-        often = plan_tables.stability(analysis, removed, percent / 100, show.MOST_ROWS)
-        show.table(
-            "stability", often, lambda: plan_tables.stability(analysis, removed, percent / 100)
         )

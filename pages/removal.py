@@ -11,9 +11,9 @@ from multirank_ui.dashboard import (
     visit,
 )
 from multirank_ui.dashboard.controls import bound
-from multirank_ui.results import theory
+from multirank_ui.results import findings, orders, theory
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.text import labels
+from multirank_ui.text import escaping, labels
 
 state = visit.current()
 quick_baselines = set(state.baselines) <= {"random", "alone", "borda"}
@@ -22,6 +22,7 @@ settings = analysis.settings
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     options = ["random", "alone", "kemeny" if settings.method == "borda" else "borda", "adaptive"]
+    options += [orders.STRATEGY] * bool(analysis.goals.destroy)
     if "insertion" in state.baselines and settings.method == "borda":  # a lesson asked for it
         options[2] = "insertion"
     baselines = [baseline for baseline in state.baselines if baseline in options]
@@ -36,29 +37,36 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         wrap=True,
         format_func=labels.STRATEGIES.__getitem__,
         help="Layer alone: the layer's own ranking, as if no other existed. Adaptive: Borda, with "
-        "the remaining nodes ranked anew after each hundredth is removed.",
+        "the remaining nodes ranked anew after each hundredth is removed. Optimised order: a "
+        "search for the order that is best over all budgets, which takes some seconds.",
     )
     with_theory = not theory.why_not(analysis) and st.toggle(
         "Theory", True, help="Lines are the theory for a large network; circles are simulated."
     )
+
+# Drawn first, so that a refused search takes only its own curve away.
+drawn = [baseline for baseline in baselines if baseline != orders.STRATEGY]
+with st.container(), show.explained():
+    if orders.STRATEGY in baselines:
+        st.markdown(f"**{escaping.markdown(orders.areas_line(analysis))}**")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.download("Download the order", "order", lambda: orders.table(analysis))
+            show.notes(orders.notes(analysis))
+        drawn = baselines
 
 curves = st.container()
 picture = removal_player.section(analysis)
 
 
 def draw_curves(analysis: Analysis) -> None:
-    ensemble_charts.removal_chart(analysis, baselines, by_layer=True, with_theory=with_theory)
+    ensemble_charts.removal_chart(analysis, drawn, by_layer=True, with_theory=with_theory)
     shown = (
         "Circles are simulated, and lines are theory."
         if with_theory
         else theory.why_not(analysis) or ""
     )
-    show.notes(
-        [
-            "S is the share of all nodes in a layer's largest connected group. Bands show one "
-            f"standard error. {shown}"
-        ]
-    )
+    meaning = f"{findings.meaning_of_s(analysis)} Bands show one standard error. {shown}"
+    show.notes([meaning, *findings.outcome_notes(analysis)])
 
 
 partial_rerun.draw(analysis, [(curves, draw_curves), picture])

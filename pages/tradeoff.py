@@ -5,6 +5,7 @@ import streamlit as st
 from multirank_ui.dashboard import controls, ensemble_charts, shell, show
 from multirank_ui.figures import charts
 from multirank_ui.results import findings, sweeps, tables, theory
+from multirank_ui.text import escaping
 
 VIEWS = {"curve": "The curve", "nulls": "Why? Null models", "compare": "Compare settings"}
 READING = """
@@ -21,9 +22,33 @@ Each null model scrambles part of the network. If the curve stays put, that part
 - **NLR+DPR** keeps only the degree distributions.
 - **FR** keeps only the number of edges.
 """
+PLAN = "The Plan page finds how few removals are enough"
 THEORY = "Lines are the theory. A small network departs from it where a layer collapses."
 
 analysis = shell.begin("Trade-off", "What does favouring one goal cost the other?")
+
+
+def layer_table() -> None:
+    show.heading(
+        findings.sizes_title(analysis),
+        "The last two columns are the ends of each layer's scale. Its score says where After "
+        "lies between them.",
+    )
+    show.table("layer_outcomes", tables.layer_outcomes(analysis))
+    show.notes(findings.outcome_notes(analysis))
+
+
+if not (analysis.goals.destroy and analysis.goals.keep):
+    with show.explained():
+        st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
+        show.sentence(findings.single_goal_line(analysis))
+        ensemble_charts.removal_chart(analysis, [], by_layer=False)
+        show.notes([findings.meaning_of_s(analysis)])
+        layer_table()
+        if analysis.goals.destroy:
+            st.page_link(shell.PAGES["Plan"], label=PLAN, icon=":material/arrow_forward:")
+    st.stop()
+
 with st.container(horizontal=True, gap="medium"):
     view = controls.view(
         st.segmented_control,
@@ -44,7 +69,6 @@ with st.container(horizontal=True, gap="medium"):
         )
 
 with show.explained():
-    analysis.goals.require_both()
     chart, text = st.columns([3, 2], gap="medium")
     if view == "curve":
         with chart:
@@ -53,12 +77,7 @@ with show.explained():
             show.sentence(findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w))
             st.markdown(READING)
             show.notes([theory.why_not(analysis) or THEORY])
-        show.heading(
-            "Each layer's largest component, in nodes",
-            "The last two columns are the ends of each layer's scale. Its score says where After "
-            "lies between them.",
-        )
-        show.table("layer_outcomes", tables.layer_outcomes(analysis))
+        layer_table()
     else:
         nulls = view == "nulls"
         drawn, verdict = charts.null_models(analysis) if nulls else charts.sweep(analysis, varied)

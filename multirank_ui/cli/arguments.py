@@ -8,10 +8,14 @@ from multirank_ui.cli import reading
 COMMANDS = {
     "describe": "each layer's size and degrees",
     "rank": "the consensus ranking",
-    "removal": "the largest component S(f) of each layer",
+    "removal": "each layer's largest component, or another outcome, S(f)",
     "tradeoff": "O_D and O_K for each weight w",
     "plan": "the best set of nodes to remove",
+    "fewest": "the fewest nodes that bring the layers to destroy down to a target",
+    "order": "an order of removal that is good at every budget",
+    "evaluate": "what removing your own list of nodes does",
 }
+PLANNING = ("plan", "fewest", "order", "evaluate")
 _MODEL = (
     ("layers", ["--layers"], "TYPES", "ER or SF for each layer, such as ER,ER,SF,SF"),
     ("N", ["--nodes", "-N"], "N", "number of nodes (1000)"),
@@ -31,22 +35,47 @@ _ANALYSIS = (
         "centrality",
         ["--centrality"],
         "NAME",
-        "degree, pagerank, betweenness, ..., or 'score COLUMN'",
+        "degree, pagerank, betweenness, ..., 'score COLUMN' or 'attribute NAME'",
     ),
     ("layer_centrality", ["--layer-centrality"], "LAYER:NAME", "one layer's own centrality"),
     ("layer_weight", ["--layer-weight"], "LAYER:X", "one layer's weight"),
+    (
+        "outcome",
+        ["--outcome"],
+        "NAME",
+        "what is damaged: largest, pairs, outbreak or mutual (largest)",
+    ),
+    (
+        "transmission",
+        ["--transmission"],
+        "P",
+        "in an outbreak, the chance that an edge transmits (0.2)",
+    ),
 )
-_PLAN = (
+_SEARCH = (
     ("protect", ["--protect"], "NODES", "never remove these"),
     ("force", ["--force"], "NODES", "always remove these"),
-    (
-        "keep_at_least",
-        ["--keep-at-least"],
-        "LAYER:SHARE",
-        "of its largest component, such as work:0.5",
-    ),
+    ("protect_where", ["--protect-where"], "RULE", "by attribute: stage=juvenile, or 'age<2'"),
+    ("force_where", ["--force-where"], "RULE", "likewise"),
     ("effort", ["--effort"], "X", "scales the search (1)"),
 )
+_FLOOR = ("keep_at_least", ["--keep-at-least"], "LAYER:SHARE", "of its intact outcome: work:0.5")
+_MISSING = ("missing", ["--missing"], "SHARE", "of the true edges, never recorded, such as 0.1 (0)")
+_QUESTION = {
+    "plan": (
+        ("budget", ["--budget"], "K", "nodes to remove, in place of -f; with costs, their total"),
+        _FLOOR,
+        *_SEARCH,
+    ),
+    # Not --target, which names a file's column.
+    "fewest": (
+        ("target", ["--down-to"], "SHARE", "the target, as a share of all nodes or pairs (0.01)"),
+        _FLOOR,
+        *_SEARCH,
+    ),
+    "order": _SEARCH,
+    "evaluate": (("remove", ["--remove"], "NODES", "with commas between, or repeated"),),
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -85,12 +114,12 @@ def parser() -> argparse.ArgumentParser:
             command.add_argument(
                 "--no-goals", action="store_true", help="most central first in every layer"
             )
-        elif name == "plan":
-            group = _settings_flags(command, "plan", _PLAN)
-            group.add_argument(
-                "--budget", type=int, metavar="K", help="nodes to remove, in place of -f"
+        if name == "rank" or name in PLANNING:
+            command.add_argument(
+                "--details", action="store_true", help="add each node's centralities and attributes"
             )
-            group.add_argument("--front", action="store_true", help="every non-dominated plan")
+        if name in PLANNING:
+            _plan_flags(command, name)
     reproduce = commands.add_parser("reproduce", help="the paper's figures and their data")
     reproduce.add_argument(
         "--out", default="reproduced", metavar="FOLDER", help="where to write (reproduced)"
@@ -103,6 +132,27 @@ def parser() -> argparse.ArgumentParser:
     )
     _scheduler(reproduce, argparse.SUPPRESS)
     return top
+
+
+def _plan_flags(command: argparse.ArgumentParser, name: str) -> None:
+    group = _settings_flags(command, "plan", (*_QUESTION[name], _MISSING))
+    costs = group.add_mutually_exclusive_group()
+    costs.add_argument("--costs", dest="cost_file", metavar="FILE", help="a table of node and cost")
+    costs.add_argument(
+        "--cost-attribute", metavar="NAME", help="the node attribute that is the cost"
+    )
+    if name == "evaluate":
+        group.add_argument("--remove-file", metavar="FILE", help="the names, one to a line")
+    if name != "order":
+        rows = group.add_mutually_exclusive_group()
+        rows.add_argument(
+            "--show",
+            choices=["nodes", "layers", "forecast"],
+            help="the plan's nodes, each layer's outcome, or those against the share of edges "
+            f"missing ({'layers' if name == 'evaluate' else 'nodes'})",
+        )
+        if name == "plan":
+            rows.add_argument("--front", action="store_true", help="every non-dominated plan")
 
 
 def _scheduler(command: argparse.ArgumentParser, default: Any) -> None:

@@ -16,7 +16,16 @@ from multirank_core._support.progress import Progress, watch
 from multirank_core.errors import InputError
 from multirank_ui.cli.inputs import analysis_from
 from multirank_ui.cli.reproduce import reproduce
-from multirank_ui.results import cluster, findings, plan_tables, planning, tables
+from multirank_ui.results import (
+    cluster,
+    findings,
+    holding_up,
+    orders,
+    plan_findings,
+    plan_tables,
+    planning,
+    tables,
+)
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.text import escaping, labels
@@ -32,11 +41,11 @@ def run(arguments: argparse.Namespace) -> None:
         return
     analysis, plan = analysis_from(arguments)
     analysis = replace(analysis, **running)
-    if arguments.command in ("tradeoff", "plan") and not (
-        analysis.goals.destroy and analysis.goals.keep
-    ):
-        layers = phrases.listing(analysis.source.layer_names, 12)
+    goals, layers = analysis.goals, phrases.listing(analysis.source.layer_names, 12)
+    if arguments.command == "tradeoff" and not (goals.destroy and goals.keep):
         raise InputError(f"This needs both --destroy and --keep. The layers are {layers}.")
+    if arguments.command in ("plan", "fewest", "order") and not goals.destroy:
+        raise InputError(f"This needs --destroy. The layers are {layers}.")
     table, remarks = _result(analysis, plan, arguments)
     if arguments.command != "describe":
         destroy, keep = (
@@ -63,36 +72,49 @@ def _result(
         return analysis.network.describe(), []
     if arguments.command == "rank":
         most = None if arguments.top is None else checks.whole("--top", arguments.top, 1)
-        return tables.ranking(analysis, most), [f"D_con = {analysis.consensus().distance:.6f}"]
+        table = tables.ranking(analysis, most, details=arguments.details)
+        return table, [f"D_con = {analysis.consensus().distance:.6f}"]
     if arguments.command == "removal":
         table = tables.curves(analysis, {settings.method: analysis.curves()}, thin=False)
         if arguments.format == "table":  # a terminal gets a column per layer and 21 rows
             wide = table.pivot(index="f", columns="layer", values="S")[list(analysis.layer_names)]
             rows = np.unique(np.linspace(0, len(wide) - 1, 21).round().astype(int))
             table = wide.iloc[rows].reset_index(allow_duplicates=True).rename_axis(columns=None)
-        return table, []
+        return table, [findings.meaning_of_s(analysis)] * (settings.outcome != "largest")
     if arguments.command == "tradeoff":
         curve = analysis.tradeoff()
         return curve, [
             *analysis.simulation().scale.notes,
             findings.tradeoff_line(curve, settings.w),
         ]
-    remarks = [*planning.scale(analysis).notes, labels.PROXY_CAVEAT]
-    if arguments.front:
+    if arguments.command == "order":
+        remarks = [orders.areas_line(analysis), *orders.notes(analysis), labels.PROXY_CAVEAT]
+        return orders.table(analysis, details=arguments.details), remarks
+    return _plan(
+        analysis, planning.answer(analysis) if saved_plan is None else saved_plan, arguments
+    )
+
+
+def _plan(
+    analysis: Analysis, nodes: Ints, arguments: argparse.Namespace
+) -> tuple[pd.DataFrame, list[str]]:
+    if getattr(arguments, "front", False):
         plans = planning.front(analysis).plans
         names = [analysis.network.names_of(plan.removed) for plan in plans]
         removed = names if arguments.format == "json" else ["; ".join(row) for row in names]
+        remarks = ["The suggested plan:", *plan_findings.summary(analysis, nodes)]
         return plan_tables.plans(plans).assign(removed=removed), remarks
-    plan = (
-        planning.suggested(analysis)
-        if saved_plan is None
-        else planning.scored(analysis, saved_plan)
-    )
-    scores = f"O_D = {plan.o_destroy:.4f}, O_K = {plan.o_keep:.4f}"
-    return plan_tables.plan_nodes(analysis, planning.flags(analysis, plan.removed)), [
-        scores,
-        *remarks,
-    ]
+    plan = planning.assess(analysis, nodes).plan
+    scores = {"O_D": plan.o_destroy, "O_K": plan.o_keep}
+    exact = ", ".join(f"{name} = {x:.4f}" for name, x in scores.items() if np.isfinite(x))
+    remarks = [*plan_findings.summary(analysis, nodes), *[exact] * bool(exact)]
+    if holding_up.verdict(analysis, nodes).ruined and analysis.settings.question != "evaluate":
+        remarks.append(f"To plan for missing edges, add --missing {holding_up.USUAL_SHARE}.")
+    shown = arguments.show or ("layers" if arguments.command == "evaluate" else "nodes")
+    if shown == "nodes":
+        return plan_tables.plan_nodes(analysis, nodes, details=arguments.details), remarks
+    make = plan_tables.plan_layers if shown == "layers" else holding_up.forecasts
+    return make(analysis, nodes), remarks
 
 
 def _printable(text: str) -> str:

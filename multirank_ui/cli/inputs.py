@@ -1,6 +1,7 @@
 """From flags to an `Analysis`, through the same settings as the dashboard's."""
 
 import argparse
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
@@ -8,15 +9,19 @@ from pathlib import Path
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
+from multirank_core.readers.files import File
+from multirank_core.readers.options import Options, Report
 from multirank_core.readers.scores import read_scores
+from multirank_core.readers.text import as_utf8
 from multirank_ui.cli import reading
 from multirank_ui.export import saved
 from multirank_ui.results import planning
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import Settings
+from multirank_ui.settings import ATTRIBUTE, COST_TABLE, Settings, node_input
+from multirank_ui.settings.fitting import fitted
 from multirank_ui.settings.query import MODEL_ONLY, PARAMETERS, from_query, to_query
 
-_LISTS = ("destroy", "keep", "protect", "force")
+_LISTS = ("destroy", "keep", "protect", "force", "remove")
 
 
 def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]:
@@ -25,6 +30,7 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     files, saved_path = arguments.files, arguments.analysis
     if len(files) == 1 and not saved_path and reading.is_saved_analysis(files[0]):
         files, saved_path = [], files[0]
+    query |= _question(arguments)
     is_model = any(name in query for name in MODEL_ONLY)
     if sum(map(bool, (files, arguments.example, saved_path or is_model))) != 1:
         raise InputError(
@@ -34,12 +40,17 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     opened = saved.load(_read(saved_path)) if saved_path else None
     base = opened.analysis if opened else Analysis(Settings())
     if opened:
-        query = to_query(base.settings) | query
+        stored = to_query(base.settings)
+        if "costs" in query:  # a total of other costs means nothing
+            stored.pop("budget", None)
+        query = stored | query
     if files:
         base = replace(base, upload=reading.network(files, arguments))
         query["source"] = ["upload"]
     if arguments.scores:
         base = replace(base, scores=read_scores(arguments.scores)[0])
+    if getattr(arguments, "cost_file", None):
+        base = replace(base, cost_table=node_input.read_costs(arguments.cost_file))
 
     rest = {name: given for name, given in query.items() if name not in _LISTS}
     source = replace(base, settings=_strict(rest)).source
@@ -54,18 +65,62 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
         analysis = replace(
             analysis, upload=analysis.upload.select(analysis.layer_names, drop_inactive=True)
         )
-    if getattr(arguments, "budget", None) is not None:
-        n = analysis.source.n_nodes
-        analysis = analysis.replace(f=checks.whole("--budget", arguments.budget, 0, n) / n)
-    if missing := analysis.settings.fitted(
-        source.layer_names, lambda: analysis.network.nodes, analysis.scores
-    )[1]:
+    if path := getattr(arguments, "remove_file", None):
+        known, unknown = node_input.names_in(_read_text(path), analysis.network.nodes)
+        listed = analysis.settings.remove if arguments.remove else ()
+        analysis = analysis.replace(remove=tuple(dict.fromkeys([*listed, *known, *unknown])))
+    _refuse_meaningless(analysis, arguments)
+    settings, unfit = fitted(
+        analysis.settings, source.layer_names, analysis.upload, analysis.scores
+    )
+    if unfit:
+        raise InputError(f"There is no {', '.join(unfit)}. {_what_there_is(analysis)}")
+    analysis = replace(analysis, settings=settings)
+    if not opened or opened.plan is None:
+        return analysis, None
+    same = planning.question_key(opened.analysis) == planning.question_key(analysis)
+    return analysis, opened.plan if same else None
+
+
+def _question(arguments: argparse.Namespace) -> dict[str, list[str]]:
+    """The question and the costs. `plan` leaves a saved question alone, until given a budget."""
+    query = {}
+    if arguments.command in ("fewest", "evaluate"):
+        query["question"] = [arguments.command]
+    elif arguments.command == "plan" and (arguments.budget or arguments.f or arguments.front):
+        query["question"] = ["budget"]
+    if getattr(arguments, "cost_file", None):
+        query["costs"] = [COST_TABLE]
+    elif getattr(arguments, "cost_attribute", None):
+        query["costs"] = [ATTRIBUTE + arguments.cost_attribute]
+    return query
+
+
+def _refuse_meaningless(analysis: Analysis, arguments: argparse.Namespace) -> None:
+    s, command = analysis.settings, arguments.command
+    if arguments.transmission and s.outcome != "outbreak":
+        raise InputError("--transmission has a meaning only with --outcome outbreak.")
+    if command == "fewest" and re.fullmatch(r"\d*\.\d+", arguments.target_column or ""):
         raise InputError(
-            f"There is no {', '.join(missing)}. The layers are "
-            f"{phrases.listing(source.layer_names, 12)}."
+            f"--target names a file's column. Use --down-to {arguments.target_column}."
         )
-    same = opened and planning.question_key(opened.analysis) == planning.question_key(analysis)
-    return analysis, opened.plan if opened and same else None
+    if command in ("fewest", "order", "evaluate") and arguments.f:
+        raise InputError(f"'{command}' takes no budget. Leave -f out, or use 'plan'.")
+    if command == "evaluate" and not s.remove:
+        raise InputError("Name the nodes to evaluate, with --remove or --remove-file.")
+    new_costs = command == "plan" and (arguments.cost_file or arguments.cost_attribute)
+    if command == "plan" and s.costs and (arguments.f or (new_costs and not arguments.budget)):
+        raise InputError("With costs, give the budget as a total, such as --budget 100, not as -f.")
+    if s.budget is not None and not s.costs:
+        count = int(s.budget) if s.budget == int(s.budget) else s.budget
+        checks.whole("--budget", count, 0, analysis.source.n_nodes)
+
+
+def _what_there_is(analysis: Analysis) -> str:
+    text = f"The layers are {phrases.listing(analysis.source.layer_names, 12)}."
+    if titles := getattr(analysis.source, "attribute_names", ()):
+        text += f" The node attributes are {phrases.listing(titles, 12)}."
+    return text
 
 
 def _strict(query: dict[str, list[str]]) -> Settings:
@@ -87,3 +142,7 @@ def _read(path: str) -> bytes:
         return Path(path).read_bytes()
     except OSError as error:
         raise InputError(f"Cannot open '{path}': {error.strerror}. Check the path.") from None
+
+
+def _read_text(path: str) -> str:
+    return as_utf8(File(path, _read(path)), Options(), Report()).decode()

@@ -13,6 +13,7 @@ from multirank_core.readers.text import CODE_PAGES
 from multirank_ui.dashboard import loading, show
 from multirank_ui.dashboard.controls import bound
 from multirank_ui.dashboard.visit import Visit
+from multirank_ui.settings.fitting import fitted
 from multirank_ui.settings.uploads import MOST_LAYERS, Attempt, Upload, largest_first
 from multirank_ui.text import escaping
 
@@ -119,9 +120,7 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
     def choose(names: list[str]) -> None:
         if loading.revise(visit, chosen=tuple(names)) and visit.network:
             net = visit.network
-            visit.settings = visit.settings.fitted(
-                net.layer_names, lambda: net.nodes, visit.scores
-            )[0]
+            visit.settings = fitted(visit.settings, net.layer_names, net, visit.scores)[0]
 
     def label(name: str) -> str:
         return f"{name} → {upload.names[name]}" if upload.names.get(name, name) != name else name

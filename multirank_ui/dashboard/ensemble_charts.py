@@ -6,12 +6,13 @@ from multirank_core.removal import Curves
 from multirank_ui.dashboard import show
 from multirank_ui.figures import charts, removal, tradeoff
 from multirank_ui.figures.style import Chart
-from multirank_ui.results import findings, tables
+from multirank_ui.results import durations, findings, orders, tables
 from multirank_ui.results.analysis import Analysis
 
 
 def is_quick(analysis: Analysis) -> bool:
-    work = analysis.ensemble().work * analysis.settings.realizations
+    ensemble = analysis.ensemble()
+    work = ensemble.work * durations.outcome_factor(ensemble) * analysis.settings.realizations
     return work <= 3_000_000 and analysis.centrality == "degree"
 
 
@@ -23,18 +24,21 @@ def removal_chart(
     with_theory: bool = False,
     height: int = 380,
 ) -> None:
-    method, f = analysis.settings.method, analysis.settings.f
+    method, f, outcome = analysis.settings.method, analysis.settings.f, analysis.settings.outcome
     done: dict[str, Curves] = {}
     wanted = list(dict.fromkeys([method, *baselines]))
 
+    if orders.STRATEGY in wanted:  # a search has no early curves to show
+        orders.optimized(analysis)
+
     def draw(table: Any) -> Chart:
-        return (
-            removal.by_layer(table, method, f) if by_layer else removal.all_layers(table, f, height)
-        )
+        if by_layer:
+            return removal.by_layer(table, method, f, outcome=outcome)
+        return removal.all_layers(table, f, height, outcome)
 
     def make() -> Chart:
         for strategy in wanted:
-            done[strategy] = analysis.curves(strategy)
+            done[strategy] = charts.strategy_curves(analysis, strategy)
         return draw(charts.removal_table(analysis, wanted, with_theory=with_theory))
 
     def early(so_far: Curves) -> Chart:

@@ -9,12 +9,18 @@ import streamlit as st
 from multirank_ui import settings as limits
 from multirank_ui.dashboard.controls import between, bound
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.settings import OWN_SCORE, condensed
+from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, condensed, fitting, node_rules
 from multirank_ui.text import labels
 
 
 def centralities(visit: Visit) -> list[str]:
-    return [*labels.CENTRALITIES, *(OWN_SCORE + column for column in visit.scores)]
+    net = fitting.given_network(visit.settings, visit.network)
+    numeric = node_rules.numeric(net.node_attributes) if net and net.attribute_names else []
+    return [
+        *labels.CENTRALITIES,
+        *(OWN_SCORE + column for column in visit.scores),
+        *(ATTRIBUTE + title for title in numeric),
+    ]
 
 
 def draw(visit: Visit, names: Sequence[str]) -> None:

@@ -10,8 +10,9 @@ from multirank_core import writers
 from multirank_ui.dashboard import show
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.export import report, saved, snippet
-from multirank_ui.results import planning
+from multirank_ui.results import orders, planning
 from multirank_ui.results.analysis import Analysis, run_quietly
+from multirank_ui.settings import COST_TABLE
 from multirank_ui.settings.uploads import Upload
 
 
@@ -29,12 +30,16 @@ def dialog(visit: Visit, analysis: Analysis) -> None:
                 "The link holds the settings only: whoever opens it needs your file too. A saved "
                 "analysis holds both."
             )
+        elif analysis.settings.costs == COST_TABLE:
+            st.warning("Whoever opens the link needs your cost table too. A saved analysis has it.")
         else:
             st.caption("Whoever can reach this server gets the same numbers from this link.")
     with files, show.explained():
         _downloads(visit, analysis)
     with python, show.explained():
-        code = snippet.python_for(analysis, with_plans=visit.plan_for(analysis) is not None)
+        code = snippet.python_for(
+            analysis, visit.plan_for(analysis), with_order=orders.STRATEGY in visit.baselines
+        )
         st.code(code, language="python", wrap_lines=True)
         if analysis.settings.source == "upload":
             st.caption(f"`{snippet.NETWORK_FILE}` is the edge list from the Download tab.")
@@ -51,6 +56,7 @@ def dialog(visit: Visit, analysis: Analysis) -> None:
 def restore(visit: Visit, opened: saved.Opened) -> None:
     analysis = opened.analysis
     visit.settings, visit.scores = analysis.settings, analysis.scores
+    visit.cost_table = analysis.cost_table
     if analysis.upload is not None:
         visit.upload, visit.attempt = Upload(analysis.upload, analysis.upload.layer_names), None
     visit.plan = None if opened.plan is None else (planning.question_key(analysis), opened.plan)
@@ -64,7 +70,7 @@ def _downloads(visit: Visit, analysis: Analysis) -> None:
         (
             "Save the analysis",
             "analysis.multirank.json",
-            "The network, the settings and the chosen plan, to reopen later.",
+            "The network, the settings, any costs and the chosen plan, to reopen later.",
             lambda: saved.dump(analysis, plan),
         ),
         (

@@ -5,13 +5,11 @@ Streamlit runs a linked page without the entry script, so nothing may depend on 
 """
 
 import os
-from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
 import streamlit as st
 
-from multirank_core import load_example
 from multirank_core._support import phrases
 from multirank_ui.dashboard import (
     controls,
@@ -27,6 +25,7 @@ from multirank_ui.dashboard.visit import Visit
 from multirank_ui.figures import style
 from multirank_ui.results import cluster, findings
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings.fitting import fitted
 from multirank_ui.text import escaping
 
 PAGES = {
@@ -71,7 +70,13 @@ def begin(
         loading.read_pending(state)
         status.empty()
     _fit_settings(state)
-    analysis = Analysis(state.settings, state.network, state.scores, waiting.runner(status))
+    analysis = Analysis(
+        state.settings,
+        state.network,
+        state.scores,
+        waiting.runner(status),
+        cost_table=state.cost_table,
+    )
     state.slider_slot = None
     if with_sidebar:
         with st.sidebar:
@@ -116,20 +121,14 @@ def _ready(analysis: Analysis, page: str, lead: str) -> bool:
 
 
 def _fit_settings(state: Visit) -> None:
-    settings = state.settings
-
-    def nodes() -> Collection[str]:
-        if settings.source == "model":
-            return [str(node) for node in range(settings.n_nodes)]
-        net = load_example(settings.example) if settings.source == "example" else state.network
-        return net.nodes if net else ()
-
     names = sidebar.layer_names(state)
     if names:
-        state.settings, dropped = settings.fitted(names, nodes, state.scores)
+        state.settings, dropped = fitted(state.settings, names, state.network, state.scores)
         if dropped:
             shown = ", ".join(dropped[:8]) + ", and more" * (len(dropped) > 8)
-            state.notices.append(f"Left out of the settings, because they are not here: {shown}.")
+            state.notices.append(
+                f"Left out of the settings, because this network has none: {shown}."
+            )
 
 
 def _messages(state: Visit) -> None:

@@ -16,9 +16,7 @@ from multirank_ui.text import escaping, labels
 
 MOST_ROWS = 1000
 _FORMATS = {"borda_score": "%.1f", "d_con": "%.4f", "mean_degree": "%.2f", "kappa": "%.1f"}
-_FORMATS |= dict.fromkeys(
-    ("largest_before", "largest_after", "without_hubs", "without_leaves"), "%.1f"
-)
+_FORMATS |= dict.fromkeys(labels.SIZE_COLUMNS, "%,.1f") | {"cost": "%g"}
 
 
 @contextmanager

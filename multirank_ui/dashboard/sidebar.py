@@ -12,7 +12,7 @@ from multirank_core.model import model_layer_names
 from multirank_ui import settings as limits
 from multirank_ui.dashboard import layer_form, loading
 from multirank_ui.dashboard.controls import between, bound, setting
-from multirank_ui.dashboard.visit import Visit
+from multirank_ui.dashboard.visit import Visit, current
 from multirank_ui.settings import SOURCES
 from multirank_ui.text import labels
 
@@ -34,6 +34,7 @@ def draw(visit: Visit) -> Any:
         _model(visit, names)
     if names:
         _goals(visit, names)
+    _damage(visit)
     slider_slot = st.container()
     setting(
         st.selectbox,
@@ -53,7 +54,7 @@ def draw(visit: Visit) -> Any:
             options=layer_form.centralities(visit),
             format_func=labels.centrality,
             help="What makes a node important within a layer. Degree counts its edges. You can "
-            "load your own scores on the Data page.",
+            "load your own scores on the Data page, and nodes' numeric attributes are listed too.",
         )
         setting(
             st.number_input,
@@ -77,6 +78,7 @@ def draw(visit: Visit) -> Any:
 
 
 def sliders(slot: Any) -> None:
+    visit = current()
     setting(
         slot.slider,
         "Weight on destroying, w",
@@ -84,8 +86,9 @@ def sliders(slot: Any) -> None:
         min_value=0.0,
         max_value=1.0,
         step=0.05,
+        disabled=not all(visit.settings.sides(layer_names(visit))),
         help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all "
-        "equally.",
+        "equally. It needs layers of both kinds.",
     )
     setting(
         slot.slider,
@@ -96,6 +99,28 @@ def sliders(slot: Any) -> None:
         step=0.01,
         help="The share of all nodes that is removed, from the top of the consensus down.",
     )
+
+
+def _damage(visit: Visit) -> None:
+    setting(
+        st.selectbox,
+        "What counts as damage",
+        "outcome",
+        options=list(labels.OUTCOMES),
+        format_func=lambda outcome: labels.OUTCOMES[outcome].choice,
+        help="\n".join(f"- **{x.choice}.** {x.fits}" for x in labels.OUTCOMES.values()),
+    )
+    st.caption(labels.OUTCOMES[visit.settings.outcome].fits)
+    with st.container():  # always there, so that what follows keeps its place
+        if visit.settings.outcome == "outbreak":
+            setting(
+                st.slider,
+                "Chance that an edge transmits",
+                "transmission",
+                **between((0.0, 1.0)),
+                step=0.01,
+                help=labels.OUTBREAK_ASSUMPTION,
+            )
 
 
 def _source(visit: Visit) -> None:

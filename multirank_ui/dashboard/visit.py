@@ -1,6 +1,6 @@
 """Everything that belongs to one visitor, in one object that outlives page changes."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from multirank_ui.settings.query import from_query, to_query
 from multirank_ui.settings.uploads import Attempt, Upload
 
 PAGE_VIEWS = {"Learn": ("lesson",), "Trade-off": ("view", "vary")}
+BASELINES = ("random", "alone")
 
 
 @dataclass
@@ -26,10 +27,11 @@ class Visit:
     attempt: Attempt | None = None  # the latest reading, which may have failed
     pending: Attempt | None = None  # files that wait to be read
     scores: Scores = field(default_factory=dict)
+    cost_table: Mapping[str, float] = field(default_factory=dict)
     plan: tuple[Hashable, Ints] | None = None  # the question that it answers, and its nodes
     approved: tuple[Hashable, float] = (None, 0)  # a network, and the seconds agreed to for it
     views: dict[str, str] = field(default_factory=dict)  # by the parameters in PAGE_VIEWS
-    baselines: list[str] = field(default_factory=lambda: ["random", "alone"])
+    baselines: list[str] = field(default_factory=lambda: list(BASELINES))
     image_format: str = "png"
     page: str = ""
     written: dict[str, list[str]] | None = None  # the query that was last put in the URL
@@ -49,6 +51,8 @@ class Visit:
     def link(self) -> dict[str, list[str]]:
         """The query that leads back to what is on the screen."""
         views = {x: [self.views[x]] for x in PAGE_VIEWS.get(self.page, ()) if x in self.views}
+        if self.page == "Removal" and set(self.baselines) != set(BASELINES):
+            views["compare"] = self.baselines or [""]
         return to_query(self.settings) | views
 
     def write_url(self) -> None:
@@ -84,6 +88,7 @@ def current() -> Visit:
             for x in page
             if x in st.query_params
         }
-        st.session_state["visit"] = Visit(settings, notices, views=views)
+        baselines = st.query_params.get_all("compare") or list(BASELINES)
+        st.session_state["visit"] = Visit(settings, notices, views=views, baselines=baselines)
     visit: Visit = st.session_state["visit"]
     return visit

@@ -11,7 +11,15 @@ from multirank_core import MultirankError, writers
 from multirank_core._support.arrays import Ints
 from multirank_ui.figures import charts, layers
 from multirank_ui.figures.style import Chart
-from multirank_ui.results import agreement, findings, plan_tables, planning, tables
+from multirank_ui.results import (
+    agreement,
+    findings,
+    node_tables,
+    plan_findings,
+    plan_tables,
+    planning,
+    tables,
+)
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings.query import MODEL_ONLY, to_query
 from multirank_ui.text import labels
@@ -82,11 +90,15 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
 
     def layers_compared() -> str:
         pairs = agreement.distances(analysis)
+        if len(analysis.layer_names) == 1:
+            return paragraph(agreement.verdict(analysis, pairs))
         return paragraph(agreement.verdict(analysis, pairs)) + chart_html(
             layers.heatmap(pairs, full_width=True)
         )
 
     def tradeoff() -> str:
+        if not (analysis.goals.destroy and analysis.goals.keep):
+            return paragraph(findings.single_goal_line(analysis))
         line = findings.tradeoff_line(analysis.tradeoff(), settings.w)
         return paragraph(line, *analysis.simulation().scale.notes) + chart_html(
             charts.tradeoff_curve(analysis)
@@ -95,12 +107,17 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
     def chosen_plan() -> str:
         if plan is None:
             return paragraph("No plan was chosen. Open the Plan page first to include one.")
-        removed, scored = planning.flags(analysis, plan), planning.scored(analysis, plan)
-        scores = f"O_D = {scored.o_destroy:.3f} and O_K = {scored.o_keep:.3f}."
-        return paragraph(scores) + "".join(
-            table_html(make(analysis, removed))
-            for make in (plan_tables.plan_layers, plan_tables.plan_nodes)
+        return (
+            paragraph(*plan_findings.summary(analysis, plan))
+            + chart_html(charts.forecasts(analysis, plan))
+            + f"<h3>{html.escape(findings.sizes_title(analysis))}</h3>"
+            + table_html(plan_tables.plan_layers(analysis, plan))
+            + "<h3>Its nodes</h3>"
+            + nodes_html(plan_tables.plan_nodes(analysis, plan))
         )
+
+    def nodes_html(table: pd.DataFrame) -> str:
+        return table_html(node_tables.readable(analysis, table))
 
     sections: dict[str, Callable[[], str]] = {
         "Result": lambda: paragraph(findings.headline(analysis), labels.PROXY_CAVEAT),
@@ -112,9 +129,11 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
         "Do the layers agree?": layers_compared,
         "Removal": lambda: chart_html(charts.removal_by_layer(analysis, ["random", "alone"])),
         "Trade-off": tradeoff,
-        "Targets": lambda: table_html(tables.ranking(analysis, max(analysis.budget, 10))),
+        "Targets": lambda: nodes_html(tables.ranking(analysis, max(analysis.budget, 10))),
         "Plan": chosen_plan,
-        "Methods": lambda: paragraph(_methods(analysis), *findings.caveats(analysis)),
+        "Methods": lambda: paragraph(
+            _methods(analysis), *findings.outcome_notes(analysis), *findings.caveats(analysis)
+        ),
         "Citation": lambda: paragraph(f"{labels.CITATION}. Computed with MultiRank."),
     }
     body = ""
@@ -130,6 +149,8 @@ def _settings_table(analysis: Analysis) -> pd.DataFrame:
     settings = analysis.replace(destroy=analysis.goals.destroy, keep=analysis.goals.keep).settings
     unused = {"example"} if settings.source != "example" else set()
     unused |= set(MODEL_ONLY) if settings.source != "model" else set()
+    unused |= {"transmission"} - set(settings.damage)
+    unused |= {"target"} if settings.question != "fewest" else set()
     rows = [
         (name, ", ".join(x))
         for name, x in to_query(settings, complete=True).items()
@@ -150,8 +171,8 @@ def _methods(analysis: Analysis) -> str:
         "first in layers to destroy, and the least central first in layers to keep. The ranks "
         f"were combined by the method {labels.METHODS[settings.method]}, with weight w = "
         f"{settings.w:g} on destroyed layers and 1 − w on kept ones. The top {analysis.budget:,} "
-        f"nodes (f = {settings.f:g}) were removed. S is a layer's largest component divided by "
-        "the original number of nodes. O_D and O_K place S between the results of removing each "
+        f"nodes (f = {settings.f:g}) were removed. {findings.meaning_of_s(analysis)} "
+        "O_D and O_K place S between the results of removing each "
         "layer's own highest-degree and lowest-degree nodes, so that 1 matches serving that layer "
         f"alone. Values are means with standard errors over {settings.realizations} {repeats} "
         f"(seed {settings.seed})."

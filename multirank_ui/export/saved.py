@@ -1,21 +1,26 @@
-"""A whole analysis as one file of plain JSON. docs/saved.md describes version 1."""
+"""A whole analysis as one file of plain JSON. docs/saved.md describes each version."""
 
 import json
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from multirank_core import Multiplex, MultirankError
 from multirank_core._support import checks, limits
 from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
+from multirank_core.multiplex import attributes
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import canonical_order
+from multirank_ui.results import plan_inputs
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings.fitting import fitted
+from multirank_ui.settings.node_input import checked_costs
 from multirank_ui.settings.query import from_query, to_query
 
-FORMAT, VERSION = "multirank-analysis", 1
+FORMAT, VERSION = "multirank-analysis", 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +48,13 @@ def dump(analysis: Analysis, plan: Ints | None) -> bytes:
         "settings": to_query(analysis.settings, complete=True),
         "plan": None if plan is None else net.names_of(plan),
         "scores": analysis.scores,
-        "network": {"nodes": net.nodes, "notes": net.notes, "layers": layers},
+        "costs": dict(analysis.cost_table),
+        "network": {
+            "nodes": net.nodes,
+            "notes": net.notes,
+            "layers": layers,
+            "attributes": attributes.as_lists(net.node_attributes),
+        },
     }
     return json.dumps(content, separators=(",", ":")).encode()
 
@@ -58,7 +69,7 @@ def load(data: bytes) -> Opened:
             raise ValueError
         version = checks.whole("version", content["version"], 1)
         if version <= VERSION:
-            return _opened(content)
+            return _opened(_from_version_1(content) if version == 1 else content)
     except (
         ValueError,
         TypeError,
@@ -78,6 +89,11 @@ def load(data: bytes) -> Opened:
     )
 
 
+def _from_version_1(content: Any) -> Any:
+    """It had no costs and no attributes. The settings that it lacks default to its behaviour."""
+    return content | {"costs": {}, "network": content["network"] | {"attributes": {}}}
+
+
 def _opened(content: Any) -> Opened:
     net = _network(content["network"])
     settings, problems = from_query({name: _texts(x) for name, x in content["settings"].items()})
@@ -85,10 +101,17 @@ def _opened(content: Any) -> Opened:
         column: {node: checks.number("A score", x, -1e300, 1e300) for node, x in values.items()}
         for column, values in content["scores"].items()
     }
-    if problems or (problems := settings.fitted(net.layer_names, lambda: net.nodes, scores)[1]):
+    settings, unfit = fitted(settings, net.layer_names, net, scores)
+    if problems := problems or unfit:
         raise InputError(f"Its settings do not fit: {'; '.join(problems)}.")
-    analysis, notes = Analysis(settings, net, scores), []
-    if analysis.network != net:
+    analysis, notes = (
+        Analysis(settings, net, scores, cost_table=checked_costs(content["costs"])),
+        [],
+    )
+    made = analysis.network
+    if not net.attribute_names:  # an example may have gained some since
+        made = Multiplex(made.nodes, made.layers)
+    if made != net:
         destroy, keep = settings.sides(net.layer_names)
         analysis = analysis.replace(source="upload", destroy=destroy, keep=keep)
         notes.append("This version would not generate the saved network, so the saved one is used.")
@@ -97,9 +120,19 @@ def _opened(content: Any) -> Opened:
     plan = None
     if content["plan"] is not None:
         plan = np.unique(net.indices_of(_texts(content["plan"])))
-        if len(plan) != analysis.budget:
-            raise InputError("Its plan does not have the budget's number of nodes.")
+        _check_plan(analysis, plan)
     return Opened(analysis, plan, notes)
+
+
+def _check_plan(analysis: Analysis, plan: Ints) -> None:
+    s = analysis.settings
+    if s.question == "evaluate" and set(analysis.network.names_of(plan)) != set(s.remove):
+        raise InputError("Its plan is not its list of nodes.")
+    if s.question == "budget" and not s.costs and len(plan) != analysis.budget:
+        raise InputError("Its plan does not have the budget's number of nodes.")
+    spent = plan_inputs.price_of(analysis, plan)
+    if s.question == "budget" and spent > plan_inputs.budget(analysis) * (1 + 1e-9):
+        raise InputError("Its plan costs more than its budget.")
 
 
 def _texts(values: Any) -> list[str]:
@@ -137,4 +170,14 @@ def _network(content: Any) -> Multiplex:
                 name, len(nodes), sources, targets, weights, directed=layer["directed"] is True
             )
         )
-    return Multiplex([nodes[index] for index in order], layers, _texts(content["notes"]))
+    names, table = [nodes[index] for index in order], _attributes(content["attributes"], nodes)
+    return Multiplex(names, layers, _texts(content["notes"]), table)
+
+
+def _attributes(content: Any, nodes: list[str]) -> pd.DataFrame:
+    _texts(list(content))
+    for values in content.values():
+        if not isinstance(values, list) or len(values) != len(nodes):
+            raise ValueError
+        _texts([x for x in values if not isinstance(x, int | float | None)])
+    return pd.DataFrame(content, index=nodes, dtype=object)

@@ -1,54 +1,109 @@
 """Python that repeats an analysis with `multirank_core` alone."""
 
+from typing import Any
+
+from multirank_core._support.arrays import Ints
+from multirank_ui.results import holding_up, plan_inputs
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 
 NETWORK_FILE = "network.csv"
+_DEFAULTS = {"outcome": "largest", "missing": 0, "effort": 1, "centrality": "degree"}
+_ABSENT: tuple[Any, ...] = (None, [], {})
 
 
-def python_for(analysis: Analysis, *, with_plans: bool = False) -> str:
-    settings, goals = analysis.settings, analysis.goals
-    lines = ["import multirank_core as mr", "", *_network_lines(settings)]
-    lines.append(f"goals = mr.Goals(destroy={list(goals.destroy)!r}, keep={list(goals.keep)!r})")
-    ranked = weighted = weights = ""
-    if analysis.centrality != "degree":
-        lines.append(f"centrality = {analysis.centrality!r}")
-        ranked = ", centrality=centrality"
-    if settings.layer_weights:
-        lines.append(f"layer_weights = {dict(settings.layer_weights)!r}")
-        weights, weighted = ", layer_weights", ", layer_weights=layer_weights"
-    seed, method = f"seed={settings.seed}", f"method={settings.method!r}"
-    lines += [
-        "",
-        f"ranks = mr.layer_ranks(net, goals{ranked and f'{ranked}, {seed}'})",
-        f"weights = goals.weights(net.layer_names, {settings.w}{weights})",
-        f"best = mr.consensus(ranks, {method}, weights=weights, {seed})",
-        "print(best.distance, sorted(zip(best.ranks.tolist(), net.nodes))[:10])",
-    ]
+class _Script:
+    """Lines of Python. An option that is not a number or a word becomes a variable, once."""
+
+    def __init__(self, *lines: str) -> None:
+        self.lines, self._defined = list(lines), set[str]()
+
+    def keywords(self, **options: Any) -> list[str]:
+        given = []
+        for name, value in options.items():
+            if value in _ABSENT or _DEFAULTS.get(name) == value:
+                continue
+            named = isinstance(value, list | dict)
+            if named and name not in self._defined:
+                self._defined.add(name)
+                self.lines.append(f"{name} = {value!r}")
+            given.append(f"{name}={name if named else repr(value)}")
+        return given
+
+    def call(self, start: str, *arguments: str, **options: Any) -> None:
+        given = [*arguments, *self.keywords(**options)]
+        line = f"{start}({', '.join(given)})"
+        if len(line) > 80:
+            line = "\n".join([f"{start}(", *(f"    {x}," for x in given), ")"])
+        self.lines.append(line)
+
+
+def python_for(analysis: Analysis, plan: Ints | None = None, *, with_order: bool = False) -> str:
+    """`plan` is the one in hand. Without one, plans are included if the settings ask for any."""
+    s, goals = analysis.settings, analysis.goals
+    script = _Script("import multirank_core as mr", "", *_network_lines(s))
+    script.call("goals = mr.Goals", f"destroy={list(goals.destroy)}", f"keep={list(goals.keep)}")
+    script.lines.append("")
+    weighted = {"layer_weights": dict(s.layer_weights)}
+    ranked = {"centrality": analysis.centrality, "seed": s.seed}
+    script.call("ranks = mr.layer_ranks", "net", "goals", **ranked)
+    script.call("weights = goals.weights", "net.layer_names", str(s.w), **weighted)
+    script.call("best = mr.consensus", "ranks", "weights=weights", method=s.method, seed=s.seed)
+    script.lines.append("print(best.distance, sorted(zip(best.ranks.tolist(), net.nodes))[:10])")
     if goals.destroy and goals.keep:
-        source = "model" if settings.source == "model" else "net"
-        lines += [
-            "",
-            f"w = {list(analysis.w_values)}",
-            f"curve = mr.tradeoff({source}, goals, f={settings.f}, w=w, "
-            f"realizations={settings.realizations},",
-            f"                    {seed}, {method}{ranked}{weighted})",
-            "print(curve)",
-        ]
-        if with_plans:
-            limits = {
-                "protect": list(settings.protect),
-                "force": list(settings.force),
-                "keep_at_least": dict(settings.keep_at_least),
-            }
-            given = "".join(f", {name}={value!r}" for name, value in limits.items() if value)
-            lines += [
-                "",
-                f"plans = mr.optimize_removal(net, goals, f={settings.f}, {seed}, "
-                f"effort={settings.effort}{given}{ranked}{weighted})",
-                "print([(plan.o_destroy, plan.o_keep) for plan in plans])",
-            ]
-    return "\n".join(lines) + "\n"
+        script.lines.append("")
+        script.call(
+            "curve = mr.tradeoff",
+            "model" if s.source == "model" else "net",
+            "goals",
+            f=s.f,
+            w=list(analysis.w_values),
+            realizations=s.realizations,
+            method=s.method,
+            **ranked | weighted | s.damage,
+        )
+        script.lines.append("print(curve)")
+    asked = plan is not None or s.question != "budget" or s.missing or s.costs or not goals.keep
+    if asked and (s.remove if s.question == "evaluate" else goals.destroy):
+        _plan_lines(script, analysis, plan)
+    if with_order and goals.destroy:
+        options = plan_inputs.search_options(analysis.replace(keep_at_least=())) | weighted
+        script.lines.append("")
+        script.call("order = mr.optimize_order", "net", "goals", str(s.w), seed=s.seed, **options)
+        script.call(
+            "sizes = mr.removal_curves", "net", "order", "goals=goals", seed=s.seed, **s.damage
+        )
+        script.lines.append("print(net.names_of(order[:10]), sizes[:, 1:].mean(axis=1))")
+    return "\n".join(script.lines) + "\n"
+
+
+def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
+    s, given = analysis.settings, ("net", "goals")
+    scoring = plan_inputs.scoring_options(analysis) | {"seed": s.seed}
+    search = plan_inputs.search_options(analysis) | scoring
+    script.lines.append("")
+    if s.question == "budget":
+        scoring["budget"] = plan_inputs.budget(analysis)
+        starts = {"centrality": analysis.centrality, "layer_weights": dict(s.layer_weights)}
+        script.call("plans = mr.optimize_removal", *given, **search | scoring | starts)
+        script.lines.append("print([(plan.o_destroy, plan.o_keep) for plan in plans])")
+        if plan is None and analysis.goals.keep:
+            return
+    elif s.question == "fewest":
+        script.call("plan = mr.fewest_removals", *given, target=s.target, **search)
+    if s.question == "budget" and not analysis.goals.keep:
+        script.lines.append("[plan] = plans")
+    if s.question == "evaluate" or plan is not None:
+        # By name, because a plan that was saved may come from another version's search.
+        names = list(s.remove) if plan is None else analysis.network.names_of(plan)
+        script.lines.append(f"chosen = {names}")
+        script.call("plan = mr.evaluate_removal", *given, "chosen", **scoring)
+    script.lines.append(
+        "print(net.names_of(plan.removed), plan.sizes, plan.o_destroy, plan.o_keep)"
+    )
+    scoring["missing"] = holding_up.tested_share(analysis)
+    script.call("forecast = mr.evaluate_removal", *given, "plan.removed", **scoring)
+    script.lines.append("print(forecast.sizes, forecast.size_ranges, forecast.o_destroy_range)")
 
 
 def _network_lines(settings: Settings) -> list[str]:

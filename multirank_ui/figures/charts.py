@@ -4,22 +4,37 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from multirank_core._support.arrays import Ints
 from multirank_core.errors import UndefinedError
 from multirank_core.null_models import NULL_MODELS
 from multirank_core.plans import Plan
+from multirank_core.removal import Curves
 from multirank_core.trade_off import W_GRID
-from multirank_ui.figures import removal, tradeoff
+from multirank_ui.figures import forecast, removal, tradeoff
 from multirank_ui.figures.style import Chart
-from multirank_ui.results import findings, plan_tables, planning, sweeps, tables, theory
+from multirank_ui.results import (
+    findings,
+    holding_up,
+    orders,
+    plan_tables,
+    planning,
+    sweeps,
+    tables,
+    theory,
+)
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.text import labels
+from multirank_ui.text import amounts, labels
+
+
+def strategy_curves(analysis: Analysis, strategy: str) -> Curves:
+    return orders.curves(analysis) if strategy == orders.STRATEGY else analysis.curves(strategy)
 
 
 def removal_table(
     analysis: Analysis, strategies: Iterable[str], *, with_theory: bool = False
 ) -> pd.DataFrame:
     wanted = list(dict.fromkeys(strategies))
-    table = tables.curves(analysis, {strategy: analysis.curves(strategy) for strategy in wanted})
+    table = tables.curves(analysis, {x: strategy_curves(analysis, x) for x in wanted})
     if with_theory and not theory.why_not(analysis):
         table = pd.concat([table, theory.curve_table(analysis, wanted)], ignore_index=True)
     return table
@@ -28,7 +43,7 @@ def removal_table(
 def removal_by_layer(analysis: Analysis, baselines: Iterable[str]) -> Chart:
     settings = analysis.settings
     table = removal_table(analysis, [settings.method, *baselines])
-    return removal.by_layer(table, settings.method, settings.f)
+    return removal.by_layer(table, settings.method, settings.f, outcome=settings.outcome)
 
 
 def tradeoff_curve(analysis: Analysis, *, with_theory: bool = False, height: int = 480) -> Chart:
@@ -75,3 +90,22 @@ def front(analysis: Analysis, chosen: Plan) -> Chart:
     found = planning.front(analysis)
     borda = plan_tables.plans(found.starts).drop(columns="plan").assign(w=W_GRID)
     return tradeoff.front(plan_tables.plans(found.plans), borda, (chosen.o_destroy, chosen.o_keep))
+
+
+def forecasts(analysis: Analysis, nodes: Ints) -> Chart:
+    """A panel for each goal: its score, or where that fails or a target is set, its worst layer."""
+    s, table, panels = analysis.settings, holding_up.forecasts(analysis, nodes), []
+    for goal, score in holding_up.SCORES.items():
+        if not getattr(analysis.goals, goal):
+            continue
+        rows = table[table.measure == score]
+        if s.question != "fewest" and set(rows.missing) == set(table.missing):
+            title = f"{goal.capitalize()}ing score, O<sub>{goal[0].upper()}</sub>"
+            panels.append(forecast.Panel(goal, title, rows))
+            continue
+        layer, target = holding_up.worst_layer(analysis, nodes, goal), None
+        if s.question == "fewest" and goal == "destroy":
+            target = float(planning.target_sizes(analysis)[0][analysis.destroyed].max())
+        title = labels.OUTCOMES[s.outcome].title + f", {amounts.unit(s)}" * (s.outcome != "pairs")
+        panels.append(forecast.Panel(goal, title, table[table.layer == layer], layer, target))
+    return Chart("forecast", forecast.against_missing(panels, s.missing), table)

@@ -12,8 +12,9 @@ from multirank_ui.text import escaping, labels
 _BASELINES = {
     "random": (style.GREY, "dot"),
     "alone": (style.GREEN, "dashdot"),
+    "optimized": (style.PINK, "solid"),
     "adaptive": (style.GOLD, "longdash"),
-    "borda": (style.PINK, "longdashdot"),
+    "borda": (style.PURPLE, "longdashdot"),
     "kemeny": (style.PURPLE, "longdashdot"),
     "insertion": (style.PURPLE, "longdashdot"),
 }
@@ -22,7 +23,7 @@ _THEORY = "theory "
 _LAYER_MARKS = (*style.SYMBOLS, "triangle-down", "star", "cross", "pentagon", "hourglass")
 
 
-def all_layers(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
+def all_layers(table: pd.DataFrame, f: float, height: int = 380, outcome: str = "largest") -> Chart:
     """Every layer under one strategy. Colour and dash give the goal; shade and mark, the layer."""
     curves = sorted(_series(table), key=lambda curve: curve[0][1])
     traces, drawn = [], dict.fromkeys(style.COLOURS, 0)
@@ -43,7 +44,7 @@ def all_layers(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
     figure = style.figure(
         traces,
         xaxis=axis(style.F_TITLE, range=[0, 1]),
-        yaxis=axis(style.S_TITLE, range=[-0.02, 1.02]),
+        yaxis=axis(_title(outcome), range=_extent(table, outcome)),
         shapes=[_marker(f, 0)],
         annotations=[_marker_label(f, 0)],
         height=height,
@@ -51,7 +52,9 @@ def all_layers(table: pd.DataFrame, f: float, height: int = 380) -> Chart:
     return Chart("removal_curves", figure, table)
 
 
-def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290) -> Chart:
+def by_layer(
+    table: pd.DataFrame, method: str, f: float, panel_height: int = 290, outcome: str = "largest"
+) -> Chart:
     """With theory in the table, simulations become markers and the theory is the line."""
     curves = _series(table)
     goals = {layer: goal for (layer, goal, _), _ in curves}
@@ -94,8 +97,8 @@ def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290
             style.F_TITLE * lowest, range=[0, 1], domain=x, anchor=f"y{panel}", tickvals=[0, 0.5, 1]
         )
         layout[f"yaxis{panel}"] = axis(
-            style.S_TITLE * first,
-            range=[-0.02, 1.02],
+            _title(outcome) * first,
+            range=_extent(table, outcome),
             domain=y,
             anchor=f"x{panel}",
             showticklabels=first,
@@ -112,6 +115,16 @@ def by_layer(table: pd.DataFrame, method: str, f: float, panel_height: int = 290
     }
     figure = style.figure(traces, height=height, legend=legend, **layout)
     return Chart("removal_by_layer", figure, table)
+
+
+def _title(outcome: str) -> str:
+    return f"{labels.OUTCOMES[outcome].title}, S"
+
+
+def _extent(table: pd.DataFrame, outcome: str) -> list[float]:
+    """The other outcomes may start far below 1, where a full axis would flatten them."""
+    top = 1 if outcome == "largest" else float(table.S.max()) or 1
+    return [-0.02 * top, 1.02 * top]
 
 
 def _series(table: pd.DataFrame) -> list[tuple[tuple[str, str, str], dict[str, Any]]]:

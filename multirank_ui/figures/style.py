@@ -23,7 +23,6 @@ SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")
 SERIES_DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 LEGEND = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 14}}
 F_TITLE = "Fraction removed, f"
-S_TITLE = "Largest component, S"
 
 
 @dataclass(frozen=True, eq=False)

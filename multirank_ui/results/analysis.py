@@ -4,7 +4,7 @@ import dataclasses
 import hashlib
 import json
 import os
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 import pandas as pd
 
 import multirank_core as mr
+from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.aggregation import Consensus
@@ -26,7 +27,7 @@ from multirank_core.trade_off import W_GRID, Simulation, simulate
 from multirank_ui.results import durations
 from multirank_ui.results.cache import Cache
 from multirank_ui.results.cached_ensemble import CachedEnsemble
-from multirank_ui.settings import OWN_SCORE, Settings
+from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, Settings
 
 Value = TypeVar("Value")
 
@@ -49,6 +50,7 @@ class Analysis:
     scores: Scores = field(default_factory=dict)
     runner: Runner = run_quietly
     executor: Executor | None = None
+    cost_table: Mapping[str, float] = field(default_factory=dict)
 
     def replace(self, **changes: Any) -> "Analysis":
         settings = dataclasses.replace(self.settings, **changes)
@@ -89,13 +91,23 @@ class Analysis:
     def centrality(self) -> Centrality:
         settings = self.settings
         own = dict(settings.layer_centrality)
-        if not own and not settings.centrality.startswith(OWN_SCORE):
+        if not own and not settings.centrality.startswith((OWN_SCORE, ATTRIBUTE)):
             return settings.centrality
         chosen = {name: own.get(name, settings.centrality) for name in self.layer_names}
-        return {
-            name: self.scores[how.removeprefix(OWN_SCORE)] if how.startswith(OWN_SCORE) else how
-            for name, how in chosen.items()
-        }
+        return {name: self._ranked_by(how) for name, how in chosen.items()}
+
+    def _ranked_by(self, how: str) -> str | Mapping[str, float]:
+        if how.startswith(OWN_SCORE):
+            return self.scores[how.removeprefix(OWN_SCORE)]
+        if not how.startswith(ATTRIBUTE):
+            return how
+        column = self.network.node_attributes[how.removeprefix(ATTRIBUTE)]
+        if len(blank := column.index[column.isna()]):
+            raise InputError(
+                f"The attribute {phrases.quote(column.name)} has no value for "
+                f"{phrases.listing(blank)}. Give every node one, or rank by something else."
+            )
+        return dict(zip(self.network.nodes, column.tolist(), strict=True))
 
     @cached_property
     def source_key(self) -> Hashable:
@@ -107,9 +119,11 @@ class Analysis:
         ranking = hashlib.sha256(json.dumps(self.centrality).encode()).digest()
         return self.source_key, self.settings.seed, self.layer_names, self.goals.keep, ranking
 
-    def ensemble(
-        self, *, null_model: str | None = None, sampled: bool = False, dropout: float = 0
-    ) -> Ensemble:
+    @property
+    def damage_key(self) -> Hashable:
+        return tuple(self.settings.damage.values())
+
+    def ensemble(self, *, null_model: str | None = None, sampled: bool = False) -> Ensemble:
         """`sampled` holds a model to its first network, which is the one that plans are for."""
         return CachedEnsemble(
             self.network if sampled else self.source,
@@ -118,16 +132,22 @@ class Analysis:
             self.centrality,
             dict(self.settings.layer_weights),
             null_model,
-            dropout,
             source_samples=1 if sampled else SOURCE_SAMPLES,
             cache=CACHE,
             key=self.key,
+            **self.settings.damage,
         )
 
     def result(
         self, label: str, seconds: float, work: Callable[[], Value], *inputs: Hashable
     ) -> Value:
-        """`work`, cached. It depends on `key`, the layer weights and `inputs` alone."""
+        """`work`, cached. It depends on `key`, the layer weights, the outcome and `inputs`."""
+        return self.of_ranks(label, seconds, work, self.damage_key, *inputs)
+
+    def of_ranks(
+        self, label: str, seconds: float, work: Callable[[], Value], *inputs: Hashable
+    ) -> Value:
+        """Like `result`, for work that is the same whatever counts as damage."""
         full = (label, self.key, self.settings.layer_weights, *inputs)
         return self.cached(label, seconds, work, full)
 
@@ -148,7 +168,7 @@ class Analysis:
     @cached_property
     def trial(self) -> Trial:
         ensemble = self.ensemble(sampled=True)
-        return self.result("Ranking", durations.network(ensemble), lambda: ensemble.trial(0))
+        return self.of_ranks("Ranking", durations.network(ensemble), lambda: ensemble.trial(0))
 
     @cached_property
     def weights(self) -> Floats:
@@ -156,7 +176,7 @@ class Analysis:
 
     def consensus(self, method: str | None = None) -> Consensus:
         how, ranks, seed = method or self.settings.method, self.trial.ranks, self.settings.seed
-        return self.result(
+        return self.of_ranks(
             "Finding the consensus",
             durations.consensus(self.ensemble(), how),
             lambda: mr.consensus(ranks, how, self.weights, seed),

@@ -20,7 +20,7 @@ class CachedEnsemble(Ensemble):
 
     def _full_key(self, *parts: Hashable) -> Hashable:
         given = isinstance(self.source, Multiplex)  # a model shares `key` with its first network
-        return self.key, given, self.seed, self.null_model, self.dropout, *parts
+        return self.key, given, self.seed, self.null_model, *parts
 
     def _fits(self, index: int) -> bool:
         """Only the first realisations are kept: a longer run would evict its own start."""

@@ -6,13 +6,16 @@ from multirank_core.aggregation.sampling import OPTIMISING
 from multirank_core.centrality import chosen_for
 from multirank_core.model import Model
 from multirank_core.plans.forecast import TIE_BREAKINGS
-from multirank_core.plans.search import front_allowance
+from multirank_core.plans.search import front_allowance, thorough_allowance
 from multirank_core.removal import ADAPTIVE_ROUNDS
 from multirank_core.removal.ensemble import Ensemble
 
 # Seconds for each node and edge of a layer.
 _GENERATE, _CURVE, _TRADEOFF, _REWIRE, _PATH_STEP = 6e-8, 3e-8, 7e-8, 1e-6, 1e-7
 _CENTRALITY = {"pagerank": 8e-7, "eigenvector": 1e-6, "k_core": 1e-7, "collective_influence": 2e-7}
+_FORECAST = 2e-5
+_SEARCH_WORK = 3e-9  # seconds for a unit of a search's allowance
+_OUTCOME_FACTORS = {"outbreak": 8, "mutual": 30}
 _DISTINCT_DEGREES = 9
 
 
@@ -73,24 +76,37 @@ def _repeated(ensemble: Ensemble, count: int, per_network: float, per_trial: flo
     return seconds * (1 + min(1, ensemble.source.n_nodes / 1e6))  # as it outgrows the CPU's cache
 
 
+def outcome_factor(ensemble: Ensemble) -> float:
+    """How many times longer a curve takes than for the largest component."""
+    return max(_OUTCOME_FACTORS.get(outcome.kind, 1) for outcome in ensemble.outcomes)
+
+
 def curves(ensemble: Ensemble, strategy: str, count: int) -> float:
     search, each = _searches(ensemble, strategy)
     if strategy == "adaptive":
         each += ADAPTIVE_ROUNDS * 0.6 * (ranking(ensemble) + _CURVE * ensemble.work)
     elif strategy == "borda":
         search = consensus(ensemble, strategy)
-    return _repeated(ensemble, count, search, each + _CURVE * ensemble.work)
+    each += _CURVE * ensemble.work * outcome_factor(ensemble)
+    return _repeated(ensemble, count, search, each)
 
 
 def tradeoff(ensemble: Ensemble, method: str, w: Sequence[float], count: int) -> float:
     search, each = _searches(ensemble, method)
-    return _repeated(ensemble, count, len(w) * search, len(w) * each + _TRADEOFF * ensemble.work)
+    measuring = _TRADEOFF * ensemble.work * outcome_factor(ensemble) ** 0.5
+    return _repeated(ensemble, count, len(w) * search, len(w) * each + measuring)
 
 
-def plans(ensemble: Ensemble, effort: float) -> float:
+def forecast(ensemble: Ensemble, missing: float) -> float:
+    scoring = tradeoff(ensemble, "borda", [0.5], TIE_BREAKINGS) / 3
+    return scoring + bool(missing) * (min(4, 1e-4 * ensemble.work) + _FORECAST * ensemble.work)
+
+
+def plans(ensemble: Ensemble, effort: float, missing: float, *, thorough: bool) -> float:
+    """`thorough` is for a question with a single answer."""
     n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
+    allowance = (thorough_allowance if thorough else front_allowance)(n)
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
-    step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35)
-    return front_allowance(n).steps * effort * step + tradeoff(
-        ensemble, "borda", [0.5], TIE_BREAKINGS
-    )
+    step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35) * outcome_factor(ensemble)
+    search = min(allowance.steps * step * (10 if missing else 1), allowance.work * _SEARCH_WORK)
+    return search * effort + 3 * forecast(ensemble, missing)

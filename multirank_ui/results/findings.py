@@ -12,7 +12,7 @@ from multirank_core.trade_off.scale import negative_notes
 from multirank_ui.results import tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.curve_measures import balance, ease, null_gaps
-from multirank_ui.text import labels
+from multirank_ui.text import amounts, labels
 
 _NULL_MEANINGS = {
     "FR": "The number of edges in each layer is enough to explain this trade-off.",
@@ -45,10 +45,13 @@ def background(analysis: Analysis) -> list[str]:
 
 
 def headline(analysis: Analysis) -> str:
-    """What the removal does, in nodes that stay connected."""
-    n = analysis.source.n_nodes
-    layers = tables.layer_outcomes(analysis)
-    before, sizes = layers.largest_before / n, layers.largest_after / n
+    """What removing the top of the consensus does."""
+    s, n = analysis.settings, analysis.source.n_nodes
+    before, sizes = tables.before_and_after(analysis)
+    if s.outcome != "largest":
+        effect = amounts.effect(s, analysis.layer_names, analysis.destroyed, before, sizes)
+        return f"Without the top {analysis.budget:,} of {amounts.members(s, n)}, {effect}."
+    before, sizes = before / n, sizes / n
     parts = [
         f"from {before[side].mean():.0%} to {sizes[side].mean():.0%} of the nodes in the "
         f"{'layer' if side.sum() == 1 else 'layers'} to {goal}"
@@ -59,6 +62,41 @@ def headline(analysis: Analysis) -> str:
         f"Removing the top {analysis.budget:,} of {n:,} nodes takes the largest connected group "
         f"{', and '.join(parts)}."
     )
+
+
+def meaning_of_s(analysis: Analysis) -> str:
+    return f"S is {labels.OUTCOMES[analysis.settings.outcome].share}."
+
+
+def sizes_title(analysis: Analysis) -> str:
+    s = analysis.settings
+    unit = f", in {amounts.unit(s)}" * (s.outcome != "pairs")
+    return f"Each layer's {labels.OUTCOMES[s.outcome].title.lower()}{unit}"
+
+
+def outcome_notes(analysis: Analysis) -> list[str]:
+    """What the chosen outcome assumes."""
+    if analysis.settings.outcome == "outbreak":
+        return [labels.OUTBREAK_ASSUMPTION]
+    if analysis.settings.outcome != "mutual":
+        return []
+    text = "The layers of one goal fail together, so they share one figure."
+    if 1 in map(len, (analysis.goals.destroy, analysis.goals.keep)):
+        text += " A goal with a single layer just has its largest component."
+    return [text]
+
+
+def single_goal_line(analysis: Analysis) -> str:
+    """In place of the trade-off, when all layers have the same goal."""
+    goal, other = ("destroy", "kept") if analysis.goals.destroy else ("keep", "destroyed")
+    text = f"Nothing is traded for {goal}ing, because no layer is {other}: only removals count."
+    scale, after = analysis.simulation().scale, tables.before_and_after(analysis)[1]
+    if not scale.scored.any():
+        return text
+    left = (after - scale.smallest)[scale.scored] / (scale.largest - scale.smallest)[scale.scored]
+    score = 1 - left.mean() if goal == "destroy" else left.mean()
+    text += f" The ranking scores {score:.2f}, where 1 matches each layer's own degree order."
+    return " ".join([text, *negative_notes([score])])
 
 
 def tradeoff_line(curve: pd.DataFrame, w: float) -> str:

@@ -1,17 +1,15 @@
 """Plans as tables."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from multirank_core._support.arrays import Flags
-from multirank_core.plans import (
-    Plan,
-)
+from multirank_core._support.arrays import Ints
+from multirank_core.plans import Plan
 from multirank_core.plans.regrowth import regrowth
-from multirank_core.removal.components import largest_without
-from multirank_ui.results import planning, tables
+from multirank_ui.results import node_tables, plan_inputs, planning, tables
 from multirank_ui.results.analysis import Analysis
 
 
@@ -20,42 +18,55 @@ def plans(found: Iterable[Plan]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["plan", "o_destroy", "o_keep"])
 
 
-def plan_layers(analysis: Analysis, removed: Flags) -> pd.DataFrame:
-    layers = analysis.trial.net.layers
-    before, after = (largest_without(layers, gone) for gone in (np.zeros_like(removed), removed))
-    return tables.by_layer(analysis, before, after, planning.scale(analysis))
+def plan_layers(analysis: Analysis, nodes: Ints) -> pd.DataFrame:
+    """Each layer's outcome before and after; with missing edges, the range too."""
+    found = planning.assess(analysis, nodes)
+    table = tables.by_layer(analysis, found.intact, planning.sizes(found.plan))
+    if analysis.settings.missing:
+        table[["after_low", "after_high"]] = list(found.plan.size_ranges.values())
+    return table.assign(by_consensus=planning.sizes(found.consensus))
 
 
-def plan_nodes(analysis: Analysis, removed: Flags, most: int | None = None) -> pd.DataFrame:
-    """The plan's nodes and why each is there; those that matter most come first."""
-    gains = regrowth(analysis.trial.net, removed)
-    destroy, keep = planning.scale(analysis).shares @ gains.T
-    rows = np.argsort(keep - destroy, kind="stable")[:most]
-    nodes = np.flatnonzero(removed)[rows]
-    columns = {
-        "node": analysis.network.names_of(nodes),
-        "o_destroy_change": 0 - destroy[rows],
-        "o_keep_change": keep[rows],
-    }
-    regrown = {f"{name} regains": gains[rows, j] for j, name in enumerate(analysis.layer_names)}
-    return pd.DataFrame(columns | tables.layer_ranks(analysis, nodes) | regrown)
+def has_regrowth(analysis: Analysis) -> bool:
+    """Putting one node back is worked out for the recorded edges' largest components only."""
+    return analysis.settings.outcome == "largest" and not analysis.settings.missing
 
 
-def stability(
-    analysis: Analysis, removed: Flags, dropout: float, most: int | None = None
+def plan_nodes(
+    analysis: Analysis, nodes: Ints, most: int | None = None, *, details: bool = True
 ) -> pd.DataFrame:
-    """Every node that is ever a consensus target or is in the plan, the surest first."""
-    ties, noisy = (
-        planning.target_frequency(analysis, 0),
-        planning.target_frequency(analysis, dropout),
+    """The plan's nodes and why each is there. Those that matter most come first."""
+    changes: dict[str, Any] = {}
+    regained: dict[str, Any] = {}
+    if has_regrowth(analysis):
+        gains = regrowth(analysis.trial.net, planning.flags(analysis, nodes))
+        changes = _score_changes(analysis, nodes, gains)
+        regained = {f"{x} regains": gains[:, j] for j, x in enumerate(analysis.layer_names)}
+        signed_gains = gains @ np.where(analysis.destroyed, -1, 1)
+        priority = sum(changes.values()) if changes else signed_gains
+    else:
+        priority = np.argsort(analysis.order)[nodes]
+    if analysis.settings.costs:
+        changes = {"cost": plan_inputs.prices(analysis)[nodes]} | changes
+    rows = np.argsort(priority, kind="stable")[:most]
+    shown = nodes[rows]
+    table = pd.DataFrame(
+        {"node": analysis.network.names_of(shown)}
+        | {title: values[rows] for title, values in changes.items()}
+        | node_tables.layer_ranks(analysis, shown)
+        | {title: values[rows] for title, values in regained.items()}
     )
-    nodes = np.flatnonzero((ties + noisy > 0) | removed)
-    nodes = nodes[np.lexsort((-ties[nodes], -noisy[nodes]))][:most]
-    return pd.DataFrame(
-        {
-            "node": analysis.network.names_of(nodes),
-            "target_over_ties": ties[nodes],
-            "target_with_missing_edges": noisy[nodes],
-            "in_plan": removed[nodes],
-        }
-    )
+    return node_tables.with_details(analysis, table, shown) if details else table
+
+
+def _score_changes(analysis: Analysis, nodes: Ints, gains: Ints) -> dict[str, Any]:
+    """For each goal that has a score."""
+    scale, changes = planning.assess(analysis, nodes).scale, {}
+    for title, side, sign in (
+        ("o_destroy_change", scale.destroyed & scale.scored, -1),
+        ("o_keep_change", ~scale.destroyed & scale.scored, 1),
+    ):
+        if side.any():
+            spans = (scale.largest - scale.smallest)[side]
+            changes[title] = sign * gains[:, side] @ (1 / spans / side.sum()) + 0.0
+    return changes

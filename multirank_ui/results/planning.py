@@ -2,133 +2,148 @@
 
 import hashlib
 from collections.abc import Hashable
+from dataclasses import dataclass
 
 import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
-from multirank_core.plans.forecast import TIE_BREAKINGS, Forecast, Plan, forecast
-from multirank_core.plans.front import Front, search_front
-from multirank_core.plans.problem import Problem
-from multirank_core.removal import targets
-from multirank_core.trade_off.scale import Scale, negative_notes
-from multirank_ui.results import durations
+from multirank_core.errors import UndefinedError
+from multirank_core.plans.fewest import ceilings_for, search_fewest
+from multirank_core.plans.forecast import Forecast, Plan, forecast
+from multirank_core.plans.front import Front, search_front, within_budget
+from multirank_core.plans.starts import constrained
+from multirank_core.trade_off.scale import Scale
+from multirank_ui.results import durations, plan_inputs
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import labels
 
-STABILITY_REALIZATIONS = 100
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """A set of nodes, beside what the consensus ranking does with the same budget."""
+
+    plan: Plan
+    consensus: Plan
+    scale: Scale
+    intact: Floats  # each layer's outcome with no node removed
 
 
 def question_key(analysis: Analysis) -> Hashable:
     """Changes whenever a chosen plan no longer answers the question."""
     s = analysis.settings
-    return (
-        analysis.key,
-        s.layer_weights,
-        analysis.budget,
-        s.protect,
-        s.force,
-        s.keep_at_least,
-        s.effort,
-    )
+    if s.question == "evaluate":
+        return s.question, analysis.source_key, s.remove
+    if s.question == "fewest":
+        return s.question, plan_inputs.search_key(analysis), s.target
+    return _front_key(analysis)
 
 
-def problem(analysis: Analysis) -> Problem:
-    s = analysis.settings
-    return Problem.of(
-        analysis.network,
-        analysis.goals,
-        s.seed,
-        protect=s.protect,
-        force=s.force,
-        keep_at_least=dict(s.keep_at_least),
-        effort=s.effort,
-        centrality=analysis.centrality,
-        layer_weights=dict(s.layer_weights),
-    )
+def _front_key(analysis: Analysis) -> Hashable:
+    starts = analysis.key, analysis.settings.layer_weights
+    return "budget", plan_inputs.search_key(analysis), starts, plan_inputs.budget(analysis)
 
 
 def front(analysis: Analysis) -> Front:
-    analysis.goals.require_both()
-    _ = scale(analysis).shares  # refuses a budget at which the scores have no value
-    return analysis.cached(
-        "Searching for plans",
-        durations.plans(analysis.ensemble(sampled=True), analysis.settings.effort) / cores(),
-        lambda: search_front(problem(analysis), analysis.budget, analysis.executor),
-        ("plans", question_key(analysis)),
-    )
+    """The best uses of the budget."""
 
-
-def scale(analysis: Analysis) -> Scale:
-    """What plans are scored on."""
-    return _forecast(analysis, np.zeros(analysis.source.n_nodes, bool), 0).scale
-
-
-def _forecast(analysis: Analysis, removed: Flags, missing: float) -> Forecast:
-    def work() -> Forecast:
-        given = Problem.of(
-            analysis.network, analysis.goals, analysis.settings.seed, missing=missing
+    def work() -> Front:
+        problem = plan_inputs.problem(
+            analysis,
+            **plan_inputs.search_options(analysis),
+            centrality=analysis.centrality,
+            layer_weights=dict(analysis.settings.layer_weights),
         )
-        return forecast(given, removed[None], analysis.budget, analysis.executor)
+        return search_front(problem, plan_inputs.budget(analysis), analysis.executor)
 
-    return analysis.result(
-        "Scoring",
-        durations.tradeoff(analysis.ensemble(sampled=True), "borda", [0.5], TIE_BREAKINGS)
-        / cores(),
-        work,
-        analysis.budget,
-        hashlib.sha256(removed.tobytes()).digest(),
-        missing,
-    )
-
-
-def target_frequency(analysis: Analysis, dropout: float) -> Floats:
-    ensemble, s = analysis.ensemble(sampled=True, dropout=dropout), analysis.settings
-    count = STABILITY_REALIZATIONS
-    return analysis.result(
-        "Testing the targets",
-        durations.curves(ensemble, s.method, count) / cores(),
-        lambda: targets.target_frequency(
-            ensemble, s.method, s.w, analysis.budget, count, analysis.executor
-        ),
-        s.method,
-        s.w,
-        analysis.budget,
-        dropout,
-    )
+    seconds = search_seconds(analysis, thorough=not analysis.goals.keep)
+    return analysis.cached("Searching for plans", seconds, work, _front_key(analysis))
 
 
 def suggested(analysis: Analysis) -> Plan:
-    """The best balance; or, under a connectivity floor, the most destructive plan."""
-    plans = front(analysis).plans
-    if analysis.settings.keep_at_least:
-        return plans[-1]
-    return max(plans, key=lambda plan: min(plan.o_destroy, plan.o_keep))
+    """The front's best balance; or, under a connectivity floor, its most destructive plan."""
+    found = front(analysis)
+    if analysis.settings.keep_at_least or len(found.plans) == 1:
+        return found.plans[-1]
+
+    def balance(plan: Plan) -> float:
+        """A goal that has no score counts by the share of its layers that is left."""
+        left, broken = sizes(plan) / np.maximum(found.intact, 1e-9), analysis.destroyed
+        scores = np.array([plan.o_destroy, plan.o_keep])
+        shares = 1 - left[broken].mean(), left[~broken].mean()
+        return float(np.where(np.isnan(scores), shares, scores).min())
+
+    return max(found.plans, key=balance)
+
+
+def fewest(analysis: Analysis) -> Plan:
+    def work() -> Plan:
+        problem = plan_inputs.problem(analysis, **plan_inputs.search_options(analysis))
+        return search_fewest(problem, target_sizes(analysis)[0], analysis.executor).plans[0]
+
+    key = question_key(analysis.replace(question="fewest"))
+    seconds = search_seconds(analysis, thorough=True)
+    return analysis.cached("Searching for the fewest", seconds, work, key)
+
+
+def target_sizes(analysis: Analysis) -> tuple[Floats, list[str]]:
+    """The target in each layer's own unit, and a note if it had to be raised."""
+    s = analysis.settings
+    return ceilings_for(plan_inputs.problem(analysis, **s.damage), s.target)
+
+
+def answer(analysis: Analysis) -> Ints:
+    """The nodes that answer the settings' question."""
+    s = analysis.settings
+    if s.question != "evaluate":
+        return (fewest if s.question == "fewest" else suggested)(analysis).removed
+    if not s.remove:
+        raise UndefinedError("There is no list to check yet. Give the names of nodes to remove.")
+    return np.unique(analysis.network.indices_of(s.remove))
+
+
+def budget_for(analysis: Analysis, nodes: Ints) -> float:
+    """What a plan is judged against: the budget if there is one, or else its own cost."""
+    if analysis.settings.question == "budget":
+        return plan_inputs.budget(analysis)
+    return plan_inputs.price_of(analysis, nodes)
+
+
+def assess(analysis: Analysis, nodes: Ints) -> Assessment:
+    """A plan is its nodes. Its figures are worked out again, and come out as the search's did."""
+    budget = budget_for(analysis, nodes)
+    sets = np.array([flags(analysis, nodes), _consensus_targets(analysis, budget)])
+
+    def work() -> Forecast:
+        problem = plan_inputs.problem(analysis, **plan_inputs.scoring_options(analysis))
+        return forecast(problem, sets, budget, analysis.executor)
+
+    missing, digest = analysis.settings.missing, hashlib.sha256(sets.tobytes()).digest()
+    result = analysis.cached(
+        f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring",
+        durations.forecast(analysis.ensemble(sampled=True), missing) / cores(),
+        work,
+        ("forecast", plan_inputs.scoring_key(analysis), budget, digest),
+    )
+    return Assessment(result.plans[0], result.plans[1], result.scale, result.intact)
+
+
+def _consensus_targets(analysis: Analysis, budget: float) -> Flags:
+    limits = {} if analysis.settings.question == "evaluate" else plan_inputs.constraints(analysis)
+    problem = plan_inputs.problem(analysis, costs=plan_inputs.costs(analysis), **limits)
+    return within_budget(problem, constrained(problem, analysis.order), budget)
+
+
+def search_seconds(analysis: Analysis, *, thorough: bool) -> float:
+    s, ensemble = analysis.settings, analysis.ensemble(sampled=True)
+    return durations.plans(ensemble, s.effort, s.missing, thorough=thorough) / cores()
+
+
+def sizes(plan: Plan) -> Floats:
+    return np.array(list(plan.sizes.values()))
 
 
 def flags(analysis: Analysis, nodes: Ints) -> Flags:
     removed = np.zeros(analysis.source.n_nodes, bool)
     removed[nodes] = True
     return removed
-
-
-def scored(analysis: Analysis, nodes: Ints, missing: float = 0) -> Plan:
-    """A saved plan is its nodes; the scores are worked out again."""
-    return _forecast(analysis, flags(analysis, nodes), missing).plans[0]
-
-
-def listed(analysis: Analysis, plan: Plan, most: int) -> str:
-    """The names, on lines of their own if commas would be ambiguous."""
-    names = analysis.network.names_of(plan.removed[:most]) + ["…"] * (len(plan.removed) > most)
-    return ("\n" if any("," in name for name in names) else ", ").join(names)
-
-
-def summary(analysis: Analysis, plan: Plan) -> str:
-    text = (
-        f"This plan removes {len(plan.removed):,} nodes, and scores {plan.o_destroy:.2f} for "
-        f"destroying and {plan.o_keep:.2f} for keeping."
-    )
-    text = " ".join([text, *negative_notes([plan.o_destroy, plan.o_keep])])
-    if analysis.settings.keep_at_least:
-        return text
-    ranked = max(min(start.o_destroy, start.o_keep) for start in front(analysis).starts)
-    return f"{text} On this network, the best Borda ranking reaches {ranked:.2f} on both at once."

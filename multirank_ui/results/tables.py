@@ -7,9 +7,11 @@ import pandas as pd
 
 from multirank_core import Multiplex
 from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.parallel import cores
 from multirank_core.aggregation.borda import borda_scores
-from multirank_core.removal import Curves
-from multirank_core.trade_off.scale import Scale
+from multirank_core.plans.forecast import TIE_BREAKINGS
+from multirank_core.removal import Curves, targets
+from multirank_ui.results import durations, node_tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import labels
 
@@ -33,13 +35,8 @@ def degrees(net: Multiplex) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def layer_ranks(analysis: Analysis, nodes: Ints) -> dict[str, Ints]:
-    rows = zip(analysis.layer_names, goal_names(analysis), analysis.trial.ranks, strict=True)
-    return {f"{name} ({goal})": ranks[nodes] for name, goal, ranks in rows}
-
-
-def ranking(analysis: Analysis, most: int | None = None) -> pd.DataFrame:
-    """Nodes in the order of removal, with each layer's rank."""
+def ranking(analysis: Analysis, most: int | None = None, *, details: bool = True) -> pd.DataFrame:
+    """Nodes in the order of removal, with each layer's rank. `details` as in `node_tables`."""
     nodes = analysis.order[:most]
     columns = {
         "rank": analysis.consensus().ranks[nodes],
@@ -49,7 +46,24 @@ def ranking(analysis: Analysis, most: int | None = None) -> pd.DataFrame:
         ),
         "removed": np.arange(len(nodes)) < analysis.budget,
     }
-    return pd.DataFrame(columns | layer_ranks(analysis, nodes))
+    table = pd.DataFrame(columns | node_tables.layer_ranks(analysis, nodes))
+    return node_tables.with_details(analysis, table, nodes) if details else table
+
+
+def target_frequency(analysis: Analysis) -> Floats:
+    """In the order of `ranking`, the share of tie-breakings in which each node is removed."""
+    ensemble, s = analysis.ensemble(sampled=True), analysis.settings
+    shares = analysis.of_ranks(
+        "Breaking ties",
+        durations.curves(ensemble, s.method, TIE_BREAKINGS) / cores(),
+        lambda: targets.target_frequency(
+            ensemble, s.method, s.w, analysis.budget, TIE_BREAKINGS, analysis.executor
+        ),
+        s.method,
+        s.w,
+        analysis.budget,
+    )
+    return shares[analysis.order]
 
 
 def methods(analysis: Analysis) -> pd.DataFrame:
@@ -91,24 +105,26 @@ def stacked(by_curve: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     return pd.concat(by_curve, names=["curve", None]).reset_index(level=0).reset_index(drop=True)
 
 
-def by_layer(
-    analysis: Analysis, before: Floats | Ints, after: Floats | Ints, scale: Scale
-) -> pd.DataFrame:
+def by_layer(analysis: Analysis, before: Floats, after: Floats) -> pd.DataFrame:
+    outcome = analysis.settings.outcome
     return pd.DataFrame(
         {
             "layer": analysis.layer_names,
             "goal": goal_names(analysis),
-            "largest_before": before,
-            "largest_after": after,
-            "without_hubs": scale.smallest,
-            "without_leaves": scale.largest,
+            f"{outcome}_before": before,
+            f"{outcome}_after": after,
         }
     )
 
 
+def before_and_after(analysis: Analysis) -> tuple[Floats, Floats]:
+    """Each layer's outcome, in nodes or pairs: intact, and at the current w and f."""
+    sizes = analysis.simulation().sizes[:, analysis.w_values.index(analysis.settings.w)]
+    whole = analysis.ensemble().outcomes[0].whole(analysis.source.n_nodes)
+    return analysis.curves().mean[:, 0] * whole, sizes.mean(axis=0)
+
+
 def layer_outcomes(analysis: Analysis) -> pd.DataFrame:
-    """Each layer's largest component at the current w and f, beside its bounds, in nodes."""
-    simulation = analysis.simulation()
-    sizes = simulation.sizes[:, analysis.w_values.index(analysis.settings.w)].mean(axis=0)
-    before = analysis.curves().mean[:, 0] * analysis.source.n_nodes
-    return by_layer(analysis, before, sizes, simulation.scale)
+    """Those, beside the ends of each layer's scale."""
+    scale, table = analysis.simulation().scale, by_layer(analysis, *before_and_after(analysis))
+    return table.assign(without_hubs=scale.smallest, without_leaves=scale.largest)

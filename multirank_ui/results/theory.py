@@ -19,6 +19,8 @@ THEORY_F = np.array(F_GRID)
 def why_not(analysis: Analysis) -> str | None:
     if not isinstance(analysis.source, mr.Model):
         return "No theory is drawn: it describes model networks, not a given one."
+    if analysis.settings.outcome != "largest":
+        return "No theory is drawn: it covers the largest component only."
     chosen = analysis.centrality
     if any(x != "degree" for x in ([chosen] if isinstance(chosen, str) else chosen.values())):
         return "No theory is drawn: it covers ranking by degree only."

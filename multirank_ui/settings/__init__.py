@@ -1,17 +1,19 @@
 """The one frozen value that describes an analysis."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from multirank_core import Goals, Model
-from multirank_core._support import phrases
 from multirank_core.examples import EXAMPLES
 
 SOURCES = ("model", "example", "upload")
 OWN_SCORE = "score "  # followed by a column of the user's score table
+ATTRIBUTE = "attribute "  # followed by the name of a node attribute
+COST_TABLE = "table"
+QUESTIONS = ("budget", "fewest", "evaluate")
 LAYER_RANGE = (2, 32)
 NODE_RANGE = (10, 1_000_000)
 DEGREE_RANGE = (0.0, 20.0)
@@ -46,6 +48,21 @@ class Settings:
     keep_at_least: tuple[tuple[str, float], ...] = ()
     effort: float = 1.0
     remove: tuple[str, ...] = ()  # the user's own set of nodes
+    outcome: str = "largest"
+    transmission: float = 0.2  # has a meaning only for outbreaks
+    question: str = "budget"
+    missing: float = 0.0
+    target: float = 0.01
+    costs: str = ""  # none, COST_TABLE, or ATTRIBUTE and a name
+    budget: float | None = None  # with costs, a total; without, f holds the budget
+    protect_where: tuple[str, ...] = ()  # as in node_rules.py
+    force_where: tuple[str, ...] = ()
+
+    @property
+    def damage(self) -> dict[str, Any]:
+        """What counts as damage, as the core's keywords."""
+        spread = {"transmission": self.transmission} if self.outcome == "outbreak" else {}
+        return {"outcome": self.outcome} | spread
 
     def model(self) -> Model:
         distance: Any = self.distance[0] if len(self.distance) == 1 else self.distance_matrix()
@@ -108,51 +125,6 @@ class Settings:
             changes[field] = tuple(dict(pairs[::-1]).items())[::-1]
         return replace(self, **changes)
 
-    def fitted(
-        self,
-        layer_names: Sequence[str],
-        nodes: Callable[[], Collection[str]],
-        score_names: Collection[str],
-    ) -> tuple["Settings", list[str]]:
-        """Without the layers, nodes and scores that do not exist, and those that were dropped."""
-        dropped: list[str] = []
-
-        def known(name: str, among: Collection[str], what: str) -> bool:
-            if name not in among:
-                dropped.append(f"{what} {phrases.quote(name)}")
-            return name in among
-
-        def has_scores(centrality: str) -> bool:
-            column = centrality.removeprefix(OWN_SCORE)
-            return column == centrality or known(column, score_names, "score column")
-
-        fit = self
-        if self.destroy is not None or self.keep is not None:
-            destroy, keep = (
-                tuple(x for x in side if known(x, layer_names, "layer")) for side in self.sides(())
-            )
-            lost_all = bool(dropped) and not destroy + keep
-            fit = replace(
-                fit, destroy=None if lost_all else destroy, keep=None if lost_all else keep
-            )
-        names = set(nodes()) if self.protect or self.force or self.remove else set()
-        kept = fit.sides(layer_names)[1]
-        fit = replace(
-            fit,
-            centrality=self.centrality if has_scores(self.centrality) else "degree",
-            layer_centrality=tuple(
-                (x, how)
-                for x, how in self.layer_centrality
-                if known(x, layer_names, "layer") and has_scores(how)
-            ),
-            layer_weights=tuple(x for x in self.layer_weights if known(x[0], layer_names, "layer")),
-            keep_at_least=tuple(x for x in self.keep_at_least if known(x[0], kept, "kept layer")),
-            protect=tuple(x for x in self.protect if known(x, names, "node")),
-            force=tuple(x for x in self.force if known(x, names, "node")),
-            remove=tuple(x for x in self.remove if known(x, names, "node")),
-        )
-        return fit, list(dict.fromkeys(dropped))
-
 
 _NAMING = (
     "destroy",
@@ -163,6 +135,10 @@ _NAMING = (
     "force",
     "keep_at_least",
     "remove",
+    "costs",
+    "budget",
+    "protect_where",
+    "force_where",
 )
 
 

@@ -4,6 +4,7 @@ The parameters' names, and the defaults that a link leaves out, are a promise to
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -15,13 +16,18 @@ from multirank_core.centrality import CENTRALITIES
 from multirank_core.errors import InputError
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import KINDS
+from multirank_core.plans.problem import MOST_MISSING
+from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.settings import (
+    ATTRIBUTE,
+    COST_TABLE,
     DEGREE_RANGE,
     EFFORT_RANGE,
     GAMMA_RANGE,
     LAYER_RANGE,
     NODE_RANGE,
     OWN_SCORE,
+    QUESTIONS,
     REALIZATION_RANGE,
     SEED_RANGE,
     SOURCES,
@@ -47,7 +53,16 @@ def _whole(name: str, text: str, low: int, high: int) -> int:
 
 
 def _centrality(text: str) -> str:
-    return text if text.startswith(OWN_SCORE) else checks.choice("centrality", text, CENTRALITIES)
+    own = text.startswith((OWN_SCORE, ATTRIBUTE))
+    return text if own else checks.choice("centrality", text, CENTRALITIES)
+
+
+def _costs(name: str, text: str) -> str:
+    if text in ("", COST_TABLE) or text.startswith(ATTRIBUTE):
+        return text
+    raise InputError(
+        f"{name} must be '{COST_TABLE}' or '{ATTRIBUTE}NAME', not {phrases.quote(text)}."
+    )
 
 
 def _layers(name: str, texts: Sequence[str]) -> tuple[str, ...]:
@@ -77,8 +92,9 @@ def _by_layer(parse: Callable[[str, str], Any]) -> Parser:
     def parser(name: str, texts: Sequence[str]) -> tuple[tuple[str, Any], ...]:
         pairs = {}
         for text in filter(None, texts):
-            # A layer's name may hold colons, and so may the name of a score column.
-            at = text.find(":" + OWN_SCORE) if ":" + OWN_SCORE in text else text.rfind(":")
+            # A layer's name may hold colons, and so may the name of a score or an attribute.
+            own = re.search(f":({OWN_SCORE}|{ATTRIBUTE})", text)
+            at = own.start() if own else text.rfind(":")
             if at < 1:
                 raise InputError(f"{name} must look like layer:value, not {phrases.quote(text)}.")
             pairs[text[:at]] = parse(name, text[at + 1 :])
@@ -111,6 +127,15 @@ PARAMETERS: dict[str, tuple[str, Parser]] = {
     "remove": ("remove", _names),
     "keep_at_least": ("keep_at_least", _by_layer(lambda name, x: _number(name, x, 0, 1))),
     "effort": ("effort", _one(_number, *EFFORT_RANGE)),
+    "outcome": ("outcome", _one(checks.choice, OUTCOMES)),
+    "transmission": ("transmission", _one(_number, 0, 1)),
+    "question": ("question", _one(checks.choice, QUESTIONS)),
+    "missing": ("missing", _one(_number, 0, MOST_MISSING)),
+    "target": ("target", _one(_number, 0, 1)),
+    "costs": ("costs", _one(_costs)),
+    "budget": ("budget", _one(_number, 0, math.inf)),
+    "protect_where": ("protect_where", _names),
+    "force_where": ("force_where", _names),
 }
 
 
@@ -132,6 +157,8 @@ def from_query(query: Query) -> tuple[Settings, list[str]]:
     if both := set(values.get("destroy", ())) & set(values.get("keep", ())):
         problems.append(f"{phrases.listing(sorted(both))} cannot be both destroyed and kept.")
         del values["destroy"], values["keep"]
+    if query.get("costs") and "costs" not in values:  # or a total would pass for a count
+        values.pop("budget", None)
     source = values.get("source", "example" if "example" in values else "model")
     return replace(Settings().for_network(source, values.get("example")), **values), problems
 
@@ -146,6 +173,7 @@ def to_query(settings: Settings, *, complete: bool = False) -> dict[str, list[st
             wanted = settings.source == ("upload" if name == "source" else "example")
         else:
             applies = name not in MODEL_ONLY or settings.source == "model"
+            applies &= name != "transmission" or name in settings.damage
             wanted = applies and value != getattr(defaults, field)
         if value is not None and (wanted or complete):
             query[name] = _texts(name, value)

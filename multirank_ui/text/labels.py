@@ -1,6 +1,57 @@
 """The plain names by which the core's options appear."""
 
-from multirank_ui.settings import OWN_SCORE
+from dataclasses import dataclass
+
+from multirank_ui.settings import ATTRIBUTE, OWN_SCORE
+
+
+@dataclass(frozen=True)
+class OutcomeWords:
+    choice: str  # in the sidebar
+    fits: str  # when to choose it
+    title: str  # of an axis or a table
+    share: str  # what S is
+    clause: str  # says that it is {amount}
+
+
+OUTCOMES = {
+    "largest": OutcomeWords(
+        "Largest connected group",
+        "Fits when one big piece is what matters, as in the paper.",
+        "Largest component",
+        "the share of all nodes in a layer's largest connected group",
+        "the largest connected group has {amount}",
+    ),
+    "pairs": OutcomeWords(
+        "Connected pairs",
+        "Fits when every piece matters, as for travel or messages.",
+        "Connected pairs",
+        "the share of all pairs of nodes that a path in the layer still joins",
+        "a path still joins {amount}",
+    ),
+    "outbreak": OutcomeWords(
+        "Size of an outbreak",
+        "Fits when something spreads by chance, like a disease or a rumour.",
+        "Expected outbreak",
+        "the share of all nodes that an outbreak from a random node reaches, on average",
+        "an outbreak reaches {amount}",
+    ),
+    "mutual": OutcomeWords(
+        "Layers that fail together",
+        "Fits when a node needs all layers of its goal, like power and control.",
+        "Mutual component",
+        "the share of all nodes in the largest group that is connected in every layer of its goal",
+        "the largest group that all layers of a goal connect has {amount}",
+    ),
+}
+QUESTIONS = {
+    "budget": "The best use of a budget",
+    "fewest": "The fewest removals to a target",
+    "evaluate": "What my own list does",
+}
+# What the nodes are, one and several, in the examples where that is known.
+MEMBERS = dict.fromkeys(("aarhus", "monastery", "bank_wiring", "tailor_shop"), ("person", "people"))
+MEMBERS["florentine"] = "family", "families"
 
 METHODS = {
     "borda": "Borda",
@@ -8,7 +59,12 @@ METHODS = {
     "insertion": "Kemeny (paper's search)",
     "exact": "Kemeny (exact)",
 }
-STRATEGIES = METHODS | {"adaptive": "Adaptive Borda", "random": "Random", "alone": "Layer alone"}
+STRATEGIES = METHODS | {
+    "adaptive": "Adaptive Borda",
+    "random": "Random",
+    "alone": "Layer alone",
+    "optimized": "Optimised order",
+}
 NULL_MODELS = {
     "FR": "Fully random (FR)",
     "NLR": "Names shuffled (NLR)",
@@ -46,8 +102,15 @@ COLUMNS: dict[str, tuple[str, str | None]] = {
     "max_degree": ("Largest degree", None),
     "directed": ("Directed", None),
     "weighted": ("Weighted", None),
-    "largest_before": ("Before", "Nodes in the largest component before any removal."),
-    "largest_after": ("After", "Nodes in the largest component after the removal."),
+    **{
+        f"{outcome}_{when}": (when.capitalize(), f"{words.title} {when} the removal.")
+        for outcome, words in OUTCOMES.items()
+        for when in ("before", "after")
+    },
+    "after_low": ("At least", "The low end of the 90% range over plausible complete networks."),
+    "after_high": ("At most", "The high end of that range."),
+    "by_consensus": ("By the consensus", "After removing the top of the ranking instead."),
+    "cost": ("Cost", None),
     "without_hubs": (
         "If its hubs go first",
         "S min: after removing as many of this layer's own best-connected nodes.",
@@ -62,23 +125,30 @@ COLUMNS: dict[str, tuple[str, str | None]] = {
     ),
     "quality": ("How good", "Against a proved lower bound. The true optimum may be much closer."),
     "o_destroy_change": (
-        "Put back: change in destroying",
+        "Put back: destroying",
         "The change in the score if only this node returned.",
     ),
     "o_keep_change": (
-        "Put back: change in keeping",
+        "Put back: keeping",
         "The change in the score if only this node returned.",
     ),
     "target_over_ties": (
         "Target, over ties",
         "The share of tie-breakings in which the consensus removes it.",
     ),
-    "target_with_missing_edges": (
-        "Target, with edges missing",
-        "The same, when edges are dropped at random.",
-    ),
-    "in_plan": ("In the plan", None),
 }
+SIZE_COLUMNS = (
+    *(f"{outcome}_{when}" for outcome in OUTCOMES for when in ("before", "after")),
+    *("after_low", "after_high", "by_consensus", "without_hubs", "without_leaves"),
+)
+MISSING_ASSUMPTION = (
+    "Forecasts assume that edges are missed at random, and that no node is missed. A range holds "
+    "90% of the plausible complete networks."
+)
+OUTBREAK_ASSUMPTION = (
+    "An outbreak starts at one node, chosen at random. Each edge has one chance to transmit, "
+    "whatever its direction or weight, and a removed node reaches nobody."
+)
 PROXY_CAVEAT = "Connectivity is a structural proxy: it does not predict how anyone will behave."
 CITATION = (
     "M. Pósfai, N. Braun, B. A. Beisner, B. McCowan and R. M. D'Souza, Consensus ranking for "
@@ -87,7 +157,18 @@ CITATION = (
 
 
 def centrality(name: str) -> str:
+    if name.startswith(ATTRIBUTE):
+        return f"Attribute: {name.removeprefix(ATTRIBUTE)}"
     return CENTRALITIES.get(name) or f"My score: {name.removeprefix(OWN_SCORE)}"
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:g}%"
+
+
+def ordinal(rank: int) -> str:
+    ending = "th" if 11 <= rank % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+    return f"{rank:,}{ending}"
 
 
 def duration(seconds: float) -> str:

@@ -11,7 +11,7 @@ def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_
 
     app.open("plan?example=aarhus&effort=0.2")
     assert "U124" in planned()
-    app.choose("protect", "U124")
+    app.press("Costs, nodes to spare or include, and search effort").choose("protect", "U124")
     suggested = planned()
     assert len(suggested) == 24 and "U124" not in suggested
 

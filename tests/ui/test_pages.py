@@ -14,6 +14,7 @@ from streamlit.testing.v1 import AppTest
 
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.examples import EXAMPLES
+from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.dashboard import redraw, waiting
 from multirank_ui.dashboard.shell import PAGES
 from multirank_ui.figures import style
@@ -197,9 +198,8 @@ NUMBERS = {
 
 def change_something(app, rng):
     side = app.sidebar
-    widget = rng.choice(
-        [*side.slider, *side.number_input, *side.selectbox, *side.multiselect, *side.button_group]
-    )
+    kinds = side.slider, side.number_input, side.selectbox, side.multiselect, side.button_group
+    widget = rng.choice([x for kind in kinds for x in kind if not x.disabled])
     if widget.type == "slider":
         widget.set_value(
             round(
@@ -222,6 +222,7 @@ def change_something(app, rng):
 CHOICES = {
     "method": ["borda", "insertion", "kemeny"],
     "example": list(EXAMPLES),
+    "outcome": list(OUTCOMES),
     "centrality": list(CENTRALITIES),
     "own_centrality": list(CENTRALITIES),
 }

@@ -94,7 +94,7 @@ def test_a_saved_analysis_opens_whole(analysis):
     assert opened.analysis.network == analysis.network
     assert opened.analysis.scores == analysis.scores
     assert opened.plan.tolist() == plan.removed.tolist()
-    assert planning.scored(opened.analysis, opened.plan).o_keep == pytest.approx(plan.o_keep)
+    assert planning.assess(opened.analysis, opened.plan).plan.o_keep == pytest.approx(plan.o_keep)
 
 
 def test_a_version_1_file_opens():
@@ -122,7 +122,7 @@ def test_a_saved_model_outlives_a_change_to_the_generator():
 def test_newer_and_damaged_files_are_explained():
     data = VERSION_1.read_bytes()
     with pytest.raises(mr.MultirankError, match="newer MultiRank"):
-        saved.load(data.replace(b'"version":1', b'"version":2'))
+        saved.load(data.replace(b'"version":1', b'"version":3'))
     rng, refused = random.Random(0), 0
     for _ in range(500):
         try:
@@ -137,7 +137,7 @@ def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypat
     monkeypatch.chdir(tmp_path)
     mr.write_multiplex(analysis.network, snippet.NETWORK_FILE)
     found = {}
-    exec(snippet.python_for(analysis, with_plans=True), found)
+    exec(snippet.python_for(analysis, planning.answer(analysis)), found)
     assert (found["best"].ranks == analysis.consensus().ranks).all()
     assert found["curve"].equals(analysis.tradeoff())
     assert [x.removed.tolist() for x in found["plans"]] == [
@@ -156,7 +156,7 @@ def test_graphml_has_ranks_and_the_plan_and_reads_back():
 def test_the_report_has_every_section_even_without_a_trade_off():
     page = report.report(UPLOAD, np.arange(6)).decode()
     assert (
-        page.count("Plotly.newPlot(  ") == 3
+        page.count("Plotly.newPlot(  ") == 4
         and "Pósfai" in page
         and "<script src=" not in page[:2000]
     )

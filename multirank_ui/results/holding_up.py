@@ -1,0 +1,105 @@
+"""How a plan holds up if the true network has edges that the data miss."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Ints
+from multirank_core.plans.forecast import Plan
+from multirank_ui.results import planning
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import amounts, labels
+
+USUAL_SHARE = 0.1  # what a warning is about, and what its remedy plans for
+_SHARES = (0.0, 0.02, 0.05, USUAL_SHARE, 0.2)
+_RUINOUS_LOSS = 0.1  # of a score, or of the damage done
+_RUINOUS_EXCESS = 1.5  # times the target
+SCORES = {"destroy": "o_destroy", "keep": "o_keep"}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    text: str
+    ruined: bool
+
+
+def forecasts(analysis: Analysis, nodes: Ints) -> pd.DataFrame:
+    """Each score and each layer's outcome, by the share missing, for the plan and the consensus."""
+    rows = []
+    for share in sorted({*_SHARES, analysis.settings.missing, tested_share(analysis)}):
+        found = planning.assess(analysis.replace(missing=share), nodes)
+        for removal, plan in (("plan", found.plan), ("consensus", found.consensus)):
+            for score in SCORES.values():
+                value, ends = _score(plan, score)
+                rows += [(share, removal, score, "", value, *ends)] * bool(np.isfinite(value))
+            rows += [
+                (share, removal, analysis.settings.outcome, name, size, *plan.size_ranges[name])
+                for name, size in plan.sizes.items()
+            ]
+    return pd.DataFrame(
+        rows, columns=["missing", "removal", "measure", "layer", "forecast", "low", "high"]
+    )
+
+
+def tested_share(analysis: Analysis) -> float:
+    """The usual share; or, for a plan that allows for that many, ten points more."""
+    missing = analysis.settings.missing
+    return USUAL_SHARE if missing < USUAL_SHARE else min(0.9, round(missing + 0.1, 9))
+
+
+def _score(plan: Plan, name: str) -> tuple[float, tuple[float, float]]:
+    return getattr(plan, name), getattr(plan, f"{name}_range")
+
+
+def worst_layer(analysis: Analysis, nodes: Ints, goal: str) -> str:
+    """Of a goal's layers, the one where the plan does least well once edges are missing."""
+    found = planning.assess(analysis.replace(missing=tested_share(analysis)), nodes)
+    left = planning.sizes(found.plan)
+    badness = left if goal == "destroy" else -left / np.maximum(found.intact, 1e-9)
+    side = analysis.destroyed == (goal == "destroy")
+    return analysis.layer_names[np.where(side, badness, -np.inf).argmax()]
+
+
+def verdict(analysis: Analysis, nodes: Ints) -> Verdict:
+    """What to expect if more edges are missing than the settings say."""
+    s, share = analysis.settings, tested_share(analysis)
+    now = planning.assess(analysis, nodes)
+    then = planning.assess(analysis.replace(missing=share), nodes)
+    goal = "destroy" if analysis.goals.destroy else "keep"
+    layer = worst_layer(analysis, nodes, goal)
+    low, high = map(amounts.number, then.plan.size_ranges[layer])
+    amount = amounts.size(s, then.plan.sizes[layer]) + f" ({low} to {high})" * (low != high)
+    text = (
+        f"If {labels.percent(share)} of the true edges were never recorded, "
+        f"{labels.OUTCOMES[s.outcome].clause.format(amount=amount)} in {phrases.quote(layer)}"
+    )
+    scores = scores_phrase(then.plan)
+    text += f", and the plan scores {scores}." if scores else "."
+    ruined = s.missing < USUAL_SHARE and _is_ruined(analysis, now, then)
+    return Verdict("This plan relies on complete data. " * ruined + text, ruined)
+
+
+def scores_phrase(plan: Plan) -> str:
+    """Such as "0.84 (0.72 to 0.91) for destroying". Empty if the plan has no score."""
+    parts = []
+    for goal, name in SCORES.items():
+        value, ends = _score(plan, name)
+        if np.isfinite(value):
+            low, high = (f"{end:.2f}" for end in ends)
+            parts.append(f"{value:.2f}{f' ({low} to {high})' * (low != high)} for {goal}ing")
+    return " and ".join(parts)
+
+
+def _is_ruined(analysis: Analysis, now: planning.Assessment, then: planning.Assessment) -> bool:
+    """More edges only help a layer to keep, so it is destroying that is judged."""
+    broken = analysis.destroyed
+    planned, likely = (planning.sizes(x.plan)[broken] for x in (now, then))
+    if analysis.settings.question == "fewest":
+        return bool((likely > _RUINOUS_EXCESS * planning.target_sizes(analysis)[0][broken]).any())
+    if np.isfinite(loss := now.plan.o_destroy - then.plan.o_destroy):
+        unlucky = now.plan.o_destroy - then.plan.o_destroy_range[0]
+        return bool(max(loss, unlucky / 2) >= _RUINOUS_LOSS)
+    done, still_done = (now.intact[broken] - planned).sum(), (then.intact[broken] - likely).sum()
+    return bool(done > 0 and still_done < (1 - _RUINOUS_LOSS) * done)

@@ -1,0 +1,107 @@
+"""The optimised order of removal, beside the consensus's."""
+
+import hashlib
+
+import numpy as np
+import pandas as pd
+
+import multirank_core as mr
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core.plans.order import search_order
+from multirank_core.removal import Curves
+from multirank_ui.results import durations, node_tables, plan_findings, plan_inputs, planning
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import labels
+
+STRATEGY = "optimized"
+_MOST_POINTS = 2001
+
+
+def for_order(analysis: Analysis) -> Analysis:
+    """An order serves every budget, so no floor can hold along it."""
+    w = analysis.settings.w if analysis.goals.keep else 0.5
+    return analysis.replace(keep_at_least=(), question="budget", w=w)
+
+
+def optimized(analysis: Analysis) -> Ints:
+    analysis = for_order(analysis)
+    s = analysis.settings
+
+    def work() -> Ints:
+        options = plan_inputs.search_options(analysis)
+        problem = plan_inputs.problem(analysis, **options, layer_weights=dict(s.layer_weights))
+        return search_order(problem, s.w, analysis.executor)
+
+    key = "order", plan_inputs.search_key(analysis), s.layer_weights, s.w
+    seconds = planning.search_seconds(analysis, thorough=True)
+    return analysis.cached("Optimising the order", seconds, work, key)
+
+
+def _along(analysis: Analysis, order: Ints) -> Floats:
+    s = analysis.settings
+    return analysis.result(
+        "Following the order",
+        durations.curves(analysis.ensemble(sampled=True), "random", 20),
+        lambda: mr.removal_curves(
+            analysis.network, order, goals=analysis.goals, seed=s.seed, **s.damage
+        ),
+        hashlib.sha256(order.tobytes()).digest(),
+    )
+
+
+def curves(analysis: Analysis) -> Curves:
+    n = analysis.source.n_nodes
+    counts = np.linspace(0, n, min(n + 1, _MOST_POINTS)).round().astype(np.int64)
+    sizes = _along(analysis, optimized(analysis))[:, counts]
+    return Curves(analysis.layer_names, counts / n, sizes, sizes * np.nan)
+
+
+def areas(analysis: Analysis, order: Ints) -> Floats:
+    """By layer, the mean of S after each removal; with costs, weighed by what each one costs."""
+    prices = plan_inputs.prices(analysis)[order]
+    widths = prices if prices.any() else None
+    return np.asarray(np.average(_along(analysis, order)[:, 1:], axis=1, weights=widths))
+
+
+def areas_line(analysis: Analysis) -> str:
+    ours, theirs = (areas(analysis, x) for x in (optimized(analysis), analysis.order))
+    broken = analysis.destroyed
+    text = (
+        f"The area under the {'curve' if broken.sum() == 1 else 'curves'} to destroy is "
+        f"{ours[broken].mean():.3g} for the optimised order and {theirs[broken].mean():.3g} for "
+        "the consensus ranking; less is better."
+    )
+    if not broken.all():
+        text += (
+            f" For keeping, where more is better, it is {ours[~broken].mean():.3g} and "
+            f"{theirs[~broken].mean():.3g}."
+        )
+    return text
+
+
+def notes(analysis: Analysis) -> list[str]:
+    s = analysis.settings
+    texts = [
+        f"The order allows for {labels.percent(s.missing)} of the edges missing, but its curve "
+        "and area are for the recorded ones."
+        if s.missing
+        else "The order is fitted to the recorded edges, and may do far less well if any are "
+        "missing. It follows the share of missing edges that plans are made for.",
+        "It is for the model's first network, and so are both areas." * (s.source == "model"),
+        "Areas are over the cost so far, as a share of all costs." * bool(s.costs),
+        *plan_findings.conditions(for_order(analysis)),
+        *plan_inputs.cost_notes(analysis),
+    ]
+    return [" ".join(filter(None, texts))]
+
+
+def table(analysis: Analysis, *, details: bool = True) -> pd.DataFrame:
+    """Every node in the order of removal, with each layer's S once it is gone."""
+    order = optimized(analysis)
+    columns = {"step": np.arange(1, len(order) + 1), "node": analysis.network.names_of(order)}
+    if analysis.settings.costs:
+        columns["cost"] = plan_inputs.prices(analysis)[order]
+    for name, curve in zip(analysis.layer_names, _along(analysis, order), strict=True):
+        columns[f"S in {name}"] = curve[1:]
+    rows = pd.DataFrame(columns)
+    return node_tables.with_details(analysis, rows, order) if details else rows

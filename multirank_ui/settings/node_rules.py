@@ -1,0 +1,48 @@
+"""Nodes chosen by an attribute, with rules such as `stage=juvenile` and `age<2`."""
+
+import operator
+import re
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support.arrays import Flags
+
+_COMPARISONS = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "<": operator.lt,
+    ">": operator.gt,
+    "=": operator.eq,
+}
+_MOST_VALUES = 30  # an attribute with more is a measurement or a name, not a grouping
+
+
+def matching(rule: str, attributes: pd.DataFrame) -> Flags:
+    """The nodes that meet the rule. None does if it names no attribute, or orders text."""
+    # A name or a value may itself hold a sign, so each one is tried as the comparison.
+    for sign in re.finditer("|".join(_COMPARISONS), rule):
+        title, value = rule[: sign.start()].strip(), rule[sign.end() :].strip()
+        if title not in attributes.columns:
+            continue
+        column = attributes[title]
+        if pd.api.types.is_numeric_dtype(column):
+            return np.asarray(_COMPARISONS[sign[0]](column, pd.to_numeric(value, errors="coerce")))
+        if sign[0] == "=":
+            return np.asarray((column == value).fillna(False), bool)
+    return np.zeros(len(attributes), bool)
+
+
+def groups(attributes: pd.DataFrame) -> list[str]:
+    """A rule for each value of the attributes that have only a few."""
+    return [
+        f"{title}={value!r}".removesuffix(".0") if isinstance(value, float) else f"{title}={value}"
+        for title, column in attributes.items()
+        if column.nunique() <= _MOST_VALUES
+        for value in sorted(column.dropna().unique().tolist())
+    ]
+
+
+def numeric(attributes: pd.DataFrame) -> list[str]:
+    """The attributes that can rank nodes, or price them."""
+    return list(attributes.select_dtypes("number").columns)
