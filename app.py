@@ -4,7 +4,7 @@ import streamlit as st
 
 from multirank_ui.dashboard import ensemble_charts, network_view, partial_rerun, shell, show, visit
 from multirank_ui.figures import layers
-from multirank_ui.results import agreement, findings, tables
+from multirank_ui.results import agreement, findings, node_tables, tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import escaping
 
@@ -69,8 +69,7 @@ def draw_tradeoff(analysis: Analysis) -> None:
 def draw_removal(analysis: Analysis) -> None:
     show.heading(
         "What happens as nodes are removed?",
-        "S is the share of all nodes in a layer's largest connected group. There is a line per "
-        "layer.",
+        f"{findings.meaning_of_s(analysis)} There is a line per layer.",
     )
     ensemble_charts.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
     show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
@@ -83,7 +82,7 @@ def draw_targets(analysis: Analysis) -> None:
         "those to keep.",
     )
     top = tables.ranking(analysis, 10).drop(columns=["borda_score", "removed"])
-    show.table("ranking", top, lambda: tables.ranking(analysis))
+    show.table("ranking", node_tables.readable(analysis, top), lambda: tables.ranking(analysis))
 
 
 partial_rerun.draw(
