@@ -16,6 +16,7 @@ _DRIFT, _MOST_DRIFT = 0.1, 5  # of the logarithm of an outcome's weight
 _SPRING, _PRICE_RATE = 0.15, 0.002  # in units of heat
 # From hot to cold, in the unit that each aim names.
 _WEIGHTED_HEAT, _DESTROY_HEAT, _REACH_HEAT = (0.7, 0.05), (0.3, 0.03), (0.3, 0.08)
+_MELTABLE_NODES = 5000
 
 
 class Reading(NamedTuple):
@@ -98,7 +99,7 @@ class Aim(ABC):
         return self._energy(slopes * weights / weights.max(), roots, heat, _SPRING * heat, rate)
 
     def _energy(
-        self, slopes: Floats, roots: Ints, heat: float, spring: float, rate: float
+        self, slopes: Floats, roots: Ints, heat: float, spring: float = 0.0, rate: float = 0.0
     ) -> Energy:
         counts = self.objective.versions.counts
         slopes, roots = (slopes / counts).repeat(counts), roots.repeat(counts)
@@ -183,6 +184,7 @@ class Reach(Aim):
         allowed_per_node = np.where(self.capped, 1, high.clip(1e-9) / objective.versions.n_nodes)
         slopes = np.where(objective.destroyed, 1 / allowed_per_node, -0.1 / objective.factors**0.5)
         roots = np.where(objective.destroyed, 0, 1 + objective.by_largest)
-        return self._energy(
-            slopes * np.exp(self.tilt), roots, _between(*_REACH_HEAT, cooled), 0.0, 0.0
-        )
+        # A large network gets too few sweeps to recover from being melted.
+        hot, cold = _REACH_HEAT
+        hot *= np.clip((_MELTABLE_NODES / objective.versions.n_nodes) ** 0.3, 0.4, 1)
+        return self._energy(slopes * np.exp(self.tilt), roots, _between(hot, cold, cooled))

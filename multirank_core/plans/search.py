@@ -36,7 +36,7 @@ def thorough_allowance(n: int) -> Allowance:
 
 def most_work(n_nodes: int) -> float:
     """Ten to twenty seconds on two cores; less for a small network, and more for a large one."""
-    return 6e9 * min(1, 0.1 + n_nodes / 500) + 1e5 * min(n_nodes, 10**6)
+    return 6e9 * min(1, 0.1 + n_nodes / 500) + 5e4 * min(n_nodes, 10**6)
 
 
 def cost_unit(problem: Problem) -> float:

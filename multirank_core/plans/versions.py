@@ -17,7 +17,7 @@ from multirank_core.multiplex.layer import Layer
 from multirank_core.plans.problem import Problem
 from multirank_core.removal.outcomes import Outcome, undirected_edges
 
-_PER_BATCH = 16  # of a destroyed layer
+_PER_BATCH = 32  # of a destroyed layer
 _PER_BATCH_KEPT = 4  # a large component varies less than a broken one
 _BATCH_NODES = 400_000  # versions × nodes, past which batches shrink
 _MOST_BATCHES, _POOL_SIZE = 32, 10_000_000  # in nodes and edges

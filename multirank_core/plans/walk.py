@@ -7,7 +7,7 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
-from multirank_core.plans.forest import LARGEST, Forest, apply_change, price_change
+from multirank_core.plans.forest import LARGEST, Forest, apply_change, component_worth, price_change
 
 
 class Nodes(NamedTuple):
@@ -57,6 +57,18 @@ def _rooted(total: float, roots: int) -> float:
     for _ in range(roots):
         total = math.sqrt(max(total, 0.0))
     return total
+
+
+@inner
+def _most_relief(forest: Forest, energy: Energy, node: int, enough: float) -> float:
+    """A removal cannot lower the energy by more than if its whole component went with it."""
+    relief = 0.0
+    for version in range(len(forest.sums)):
+        if relief <= enough and energy.slopes[version] > 0:
+            total, roots = forest.sums[version], energy.roots[version]
+            rest = total - component_worth(forest, version, node)
+            relief += energy.slopes[version] * (_rooted(total, roots) - _rooted(rest, roots))
+    return relief
 
 
 @inner
@@ -131,6 +143,9 @@ def walk(
             if not energy.exact and price <= 0:  # spending less than the budget is then free
                 over, was_over = max(over, 0.0), max(was_over, 0.0)
             rise = price * (after - spent) + energy.spring * (over**2 - was_over**2)
+            needed = rise - allowed
+            if stage == _FLIP and leaving and _most_relief(forest, energy, node, needed) < needed:
+                break
             for version in range(len(forest.sums)):
                 total, roots = forest.sums[version], energy.roots[version]
                 changed_total = total + price_change(forest, version, node, leaving)

@@ -22,9 +22,10 @@ from multirank_core.plans.forest.state import (
     Forest,
     label_pieces,
     resize,
+    worth_of,
 )
 
-__all__ = ["LARGEST", "Forest", "apply_change", "price_change", "rebuild"]
+__all__ = ["LARGEST", "Forest", "apply_change", "component_worth", "price_change", "rebuild"]
 
 
 @inner
@@ -50,6 +51,12 @@ def rebuild(forest: Forest, removed: Flags) -> None:
             mutual.label_all(forest, version)
         else:
             trees.label_all(forest, version)
+
+
+@inner
+def component_worth(forest: Forest, version: int, node: int) -> float:
+    forest.totals[version, WORK] += 6
+    return worth_of(forest, version, forest.sizes[version, forest.nodes[version, node, LABEL]])
 
 
 @inner
