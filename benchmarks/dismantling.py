@@ -41,7 +41,7 @@ def instance(name):
 
 
 def compared(question, peer, figures, solve):
-    """A row for each instance and one for the mean. `solve` gives seconds, our figure and a note."""
+    """A row for each instance and for the mean. `solve` gives seconds, both figures and a note."""
     if not PUBLIC_DATA.is_dir():
         yield Row(question, "not measured: the public instances are missing")
         return
