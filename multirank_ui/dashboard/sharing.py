@@ -14,6 +14,7 @@ from multirank_ui.results import orders, planning
 from multirank_ui.results.analysis import Analysis, run_quietly
 from multirank_ui.settings import COST_TABLE
 from multirank_ui.settings.uploads import Upload
+from multirank_ui.text import labels
 
 
 @st.dialog("Share and save", width="medium")
@@ -25,6 +26,8 @@ def dialog(visit: Visit, analysis: Analysis) -> None:
     with link:
         query = urlencode(visit.link(), doseq=True)
         st.code(f"{st.context.url or ''}{query and '?'}{query}", language=None, wrap_lines=True)
+        if analysis.settings.remove and "remove" not in visit.link():
+            st.warning(labels.TOO_LONG_FOR_A_LINK)
         if analysis.settings.source == "upload":
             st.warning(
                 "The link holds the settings only: whoever opens it needs your file too. A saved "

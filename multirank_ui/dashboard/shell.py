@@ -14,6 +14,7 @@ from multirank_core._support import phrases
 from multirank_ui.dashboard import (
     controls,
     loading,
+    moves,
     partial_rerun,
     sharing,
     show,
@@ -35,6 +36,7 @@ PAGES = {
     "Removal": "pages/removal.py",
     "Trade-off": "pages/tradeoff.py",
     "Plan": "pages/plan.py",
+    "Sandbox": "pages/sandbox.py",
     "Learn": "pages/learn.py",
 }
 # Streamlit would fetch one of its own icons from the internet.
@@ -60,11 +62,14 @@ def begin(
     """
     st.set_page_config(f"{page} · MultiRank", _ICON, layout="wide")
     state = visit.current()
-    controls.apply_edits()
     if state.page != page:
         state.page, state.mounted_charts = page, {}
     st.html(f"<style>{_STYLE}</style>")
-    status = st.container(key="status").empty()
+    with st.container(key="status"):
+        status = st.empty()
+        if state.has_played or page in ("Sandbox", "Learn"):
+            moves.receive(state)
+    controls.apply_edits()  # after the moves, which were made on the network before any edit
     if state.pending:
         status.progress(0, "Reading your files…")
         loading.read_pending(state)
@@ -114,7 +119,7 @@ def _ready(analysis: Analysis, page: str, lead: str) -> bool:
         )
         return False
     with show.explained():
-        line = findings.network_line(analysis, first_only=page == "Plan")
+        line = findings.network_line(analysis, first_only=page in ("Plan", "Sandbox"))
         show.notes([f"{line} {lead}".strip(), *findings.caveats(analysis)])
         return True
     return False

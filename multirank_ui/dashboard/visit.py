@@ -3,12 +3,14 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from multirank_core import Multiplex, MultirankError
 from multirank_core._support.arrays import Ints
 from multirank_core.readers.scores import Scores
+from multirank_ui.dashboard.background import Job
 from multirank_ui.results import planning
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
@@ -17,6 +19,7 @@ from multirank_ui.settings.uploads import Attempt, Upload
 
 PAGE_VIEWS = {"Learn": ("lesson",), "Trade-off": ("view", "vary")}
 BASELINES = ("random", "alone")
+_LONGEST_LINK = 16_000  # characters; servers refuse much more
 
 
 @dataclass
@@ -40,6 +43,11 @@ class Visit:
     validates_figures: bool = False
     slider_slot: Any = None  # in the sidebar, if partial_rerun.py is to draw w and f
     uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them
+    has_played: bool = False  # whether the browser may hold moves; see moves.py
+    last_move: int = 0  # the number of the last one taken
+    answers: dict[str, tuple[str, ...]] = field(default_factory=dict)  # by challenge
+    asked: dict[str, str] = field(default_factory=dict)  # by board: what its last move asked for
+    search: Job | None = None  # for the Sandbox's best plans
 
     @property
     def network(self) -> Multiplex | None:
@@ -53,7 +61,10 @@ class Visit:
         views = {x: [self.views[x]] for x in PAGE_VIEWS.get(self.page, ()) if x in self.views}
         if self.page == "Removal" and set(self.baselines) != set(BASELINES):
             views["compare"] = self.baselines or [""]
-        return to_query(self.settings) | views
+        query = to_query(self.settings) | views
+        if len(urlencode(query, doseq=True)) > _LONGEST_LINK:
+            query.pop("remove", None)
+        return query
 
     def write_url(self) -> None:
         query = self.link()

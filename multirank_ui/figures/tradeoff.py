@@ -72,6 +72,30 @@ def front(plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float])
     return Chart("plans", _plane(traces, table, 440, zoomed=True), table)
 
 
+def own_set(
+    own: pd.DataFrame, start: pd.DataFrame, consensus: pd.DataFrame, plans: pd.DataFrame
+) -> Chart:
+    """The axes stay put while the user's point moves from `start`. Beyond, it waits at the edge."""
+    reach = pd.concat([start.clip(-0.6, 1.6), consensus, plans])[list(own)]
+    low, high = reach.min().clip(upper=0), reach.max().clip(lower=1)
+    shown = own.clip(low, high, axis=1)
+    ring = _ring(shown.o_keep.iloc[0], shown.o_destroy.iloc[0], "You")
+    if not shown.equals(own):
+        ring["name"] = "You (off the chart)"
+    traces = [
+        _points(rows, name, key, keys)
+        | {"mode": "lines+markers", "line": {"color": colour, "width": 1.5}}
+        | {"marker": {"color": colour, "size": 6, "symbol": symbol}}
+        for rows, name, key, keys, colour, symbol in (
+            (consensus, "Consensus", "w", consensus.w, style.PURPLE, "circle"),
+            (plans, "Best plans", "Plan", plans.index + 1, style.GREEN, "diamond"),
+        )
+    ]
+    table = tables.stacked({"You": own, "Consensus": consensus, "Best plans": plans})
+    figure = _plane([*traces, ring], pd.DataFrame([low - 0.05, high]), 380, zoomed=True)
+    return Chart("sandbox_scores", figure, table)
+
+
 def _points(rows: pd.DataFrame, name: str, key: str, keys: Any) -> Trace:
     return {
         "type": "scatter",

@@ -150,6 +150,9 @@ OUTBREAK_ASSUMPTION = (
     "whatever its direction or weight, and a removed node reaches nobody."
 )
 PROXY_CAVEAT = "Connectivity is a structural proxy: it does not predict how anyone will behave."
+TOO_LONG_FOR_A_LINK = (
+    "Your removed nodes are too many for a link, which leaves them out. A saved analysis has them."
+)
 CITATION = (
     "M. Pósfai, N. Braun, B. A. Beisner, B. McCowan and R. M. D'Souza, Consensus ranking for "
     "multi-objective interventions in multiplex networks"

@@ -21,7 +21,7 @@ from multirank_ui.settings.query import from_query
 from tests.helpers import named_edges
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["", "data", "consensus", "removal", "tradeoff", "plan", "learn"]
+PAGES = ["", "data", "consensus", "removal", "tradeoff", "plan", "sandbox", "learn"]
 STREAMLIT = [
     sys.executable,
     "-m",

@@ -37,6 +37,9 @@ class View:
     def position(self, xy):
         return dict(zip("xy", self.pixels(xy).tolist(), strict=True))
 
+    def click(self, xy, panel=0):
+        self.surfaces.nth(panel).click(position=self.position(xy))
+
     def drawn(self, table):
         """By layer, the nodes' states and the edges, read back from where the marks are."""
         spots = self.pixels(table[["x", "y"]])

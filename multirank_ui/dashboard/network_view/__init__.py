@@ -18,13 +18,14 @@ import streamlit as st
 
 from multirank_core import Goals, Multiplex
 from multirank_core._support.arrays import Floats, Ints
-from multirank_ui.dashboard import show, visit
+from multirank_ui.dashboard import moves, show, visit
 from multirank_ui.figures import network
 from multirank_ui.results import layout
 from multirank_ui.results.analysis import Runner, run_quietly
+from multirank_ui.results.sandbox import Hint
 
 # Joined into one module, since inline ones cannot import.
-_SCRIPTS = "elements components packing picture image gestures view playback mount"
+_SCRIPTS = "elements components packing picture image gestures view playback board mount"
 
 
 def _text(name: str) -> str:
@@ -91,6 +92,46 @@ def playback(
     steps = network.playback(net, order, f, runner)
     _mount(name, network.as_json(net, goals), height, True, playback=steps)
     _offer_table(net, name, order[: steps["steps"][steps["start"]]["count"]], f"at f = {f:g}")
+
+
+def board(
+    net: Multiplex,
+    name: str,
+    *,
+    goals: Goals,
+    budget: int,
+    actions: Sequence[str],
+    height: int,
+    consensus: Sequence[str] = (),
+    hint: Hint | None = None,
+    xy: Floats | None = None,
+    unseen: network.NamedEdges = (),
+) -> None:
+    """Like `draw`, but a click removes a node or puts it back. `moves` has what the visitor did.
+
+    `actions` are the buttons beside Undo and Reset: "hint", "consensus", "finish" and "check".
+    A challenge's board counts points, allows no more than the budget, and has no tools.
+    """
+    state, net, in_sandbox = visit.current(), network.with_goals(net, goals), name == moves.SANDBOX
+    state.has_played = True
+    removed = moves.removed_on(state, name)
+    rules = {
+        "name": name,
+        "removed": removed,
+        "taken": state.last_move,
+        "asked": state.asked.get(name, ""),
+        "budget": budget,
+        "strict": not in_sandbox,
+        "actions": ["undo", "reset", *actions],
+        "consensus": consensus,
+        "hint": hint and vars(hint),
+    }
+    nodes = net.indices_of(removed)
+    frames = [network.frame(net, nodes)]
+    described = network.as_json(net, goals, xy, unseen)
+    _mount(name, described, height, in_sandbox, frames=frames, board=rules)
+    if in_sandbox:
+        _offer_table(net, name, nodes, "state")
 
 
 def _mount(name: str, network_json: str, height: int, tools: bool, **data: Any) -> None:

@@ -13,12 +13,12 @@ class Still {
   }
 }
 
-export default function ({ data, parentElement, setStateValue }) {
+export default function ({ data, parentElement }) {
   const root = parentElement.querySelector(".network");
-  const Kind = data.playback ? Playback : Still;
+  const Kind = data.playback ? Playback : data.board ? Board : Still;
   if (!(root.shown instanceof Kind)) {
     root.replaceChildren();
     root.shown = new Kind(root);
   }
-  root.shown.load(data, setStateValue);
+  root.shown.load(data);
 }

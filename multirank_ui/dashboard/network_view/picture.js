@@ -51,7 +51,7 @@ function radiusOf(network, layer, arrangement, view, { node, component }) {
   if (node === undefined) return tenths(0.45 * unit);
   if (network.lettered && arrangement.linked) return Math.round(clamp(1.1 * unit, 9, 15));
   const most = layer.neighbours[layer.hubsFirst[0]].length || 1;
-  const share = component === REMOVED ? 0.3 : Math.sqrt(layer.neighbours[node].length / most);
+  const share = component === REMOVED ? 0.7 : Math.sqrt(layer.neighbours[node].length / most);
   const size = arrangement.linked
     ? Math.min(13, (unit / Math.sqrt(view.zoom)) * (0.35 + 0.65 * share))
     : unit * (0.3 + 0.35 * share);

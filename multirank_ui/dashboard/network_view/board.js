@@ -1,0 +1,149 @@
+// A network whose nodes can be removed and put back. It shows the server's set with the moves
+// that the server has yet to take (see ../moves.py), so no click waits for an answer.
+
+const NAMES_LISTED = 12;
+
+class Board {
+  history = [];
+  names = [];
+
+  constructor(root) {
+    this.view = new NetworkView(root);
+    this.view.onPick = (node) => this.toggle(this.view.network.names[node]);
+    this.view.onUnknownName = (name) => name.trim() && this.toggle(name.trim());
+    this.view.search.title = "Enter removes the node, or puts it back";
+    this.buttons = {
+      undo: button("Undo", "Take back the last change", () => this.undo()),
+      reset: button("Reset", "Put every node back", () => this.change([])),
+      hint: button("Hint", "Point at a good node to remove next", () => this.send({ ask: "hint" })),
+      consensus: button("Start from the consensus", "Remove the top of the consensus ranking", () =>
+        this.change(this.rules.consensus),
+      ),
+      finish: button("Let the planner finish this", "Keep your nodes, and search for the rest", () => {
+        this.history.push(this.names);
+        this.send({ ask: "finish" });
+      }),
+      check: button("Check my answer", "Compare it with the best one", () => this.send({ ask: "check" }), "primary"),
+    };
+    this.bar = html("i", {});
+    this.used = html("span", { className: "used" });
+    this.points = html("span", { className: "points" });
+    this.message = html("div", { className: "message", role: "status" });
+    this.list = html("div", { className: "removed-names" });
+    const budget = html("div", { className: "budget", role: "status" }, this.used, html("div", { className: "meter" }, this.bar));
+    root.append(
+      html("div", { className: "actions" }, ...Object.values(this.buttons)),
+      html("div", { className: "standing" }, budget, this.points, this.message),
+      this.view.element,
+      this.list,
+    );
+  }
+
+  load(data) {
+    const another = this.view.load(data);
+    if (another) {
+      this.history = [];
+      this.indices = new Map(this.view.network.names?.map((name, node) => [name, node]));
+      this.frameText = null;
+    }
+    [this.rules, this.serverFrame] = [data.board, data.frames[0]];
+    const { name, taken, actions } = this.rules;
+    window.multirankMoves = (window.multirankMoves ?? []).filter((move) => move.board !== name || move.id > taken);
+    for (const [action, element] of Object.entries(this.buttons)) element.hidden = !actions.includes(action);
+    this.update();
+  }
+
+  toggle(name) {
+    if (this.names.includes(name)) this.change(this.names.filter((other) => other !== name));
+    else if (!this.rules.strict || this.names.length < this.rules.budget) this.change([...this.names, name]);
+    else this.message.textContent = "The budget is spent. Click a cross to put that node back first.";
+  }
+
+  change(names) {
+    this.history.push(this.names);
+    this.moveTo(names);
+  }
+
+  undo() {
+    this.moveTo(this.history.pop());
+  }
+
+  moveTo(names) {
+    const [before, after] = [new Set(this.names), new Set(names)];
+    this.send({ add: names.filter((name) => !before.has(name)), drop: this.names.filter((name) => !after.has(name)) });
+  }
+
+  send(move) {
+    const id = 1 + Math.max(this.rules.taken, ...window.multirankMoves.map(({ id }) => id));
+    window.multirankMoves.push({ id, board: this.rules.name, add: [], drop: [], ask: "", ...move });
+    this.update();
+    // After the next paint, since sending makes Streamlit redraw the page around the board.
+    afterPaint(() => window.dispatchEvent(new Event("multirank-move")));
+  }
+
+  update() {
+    const { rules, view } = this;
+    const waiting = window.multirankMoves.filter(({ board }) => board === rules.name);
+    const names = new Set(rules.removed);
+    for (const { add, drop } of waiting) {
+      drop.forEach((name) => names.delete(name));
+      add.forEach((name) => names.add(name));
+    }
+    this.names = [...names];
+    const removed = this.names.map((name) => this.indices.get(name)).filter((node) => node !== undefined);
+    const frame = view.network.names ? { removed } : this.serverFrame;
+    const text = JSON.stringify(frame);
+    if (text !== this.frameText) view.show([frame]);
+    this.frameText = text;
+    this.showBudget();
+    this.showNames();
+    this.showAnswer(waiting.length ? waiting.at(-1).ask : rules.asked, waiting.length ? null : rules.hint);
+  }
+
+  showBudget() {
+    const { rules, view, buttons } = this;
+    const left = rules.budget - this.names.length;
+    const over = left < 0 ? `: ${number(-left)} over` : "";
+    view.caption = this.used.textContent = `${number(this.names.length)} of ${number(rules.budget)} removed${over}`;
+    this.used.classList.toggle("over", left < 0);
+    this.bar.style.width = `${100 * Math.min(1, this.names.length / (rules.budget || 1))}%`;
+    buttons.undo.disabled = !this.history.length;
+    buttons.reset.disabled = !this.names.length;
+    buttons.hint.disabled = buttons.finish.disabled = left <= 0;
+    buttons.check.disabled = left !== 0;
+    this.points.hidden = !rules.strict;
+    if (!rules.strict) return;
+    // As in lessons/challenge.py.
+    const gains = view.largest().map((size, row) => {
+      const { goal, largest } = view.network.layers[row];
+      return goal === "destroy" ? largest - size : size - largest;
+    });
+    this.points.textContent = `Points: ${gains.reduce((sum, gain) => sum + gain)}`.replace("-", "−");
+  }
+
+  showNames() {
+    const latest = this.names.slice(-NAMES_LISTED).reverse();
+    const more = this.names.length - latest.length;
+    const shown = JSON.stringify([latest, more]);
+    if (shown === this.listed) return; // or a button could be replaced under a click
+    this.listed = shown;
+    this.list.replaceChildren(
+      latest.length ? "Put back:" : "",
+      ...latest.map((name) => button(name, `Put back ${name}`, () => this.toggle(name))),
+      more ? `and ${number(more)} more` : "",
+    );
+  }
+
+  showAnswer(asked, hint) {
+    const idle = this.view.network.names
+      ? "Click a node to remove it, and again to put it back."
+      : "This network is too large to click on. Type a node's name, and press Enter.";
+    const busy = { hint: "Looking for a good node…", finish: "The planner is searching. Any change stops it." };
+    this.message.textContent = hint?.text ?? busy[asked] ?? idle;
+    if (hint && hint.node !== this.hinted) {
+      this.view.search.value = hint.node;
+      this.view.find();
+    }
+    this.hinted = hint?.node;
+  }
+}

@@ -1,0 +1,201 @@
+"""A user's own set of nodes, beside the consensus and the planner.
+
+Here damage is always the largest component and the budget a count, as the browser's meters have it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.parallel import cores
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream
+from multirank_core.plans.forecast import TIE_BREAKINGS, drawn_sizes, forecast, scores_on
+from multirank_core.plans.front import search_front
+from multirank_core.plans.problem import Problem
+from multirank_core.trade_off.scale import Scale, negative_notes
+from multirank_ui.results import durations
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import labels
+
+_HINT_WORK = 30_000_000  # nodes tried × (nodes + edges)
+
+
+@dataclass(frozen=True)
+class Hint:
+    node: str
+    text: str
+
+
+def _problem(analysis: Analysis, force: tuple[str, ...] = ()) -> Problem:
+    s = analysis.settings
+    return Problem.of(
+        analysis.network,
+        analysis.goals,
+        s.seed,
+        force=force,
+        effort=s.effort,
+        centrality=analysis.centrality,
+        layer_weights=dict(s.layer_weights),
+    )
+
+
+def _flags(analysis: Analysis, sets: list[Ints]) -> Flags:
+    flags = np.zeros((len(sets), analysis.source.n_nodes), bool)
+    for row, nodes in zip(flags, sets, strict=True):
+        row[nodes] = True
+    return flags
+
+
+def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
+    """(set, layer): the largest components."""
+    problem = Problem.of(analysis.network, analysis.goals)
+    return np.asarray(drawn_sizes(problem, _flags(analysis, sets), Stream.FORECAST, None)[0])
+
+
+def own_nodes(analysis: Analysis) -> Ints:
+    return analysis.network.indices_of(analysis.settings.remove)
+
+
+def consensus_nodes(analysis: Analysis) -> Ints:
+    return analysis.order[: analysis.budget]
+
+
+def scale(analysis: Analysis) -> Scale:
+    def work() -> Scale:
+        nobody = np.zeros((1, analysis.source.n_nodes), bool)
+        return forecast(_problem(analysis), nobody, analysis.budget, analysis.executor).scale
+
+    seconds = durations.tradeoff(analysis.ensemble(sampled=True), "borda", [0.5], TIE_BREAKINGS)
+    return analysis.result("Finding the scale", seconds / cores(), work, analysis.budget)
+
+
+def _scores(analysis: Analysis, sizes: Floats) -> pd.DataFrame:
+    destroy, keep = scores_on(scale(analysis), sizes)
+    return pd.DataFrame({"o_destroy": destroy, "o_keep": keep})
+
+
+def _worth(analysis: Analysis, sizes: Floats) -> Floats:
+    """w O_D + (1 - w) O_K, up to a constant. A layer with no scale is measured against N."""
+    ends, destroyed = scale(analysis), analysis.destroyed
+    spans = np.where(ends.scored, ends.largest - ends.smallest, analysis.source.n_nodes)
+    w = float(np.clip(analysis.settings.w, 1e-6, 1 - 1e-6))  # the other goal still breaks ties
+    counts = np.where(destroyed, destroyed.sum(), (~destroyed).sum())
+    return np.asarray(sizes @ (np.where(destroyed, -w, 1 - w) / counts / spans))
+
+
+def own_scores(analysis: Analysis) -> pd.DataFrame:
+    return _scores(analysis, _sizes(analysis, [own_nodes(analysis)]))
+
+
+def start_scores(analysis: Analysis) -> pd.DataFrame:
+    return _scores(analysis, _sizes(analysis, [np.array([], int)]))
+
+
+def consensus_curve(analysis: Analysis) -> pd.DataFrame:
+    """On the very network that is drawn, so that "start from the consensus" lands on it."""
+    w_values, method = analysis.w_values, analysis.settings.method
+
+    def work() -> pd.DataFrame:
+        sets = [consensus_nodes(analysis.replace(w=w)) for w in w_values]
+        return _scores(analysis, _sizes(analysis, sets)).assign(w=w_values)
+
+    seconds = len(w_values) * durations.consensus(analysis.ensemble(sampled=True), method)
+    return analysis.result(
+        "Tracing the consensus", seconds, work, method, w_values, analysis.budget
+    )
+
+
+def search_seconds(analysis: Analysis) -> float:
+    return durations.plans(analysis.ensemble(sampled=True), analysis.settings.effort) / cores()
+
+
+def best_sets(analysis: Analysis, force: tuple[str, ...] = ()) -> list[Ints]:
+    """The planner's answers, among those that remove `force`."""
+
+    def work() -> list[Ints]:
+        front = search_front(_problem(analysis, force), analysis.budget, analysis.executor)
+        return [plan.removed for plan in front.plans]
+
+    inputs = analysis.budget, analysis.settings.effort, frozenset(force)
+    return analysis.result("Searching for the best plans", search_seconds(analysis), work, *inputs)
+
+
+def best_scores(analysis: Analysis) -> pd.DataFrame:
+    return _scores(analysis, _sizes(analysis, best_sets(analysis)))
+
+
+def best_at_w(analysis: Analysis, force: tuple[str, ...] = ()) -> Ints:
+    sets = best_sets(analysis, force)
+    return sets[_worth(analysis, _sizes(analysis, sets)).argmax()]
+
+
+def finished(analysis: Analysis) -> tuple[str, ...]:
+    """The user's nodes, followed by those on which the planner spends the rest of the budget."""
+    own = analysis.settings.remove
+    return tuple(dict.fromkeys([*own, *analysis.network.names_of(best_at_w(analysis, own))]))
+
+
+def hint(analysis: Analysis) -> Hint | None:
+    """The best next node, among as many from the top of the consensus as are quick to try."""
+    own = own_nodes(analysis)
+    left = analysis.order[~np.isin(analysis.order, own)]
+    tried = left[: max(4, _HINT_WORK // analysis.ensemble(sampled=True).work)]
+    if len(own) >= analysis.budget:
+        return None
+
+    def work() -> Floats:
+        parts = []
+        for first in range(0, len(tried), 120):
+            checkpoint(first, len(tried))
+            parts.append(_sizes(analysis, [np.append(own, x) for x in tried[first : first + 120]]))
+        return np.concatenate(parts) - _sizes(analysis, [own])
+
+    changes = analysis.result("Looking for a hint", 0.5, work, own.tobytes(), tried.tobytes())
+    best = _worth(analysis, changes).round(12).argmax()
+    [name] = analysis.network.names_of(tried[best : best + 1])
+    losses = [
+        (-x, layer) for x, layer in zip(changes[best], analysis.layer_names, strict=True) if x
+    ]
+    effects = [f"{layer} by {loss:,.0f}" for loss, layer in sorted(losses, reverse=True)]
+    effect = ", ".join(effects[:4]) + ", and more" * (len(effects) > 4)
+    among = "" if len(tried) == len(left) else f" of the consensus's next {len(tried):,}"
+    return Hint(
+        name,
+        f"Try {name}, the best single step{among}. "
+        + (f"It shrinks {effect}." if effects else "It changes no largest component yet."),
+    )
+
+
+def comparison(analysis: Analysis, *, with_plan: bool) -> pd.DataFrame:
+    """Each layer's largest component under the user's set, the consensus and the best plan."""
+    sets = {"Nobody removed": np.array([], int), "Yours": own_nodes(analysis)}
+    sets[labels.METHODS[analysis.settings.method]] = consensus_nodes(analysis)
+    if with_plan:
+        sets["Best plan found"] = best_at_w(analysis)
+    sizes = _sizes(analysis, list(sets.values())).astype(int)
+    goals = np.where(analysis.destroyed, "destroy", "keep")
+    rows = {"layer": analysis.layer_names, "goal": goals}
+    return pd.DataFrame(rows | dict(zip(sets, sizes, strict=True)))
+
+
+def verdict(analysis: Analysis) -> str:
+    count, budget = len(analysis.settings.remove), analysis.budget
+    sets = [own_nodes(analysis), consensus_nodes(analysis)]
+    sizes = _sizes(analysis, sets)
+    own = _scores(analysis, sizes).iloc[0]
+    parts = [
+        f"{score:.2f} for {goal}"
+        for score, goal in ((own.o_destroy, "destroying"), (own.o_keep, "keeping"))
+        if not np.isnan(score)
+    ]
+    text = f"You score {' and '.join(parts)}. " if parts else ""
+    if count != budget:
+        step = "Remove" if count < budget else "Put back"
+        return f"{text}{step} {abs(budget - count):,} more for a fair comparison."
+    lead = np.sign(np.diff(_worth(analysis, sizes[::-1])).round(12).item())
+    standing = {1: "ahead of", 0: "level with", -1: "behind"}[int(lead)]
+    at_w = f" at w = {analysis.settings.w:g}" * bool(analysis.goals.keep and analysis.goals.destroy)
+    return " ".join([f"{text}You are {standing} the consensus{at_w}.", *negative_notes(own)])

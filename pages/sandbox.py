@@ -1,0 +1,88 @@
+"""Sandbox: what if I remove these?"""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from multirank_ui.dashboard import background, moves, network_view, shell, show, visit, waiting
+from multirank_ui.figures import tradeoff
+from multirank_ui.results import sandbox
+from multirank_ui.results.analysis import run_quietly
+from multirank_ui.text import labels
+
+analysis = shell.begin("Sandbox", "What if I remove these?")
+state = visit.current()
+messages = st.container()
+board, beside = st.columns([2, 1], gap="medium")
+scores, options = beside.container(), beside.container()
+comparison = st.container()
+
+
+def draw_board() -> None:
+    net, asked = analysis.network, state.asked.get(moves.SANDBOX)
+    network_view.board(
+        net,
+        moves.SANDBOX,
+        goals=analysis.goals,
+        budget=analysis.budget,
+        actions=["hint", "consensus", *["finish"] * bool(analysis.goals.destroy)],
+        consensus=net.names_of(sandbox.consensus_nodes(analysis)),
+        hint=sandbox.hint(analysis) if asked == "hint" else None,
+        height=480,
+    )
+    if state.settings.remove and "remove" not in state.link():
+        show.notes([labels.TOO_LONG_FOR_A_LINK])
+
+
+def finish() -> None:
+    if len(state.settings.remove) < analysis.budget and analysis.goals.destroy:
+        state.change(remove=sandbox.finished(analysis))
+    state.asked[moves.SANDBOX] = ""
+    st.rerun()
+
+
+def search_for_plans() -> background.Job | None:
+    if not analysis.goals.destroy:
+        return None
+    slow = sandbox.search_seconds(analysis) > waiting.ASK_ABOVE
+    if slow and not options.toggle("Search for the best plans", help="It takes a while here."):
+        return None
+    settings, quiet = analysis.settings, replace(analysis, runner=run_quietly)
+    question = analysis.key, settings.layer_weights, settings.effort, analysis.budget
+    state.search = background.job_for(question, lambda: sandbox.best_sets(quiet), state.search)
+    return state.search
+
+
+def draw_scores(*, with_plans: bool) -> None:
+    own = sandbox.own_scores(analysis)
+    with_chart = own.notna().all(axis=None)
+    with scores:
+        show.heading(
+            "How good is that?",
+            "A score of 1 means that a goal is met as well as by each layer's own ranking, with "
+            "the whole budget. The sidebar's f sets the budget, and its w weighs the two goals.",
+        )
+        if with_chart:
+            plans = sandbox.best_scores(analysis) if with_plans else own[:0]
+            curve, start = sandbox.consensus_curve(analysis), sandbox.start_scores(analysis)
+            show.chart(tradeoff.own_set(own, start, curve, plans))
+        show.sentence(sandbox.verdict(analysis))
+        show.notes(sandbox.scale(analysis).notes)
+    with comparison if with_chart else scores:
+        show.heading("Largest components, in nodes")
+        show.table("sandbox_comparison", sandbox.comparison(analysis, with_plan=with_plans))
+
+
+with messages, show.explained():
+    with board:
+        draw_board()
+    if state.asked.get(moves.SANDBOX) == "finish":
+        finish()
+    search = search_for_plans()
+    ended = search is not None and search.has_ended()
+    draw_scores(with_plans=ended)
+    if search and not ended:
+        options.caption("Searching for the best plans…")
+        while not search.has_ended():
+            visit.current()  # where Streamlit gives way to a click
+        st.rerun()

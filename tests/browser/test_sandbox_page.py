@@ -1,0 +1,111 @@
+import io
+import re
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import multirank_core as mr
+from multirank_ui.export import saved
+from multirank_ui.results.analysis import Analysis
+from tests.browser.driver import App, edge_file
+from tests.browser.network_view import View, by_networkx
+
+FLORENCE = "sandbox?example=florentine&effort=0.02"
+
+
+def linked(app, names):
+    app.until(lambda: set(app.linked().remove) == set(names), f"a link that removes {names}")
+    return app.settle()
+
+
+def test_clicks_move_the_meters_and_the_link_reopens_them(app):
+    net, view = mr.load_example("florentine"), View(app.open(FLORENCE), "sandbox")
+    table, removed = view.table(), []
+    for panel, name in enumerate(["Medici", "Strozzi", "Guadagni", "Strozzi", "Peruzzi"]):
+        view.click(table.loc[name, ["x", "y"]], panel % 2)
+        removed.remove(name) if name in removed else removed.append(name)
+        view.expect_meters(net, removed)
+    assert view.drawn(table) == by_networkx(net, removed)
+    expect(view.element).to_contain_text("3 of 3 removed")
+    plan = mr.evaluate_removal(net, mr.Goals("business", "marriage"), removed)
+    scores = f"You score {plan.o_destroy:.2f} for destroying and {plan.o_keep:.2f} for keeping"
+    expect(linked(app, removed).main).to_contain_text(scores)
+    button = app.page.locator(".st-key-download_small_chart_sandbox_scores button:visible")
+    curves = pd.read_csv(io.BytesIO(app.download(button))).curve
+    assert set(curves) == {"You", "Consensus", "Best plans"}
+
+    app.open(app.page.url.removeprefix(app.address))
+    assert view.drawn(table) == by_networkx(net, removed)
+    app.press("Share and save").press("Download")
+    file = app.download(app.page.get_by_role("button", name="Save the analysis"))
+    assert saved.load(file).analysis.settings.remove == tuple(removed)
+
+
+def test_the_buttons_and_the_keyboard(app):
+    net, view = mr.load_example("florentine"), View(app.open(FLORENCE), "sandbox")
+    view.surfaces.first.press("ArrowRight")  # to the best-connected node
+    view.surfaces.first.press("Enter")
+    linked(app, ["Medici"])
+
+    view.button("Hint").click()
+    expect(view.element).to_contain_text("the best single step")
+    hinted = view.search.input_value()
+    view.search.press("Enter")
+    linked(app, ["Medici", hinted])
+
+    view.button("Let the planner finish this").click()
+    expect(view.element).to_contain_text("3 of 3 removed")
+    app.until(lambda: len(app.linked().remove) == 3, "the planner's node")
+    assert app.linked().remove[:2] == ("Medici", hinted)
+    view.button("Undo").click()
+    linked(app, ["Medici", hinted])
+
+    view.button("Start from the consensus").click()
+    linked(app, net.names_of(Analysis(app.linked()).order[:3]))
+    expect(app.main).to_contain_text("You are level with the consensus")
+    view.button("Reset").click()
+    view.expect_meters(net, [])
+    linked(app, [])
+
+
+@pytest.mark.parametrize("lose_them", [False, True], ids=["sent", "lost on the way"])
+def test_quick_clicks_outlast_a_page_change(app, lose_them):
+    view = View(app.open(FLORENCE), "sandbox")
+    spots = view.table()[["x", "y"]]
+    if lose_them:  # as when Streamlit puts the page change in their place
+        app.page.evaluate("() => { window.dispatchEvent = () => true }")
+    for name in [*spots.index[:7], spots.index[2]]:
+        view.click(spots.loc[name])
+    app.page.get_by_role("link", name="Data", exact=True).click()
+    removed = list(spots.index[:7].delete(2))
+    expect(linked(app, removed).page).to_have_url(re.compile("/data"))
+    app.go("Sandbox")
+    view.expect_meters(mr.load_example("florentine"), removed)
+
+
+def test_a_finger_plays_on_a_phone_with_an_upload_of_one_layer(browser, address, tmp_path):
+    net = mr.load_example("florentine").select(["marriage"])
+    with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as phone:
+        app = App(phone.new_page(), address).open("data?effort=0.02&f=0.13")
+        view = View(app.upload(edge_file(tmp_path / "one.csv", net)).go("Sandbox"), "sandbox")
+        view.surfaces.first.tap(position=view.position(view.table().loc["Medici", ["x", "y"]]))
+        view.expect_meters(net, ["Medici"])
+        view.button("Let the planner finish this").tap()
+        linked(app, ["Medici", "Guadagni"])
+
+
+def test_a_network_too_large_for_the_browser_is_played_by_name(app):
+    view = View(app.open("sandbox?N=5001&layers=SF,ER&effort=0"), "sandbox")
+    net = Analysis(app.linked()).network
+    hub = net.nodes[net.layers[0].degrees().argmax()]
+    for name in (hub, "nobody"):
+        view.search.fill(name)
+        view.search.press("Enter")
+    expect(app.main).to_contain_text("not here: node 'nobody'")
+    view.expect_meters(net, [hub])
+    linked(app, [hub])
+    view.button("Start from the consensus").click()
+    expect(app.main).to_contain_text("too many for a link")
+    analysis = Analysis(app.linked())
+    view.expect_meters(net, net.names_of(analysis.order[: analysis.budget]))
