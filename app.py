@@ -38,6 +38,7 @@ targets = st.container()
 
 def draw_summary(analysis: Analysis) -> None:
     st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
+    show.notes(findings.outcome_notes(analysis))
 
 
 def draw_network(analysis: Analysis) -> None:
@@ -51,12 +52,17 @@ def draw_network(analysis: Analysis) -> None:
         net, "targets", goals=analysis.goals, removed=removed, height=HEIGHT, tools=False
     )
     first = f"First to go: {', '.join(net.names_of(removed[:3]))}. " * (len(removed) > 0)
-    show.notes(
-        [first + "This is the model's first network." * (analysis.settings.source == "model")]
-    )
+    drawn = "This is the model's first network. " * (analysis.settings.source == "model")
+    if analysis.settings.outcome != "largest":
+        drawn += "The picture shows components, not the damage that the sentence and charts count."
+    show.notes([first + drawn])
 
 
 def draw_tradeoff(analysis: Analysis) -> None:
+    if not (analysis.goals.destroy and analysis.goals.keep):
+        show.heading("How good is that?")
+        show.sentence(findings.single_goal_line(analysis))
+        return
     show.heading(
         "What does one goal cost the other?",
         "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
@@ -69,10 +75,10 @@ def draw_tradeoff(analysis: Analysis) -> None:
 def draw_removal(analysis: Analysis) -> None:
     show.heading(
         "What happens as nodes are removed?",
-        f"{findings.meaning_of_s(analysis)} There is a line per layer.",
+        "Nodes go in the order of the consensus. There is a line for each layer.",
     )
     ensemble_charts.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
-    show.notes(["One line per layer: the lower it falls, the more that layer has broken up."])
+    show.notes([f"{findings.meaning_of_s(analysis)} The lower a line, the greater the damage."])
 
 
 def draw_targets(analysis: Analysis) -> None:

@@ -10,7 +10,7 @@ from multirank_ui.results import sandbox
 from multirank_ui.results.analysis import run_quietly
 from multirank_ui.text import labels
 
-analysis = shell.begin("Sandbox", "What if I remove these?")
+analysis = shell.begin("Sandbox", "What if I remove these?").replace(outcome="largest")
 state = visit.current()
 messages = st.container()
 board, beside = st.columns([2, 1], gap="medium")
@@ -74,6 +74,8 @@ def draw_scores(*, with_plans: bool) -> None:
 
 
 with messages, show.explained():
+    for note in sandbox.set_aside(state.settings):
+        st.info(note)
     with board:
         draw_board()
     if state.asked.get(moves.SANDBOX) == "finish":

@@ -28,13 +28,15 @@ def layer_names(visit: Visit) -> tuple[str, ...]:
 
 def draw(visit: Visit) -> Any:
     """Returns the container that `sliders` belong in."""
+    in_sandbox = visit.page == "Sandbox"  # which has one network, and counts its components
     names = layer_names(visit)
     _source(visit)
     if visit.settings.source == "model":
         _model(visit, names)
     if names:
         _goals(visit, names)
-    _damage(visit)
+    if not in_sandbox:
+        _damage(visit)
     slider_slot = st.container()
     setting(
         st.selectbox,
@@ -56,14 +58,15 @@ def draw(visit: Visit) -> Any:
             help="What makes a node important within a layer. Degree counts its edges. You can "
             "load your own scores on the Data page, and nodes' numeric attributes are listed too.",
         )
-        setting(
-            st.number_input,
-            "Realisations",
-            "realizations",
-            step=10,
-            **between(limits.REALIZATION_RANGE),
-            help="How many model networks, or ways of breaking ties, are averaged.",
-        )
+        if not in_sandbox:
+            setting(
+                st.number_input,
+                "Realisations",
+                "realizations",
+                step=10,
+                **between(limits.REALIZATION_RANGE),
+                help="How many model networks, or ways of breaking ties, are averaged.",
+            )
         setting(
             st.number_input,
             "Seed",

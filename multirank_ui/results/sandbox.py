@@ -18,6 +18,7 @@ from multirank_core.plans.problem import Problem
 from multirank_core.trade_off.scale import Scale, negative_notes
 from multirank_ui.results import durations
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings import Settings
 from multirank_ui.text import labels
 
 _HINT_WORK = 30_000_000  # nodes tried × (nodes + edges)
@@ -27,6 +28,25 @@ _HINT_WORK = 30_000_000  # nodes tried × (nodes + edges)
 class Hint:
     node: str
     text: str
+
+
+def set_aside(settings: Settings) -> list[str]:
+    """What the user chose elsewhere, and has no effect here."""
+    chosen = {
+        f"“{labels.OUTCOMES[settings.outcome].choice}” as damage": settings.outcome != "largest",
+        "missing edges": settings.missing,
+        "costs": settings.costs,
+        "protected nodes": settings.protect or settings.protect_where,
+        "forced nodes": settings.force or settings.force_where,
+        "floors for kept layers": settings.keep_at_least,
+    }
+    if not (unused := [what for what, value in chosen.items() if value]):
+        return []
+    return [
+        "The Sandbox always counts the largest component of the network as recorded, and its "
+        "budget is a number of nodes. "
+        f"Not used here, but kept for other pages: {', '.join(unused)}."
+    ]
 
 
 def _problem(analysis: Analysis, force: tuple[str, ...] = ()) -> Problem:

@@ -102,7 +102,7 @@ def test_a_network_too_large_for_the_browser_is_played_by_name(app):
     for name in (hub, "nobody"):
         view.search.fill(name)
         view.search.press("Enter")
-    expect(app.main).to_contain_text("not here: node 'nobody'")
+    expect(app.main).to_contain_text("has none: node 'nobody'")
     view.expect_meters(net, [hub])
     linked(app, [hub])
     view.button("Start from the consensus").click()
