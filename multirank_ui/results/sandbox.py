@@ -129,7 +129,8 @@ def consensus_curve(analysis: Analysis) -> pd.DataFrame:
 
 
 def search_seconds(analysis: Analysis) -> float:
-    return durations.plans(analysis.ensemble(sampled=True), analysis.settings.effort) / cores()
+    ensemble, effort = analysis.ensemble(sampled=True), analysis.settings.effort
+    return durations.plans(ensemble, effort, 0, thorough=not analysis.goals.keep) / cores()
 
 
 def best_sets(analysis: Analysis, force: tuple[str, ...] = ()) -> list[Ints]:
