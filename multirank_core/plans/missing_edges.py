@@ -23,7 +23,8 @@ from multirank_core.removal.outcomes import undirected_edges
 
 _MOST_PATHS = 4_000_000  # of one length; past it, paths through the largest hubs are not counted
 _MOST_RELATED = 4  # other layers that are weighed one by one; the rest count together
-_FITTED_PAIRS = 30_000  # of each kind: recorded, near and far
+_FITTED_PAIRS = 20_000  # of the recorded ones, and of the other near ones
+_FITTED_FAR_PAIRS = 4_000  # these differ only in their nodes
 _RIDGE = 1.0
 _HIGHEST_RATE = 2.5  # so no pair is surer than 92%
 
@@ -94,10 +95,10 @@ def edge_odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
     evidence = _Evidence.of(net, layer)
     near, rng = evidence.near, layer_generator(layer.name, seed, Stream.MISSING_EDGES)
     is_edge = _among(near, recorded)
-    far = _keys(rng.integers(n, size=(_FITTED_PAIRS, 2)))
+    far = _keys(rng.integers(n, size=(_FITTED_FAR_PAIRS, 2)))
     far = far[(far >> 32 != far & 0xFFFFFFFF) & ~_among(far, near)]
     kinds = [
-        (rng.permutation(keys)[:_FITTED_PAIRS], total, label)
+        (np.sort(rng.permutation(keys)[:_FITTED_PAIRS]), total, label)
         for keys, total, label in (
             (recorded, len(recorded), 1),
             (near[~is_edge], len(near) - len(recorded), 0),

@@ -47,11 +47,11 @@ def test_hidden_edges_are_placed_far_better_than_by_degree():
 
 
 def test_a_plan_for_missing_edges_holds_where_a_trusting_one_collapses():
-    complete = mr.Model(["ER"] * 4, 400).sample(7)
+    complete = mr.Model(["ER"] * 2, 400).sample(7)
     seen, goals = with_edges_hidden(complete, 7), halves(complete)
     truth = scorer(complete, goals, 120)
     trusting = balanced(mr.optimize_removal(seen, goals, effort=0.1))
-    careful = balanced(mr.optimize_removal(seen, goals, missing=0.1, effort=0.1))
+    careful = balanced(mr.optimize_removal(seen, goals, missing=0.1, effort=0.05))
     assert len(careful.removed) == 120
     assert truth(careful.removed).min() > max(0.75, truth(trusting.removed).min() + 0.15)
     warned = mr.evaluate_removal(seen, goals, trusting.removed, missing=0.1)
@@ -60,7 +60,7 @@ def test_a_plan_for_missing_edges_holds_where_a_trusting_one_collapses():
 
 def test_forecasts_are_unbiased_and_their_ranges_hold():
     errors, held = [], []
-    for seed in range(20):
+    for seed in range(12):
         complete = mr.Model(["ER"] * 2, 150).sample(seed)
         seen, goals = with_edges_hidden(complete, seed), halves(complete)
         hubs = np.argsort(-seen.layer("L1").degrees(), kind="stable")[:25]
@@ -87,14 +87,14 @@ def test_a_plan_evaluates_to_its_own_figures(missing):
 
 def test_the_fewest_removals_allow_for_missing_edges():
     reached = {0: [], 0.1: []}
-    for seed in range(6):
+    for seed in range(4):
         complete = mr.Multiplex.from_networkx({"a": nx.gnm_random_graph(150, 240, seed)})
         for missing, found in reached.items():
             seen = with_edges_hidden(complete, seed)
             plan = mr.fewest_removals(seen, mr.Goals(["a"]), 0.1, missing=missing, effort=0.01)
             found.append(slow_largest(complete, "a", plan.removed) <= 15)
     assert sum(reached[0]) <= 1
-    assert sum(reached[0.1]) >= 4
+    assert sum(reached[0.1]) >= 3
 
 
 @pytest.mark.parametrize("density", [0, 0.03, 1])

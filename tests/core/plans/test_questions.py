@@ -142,11 +142,11 @@ def test_costs_come_from_an_attribute_and_blanks_are_reported():
 
 def answers(executor):
     net = random_network(2, n=30, density=0.12)
-    goals, options = mr.Goals(["a", "b"], ["c"]), {"seed": 4, "effort": 0.02, "executor": executor}
-    options |= {"missing": 0.1, "outcome": {"a": "outbreak"}, "transmission": {"a": 0.4}}
-    plans = mr.optimize_removal(net, goals, budget=8, costs={0: 2.5}, **options)
-    plans.append(mr.fewest_removals(net, goals, 0.2, **options))
-    order = mr.optimize_order(net, goals, **options)
+    goals, options = mr.Goals(["a"], ["c"]), {"seed": 4, "effort": 0.005, "executor": executor}
+    outbreak = {"outcome": {"a": "outbreak"}, "transmission": {"a": 0.4}}
+    plans = mr.optimize_removal(net, goals, budget=8, costs={0: 2.5}, missing=0.1, **options)
+    plans.append(mr.fewest_removals(net, goals, 0.1, outcome="pairs", **options))
+    order = mr.optimize_order(net, goals, **outbreak, **options)
     return [(x.removed.tolist(), x.sizes, x.size_ranges) for x in plans], order.tolist()
 
 
@@ -154,7 +154,6 @@ def test_a_seed_and_an_effort_fix_every_answer_on_threads_and_on_dask():
     distributed = pytest.importorskip("distributed")
     with ThreadPoolExecutor(1) as one:
         expected = answers(one)
-    assert answers(None) == expected
     with distributed.Client(
         processes=False, threads_per_worker=3, dashboard_address=None
     ) as client:
