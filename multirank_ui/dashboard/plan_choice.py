@@ -26,7 +26,11 @@ def in_hand(analysis: Analysis) -> Ints:
 def scores(analysis: Analysis, nodes: Ints) -> None:
     """Never without how they hold up."""
     verdict = holding_up.verdict(analysis, nodes)
-    show.sentence(plan_findings.scores_line(analysis, nodes))
+    st.markdown(
+        escaping.markdown(plan_findings.scores_line(analysis, nodes)),
+        help="At 1, a goal is met as well as by ranking each of its layers alone, by degree. At 0, "
+        "it is met as badly as by the reverse of that. Brackets hold 90% ranges.",
+    )
     if not verdict.ruined:
         show.sentence(verdict.text)
         return
@@ -60,14 +64,17 @@ def from_front(analysis: Analysis, nodes: Ints) -> None:
         for point in [point for point in points if point["curve_number"] == 0][:1]:
             pick(point["point_index"])
 
+    beside = st.container()
     if charted := np.isfinite([(x.o_destroy, x.o_keep) for x in (*plans, plan)]).all():
-        show.chart(charts.front(analysis, plan), on_select=clicked, selection_mode="points")
-    elif len(plans) == 1:
-        show.sentence("The search found one plan that is best for both goals.")
-    if len(plans) > 1:
+        chart, beside = st.columns(2, gap="medium", vertical_alignment="center")
+        with chart:
+            show.chart(charts.front(analysis, plan), on_select=clicked, selection_mode="points")
+    if len(plans) == 1:
+        beside.markdown("The search found one plan that is best for both goals.")
+    else:
         gaps = [np.abs(planning.sizes(other) - planning.sizes(plan)).sum() for other in plans]
         bound(
-            st.slider,
+            beside.slider,
             "Plan, from most kept to most destroyed",
             "plan_number",
             int(np.argmin(gaps)) + 1,
@@ -77,3 +84,6 @@ def from_front(analysis: Analysis, nodes: Ints) -> None:
             help="No plan is better than another on both goals."
             + " You can also click a diamond." * bool(charted),
         )
+        with beside:  # the top of the page is out of view from here
+            show.sentence(plan_findings.headline(analysis, nodes))
+            show.notes([holding_up.verdict(analysis, nodes).text])

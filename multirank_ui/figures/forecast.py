@@ -54,11 +54,13 @@ def against_missing(panels: Sequence[Panel], missing: float) -> Figure:
         if panel.target is not None:
             across = {"xref": f"x{name} domain", "x0": 0, "x1": 1, "yref": f"y{name}"}
             level = {"y0": panel.target, "y1": panel.target}
-            layout["shapes"].append(_guide("target", "end") | across | level)
+            layout["shapes"].append(_guide("target", "end", "right", "top") | across | level)
         if missing:
             upright = {"yref": f"y{name} domain", "y0": 0, "y1": 1, "xref": f"x{name}"}
             place = {"x0": 100 * missing, "x1": 100 * missing}
-            layout["shapes"].append(_guide("assumed" * last, "start") | upright | place)
+            layout["shapes"].append(
+                _guide("assumed" * last, "start", "left", "bottom") | upright | place
+            )
     legend = style.LEGEND | {"y": 1.07, "traceorder": "reversed"}
     return style.figure(traces, legend=legend, height=300 + 50 * len(panels), **layout)
 
@@ -96,10 +98,10 @@ def _extent(panel: Panel) -> list[float]:
     return [float(low - 0.04 * (high - low)), float(high + 0.07 * (high - low))]
 
 
-def _guide(text: str, position: str) -> dict[str, Any]:
-    label = {"text": text, "textposition": position, "textangle": 0, "yanchor": "bottom"}
+def _guide(text: str, end: str, xanchor: str, yanchor: str) -> dict[str, Any]:
+    label = {"text": text, "textposition": end, "xanchor": xanchor, "yanchor": yanchor}
     return {
         "type": "line",
         "line": {"color": style.GREY, "width": 1.5, "dash": "dot"},
-        "label": label | {"font": {"size": 13, "color": style.GREY}},
+        "label": label | {"textangle": 0, "font": {"size": 13, "color": style.GREY}},
     }

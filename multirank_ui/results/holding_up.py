@@ -15,7 +15,7 @@ from multirank_ui.text import amounts, labels
 USUAL_SHARE = 0.1  # what a warning is about, and what its remedy plans for
 _SHARES = (0.0, 0.02, 0.05, USUAL_SHARE, 0.2)
 _RUINOUS_LOSS = 0.1  # of a score, or of the damage done
-_RUINOUS_EXCESS = 1.5  # times the target
+_RUINOUS_EXCESS = 1.1  # times the target
 SCORES = {"destroy": "o_destroy", "keep": "o_keep"}
 
 

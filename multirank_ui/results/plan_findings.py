@@ -35,13 +35,13 @@ def target_line(analysis: Analysis) -> str:
 def scores_line(analysis: Analysis, nodes: Ints) -> str:
     """The plan's scores beside the consensus's, and why any goal has none."""
     found, sentences = planning.assess(analysis, nodes), []
-    plan, rival = found.plan, found.consensus
+    plan, rival, goals = found.plan, found.consensus, analysis.goals
     if scores := holding_up.scores_phrase(plan):
         theirs = [f"{x:.2f}" for x in (rival.o_destroy, rival.o_keep) if np.isfinite(x)]
+        at = f" at w = {analysis.settings.w:g}" * bool(goals.destroy and goals.keep)
         sentences.append(
-            f"It scores {scores}, where the consensus ranking scores {' and '.join(theirs)}."
+            f"It scores {scores}, where the consensus ranking{at} scores {' and '.join(theirs)}."
         )
-    goals = analysis.goals
     sides = ("destroying", goals.destroy, plan.o_destroy), ("keeping", goals.keep, plan.o_keep)
     if unscored := [goal for goal, layers, score in sides if layers and np.isnan(score)]:
         sentences.append(

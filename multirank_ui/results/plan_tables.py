@@ -24,7 +24,9 @@ def plan_layers(analysis: Analysis, nodes: Ints) -> pd.DataFrame:
     table = tables.by_layer(analysis, found.intact, planning.sizes(found.plan))
     if analysis.settings.missing:
         table[["after_low", "after_high"]] = list(found.plan.size_ranges.values())
-    return table.assign(by_consensus=planning.sizes(found.consensus))
+    table["by_consensus"] = planning.sizes(found.consensus)
+    counted = analysis.settings.outcome != "outbreak" and not analysis.settings.missing
+    return table.astype(dict.fromkeys(table.columns[2:], int)) if counted else table
 
 
 def has_regrowth(analysis: Analysis) -> bool:

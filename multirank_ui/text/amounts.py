@@ -41,14 +41,12 @@ def effect(
     for side, goal in ((destroyed, "destroy"), (~destroyed, "keep")):
         if not side.any():
             continue
-        where = f"the {side.sum()} layers to {goal}" + " on average" * (
-            settings.outcome != "mutual"
-        )
-        if side.sum() == 1:
-            where = phrases.quote(names[side.argmax()])
+        where = f"the layers to {goal}" if side.sum() > 1 else phrases.quote(names[side.argmax()])
         left = number(after[side].mean()) if parts else size(settings, after[side].mean())
         parts.append(f"{left} instead of {number(before[side].mean())} in {where}")
-    return labels.OUTCOMES[settings.outcome].clause.format(amount=", and ".join(parts))
+    averaged = settings.outcome != "mutual" and max(destroyed.sum(), (~destroyed).sum()) > 1
+    amount = ", and ".join(parts) + ", on average" * bool(averaged)
+    return labels.OUTCOMES[settings.outcome].clause.format(amount=amount)
 
 
 def _nouns(settings: Settings) -> tuple[str, str]:
