@@ -55,11 +55,13 @@ with show.explained():
             plan_choice.from_front(analysis, nodes)
 
     show.heading(
-        "Why is each node there?",
+        "What does each node do?",
         "Each layer's column has the node's centrality there, and its rank: 1st is that layer's "
         "first choice, which in a layer to keep is the least central.",
     )
     rows = plan_tables.plan_nodes(analysis, nodes, show.MOST_ROWS)
+    if len(analysis.layer_names) > 2:  # these would not fit, so only the download has them
+        rows = rows.drop(columns=plan_tables.regrowth_titles(analysis), errors="ignore")
     show.table(
         "plan_nodes",
         node_tables.readable(analysis, rows),
@@ -68,7 +70,7 @@ with show.explained():
     if plan_tables.has_regrowth(analysis):
         show.notes(
             [
-                "Put back: how a score would change if only this node returned. Regains: the nodes "
-                "that the layer's largest component would then win back."
+                "Put back: how a score would change if only this node returned. The download "
+                "also counts the nodes that each layer's largest component would then regain."
             ]
         )

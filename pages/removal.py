@@ -15,6 +15,8 @@ from multirank_ui.results import findings, orders, theory
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import escaping, labels
 
+FOLLOWS = "It follows the Plan page's missing edges, costs and constraints."
+
 state = visit.current()
 quick_baselines = set(state.baselines) <= {"random", "alone", "borda"}
 analysis = shell.begin("Removal", "What happens as nodes go?", reruns_partly=quick_baselines)
@@ -51,7 +53,7 @@ with st.container(), show.explained():
         st.markdown(f"**{escaping.markdown(orders.areas_line(analysis))}**")
         with st.container(horizontal=True, vertical_alignment="center"):
             show.download("Download the order", "order", lambda: orders.table(analysis))
-            show.notes(orders.notes(analysis))
+            show.notes([f"{note} {FOLLOWS}" for note in orders.notes(analysis)])
         drawn = baselines
 
 curves = st.container()

@@ -9,10 +9,7 @@ from pathlib import Path
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
-from multirank_core.readers.files import File
-from multirank_core.readers.options import Options, Report
 from multirank_core.readers.scores import read_scores
-from multirank_core.readers.text import as_utf8
 from multirank_ui.cli import reading
 from multirank_ui.export import saved
 from multirank_ui.results import planning
@@ -145,4 +142,7 @@ def _read(path: str) -> bytes:
 
 
 def _read_text(path: str) -> str:
-    return as_utf8(File(path, _read(path)), Options(), Report()).decode()
+    try:
+        return _read(path).decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(f"'{path}' is not text in UTF-8. Save it as that.") from None

@@ -25,7 +25,7 @@ def question(analysis: Analysis) -> None:
     s = analysis.settings
     with st.container(horizontal=True, vertical_alignment="bottom", gap="small"):
         setting(
-            st.segmented_control,
+            st.pills,
             "I want to know",
             "question",
             options=list(labels.QUESTIONS),

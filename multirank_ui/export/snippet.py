@@ -87,17 +87,17 @@ def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
         starts = {"centrality": analysis.centrality, "layer_weights": dict(s.layer_weights)}
         script.call("plans = mr.optimize_removal", *given, **search | scoring | starts)
         script.lines.append("print([(plan.o_destroy, plan.o_keep) for plan in plans])")
-        if plan is None and analysis.goals.keep:
+        if not analysis.goals.keep:
+            script.lines.append("[plan] = plans")
+        elif plan is None:
             return
+        else:  # by name, because a saved plan may come from another version's search
+            script.lines.append(f"chosen = {analysis.network.names_of(plan)}")
+            script.call("plan = mr.evaluate_removal", *given, "chosen", **scoring)
     elif s.question == "fewest":
         script.call("plan = mr.fewest_removals", *given, target=s.target, **search)
-    if s.question == "budget" and not analysis.goals.keep:
-        script.lines.append("[plan] = plans")
-    if s.question == "evaluate" or plan is not None:
-        # By name, because a plan that was saved may come from another version's search.
-        names = list(s.remove) if plan is None else analysis.network.names_of(plan)
-        script.lines.append(f"chosen = {names}")
-        script.call("plan = mr.evaluate_removal", *given, "chosen", **scoring)
+    else:
+        script.call("plan = mr.evaluate_removal", *given, nodes=list(s.remove), **scoring)
     script.lines.append(
         "print(net.names_of(plan.removed), plan.sizes, plan.o_destroy, plan.o_keep)"
     )

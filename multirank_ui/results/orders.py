@@ -85,8 +85,8 @@ def notes(analysis: Analysis) -> list[str]:
         f"The order allows for {labels.percent(s.missing)} of the edges missing, but its curve "
         "and area are for the recorded ones."
         if s.missing
-        else "The order is fitted to the recorded edges, and may do far less well if any are "
-        "missing. It follows the share of missing edges that plans are made for.",
+        else "The order is fitted to the recorded edges, and may do far less well if some "
+        "are missing.",
         "It is for the model's first network, and so are both areas." * (s.source == "model"),
         "Areas are over the cost so far, as a share of all costs." * bool(s.costs),
         *plan_findings.conditions(for_order(analysis)),

@@ -34,6 +34,10 @@ def has_regrowth(analysis: Analysis) -> bool:
     return analysis.settings.outcome == "largest" and not analysis.settings.missing
 
 
+def regrowth_titles(analysis: Analysis) -> list[str]:
+    return [f"{name} regains" for name in analysis.layer_names]
+
+
 def plan_nodes(
     analysis: Analysis, nodes: Ints, most: int | None = None, *, details: bool = True
 ) -> pd.DataFrame:
@@ -43,7 +47,7 @@ def plan_nodes(
     if has_regrowth(analysis):
         gains = regrowth(analysis.trial.net, planning.flags(analysis, nodes))
         changes = _score_changes(analysis, nodes, gains)
-        regained = {f"{x} regains": gains[:, j] for j, x in enumerate(analysis.layer_names)}
+        regained = dict(zip(regrowth_titles(analysis), gains.T, strict=True))
         signed_gains = gains @ np.where(analysis.destroyed, -1, 1)
         priority = sum(changes.values()) if changes else signed_gains
     else:

@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable
 from multirank_core._support import checks, phrases
 from multirank_core.errors import InputError
 from multirank_core.multiplex.names import clean_name
-from multirank_core.readers.native import guard
 from multirank_core.readers.scores import read_scores
 
 
@@ -16,17 +15,17 @@ def names_in(text: str, nodes: Collection[str]) -> tuple[list[str], list[str]]:
     A line is one name if a node has it. Otherwise it is split at tabs, semicolons or commas, or at
     spaces if that gives only nodes.
     """
-    known = {guard(node): node for node in nodes} | {node: node for node in nodes}
+    known = set(nodes)
 
     def split(part: str, separators: str) -> list[str]:
         part = clean_name(part)
         for name in (part, part.strip("\"'")):
             if name in known:
-                return [known[name]]
+                return [name]
         if separators:
             return [x for piece in part.split(separators[0]) for x in split(piece, separators[1:])]
         words = part.split()
-        return [known[x] for x in words] if all(x in known for x in words) else [part]
+        return words if all(x in known for x in words) else [part]
 
     names = dict.fromkeys(x for line in re.split(r"[\r\n]+", text) for x in split(line, "\t;,"))
     return [x for x in names if x in known], [x for x in names if x not in known]

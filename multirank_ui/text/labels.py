@@ -27,7 +27,7 @@ OUTCOMES = {
         "Fits when every piece matters, as for travel or messages.",
         "Connected pairs",
         "the share of all pairs of nodes that a path in the layer still joins",
-        "a path still joins {amount}",
+        "paths join {amount}",
     ),
     "outbreak": OutcomeWords(
         "Size of an outbreak",
@@ -107,8 +107,8 @@ COLUMNS: dict[str, tuple[str, str | None]] = {
         for outcome, words in OUTCOMES.items()
         for when in ("before", "after")
     },
-    "after_low": ("At least", "The low end of the 90% range over plausible complete networks."),
-    "after_high": ("At most", "The high end of that range."),
+    "after_low": ("90% range: low", "The low end, over plausible complete networks."),
+    "after_high": ("90% range: high", "The high end, over plausible complete networks."),
     "by_consensus": ("By the consensus", "After removing the top of the ranking instead."),
     "cost": ("Cost", None),
     "without_hubs": (

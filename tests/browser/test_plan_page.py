@@ -1,18 +1,62 @@
 import csv
 import io
 
+import networkx as nx
 from playwright.sync_api import expect
+
+import multirank_core as mr
+
+OPTIONS = "Costs, nodes to spare or include, and search effort"
+
+
+def planned(app):
+    data = app.download(app.page.get_by_role("button", name="Download the plan"))
+    return [row["node"] for row in csv.DictReader(io.StringIO(data.decode()))]
+
+
+def test_a_single_layer_file_gets_its_fewest_and_its_cheapest_removals(app, tmp_path):
+    def largest(removed):
+        return max(map(len, nx.connected_components(graph.subgraph(set(graph) - set(removed)))))
+
+    # No fewer than 4 nodes cut a ring of 20 into pieces of 4, and only every fifth will do.
+    graph = nx.relabel_nodes(nx.cycle_graph(20), "n{}".format)
+    rows = ["from,to", *map(",".join, graph.edges)]
+    (tmp_path / "ring.csv").write_text("\n".join(rows))
+    app.open("plan?source=upload&effort=0.05&target=0.5")
+    app.upload(tmp_path / "ring.csv", within=app.sidebar)
+    with app.rerun():
+        app.page.get_by_text("The fewest removals to a target").click()
+    fewest = planned(app.type("target", 20))
+    assert (len(fewest), largest(fewest)) == (4, 4)
+    expect(app.main).to_contain_text("has 4 nodes instead of 20")
+
+    (tmp_path / "costs.csv").write_text(f"node,cost\n{fewest[0]},100\n")
+    app.press(OPTIONS).choose("costs", "From a table").upload(tmp_path / "costs.csv")
+    expect(app.main).to_contain_text("at a cost of 4,")
+    cheapest = planned(app)
+    assert largest(cheapest) == 4 and fewest[0] not in cheapest
+
+
+def test_the_warning_leads_to_a_plan_for_missing_edges(app):
+    net, goals = mr.Model(["ER"] * 2, 120).sample(), mr.Goals(["L1"], ["L2"])
+    app.open("plan?layers=ER,ER&N=120&f=0.25&effort=0.1")
+    warning = app.main.get_by_test_id("stAlert").filter(has_text="relies on complete data")
+    expect(warning).to_be_visible()
+    fragile = planned(app)
+    with app.rerun():
+        app.page.get_by_role("button", name="Plan for 10% of edges missing").click()
+    app.until(lambda: app.linked().missing == 0.1, "the link to have the share")
+    expect(warning).to_have_count(0)
+    old, new = (mr.evaluate_removal(net, goals, x, missing=0.1) for x in (fragile, planned(app)))
+    assert new.o_destroy > old.o_destroy + 0.05
+    expect(app.main).to_contain_text(f"It scores {new.o_destroy:.2f} (")
 
 
 def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_path):
-    def planned():
-        data = app.download(app.page.get_by_role("button", name="Download the plan"))
-        return [row["node"] for row in csv.DictReader(io.StringIO(data.decode()))]
-
     app.open("plan?example=aarhus&effort=0.2")
-    assert "U124" in planned()
-    app.press("Costs, nodes to spare or include, and search effort").choose("protect", "U124")
-    suggested = planned()
+    assert "U124" in planned(app)
+    app.press(OPTIONS).choose("protect", "U124")
+    suggested = planned(app)
     assert len(suggested) == 24 and "U124" not in suggested
 
     point = app.chart("plans").locator(".scatterlayer .trace").first.locator(".point").last
@@ -20,7 +64,7 @@ def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_
     expect(app.chart("plans").locator(".hovertext")).to_be_visible()
     with app.rerun():
         point.click(force=True)
-    clicked = planned()
+    clicked = planned(app)
     assert set(clicked) != set(suggested) and "U124" not in clicked
 
     app.press("Share and save").press("Download")
@@ -29,4 +73,4 @@ def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_
     )
     app.open("plan?N=20&effort=0").press("Share and save").press("Open a saved analysis")
     app.upload(tmp_path / "a.json", within=app.page.get_by_role("dialog"))
-    assert planned() == clicked
+    assert planned(app) == clicked

@@ -10,6 +10,7 @@ from multirank_ui.cli import main
 from tests.helpers import AARHUS_GOALS
 
 VERSION_1 = str(Path(__file__).with_name("version_1.multirank.json"))
+VERSION_2 = str(Path(__file__).with_name("version_2.multirank.json"))
 
 
 @pytest.fixture
@@ -67,6 +68,39 @@ def test_plan_honours_constraints_and_a_saved_choice(run):
     assert len(json.loads(run("plan --budget 3 --format json --analysis", VERSION_1)[1])) == 3
 
 
+def test_fewest_order_and_evaluate_give_the_librarys_answers(run, tmp_path):
+    net, goals = mr.load_example("florentine"), mr.Goals(["marriage"])
+    (tmp_path / "costs.csv").write_text("family,age,Cost\nMedici,3,50\nNobody,4,2\n")
+    line = "--example florentine --destroy marriage --format json --outcome pairs --costs"
+    options = {"outcome": "pairs", "costs": {"Medici": 50}}
+
+    def rows(command):
+        status, out, err = run(f"{command} {line}", str(tmp_path / "costs.csv"))
+        assert status == 0 and "not in the network: 'Nobody'" in err
+        return pd.DataFrame(json.loads(out))
+
+    fewest = mr.fewest_removals(net, goals, 0.1, effort=0.01, **options)
+    assert sorted(rows("fewest --down-to 0.1 --effort 0.01").node) == net.names_of(fewest.removed)
+    order = mr.optimize_order(net, goals, effort=0.01, **options)
+    assert rows("order --effort 0.01").node.tolist() == net.names_of(order)
+    plan = mr.evaluate_removal(net, goals, ["Medici", "Pazzi"], missing=0.1, **options)
+    [row] = rows("evaluate --remove Medici,Pazzi --missing 0.1").itertuples()
+    assert [row.pairs_after, row.after_low, row.after_high] == pytest.approx(
+        [plan.sizes["marriage"], *plan.size_ranges["marriage"]]
+    )
+
+
+def test_a_saved_analysis_answers_its_own_question_with_its_attributes(run):
+    rows = json.loads(run("plan --details --format json", VERSION_2)[1])
+    assert {row["node"]: (row["cost"], row["stage"]) for row in rows} == {
+        "b": (2.5, "adult"),
+        "e": (1, "adult"),
+    }
+    top = json.loads(run("rank --top 1 --format json", VERSION_2, "--centrality=attribute age")[1])
+    assert list(top[0]) == ["rank", "node", "borda_score", "removed", "ring (destroy)"]
+    assert top[0]["node"] == "f"
+
+
 def test_reproduce_writes_figures_and_their_data(run, tmp_path):
     assert run("reproduce --quick --only figure-3 --only table-1 --out", str(tmp_path))[0] == 0
     assert "Plotly.newPlot" in (tmp_path / "figure-3.html").read_text(encoding="utf-8")
@@ -88,6 +122,19 @@ def test_reproduce_writes_figures_and_their_data(run, tmp_path):
         ("tradeoff --example aarhus --destroy work", "both --destroy and --keep"),
         ("tradeoff -D 0.9", "infeasible"),
         ("plan --example aarhus --budget 99", "from 0 to 61"),
+        ("plan --example aarhus --budget 2.5", "must be a whole number"),
+        ("plan --example aarhus --missing 10", "missing must be a number from 0 to 0.9"),
+        ("plan --example aarhus --transmission 0.3", "only with --outcome outbreak"),
+        ("plan --example aarhus --cost-attribute pay --budget 3", "no numeric attribute 'pay'"),
+        ("plan --example aarhus --protect-where x=1", "no node with 'x=1'"),
+        ("plan --example aarhus --costs costs.csv", "give the budget as a total"),
+        ("fewest --example aarhus --costs two.csv", "no column of numbers"),
+        ("fewest --example aarhus --target 0.1", "Use --down-to 0.1"),
+        ("fewest --example aarhus -f 0.1", "takes no budget"),
+        ("order --example aarhus --keep work", "This needs --destroy"),
+        ("evaluate --example aarhus", "with --remove or --remove-file"),
+        ("evaluate --example aarhus --remove U4,Bob", "no node 'Bob'"),
+        ("evaluate --example aarhus --remove-file costs.csv", "no node 'node'"),
         ("describe two.csv", "--source 0 --target 1 --layer 2"),
         ("describe --example aarhus --scheduler nonsense://x", "No Dask scheduler"),
     ],
@@ -95,6 +142,7 @@ def test_reproduce_writes_figures_and_their_data(run, tmp_path):
 def test_bad_input_exits_with_one_message(run, line, message, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("two.csv").write_text("from,to,type,relation\na,b,x,p\n")
+    Path("costs.csv").write_text("node,cost\nU4,3\n")
     status, out, err = run(line)
     assert status and not out
     assert message in err and err.count("\n") == 1

@@ -1,5 +1,3 @@
-"""The pages without a browser, so that many settings can be tried."""
-
 import json
 import os
 import random
@@ -10,57 +8,16 @@ import plotly.graph_objects as go
 import pytest
 import streamlit as st
 from streamlit.runtime.state import SessionStateProxy
-from streamlit.testing.v1 import AppTest
 
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.examples import EXAMPLES
 from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.dashboard import redraw, waiting
 from multirank_ui.dashboard.shell import PAGES
-from multirank_ui.figures import style
 from multirank_ui.lessons import LESSONS
+from multirank_ui.settings import QUESTIONS
 from tests.helpers import ROOT
-
-
-@pytest.fixture(autouse=True)
-def validated_figures(monkeypatch):
-    """The product skips Plotly's validation for speed, so it happens here."""
-    draw = style.figure
-
-    def validated(*arguments, **layout):
-        go.Figure(figure := draw(*arguments, **layout))
-        return figure
-
-    monkeypatch.setattr(style, "figure", validated)
-
-
-def opened(page="Overview", **query):
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(PAGES[page])
-    app.query_params.update(query)
-    return checked(app)
-
-
-def checked(app):
-    app.run()
-    assert not app.exception, app.session_state["visit"].settings
-    return app
-
-
-def text(app):
-    parts = [*app.markdown, *app.caption, *app.info, *app.warning, *app.error]
-    return re.sub("[\\\\\u2060]", "", " ".join(part.value for part in parts))
-
-
-def charts(app):
-    return [chart for chart in app.get("plotly_chart") if "chart_" in chart.proto.id]
-
-
-def name_of(widget):
-    return (widget.key or "").split("--")[0]
-
-
-def named(widgets, name):
-    return next(widget for widget in widgets if name_of(widget) == name)
+from tests.ui.driver import charts, checked, name_of, named, opened, text
 
 
 def test_the_first_screen_has_results():
@@ -193,14 +150,22 @@ NUMBERS = {
     "own_mean_degree": [0.0, 1.5, 20.0],
     "own_gamma": [2.05, 5.0],
     "own_distance": [0.0, 0.4, 1.0],
+    "budget": [0, 1, 3, 10],
+    "target": [0.0, 10.0, 100.0],
+    "missing": [0.0, 0.0, 10.0, 90.0],
+    "effort": [0.0, 0.01],
 }
 
 
-def change_something(app, rng):
-    side = app.sidebar
+def change_something(side, rng):
     kinds = side.slider, side.number_input, side.selectbox, side.multiselect, side.button_group
-    widget = rng.choice([x for kind in kinds for x in kind if not x.disabled])
-    if widget.type == "slider":
+    widgets = [x for kind in kinds for x in kind if not x.disabled]
+    if not widgets:
+        return
+    widget = rng.choice(widgets)
+    if widget.type == "slider" and widget.step == 1:
+        widget.set_value(rng.randint(int(widget.min), int(widget.max)))
+    elif widget.type == "slider":
         widget.set_value(
             round(
                 rng.choice(
@@ -212,33 +177,36 @@ def change_something(app, rng):
     elif widget.type == "number_input":
         widget.set_value(rng.choice(NUMBERS[name_of(widget)]))
     elif widget.type == "multiselect":
-        widget.set_value(rng.sample(widget.options, rng.randint(0, 2)))
+        widget.set_value(rng.sample(widget.options, rng.randint(0, min(2, len(widget.options)))))
     elif widget.type == "selectbox":
         widget.set_value(rng.choice(CHOICES.get(name_of(widget), widget.options)))
     else:
-        widget.set_value(rng.choice(["model", "example"] * 3 + ["upload"]))
+        widget.set_value(rng.choice(CHOICES[name_of(widget)]))
 
 
 CHOICES = {
     "method": ["borda", "insertion", "kemeny"],
     "example": list(EXAMPLES),
     "outcome": list(OUTCOMES),
+    "source": ["model", "example"] * 3 + ["upload"],
+    "question": QUESTIONS,
+    "costs": ["", "", "table"],
     "centrality": list(CENTRALITIES),
     "own_centrality": list(CENTRALITIES),
 }
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("WALKS", 3))))
-def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch):
+def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch, few_forecasts):
     monkeypatch.setattr(waiting, "ASK_ABOVE", 0.7)  # slow jobs ask, which keeps the walk short
     rng = random.Random(seed)
-    app = opened(
-        N="60", realizations="3", effort="0.01", **({"example": "monastery"} if seed % 2 else {})
-    )
+    start = {"example": "monastery"} if seed % 2 else {"N": "30", "remove": ["3", "7"]}
+    start |= {"question": QUESTIONS[seed % 3], "outcome": rng.choice(OUTCOMES)}
+    app = opened(realizations="3", effort="0.01", compare=["random", "optimized"], **start)
     for page in rng.sample(list(PAGES), len(PAGES)) * 2:
         checked(app.switch_page(PAGES[page]))
         for _ in range(2 * (page != "Learn")):  # which has no sidebar
-            change_something(app, rng)
+            change_something(app.main if page == "Plan" else app.sidebar, rng)
             if page == "Trade-off":
                 app.session_state["visit"].views = {
                     "view": rng.choice(["curve", "nulls", "compare"]),

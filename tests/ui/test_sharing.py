@@ -12,14 +12,16 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.export import report, saved, snippet
-from multirank_ui.results import planning, tables
+from multirank_ui.results import holding_up, orders, planning, tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.settings.query import PARAMETERS, from_query, to_query
 from multirank_ui.text import escaping
 from tests.helpers import damaged, random_network
+from tests.ui.driver import herd
 
 VERSION_1 = Path(__file__).with_name("version_1.multirank.json")
+VERSION_2 = Path(__file__).with_name("version_2.multirank.json")
 MODEL = Settings(
     layers=("ER", "SF", "ER"),
     n_nodes=80,
@@ -110,6 +112,37 @@ def test_a_version_1_file_opens():
     assert opened.analysis.scores["x:y"]["9"] == 2
 
 
+def test_a_version_2_file_opens():
+    opened = saved.load(VERSION_2.read_bytes())
+    analysis, attributes = opened.analysis, opened.analysis.network.node_attributes
+    assert analysis.settings == Settings(
+        source="upload",
+        destroy=("ring",),
+        keep=(),
+        effort=0.01,
+        remove=("a", "d"),
+        outcome="outbreak",
+        transmission=0.9,
+        question="fewest",
+        missing=0.05,
+        target=0.25,
+        costs="table",
+        budget=7.5,
+        protect_where=("stage=juvenile",),
+        force_where=("age=5",),
+    )
+    assert analysis.network.names_of(opened.plan) == ["b", "e"]
+    assert analysis.cost_table == {"b": 2.5, "c": 9, "gone": 3}
+    assert attributes.age.tolist() == [1, 4, 3, 1.5, 5, 8]
+    assert attributes.stage.dropna().to_dict() == {
+        **dict.fromkeys("ad", "juvenile"),
+        **dict.fromkeys("bce", "adult"),
+    }
+    again = saved.load(saved.dump(analysis, opened.plan)).analysis
+    assert (again.settings, again.network) == (analysis.settings, analysis.network)
+    assert again.cost_table == analysis.cost_table
+
+
 def test_a_saved_model_outlives_a_change_to_the_generator():
     analysis = Analysis(replace(MODEL, seed=12345))
     content = json.loads(saved.dump(analysis, None))
@@ -119,10 +152,11 @@ def test_a_saved_model_outlives_a_change_to_the_generator():
     assert "the saved one is used" in opened.notes[0]
 
 
-def test_newer_and_damaged_files_are_explained():
-    data = VERSION_1.read_bytes()
+@pytest.mark.parametrize("fixture", [VERSION_1, VERSION_2])
+def test_newer_and_damaged_files_are_explained(fixture):
+    data = fixture.read_bytes()
     with pytest.raises(mr.MultirankError, match="newer MultiRank"):
-        saved.load(data.replace(b'"version":1', b'"version":3'))
+        saved.load(json.dumps(json.loads(data) | {"version": 3}).encode())
     rng, refused = random.Random(0), 0
     for _ in range(500):
         try:
@@ -132,6 +166,7 @@ def test_newer_and_damaged_files_are_explained():
     assert refused > 400
 
 
+@pytest.mark.filterwarnings("ignore::multirank_core.MultirankWarning")
 @pytest.mark.parametrize("analysis", ANALYSES)
 def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -145,6 +180,32 @@ def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypat
     ]
 
 
+@pytest.mark.filterwarnings("ignore::multirank_core.MultirankWarning")
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"question": "budget", "missing": 0.1, "costs": "table", "budget": 4.5, "outcome": "pairs"},
+        {"question": "budget", "keep": (), "protect_where": ("age<3",), "force": ("5",)},
+        {"question": "fewest", "target": 0.1, "outcome": "outbreak", "transmission": 0.6},
+        {"question": "evaluate", "remove": ("1", "7"), "outcome": "mutual"},
+    ],
+)
+def test_the_python_snippet_answers_each_question_as_the_page_does(changes, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    analysis = herd(**changes)
+    mr.write_multiplex(analysis.network, snippet.NETWORK_FILE)
+    nodes, found = planning.answer(analysis), {}
+    exec(snippet.python_for(analysis, nodes, with_order=True), found)
+    tested = analysis.replace(missing=holding_up.tested_share(analysis))
+    for name, asked in (("plan", analysis), ("forecast", tested)):
+        np.testing.assert_equal(vars(found[name]), vars(planning.assess(asked, nodes).plan))
+    if analysis.settings.question == "budget":
+        assert nodes.tolist() in [plan.removed.tolist() for plan in found["plans"]]
+    assert found["order"].tolist() == orders.optimized(analysis).tolist()
+    if analysis.goals.keep:
+        assert found["curve"].equals(analysis.tradeoff())
+
+
 def test_graphml_has_ranks_and_the_plan_and_reads_back():
     data = report.graphml(UPLOAD, np.array([3, 4]))
     nodes = nx.read_graphml(io.BytesIO(data)).nodes
@@ -153,14 +214,16 @@ def test_graphml_has_ranks_and_the_plan_and_reads_back():
     assert mr.read_multiplex(io.BytesIO(data)) == UPLOAD.network
 
 
-def test_the_report_has_every_section_even_without_a_trade_off():
+def test_the_report_has_every_section_even_without_a_trade_off(few_forecasts):
     page = report.report(UPLOAD, np.arange(6)).decode()
     assert (
         page.count("Plotly.newPlot(  ") == 4
         and "Pósfai" in page
         and "<script src=" not in page[:2000]
     )
-    assert "no layer is kept" in report.report(UPLOAD.replace(keep=()), None).decode()
+    page = report.report(UPLOAD.replace(keep=(), outcome="pairs"), None).decode()
+    assert "No layer is kept" in page and "all pairs of nodes" in page
+    assert "argest component" not in page.split("</head>")[1]
 
 
 def test_downloads_hold_no_formulas():

@@ -1,0 +1,50 @@
+"""The pages without a browser, so that many settings can be tried."""
+
+import re
+
+import pandas as pd
+from streamlit.testing.v1 import AppTest
+
+from multirank_core import Multiplex
+from multirank_ui.dashboard.shell import PAGES
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings import Settings
+from tests.helpers import ROOT, random_network
+
+
+def herd(**changes):
+    """A small upload with attributes and a table of costs."""
+    net = random_network(3, n=14, layers=3, density=0.25)
+    attributes = {"age": range(14), "stage": ["juvenile"] * 4 + ["adult"] * 9 + [None]}
+    net = Multiplex(net.nodes, net.layers, node_attributes=pd.DataFrame(attributes, net.nodes))
+    settings = Settings("upload", destroy=("a", "b"), keep=("c",), realizations=2, effort=0.002)
+    return Analysis(settings, net, cost_table={"4": 3, "9": 0.5}).replace(**changes)
+
+
+def opened(page="Overview", **query):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(PAGES[page])
+    app.query_params.update(query)
+    return checked(app)
+
+
+def checked(app):
+    app.run()
+    assert not app.exception, app.session_state["visit"].settings
+    return app
+
+
+def text(app):
+    parts = [*app.markdown, *app.caption, *app.info, *app.warning, *app.error]
+    return re.sub("[\\\\\u2060]", "", " ".join(part.value for part in parts))
+
+
+def charts(app):
+    return [chart for chart in app.get("plotly_chart") if "chart_" in chart.proto.id]
+
+
+def name_of(widget):
+    return (widget.key or "").split("--")[0]
+
+
+def named(widgets, name):
+    return next(widget for widget in widgets if name_of(widget) == name)

@@ -1,0 +1,57 @@
+"""The pages under each question, outcome and kind of goal."""
+
+import pytest
+
+from multirank_ui.settings.uploads import Upload
+from tests.ui.driver import charts, checked, herd, named, opened, text
+
+pytestmark = pytest.mark.usefixtures("few_forecasts")
+FLORENTINE = {"example": "florentine", "effort": "0.002", "realizations": "2"}
+
+
+@pytest.mark.parametrize("page", ["Overview", "Consensus", "Removal", "Trade-off", "Plan"])
+def test_a_single_layer_to_destroy_gets_results_and_no_refusal(page):
+    app = opened(page, destroy="marriage", **FLORENTINE)
+    assert not (app.error or app.info) and (charts(app) or app.dataframe)
+
+
+@pytest.mark.parametrize("page", ["Removal", "Trade-off"])
+def test_a_page_follows_the_outcome(page):
+    app = opened(page, N="30", realizations="2", outcome="pairs")
+    drawn = "".join(chart.proto.spec for chart in charts(app))
+    titles = " ".join(title.value for title in app.main.subheader)
+    assert "connected pairs" in (drawn + titles).lower()
+    assert "Largest component" not in drawn and "Theory" not in drawn
+    assert "covers the largest component only" in text(app)
+    assert "Chance that an edge transmits" not in [slider.label for slider in app.slider]
+
+
+def test_a_pasted_list_is_scored_and_its_unknown_names_stay_in_view():
+    app = opened("Plan", destroy="marriage", question="evaluate", **FLORENTINE)
+    assert "no list to check yet" in text(app)
+    app.text_area[0].set_value("Medici\nGuadagni, Borgia")
+    for _ in range(2):
+        assert "No node is called 'Borgia'" in text(checked(app))
+    assert "has 7 families instead of 15" in text(app)
+    assert app.query_params["remove"] == ["Medici", "Guadagni"]
+
+
+def test_costs_and_groups_come_from_attributes_on_the_page():
+    app, analysis = opened("Plan", source="upload"), herd(keep=())
+    visit = app.session_state["visit"]
+    visit.settings, visit.upload = analysis.settings, Upload(analysis.network, ("a", "b"))
+    named(checked(app).selectbox, "costs").set_value("attribute age")
+    named(app.multiselect, "protect_where").select("stage=juvenile")
+    named(checked(app).number_input, "total_budget").set_value(12.0)
+    nodes = checked(app).dataframe[-1].value
+    assert 0 < nodes.age.sum() <= 12 and set(nodes.stage) == {"adult"}
+    assert f"at a cost of {nodes.age.sum()}" in text(app)
+    named(app.selectbox, "costs").set_value("table")
+    assert "Upload it on the Plan page" in text(checked(app))
+
+
+def test_a_budget_without_scores_is_forecast_in_units():
+    app = opened("Plan", budget="0", **FLORENTINE)
+    assert "so go by the sizes" in text(app) and not app.error
+    [forecast] = charts(app)
+    assert "families" in forecast.proto.spec and "O<sub>" not in forecast.proto.spec
