@@ -29,9 +29,6 @@ with show.explained():
         show.notes(plan_findings.conditions(analysis))
     with scores, show.explained():
         plan_choice.scores(analysis, nodes)
-    with forecast, show.explained():
-        show.chart(charts.forecasts(analysis, nodes))
-        show.notes([labels.MISSING_ASSUMPTION])
 
     show.heading("The network, before and after")
     network_view.draw(
@@ -74,3 +71,7 @@ with show.explained():
                 "also counts the nodes that each layer's largest component would then regain."
             ]
         )
+
+    with forecast, show.explained():  # last, because it takes a forecast for each of its points
+        show.chart(charts.forecasts(analysis, nodes))
+        show.notes([labels.MISSING_ASSUMPTION])

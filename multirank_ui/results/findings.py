@@ -89,7 +89,7 @@ def outcome_notes(analysis: Analysis) -> list[str]:
 def single_goal_line(analysis: Analysis) -> str:
     """In place of the trade-off, when all layers have the same goal."""
     goal, other = ("destroy", "kept") if analysis.goals.destroy else ("keep", "destroyed")
-    text = f"No layer is {other}, so {goal}ing costs nothing but the removals themselves."
+    text = f"There is no trade-off, because no layer is {other}."
     scale, after = analysis.simulation().scale, tables.before_and_after(analysis)[1]
     if not scale.scored.any():
         return text

@@ -222,7 +222,7 @@ def test_the_report_has_every_section_even_without_a_trade_off(few_forecasts):
         and "<script src=" not in page[:2000]
     )
     page = report.report(UPLOAD.replace(keep=(), outcome="pairs"), None).decode()
-    assert "No layer is kept" in page and "all pairs of nodes" in page
+    assert "no layer is kept" in page and "all pairs of nodes" in page
     assert "argest component" not in page.split("</head>")[1]
 
 
