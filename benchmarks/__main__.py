@@ -15,7 +15,7 @@ ALL = [
         ensembles.scaling,
     ),
     *(reading.reading, searches.theory, searches.kemeny, searches.plans),
-    *(browser.redraws, browser.first_start, classroom.classroom),
+    *(browser.redraws, browser.clicks, browser.first_start, classroom.classroom),
 ]
 BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}
 

@@ -7,8 +7,9 @@ import time
 
 import numpy as np
 
-from benchmarks.measure import Row, seconds
+from benchmarks.measure import Row, same, seconds
 from tests.browser.driver import PATIENCE, STREAMLIT, App, chromium, server
+from tests.browser.network_view import View
 
 LAUNCHER = [sys.executable, "-m", "multirank_ui.cli", "--no-browser", "--port"]
 
@@ -31,6 +32,21 @@ _WATCH = """names => {
             : setTimeout(look, 10);
         look();
     }, {once: true, capture: true}));
+}"""
+# Resolves with the milliseconds from the next click until the meters have changed, and until the
+# browser has painted that.
+_WATCH_METERS = """view => {
+    const read = () => view.querySelector('.used').textContent;
+    const before = read();
+    window.answered = new Promise(resolve => document.addEventListener('pointerup', event => {
+        const changed = performance.now() - event.timeStamp;
+        requestAnimationFrame(() => {
+            const painted = new MessageChannel();
+            painted.port1.onmessage = () =>
+                resolve(read() !== before && [changed, performance.now() - event.timeStamp]);
+            painted.port2.postMessage(null);
+        });
+    }, {once: true}));
 }"""
 _PROGRESS = "!!document.querySelector('[role=progressbar], .main-svg')"
 _ALL_CHARTS = """['kemeny_distances', 'removal_curves', 'tradeoff'].every(
@@ -68,6 +84,31 @@ def redraws():
             for key in keys:
                 name = "D moved, so new networks" if key == "distance" else f"{key} moved"
                 yield Row(f"{what} redrawn: {name}", seconds(redraw(app, key, charts)))
+
+
+def clicks():
+    with server() as (address, _), chromium() as browser:
+        app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address)
+        view = View(app.open("sandbox?effort=0"), "sandbox")
+        for what, action in (("none removed", None), ("300 removed", "Start from the consensus")):
+            if action:
+                with app.rerun():
+                    view.button(action).click()
+            waits = []
+            for _ in range(15):
+                app.page.wait_for_timeout(500)  # from a page at rest
+                view.element.evaluate(_WATCH_METERS)
+                with app.rerun():
+                    view.click([0, 0], panel=2)
+                    waits.append(app.page.evaluate("window.answered"))
+            same(all(waits), "whether a node was removed")
+            changed, painted = np.median(waits, axis=0) / 1000
+            yield Row(
+                f"Sandbox click, 1,000 nodes in 4 layers, {what}",
+                f"meters and layers in {seconds(changed)}, painted in {seconds(painted)}",
+                "50 ms",
+                painted <= 0.05,
+            )
 
 
 def start(command, compiled):

@@ -1,72 +1,55 @@
-"""Learn: the paper's results as short live lessons."""
+"""Learn: puzzles to play, then the paper's results as short live lessons."""
 
 import streamlit as st
 
-from multirank_ui.dashboard import controls, shell, show, visit
-from multirank_ui.lessons import LESSONS, MISPRINTS
+from multirank_ui.dashboard import controls, learn_views, shell, show, visit
+from multirank_ui.lessons import CHALLENGES, LESSONS, MISPRINTS
 from multirank_ui.text import labels
 
-base = shell.begin(
-    "Learn", "The paper in eight short lessons", needs_network=False, with_sidebar=False
-)
-state = visit.current()
-titles = {name: f"{number} {LESSONS[name].topic}" for number, name in enumerate(LESSONS, 1)}
-titles["misprints"] = "Misprints"
-name = controls.view(
-    st.pills,
-    "Lesson",
-    "lesson",
-    options=list(titles),
-    format_func=titles.get,
-    label_visibility="collapsed",
-    wrap=True,
-)
+ROWS = {
+    "Challenges": {name: f"{n} {x.topic}" for n, (name, x) in enumerate(CHALLENGES.items(), 1)},
+    "The paper": {name: x.topic for name, x in LESSONS.items()} | {"misprints": "Misprints"},
+}
+TITLES = ROWS["Challenges"] | ROWS["The paper"]
 
-if name not in LESSONS:
+state = visit.current()
+base = shell.begin(
+    "Learn", "Play first, then see what the paper found", needs_network=False, with_sidebar=False
+)
+if state.views.get("lesson") not in TITLES:
+    state.views["lesson"] = next(iter(TITLES))
+    state.write_url()
+name = state.views["lesson"]
+
+for label, titles in ROWS.items():
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"**{label}**", width=84)
+        controls.bound(
+            st.pills,
+            label,
+            f"lesson_{label}",
+            name if name in titles else None,
+            lambda chosen: state.views.update(lesson=chosen or name),
+            options=list(titles),
+            format_func=titles.get,
+            label_visibility="collapsed",
+            wrap=False,
+        )
+if state.settings.outcome != "largest":
+    chosen = labels.OUTCOMES[state.settings.outcome].choice
+    st.caption(f"Learn always counts the largest component, not your choice of “{chosen}”.")
+
+if name == "misprints":
     show.heading("Where MultiRank corrects the paper")
     st.markdown(MISPRINTS)
     show.notes([f"The paper: {labels.CITATION}."])
     st.stop()
 
-lesson = LESSONS[name]
-show.heading(f"{lesson.question} ({lesson.title})")
-text, picture = st.columns([3, 5], gap="medium")
-text.markdown(f"{lesson.introduction}\n\n**What to notice**\n\n{lesson.notice}")
-
-with picture, show.explained():
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        values = [
-            x.options[
-                st.segmented_control(
-                    x.label,
-                    list(x.options),
-                    default=next(iter(x.options)),
-                    required=True,
-                    help=x.hint,
-                    key=f"{name}_{x.label}",
-                    wrap=True,
-                )
-            ]
-            for x in lesson.controls
-        ]
-        full = bool(lesson.full_size) and st.toggle(
-            "Paper's size", key=f"{name}_full", help=f"With {lesson.full_size}. It takes longer."
-        )
-    result = lesson.run(base, full, *values)
-    for chart in result.charts:
-        show.chart(chart)
-    show.sentence(result.finding)
-    for number, (title, table) in enumerate(result.tables.items(), 1):
-        show.heading(title)
-        show.table(f"{name}_{number}", table, height=35 * len(table) + 38)
-    if result.analysis and text.button("Open in the explorer", icon=":material/tune:"):
-        state.settings, state.baselines = result.analysis.settings, list(result.baselines)
-        state.views |= result.views
-        st.switch_page(shell.PAGES[lesson.page])
-
-following = list(titles)[list(titles).index(name) + 1]
-text.button(
-    f"Next: {titles[following]}",
+after = learn_views.challenge(name) if name in CHALLENGES else learn_views.lesson(name, base)
+following = list(TITLES)[list(TITLES).index(name) + 1]
+done = name in state.guesses or state.asked.get(name) == "check"
+after.button(
+    f"Next: {TITLES[following]}",
     on_click=lambda: state.views.update(lesson=following),
-    type="primary",
+    type="primary" if done else "secondary",
 )

@@ -3,7 +3,10 @@
 from pathlib import Path
 
 from multirank_ui.lessons import agreement, removal, worked_example
+from multirank_ui.lessons.challenges import CHALLENGES
 from multirank_ui.lessons.lesson import Lesson
+
+__all__ = ["CHALLENGES", "LESSONS", "MISPRINTS"]
 
 LESSONS: dict[str, Lesson] = {
     "six-nodes": worked_example.LESSON,

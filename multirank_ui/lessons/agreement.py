@@ -11,7 +11,15 @@ from multirank_core.distance import mean_distance
 from multirank_core.examples import synthetic
 from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
 from multirank_ui.figures import layers
-from multirank_ui.lessons.lesson import LAYER_TYPE, NETWORK, Lesson, Result, on_example, on_model
+from multirank_ui.lessons.lesson import (
+    LAYER_TYPE,
+    NETWORK,
+    Lesson,
+    Prediction,
+    Result,
+    on_example,
+    on_model,
+)
 from multirank_ui.results import agreement, tables
 from multirank_ui.results.analysis import Analysis
 
@@ -93,6 +101,13 @@ TABLE_1 = Lesson(
     "⟨k⟩ + 1 when links fall at random, and much larger when there are hubs.",
     "- A curve that reaches far to the right means hubs, and a layer with hubs is easy to break.\n"
     "- Compare the airlines with the two social networks.",
+    Prediction(
+        "The 61 members of a department in Aarhus are linked in five ways. In which layer does "
+        "one person have the most links?",
+        ("Lunch", "Facebook", "Work"),
+        "Work",
+        "The largest hub is at work, with 27 links.",
+    ),
     (NETWORK,),
     _table_1,
     "Data",
@@ -108,6 +123,13 @@ FIGURE_1 = Lesson(
     "- Even unrelated layers ($D = 0.5$) have a consensus nearer than 0.5: by luck, some nodes do "
     "well in most of them.\n"
     "- The dashed lines lie only a little below the solid ones, so the simple method loses little.",
+    Prediction(
+        "Borda only averages ranks, while Kemeny searches. For four layers at D = 0.3, how much "
+        "nearer to them does the search come?",
+        ("Not at all", "A little", "Twice as near"),
+        "A little",
+        "The search comes only a little nearer: about 5%.",
+    ),
     (LAYER_TYPE,),
     _figure_1,
     "Consensus",
@@ -124,6 +146,12 @@ FIGURE_2 = Lesson(
     "- Among the primates, the two hostile layers agree, and so do the two friendly ones, but one "
     "pair says little about the other.\n"
     "- Where many nodes tie, unrelated layers are less than 0.5 apart. The colours allow for that.",
+    Prediction(
+        "In the Aarhus department, are the same people central at lunch, at work and on Facebook?",
+        ("Always", "More than by chance", "No more than by chance"),
+        "More than by chance",
+        "The layers are far from identical, but agree more than shuffled ones do.",
+    ),
     (NETWORK,),
     _figure_2,
     "Consensus",

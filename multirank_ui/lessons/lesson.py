@@ -35,12 +35,23 @@ class Result:
 
 
 @dataclass(frozen=True)
+class Prediction:
+    """Asked before the result is shown, about the controls' first options."""
+
+    question: str
+    choices: tuple[str, ...]
+    answer: str
+    outcome: str  # the answer as a sentence
+
+
+@dataclass(frozen=True)
 class Lesson:
     topic: str
     title: str  # where it is in the paper
     question: str
     introduction: str  # Markdown, like `notice`
     notice: str
+    prediction: Prediction
     controls: tuple[Control, ...]
     # Takes an analysis that lends its runner, whether at full size, and each control's value.
     run: Callable[..., Result]

@@ -9,6 +9,7 @@ from multirank_ui.lessons.lesson import (
     NETWORK,
     Control,
     Lesson,
+    Prediction,
     Result,
     on_example,
     on_model,
@@ -96,6 +97,13 @@ FIGURE_3 = Lesson(
     "matches it on both sides.\n"
     "- Borda breaks faster, and Kemeny spares more. With hubs the difference is large: Borda "
     "even harms the kept layer about as much as chance does.",
+    Prediction(
+        "We remove 30% of the nodes by the consensus. Compared with removing them at random, what "
+        "gets better?",
+        ("Only destroying", "Only keeping", "Both"),
+        "Both",
+        "Both do: the layer to destroy ends smaller, and the layer to keep larger.",
+    ),
     (LAYER_TYPE,),
     _figure_3,
     "Removal",
@@ -112,6 +120,13 @@ FIGURE_4 = Lesson(
     "class of nodes after another, and favours each goal in turn.\n"
     "- The gap is widest where a layer collapses, because a finite network does so gradually.\n"
     "- Raise $w$, and both layers break sooner.",
+    Prediction(
+        "The theory knows the nodes' degrees, but not a single link. S runs from 0 to 1. How far "
+        "off is the theory, on average?",
+        ("Under 0.01", "About 0.05", "About 0.2"),
+        "Under 0.01",
+        "On average it is off by less than 0.01.",
+    ),
     (
         LAYER_TYPE,
         Control(
@@ -136,6 +151,13 @@ FIGURE_5 = Lesson(
     "- At small $D$ the same nodes hold every layer together, so they cannot be both taken and "
     "spared.\n"
     "- Hubs make a layer easy to break, and a larger budget leaves room to serve both goals.",
+    Prediction(
+        "Half of the layers are to be destroyed, and half kept. As layers are added, does meeting "
+        "both goals get easier or harder?",
+        ("Easier", "Harder", "Neither"),
+        "Harder",
+        "It gets harder: with more layers, the curve bends less towards the star.",
+    ),
     (
         Control(
             "Vary",
@@ -159,6 +181,13 @@ FIGURE_6 = Lesson(
     "- The airlines lie near the diagonal, since all carriers depend on the same airports.\n"
     "- The synthetic networks were built from degrees and correlations alone, so DPR should match "
     "them.",
+    Prediction(
+        "We scramble the Aarhus department in four ways. Which scramble changes its trade-off "
+        "least?",
+        ("Shuffling names", "Swapping links", "Keeping only the number of links"),
+        "Shuffling names",
+        "Shuffling names changes it least: here, the structure within layers matters more.",
+    ),
     (NETWORK,),
     _figure_6,
     "Trade-off",

@@ -8,25 +8,17 @@ import pandas as pd
 
 import multirank_core as mr
 from multirank_core.aggregation.borda import borda_scores
-from multirank_core.multiplex.layer import Layer
 from multirank_ui.figures import drawing
-from multirank_ui.lessons.lesson import Control, Lesson, Result
+from multirank_ui.lessons.challenge import lettered_network
+from multirank_ui.lessons.lesson import Control, Lesson, Prediction, Result
 from multirank_ui.results.analysis import Analysis
 
 NODES = "ABCDEF"
 EDGES = {"quarrels": "AB AC AD AE BC EF", "friendship": "AB BC BD BF CD DE"}
 
 
-def network() -> mr.Multiplex:
-    layers = []
-    for name, pairs in EDGES.items():
-        sources, targets = np.array([[NODES.index(x) for x in pair] for pair in pairs.split()]).T
-        layers.append(Layer.from_pairs(name, len(NODES), sources, targets))
-    return mr.Multiplex(NODES, layers)
-
-
 def _run(base: Analysis, full: bool, friendship: str) -> Result:
-    net = network()
+    net = lettered_network(NODES, EDGES)
     goals = {"quarrels": "destroy", "friendship": friendship}
     ranks = mr.layer_ranks(
         net, mr.Goals(*([x for x in goals if goals[x] == goal] for goal in ("destroy", "keep")))
@@ -78,6 +70,13 @@ LESSON = Lesson(
     "- For the **Kemeny distance**, take each pair of nodes. Opposite orders earn 2 points, a tie "
     "in just one layer earns 1, and agreement earns 0.\n"
     "- Switch the goal. B has the most friends, and goes from a poor target to a prime one.",
+    Prediction(
+        "A has four quarrels and one friend, B has two quarrels and four friends, and F has one "
+        "of each. Who is the first target?",
+        ("A", "B", "F"),
+        "A",
+        "A comes first: central in the layer to destroy, and marginal in the one to keep.",
+    ),
     (
         Control(
             "Goal for friendship",

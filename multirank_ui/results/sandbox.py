@@ -214,8 +214,10 @@ def verdict(analysis: Analysis) -> str:
     ]
     text = f"You score {' and '.join(parts)}. " if parts else ""
     if count != budget:
-        step = "Remove" if count < budget else "Put back"
-        return f"{text}{step} {abs(budget - count):,} more for a fair comparison."
+        step = (
+            f"Remove {budget - count:,} more" if count < budget else f"Put back {count - budget:,}"
+        )
+        return f"{text}{step} for a fair comparison."
     lead = np.sign(np.diff(_worth(analysis, sizes[::-1])).round(12).item())
     standing = {1: "ahead of", 0: "level with", -1: "behind"}[int(lead)]
     at_w = f" at w = {analysis.settings.w:g}" * bool(analysis.goals.keep and analysis.goals.destroy)

@@ -134,6 +134,10 @@ def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_appl
 @pytest.mark.parametrize("lesson", [*LESSONS, "misprints"])
 def test_every_lesson_runs_with_every_choice(lesson):
     app = opened("Learn", lesson=lesson)
+    if lesson in LESSONS:
+        assert not charts(app) and "What to notice" not in text(app)
+        named(app.button_group, f"guess_{lesson}").set_value(LESSONS[lesson].prediction.answer)
+        assert "You predicted right" in checked(app).success[0].value
     for control in LESSONS[lesson].controls if lesson in LESSONS else ():
         for option in control.options:
             app.button_group(key=f"{lesson}_{control.label}").set_value(option)

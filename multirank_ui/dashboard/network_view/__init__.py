@@ -121,7 +121,7 @@ def board(
         "taken": state.last_move,
         "asked": state.asked.get(name, ""),
         "budget": budget,
-        "strict": not in_sandbox,
+        "isChallenge": not in_sandbox,
         "actions": ["undo", "reset", *actions],
         "consensus": consensus,
         "hint": hint and vars(hint),

@@ -31,12 +31,13 @@ class Board {
     this.message = html("div", { className: "message", role: "status" });
     this.list = html("div", { className: "removed-names" });
     const budget = html("div", { className: "budget", role: "status" }, this.used, html("div", { className: "meter" }, this.bar));
-    root.append(
+    this.element = html("div", { className: "board" },
       html("div", { className: "actions" }, ...Object.values(this.buttons)),
       html("div", { className: "standing" }, budget, this.points, this.message),
       this.view.element,
       this.list,
     );
+    root.append(this.element);
   }
 
   load(data) {
@@ -47,7 +48,8 @@ class Board {
       this.frameText = null;
     }
     [this.rules, this.serverFrame] = [data.board, data.frames[0]];
-    const { name, taken, actions } = this.rules;
+    const { name, taken, actions, isChallenge } = this.rules;
+    this.element.classList.toggle("challenge", isChallenge);
     window.multirankMoves = (window.multirankMoves ?? []).filter((move) => move.board !== name || move.id > taken);
     for (const [action, element] of Object.entries(this.buttons)) element.hidden = !actions.includes(action);
     this.update();
@@ -55,7 +57,7 @@ class Board {
 
   toggle(name) {
     if (this.names.includes(name)) this.change(this.names.filter((other) => other !== name));
-    else if (!this.rules.strict || this.names.length < this.rules.budget) this.change([...this.names, name]);
+    else if (!this.rules.isChallenge || this.names.length < this.rules.budget) this.change([...this.names, name]);
     else this.message.textContent = "The budget is spent. Click a cross to put that node back first.";
   }
 
@@ -111,8 +113,8 @@ class Board {
     buttons.reset.disabled = !this.names.length;
     buttons.hint.disabled = buttons.finish.disabled = left <= 0;
     buttons.check.disabled = left !== 0;
-    this.points.hidden = !rules.strict;
-    if (!rules.strict) return;
+    this.points.hidden = !rules.isChallenge;
+    if (!rules.isChallenge) return;
     // As in lessons/challenge.py.
     const gains = view.largest().map((size, row) => {
       const { goal, largest } = view.network.layers[row];

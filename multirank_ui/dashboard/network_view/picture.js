@@ -84,7 +84,7 @@ function nameMarks(network, layer, arrangement, points, radii, view) {
     for (const { node, component } of arrangement.dots) {
       const [[x, y], r] = [points[node], radii[node]];
       const look = { "font-size": tenths(1.15 * r), "font-weight": 600, fill: component ? "currentColor" : "white" };
-      if (component === REMOVED) write(node, x, y - r - 1, { style: HALO });
+      if (component === REMOVED) write(node, x, y < r + 20 ? y + r + 9 : y - r - 1, { style: HALO });
       else write(node, x, y + 0.4 * r, look);
     }
     return group;

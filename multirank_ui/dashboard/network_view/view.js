@@ -144,7 +144,7 @@ class NetworkView {
     if (side < SMALLEST_SIDE || innerWidth < 640) {
       // On a narrow screen, the panels run on downwards instead.
       best = Math.max(0, sides.findLastIndex(([across]) => across >= SMALLEST_SIDE));
-      if (this.onPick && innerWidth < 640 && count <= 2) best = 0;
+      if (this.onPick && !this.network.lettered && innerWidth < 640 && count <= 2) best = 0;
       side = innerWidth < 640 ? sides[best][0] : SMALLEST_SIDE;
     }
     const changed = side !== this.side;

@@ -1,0 +1,106 @@
+"""The two kinds of thing on the Learn page: a challenge to play, and a lesson to predict."""
+
+from typing import Any
+
+import streamlit as st
+
+from multirank_ui.dashboard import controls, moves, network_view, shell, show, visit
+from multirank_ui.lessons import CHALLENGES, LESSONS
+from multirank_ui.lessons.challenge import DESTROYED
+from multirank_ui.results.analysis import Analysis
+
+NO_GUESS = "Just show me"
+
+
+def challenge(name: str) -> Any:
+    """Returns the container for what comes after it."""
+    state, puzzle = visit.current(), CHALLENGES[name]
+    answer = moves.removed_on(state, name)
+    checked = state.asked.get(name) == "check" and tuple(sorted(answer)) in puzzle.points
+    st.markdown(puzzle.task)
+    board, result = st.columns([2, 1] if puzzle.friendships else [1, 1], gap="medium")
+    with board:
+        unseen = checked and puzzle.unseen
+        network_view.board(
+            (puzzle.revealed if checked else puzzle).network,
+            name,
+            goals=puzzle.goals,
+            budget=puzzle.budget,
+            actions=["check"],
+            height=440,
+            xy=puzzle.xy,
+            unseen=[(DESTROYED, unseen[0], unseen[1])] if unseen else (),
+        )
+    with result:
+        if checked:
+            is_best, verdict = puzzle.verdict(answer)
+            (st.success if is_best else st.info)(verdict)
+            st.table(puzzle.standings(answer), hide_index=True, border="horizontal")
+            st.markdown(puzzle.why)
+        else:
+            show.notes([puzzle.scoring, "Try as many answers as you like before you check one."])
+    return result
+
+
+def lesson(name: str, base: Analysis) -> Any:
+    """Returns the container for what comes after it."""
+    state, taught = visit.current(), LESSONS[name]
+    prediction, guess = taught.prediction, state.guesses.get(name)
+    show.heading(f"{taught.question} ({taught.title})")
+    text, picture = st.columns([3, 5], gap="medium")
+    text.markdown(taught.introduction)
+    with picture, show.explained():
+        if guess is None:
+            with st.container(border=True):
+                st.markdown(f"**Predict first.** {prediction.question}")
+                controls.bound(
+                    st.pills,
+                    "Your prediction",
+                    f"guess_{name}",
+                    None,
+                    lambda chosen: state.guesses.update({name: chosen}),
+                    options=[*prediction.choices, NO_GUESS],
+                    label_visibility="collapsed",
+                    wrap=True,
+                )
+            return text
+        if guess == prediction.answer:
+            st.success(f"You predicted right. {prediction.outcome}")
+        elif guess != NO_GUESS:
+            st.info(f"You predicted “{guess}”. {prediction.outcome}")
+        text.markdown(f"**What to notice**\n\n{taught.notice}")
+        _result(name, base, text)
+    return text
+
+
+def _result(name: str, base: Analysis, text: Any) -> None:
+    state, taught = visit.current(), LESSONS[name]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        values = [
+            x.options[
+                st.segmented_control(
+                    x.label,
+                    list(x.options),
+                    default=next(iter(x.options)),
+                    required=True,
+                    help=x.hint,
+                    key=f"{name}_{x.label}",
+                    wrap=True,
+                )
+            ]
+            for x in taught.controls
+        ]
+        full = bool(taught.full_size) and st.toggle(
+            "Paper's size", key=f"{name}_full", help=f"With {taught.full_size}. It takes longer."
+        )
+    result = taught.run(base, full, *values)
+    for chart in result.charts:
+        show.chart(chart)
+    show.sentence(result.finding)
+    for number, (title, table) in enumerate(result.tables.items(), 1):
+        show.heading(title)
+        show.table(f"{name}_{number}", table, height=35 * len(table) + 38)
+    if result.analysis and text.button("Open in the explorer", icon=":material/tune:"):
+        state.settings, state.baselines = result.analysis.settings, list(result.baselines)
+        state.views |= result.views
+        st.switch_page(shell.PAGES[taught.page])

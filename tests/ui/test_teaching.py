@@ -1,0 +1,94 @@
+"""Every link in docs/teaching.md opens as it says, and every answer in bold is true."""
+
+import re
+from itertools import combinations
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+
+import multirank_core as mr
+from multirank_ui.lessons import CHALLENGES, LESSONS
+from multirank_ui.results import findings, sandbox
+from multirank_ui.results.analysis import Analysis
+from multirank_ui.results.curve_measures import balance
+from multirank_ui.settings.query import from_query
+from tests.helpers import ROOT
+from tests.ui.test_pages import opened
+
+TEXT = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+ROWS = re.findall(r"(?m)^\| (\d+) \| \[(.+?)\]\((.+?)\) \|.*\| (.*) \|$", TEXT)
+PAGES = {"/": "Overview", "/learn": "Learn", "/sandbox": "Sandbox", "/tradeoff": "Trade-off"}
+
+
+def standings(name, *cells):
+    """Cells of the table that the challenge shows, as "who: column"."""
+    table = CHALLENGES[name].standings(CHALLENGES[name].best).set_index("Who")
+    return lambda _: [table.at[tuple(cell.split(": "))] for cell in cells]
+
+
+def department(analysis):
+    half, whole = (
+        re.findall(r"to (\d+%)", findings.headline(analysis.replace(w=w))) for w in (0.5, 1)
+    )
+    return [half[0], whole[0], half[1], whole[1]]
+
+
+def marriages(analysis):
+    net = analysis.network
+    left = {
+        pair: mr.removal_curves(net, list(dict.fromkeys([*pair, *range(15)])))[0, 2] * 15
+        for pair in combinations(range(15), analysis.budget)
+    }
+    best = min(left, key=left.get)
+    ranked = sandbox.comparison(analysis, with_plan=False).Borda.item()
+    return [ranked, ", ".join(net.names_of(best)), round(left[best])]
+
+
+def without_the_medici(analysis):
+    assert "Medici" not in analysis.network.names_of(sandbox.consensus_nodes(analysis))
+    sizes = sandbox.comparison(analysis, with_plan=False).set_index("layer")
+    return [*sizes.Yours[["business", "marriage"]], *sizes.Borda[["business", "marriage"]]]
+
+
+BEST = "Best possible: Removes", "Best possible: Points"
+ANSWERS = {
+    "Stop a rumour": standings("hubs", *BEST, "Chance, on average: Points"),
+    "One shot": standings("bridge", *BEST, "Most links: Points"),
+    "Spare the friends": standings(
+        "two-layers", "Most rumour links: Removes", "Most rumour links: Points", *BEST
+    ),
+    "Two wish lists": standings("consensus", *BEST, "Fewest friends: Points"),
+    "A real department": department,
+    "Six nodes": lambda x: re.findall(
+        r"\d+/\d+", LESSONS["six-nodes"].run(x, False, "keep").finding
+    ),
+    "Friends who gossip": standings("alike", BEST[1]),
+    "A thousand nodes": lambda x: [
+        f"{balance(analysis.tradeoff()):.2f}" for analysis in (x, x.replace(distance=(0.5,)))
+    ],
+    "Two cuts": standings("pair", "Most links: Points", *BEST),
+    "Florence's marriages": marriages,
+    "Florence's two layers": without_the_medici,
+    "The missing link": standings(
+        "unseen", *(f"Best on paper: {x}" for x in ("Removes", "On paper", "Points")), *BEST
+    ),
+}
+
+
+def test_the_classes_take_as_long_as_they_say():
+    minutes = [int(row[0]) for row in ROWS]
+    assert (sum(minutes[:5]), sum(minutes) + 5) == (20, 60)
+    assert TEXT.count("](http") == len(ROWS) == len(ANSWERS)
+
+
+@pytest.mark.parametrize(
+    ("title", "link", "answer"), [x[1:] for x in ROWS], ids=[x[1] for x in ROWS]
+)
+def test_a_link_opens_and_its_answer_is_true(title, link, answer):
+    query = parse_qs(urlsplit(link).query)
+    app = opened(PAGES[urlsplit(link).path], effort="0", **query)
+    assert not app.error and not app.warning
+    if "lesson" in query:
+        assert (CHALLENGES | LESSONS)[app.session_state["visit"].views["lesson"]].topic == title
+    computed = ANSWERS[title](Analysis(from_query(query)[0]))
+    assert re.findall(r"\*\*(.+?)\*\*", answer) == list(map(str, computed))
