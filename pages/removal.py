@@ -15,11 +15,14 @@ from multirank_ui.results import findings, orders, theory
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import escaping, labels
 
+QUICK = {"random", "alone", "borda"}
 FOLLOWS = "It follows the Plan page's missing edges, costs and constraints."
 
 state = visit.current()
-quick_baselines = set(state.baselines) <= {"random", "alone", "borda"}
+quick_baselines = set(state.baselines) <= QUICK
 analysis = shell.begin("Removal", "What happens as nodes go?", reruns_partly=quick_baselines)
+if quick_baselines and not set(state.baselines) <= QUICK:  # a slow one has just been chosen
+    st.rerun()
 settings = analysis.settings
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):

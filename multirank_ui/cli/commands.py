@@ -30,6 +30,8 @@ from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.text import escaping, labels
 
+_QUICK_FORECAST = 50_000  # nodes and edges, over all layers
+
 
 def run(arguments: argparse.Namespace) -> None:
     running: dict[str, Any] = {
@@ -98,23 +100,35 @@ def _result(
 def _plan(
     analysis: Analysis, nodes: Ints, arguments: argparse.Namespace
 ) -> tuple[pd.DataFrame, list[str]]:
+    plan = planning.assess(analysis, nodes).plan
+    scores = {"O_D": plan.o_destroy, "O_K": plan.o_keep}
+    exact = ", ".join(f"{name} = {x:.4f}" for name, x in scores.items() if np.isfinite(x))
+    remarks = [
+        *plan_findings.summary(analysis, nodes),
+        *[exact] * bool(exact),
+        *_holding_up(analysis, nodes, asked=arguments.show == "forecast"),
+        *plan_findings.caveats(analysis, nodes),
+    ]
     if getattr(arguments, "front", False):
         plans = planning.front(analysis).plans
         names = [analysis.network.names_of(plan.removed) for plan in plans]
         removed = names if arguments.format == "json" else ["; ".join(row) for row in names]
-        remarks = ["The suggested plan:", *plan_findings.summary(analysis, nodes)]
-        return plan_tables.plans(plans).assign(removed=removed), remarks
-    plan = planning.assess(analysis, nodes).plan
-    scores = {"O_D": plan.o_destroy, "O_K": plan.o_keep}
-    exact = ", ".join(f"{name} = {x:.4f}" for name, x in scores.items() if np.isfinite(x))
-    remarks = [*plan_findings.summary(analysis, nodes), *[exact] * bool(exact)]
-    if holding_up.verdict(analysis, nodes).ruined and analysis.settings.question != "evaluate":
-        remarks.append(f"To plan for missing edges, add --missing {holding_up.USUAL_SHARE}.")
+        return plan_tables.plans(plans).assign(removed=removed), ["The suggested plan:", *remarks]
     shown = arguments.show or ("layers" if arguments.command == "evaluate" else "nodes")
     if shown == "nodes":
         return plan_tables.plan_nodes(analysis, nodes, details=arguments.details), remarks
     make = plan_tables.plan_layers if shown == "layers" else holding_up.forecasts
     return make(analysis, nodes), remarks
+
+
+def _holding_up(analysis: Analysis, nodes: Ints, *, asked: bool) -> list[str]:
+    """Unless asked for, a forecast is made only if it is quick."""
+    if not asked and analysis.ensemble().work > _QUICK_FORECAST:
+        return ["A few unrecorded edges can undo a plan. --show forecast says how it holds up."]
+    verdict = holding_up.verdict(analysis, nodes)
+    remedy = f" To plan for missing edges, use --missing {holding_up.USUAL_SHARE}."
+    searched = analysis.settings.question != "evaluate"
+    return [verdict.text + remedy * (verdict.ruined and searched), labels.MISSING_ASSUMPTION]
 
 
 def _printable(text: str) -> str:

@@ -14,6 +14,7 @@ from multirank_ui.figures.style import Chart
 from multirank_ui.results import (
     agreement,
     findings,
+    holding_up,
     node_tables,
     plan_findings,
     plan_tables,
@@ -109,7 +110,9 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
             return paragraph("No plan was chosen. Open the Plan page first to include one.")
         return (
             paragraph(*plan_findings.summary(analysis, plan))
+            + paragraph(holding_up.verdict(analysis, plan).text)
             + chart_html(charts.forecasts(analysis, plan))
+            + paragraph(labels.MISSING_ASSUMPTION, *plan_findings.caveats(analysis, plan))
             + f"<h3>{html.escape(findings.sizes_title(analysis))}</h3>"
             + table_html(plan_tables.plan_layers(analysis, plan))
             + "<h3>Its nodes</h3>"

@@ -109,4 +109,6 @@ def plans(ensemble: Ensemble, effort: float, missing: float, *, thorough: bool) 
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
     step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35) * outcome_factor(ensemble)
     search = min(allowance.steps * step * (10 if missing else 1), allowance.work * _SEARCH_WORK)
-    return search * effort + 3 * forecast(ensemble, missing)
+    outbreaks = any(outcome.kind == "outbreak" for outcome in ensemble.outcomes)
+    choosing = outbreaks * min(15, 2e-3 * ensemble.work)  # among all the sets that were found
+    return search * effort + choosing + 3 * forecast(ensemble, missing)

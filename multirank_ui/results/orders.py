@@ -89,6 +89,8 @@ def notes(analysis: Analysis) -> list[str]:
         "are missing.",
         "It is for the model's first network, and so are both areas." * (s.source == "model"),
         "Areas are over the cost so far, as a share of all costs." * bool(s.costs),
+        "How connected the kept layers must stay binds plans, not an order."
+        * bool(s.keep_at_least),
         *plan_findings.conditions(for_order(analysis)),
         *plan_inputs.cost_notes(analysis),
     ]

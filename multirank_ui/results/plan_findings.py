@@ -80,13 +80,10 @@ def caveats(analysis: Analysis, nodes: Ints) -> list[str]:
 
 
 def summary(analysis: Analysis, nodes: Ints) -> list[str]:
-    """All of it, for a report or a terminal."""
+    """The plan and its scores, for a report or a terminal. How it holds up should follow."""
     return [
         headline(analysis, nodes),
         *([target_line(analysis)] if analysis.settings.question == "fewest" else []),
         *conditions(analysis),
         scores_line(analysis, nodes),
-        holding_up.verdict(analysis, nodes).text,
-        labels.MISSING_ASSUMPTION,
-        *caveats(analysis, nodes),
     ]
