@@ -127,6 +127,8 @@ def _own_list(analysis: Analysis) -> None:
         placeholder=f"Paste names, such as {node_input.as_text(nodes[:2])}",
         help="On lines of their own, or with commas between. The Sandbox shares this list.",
     )
+    if analysis.settings.remove and "remove" not in state.link():
+        show.notes([labels.TOO_LONG_FOR_A_LINK])
     if unknown:
         st.warning(
             escaping.markdown(
