@@ -4,9 +4,9 @@ import streamlit as st
 
 from multirank_ui.dashboard import network_view, plan_choice, plan_forms, shell, show
 from multirank_ui.figures import charts
-from multirank_ui.results import findings, node_tables, plan_findings, plan_tables
+from multirank_ui.results import findings, holding_up, node_tables, plan_findings, plan_tables
 from multirank_ui.settings import node_input
-from multirank_ui.text import escaping, labels
+from multirank_ui.text import escaping
 
 analysis = shell.begin("Plan", "Which nodes exactly, and how sure is that?")
 settings = analysis.settings
@@ -74,4 +74,4 @@ with show.explained():
 
     with forecast, show.explained():  # last, because it takes a forecast for each of its points
         show.chart(charts.forecasts(analysis, nodes))
-        show.notes([labels.MISSING_ASSUMPTION])
+        show.notes([holding_up.assumption(analysis)])

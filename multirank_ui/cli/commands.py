@@ -128,7 +128,7 @@ def _holding_up(analysis: Analysis, nodes: Ints, *, asked: bool) -> list[str]:
     verdict = holding_up.verdict(analysis, nodes)
     remedy = f" To plan for missing edges, use --missing {holding_up.USUAL_SHARE}."
     searched = analysis.settings.question != "evaluate"
-    return [verdict.text + remedy * (verdict.ruined and searched), labels.MISSING_ASSUMPTION]
+    return [verdict.text + remedy * (verdict.ruined and searched), holding_up.assumption(analysis)]
 
 
 def _printable(text: str) -> str:

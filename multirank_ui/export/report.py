@@ -112,7 +112,7 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
             paragraph(*plan_findings.summary(analysis, plan))
             + paragraph(holding_up.verdict(analysis, plan).text)
             + chart_html(charts.forecasts(analysis, plan))
-            + paragraph(labels.MISSING_ASSUMPTION, *plan_findings.caveats(analysis, plan))
+            + paragraph(holding_up.assumption(analysis), *plan_findings.caveats(analysis, plan))
             + f"<h3>{html.escape(findings.sizes_title(analysis))}</h3>"
             + table_html(plan_tables.plan_layers(analysis, plan))
             + "<h3>Its nodes</h3>"

@@ -81,6 +81,11 @@ def verdict(analysis: Analysis, nodes: Ints) -> Verdict:
     return Verdict("This plan relies on complete data. " * ruined + text, ruined)
 
 
+def assumption(analysis: Analysis) -> str:
+    noise = " For outbreaks it also holds the simulation's own chance, and so is on the wide side."
+    return labels.MISSING_ASSUMPTION + noise * (analysis.settings.outcome == "outbreak")
+
+
 def scores_phrase(plan: Plan) -> str:
     """Such as "0.84 (0.72 to 0.91) for destroying". Empty if the plan has no score."""
     parts = []
@@ -99,7 +104,8 @@ def _is_ruined(analysis: Analysis, now: planning.Assessment, then: planning.Asse
     if analysis.settings.question == "fewest":
         return bool((likely > _RUINOUS_EXCESS * planning.target_sizes(analysis)[0][broken]).any())
     if np.isfinite(loss := now.plan.o_destroy - then.plan.o_destroy):
-        unlucky = now.plan.o_destroy - then.plan.o_destroy_range[0]
+        noisy = analysis.settings.outcome == "outbreak"  # see `assumption`
+        unlucky = 0 if noisy else now.plan.o_destroy - then.plan.o_destroy_range[0]
         return bool(max(loss, unlucky / 2) >= _RUINOUS_LOSS)
     done, still_done = (now.intact[broken] - planned).sum(), (then.intact[broken] - likely).sum()
     return bool(done > 0 and still_done < (1 - _RUINOUS_LOSS) * done)
