@@ -61,6 +61,8 @@ with st.container(), show.explained():
 
 curves = st.container()
 picture = removal_player.section(analysis)
+if settings.outcome != "largest":
+    show.notes(["The picture shows each layer's components, not the damage that the curves count."])
 
 
 def draw_curves(analysis: Analysis) -> None:

@@ -48,10 +48,11 @@ def removal_chart(
 
 
 def tradeoff_chart(analysis: Analysis, *, with_theory: bool = False, height: int = 480) -> None:
+    s = analysis.settings
     show.growing_chart(
         lambda: charts.tradeoff_curve(analysis, with_theory=with_theory, height=height),
         lambda so_far: tradeoff.curves(
-            {"So far": so_far.table}, analysis.settings.w, height=height
+            {"So far": so_far.table}, s.w, height=height, outcome=s.outcome
         ),
         slow=not is_quick(analysis),
     )

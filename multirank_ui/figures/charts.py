@@ -50,7 +50,9 @@ def tradeoff_curve(analysis: Analysis, *, with_theory: bool = False, height: int
     label = labels.METHODS[analysis.settings.method]
     simulated = {label: analysis.tradeoff()}
     solved = theory_for({label: analysis}) if with_theory else {}
-    return tradeoff.curves(simulated, analysis.settings.w, solved, height)
+    return tradeoff.curves(
+        simulated, analysis.settings.w, solved, height, outcome=analysis.settings.outcome
+    )
 
 
 def theory_for(analyses: dict[str, Analysis]) -> dict[str, pd.DataFrame]:
@@ -73,7 +75,8 @@ def null_models(analysis: Analysis) -> tuple[Chart, str]:
         except UndefinedError:
             notes += f" {labels.NULL_MODELS[kind]} has no trade-off at this f."
     shown = {"Original": original} | {labels.NULL_MODELS[kind]: x for kind, x in nulls.items()}
-    chart = tradeoff.curves(shown, analysis.settings.w, name="null_models")
+    s = analysis.settings
+    chart = tradeoff.curves(shown, s.w, name="null_models", outcome=s.outcome)
     return chart, (findings.closest_null(original, nulls) if nulls else "") + notes
 
 
@@ -82,14 +85,17 @@ def sweep(analysis: Analysis, setting: str) -> tuple[Chart, str]:
     if not curves:
         raise UndefinedError(notes[0])
     drawn = {label: x for label, x in sweeps.variants(analysis, setting).items() if label in curves}
-    chart = tradeoff.curves(curves, None, theory_for(drawn), name=f"sweep_{setting}")
+    chart = tradeoff.curves(
+        curves, None, theory_for(drawn), name=f"sweep_{setting}", outcome=analysis.settings.outcome
+    )
     return chart, " ".join([findings.sweep_line(curves), *findings.above_one(chart.table), *notes])
 
 
 def front(analysis: Analysis, chosen: Plan) -> Chart:
     found = planning.front(analysis)
     borda = plan_tables.plans(found.starts).drop(columns="plan").assign(w=W_GRID)
-    return tradeoff.front(plan_tables.plans(found.plans), borda, (chosen.o_destroy, chosen.o_keep))
+    scores = chosen.o_destroy, chosen.o_keep
+    return tradeoff.front(plan_tables.plans(found.plans), borda, scores, analysis.settings.outcome)
 
 
 def forecasts(analysis: Analysis, nodes: Ints) -> Chart:

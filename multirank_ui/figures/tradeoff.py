@@ -19,6 +19,7 @@ def curves(
     theory: Mapping[str, pd.DataFrame] | None = None,
     height: int = 400,
     name: str = "tradeoff",
+    outcome: str = "largest",
 ) -> Chart:
     """A curve with theory is drawn as markers, and its theory as the line."""
     theory = theory or {}
@@ -45,10 +46,12 @@ def curves(
     if w is not None and (now := first[first.w == w]).size:
         traces.append(_ring(now.o_keep.iloc[0], now.o_destroy.iloc[0], f"Now: w = {w:g}"))
     table = tables.stacked(dict(simulated) | {f"{label}, theory": x for label, x in theory.items()})
-    return Chart(name, _plane(traces, table, height), table)
+    return Chart(name, _plane(traces, table, height, outcome), table)
 
 
-def front(plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float]) -> Chart:
+def front(
+    plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float], outcome: str
+) -> Chart:
     """The plans are the first trace, so that a click's point index is a plan's."""
     steady = {"selected": {"marker": {"opacity": 1}}, "unselected": {"marker": {"opacity": 1}}}
     traces = [
@@ -69,7 +72,7 @@ def front(plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float])
         _ring(chosen[1], chosen[0], "Chosen") | steady,
     ]
     table = tables.stacked({"Optimised plans": plans, "Weighted Borda": borda})
-    return Chart("plans", _plane(traces, table, 440, zoomed=True), table)
+    return Chart("plans", _plane(traces, table, 440, outcome, zoomed=True), table)
 
 
 def own_set(
@@ -122,7 +125,12 @@ def _ring(x: float, y: float, name: str) -> Trace:
 
 
 def _plane(
-    traces: list[Trace], table: pd.DataFrame, height: int, *, zoomed: bool = False
+    traces: list[Trace],
+    table: pd.DataFrame,
+    height: int,
+    outcome: str = "largest",
+    *,
+    zoomed: bool = False,
 ) -> Figure:
     guide = {"type": "scatter", "hoverinfo": "skip", "showlegend": False}
     diagonal = {
@@ -148,6 +156,7 @@ def _plane(
         return [low - 0.04, high + 0.08 * (high - low)]
 
     def scores(title: str, goal: str, **options: Any) -> dict[str, Any]:
+        title += f" ({outcome})" * (outcome != "largest")
         drawn = axis(title, constrain="domain", showgrid=True, nticks=7, **options)
         drawn["title"]["font"]["color"] = style.COLOURS[goal]
         return drawn

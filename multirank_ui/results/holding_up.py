@@ -71,9 +71,12 @@ def verdict(analysis: Analysis, nodes: Ints) -> Verdict:
     layer = worst_layer(analysis, nodes, goal)
     low, high = map(amounts.number, then.plan.size_ranges[layer])
     amount = amounts.size(s, then.plan.sizes[layer]) + f" ({low} to {high})" * (low != high)
+    where = phrases.quote(layer)
+    if len(getattr(analysis.goals, goal)) > 1:
+        where = f"the layers to {goal}" if s.outcome == "mutual" else f"the worst layer, {where}"
     text = (
         f"If {labels.percent(share)} of the true edges were never recorded, "
-        f"{labels.OUTCOMES[s.outcome].clause.format(amount=amount)} in {phrases.quote(layer)}"
+        f"{labels.OUTCOMES[s.outcome].clause.format(amount=amount)} in {where}"
     )
     scores = scores_phrase(then.plan)
     text += f", and the plan scores {scores}." if scores else "."
@@ -104,8 +107,9 @@ def _is_ruined(analysis: Analysis, now: planning.Assessment, then: planning.Asse
     if analysis.settings.question == "fewest":
         return bool((likely > _RUINOUS_EXCESS * planning.target_sizes(analysis)[0][broken]).any())
     if np.isfinite(loss := now.plan.o_destroy - then.plan.o_destroy):
-        noisy = analysis.settings.outcome == "outbreak"  # see `assumption`
-        unlucky = 0 if noisy else now.plan.o_destroy - then.plan.o_destroy_range[0]
-        return bool(max(loss, unlucky / 2) >= _RUINOUS_LOSS)
+        # A smaller loss counts if bad luck makes it large. An outbreak's range is too noisy.
+        unlucky = now.plan.o_destroy - then.plan.o_destroy_range[0] >= 2 * _RUINOUS_LOSS
+        risky = unlucky and analysis.settings.outcome != "outbreak"
+        return bool(loss >= _RUINOUS_LOSS / (2 if risky else 1))
     done, still_done = (now.intact[broken] - planned).sum(), (then.intact[broken] - likely).sum()
     return bool(done > 0 and still_done < (1 - _RUINOUS_LOSS) * done)

@@ -29,6 +29,8 @@ def target_line(analysis: Analysis) -> str:
         f"This is the {'cheapest' if s.costs else 'smallest'} set that the search found to reach "
         f"the target: at most {target} in every layer to destroy{sure * bool(s.missing)}."
     )
+    if analysis.goals.keep and not s.keep_at_least:
+        text += " It does not spare the layers to keep, unless you require a share of them."
     return " ".join([text, *notes])
 
 

@@ -43,7 +43,9 @@ def effect(
             continue
         where = f"the layers to {goal}" if side.sum() > 1 else phrases.quote(names[side.argmax()])
         left = number(after[side].mean()) if parts else size(settings, after[side].mean())
-        parts.append(f"{left} instead of {number(before[side].mean())} in {where}")
+        was = number(before[side].mean())
+        change = ", as before," if was == number(after[side].mean()) else f" instead of {was}"
+        parts.append(f"{left}{change} in {where}")
     averaged = settings.outcome != "mutual" and max(destroyed.sum(), (~destroyed).sum()) > 1
     amount = ", and ".join(parts) + ", on average" * bool(averaged)
     return labels.OUTCOMES[settings.outcome].clause.format(amount=amount)

@@ -41,7 +41,7 @@ OUTCOMES = {
         "Fits when a node needs all layers of its goal, like power and control.",
         "Mutual component",
         "the share of all nodes in the largest group that is connected in every layer of its goal",
-        "the largest group that all layers of a goal connect has {amount}",
+        "the largest mutually connected group has {amount}",
     ),
 }
 QUESTIONS = {

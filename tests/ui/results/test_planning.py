@@ -44,7 +44,7 @@ def shown(analysis):
     [
         (herd(), herd(outcome="mutual")),
         (herd(**OUTBREAK), herd(**OUTBREAK | {"transmission": 0.0})),
-        (herd(effort=0), herd(effort=0, missing=0.3)),
+        (herd(), herd(missing=0.3)),
         (herd(), herd(protect_where=("age>3",))),
         (herd(), herd(force_where=("stage=juvenile",))),
         (herd(), herd(destroy=("c",), keep=("a", "b"))),
@@ -55,6 +55,7 @@ def shown(analysis):
     ],
 )
 def test_no_result_is_taken_for_anothers(first, second, monkeypatch):
+    first, second = first.replace(effort=0), second.replace(effort=0)
     before, after = shown(first), shown(second)
     for module in ("analysis", "plan_inputs"):
         monkeypatch.setattr(f"multirank_ui.results.{module}.CACHE", Cache(2**26))
@@ -82,6 +83,12 @@ def test_a_plan_that_one_unseen_edge_undoes_is_called_fragile_and_a_safe_one_is_
     fragile = verdict(nx.barbell_graph(8, 1), [8])
     assert fragile.ruined and "relies on complete data" in fragile.text
     assert not verdict(nx.complete_graph(10), [0, 1]).ruined
+
+
+def test_a_list_whose_score_rises_with_missing_edges_is_not_called_fragile():
+    settings = Settings("example", destroy=("work",), outcome="pairs", question="evaluate")
+    analysis = Analysis(replace(settings, remove=("U4", "U91")))
+    assert not holding_up.verdict(analysis, planning.answer(analysis)).ruined
 
 
 def test_a_budget_without_a_scale_gives_sizes_and_the_reason():
