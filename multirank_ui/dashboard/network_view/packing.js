@@ -25,7 +25,7 @@ function packWithin(radii, half) {
   const cells = cellsOutwards(reach);
   const room = new Float32Array(side * side).fill(Infinity); // to the nearest disc
   const centres = [];
-  let next = 0;
+  let [firstOpen, next] = [0, 0];
   for (const [index, radius] of radii.entries()) {
     const following = radii[index + 1] ?? 0;
     let x, y;
@@ -33,7 +33,8 @@ function packWithin(radii, half) {
       // Aside, if the second is too large to fit around it.
       x = y = -clamp(Math.SQRT1_2 * (radius + following + 1) + following - half, 0, half - radius);
     } else {
-      if (radius < radii[index - 1]) next = 0;
+      while (room[cells[firstOpen]] < LONE_RADIUS) firstOpen++;
+      if (radius < radii[index - 1]) next = firstOpen;
       for (; ; next++) {
         if (next === cells.length) return null;
         if (room[cells[next]] < radius + DISC_GAP) continue;

@@ -31,16 +31,18 @@ function paths(marks, attributes) {
 // Shape tells the states apart, so that colour is free for an attribute.
 function nodeMarks(state, points, radius, colour) {
   const [r, arm] = [radius, tenths(Math.min(0.8 * radius, 9))];
+  const tiny = state === "fragment" && r < 1.75; // too small for a ring, so a pale dot
   const [shape, width] = {
     removed: [`m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`, clamp(r / 2.6, 0.7, 3)],
     fragment: [`m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, clamp(r / 3, 0.9, 2)],
     largest: ["h0", 2 * r + 1], // with round ends, a dot
-  }[state];
+  }[tiny ? "largest" : state];
   return paths(points.map(([x, y]) => `M${x} ${y}${shape}`), {
     class: state,
     stroke: colour,
     "stroke-width": tenths(width),
     "stroke-linecap": "round",
+    ...(tiny && { "stroke-opacity": 0.55 }),
     ...(state === "fragment" && r > 2.5 && { style: "fill:var(--st-background-color,white)" }),
   });
 }
