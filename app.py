@@ -27,8 +27,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Play a challenge", icon=":material/extension:"):
             state.views.pop("lesson", None)
             st.switch_page(shell.PAGES["Learn"])
+both_goals = all(analysis.settings.sides(analysis.source.layer_names))
 summary = st.container()
-network, tradeoff = st.columns([3, 2], gap="medium")
+network, beside = st.columns([3, 2], gap="medium")
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
     st.markdown("A ranking is quick, but a searched plan may do better.", width="content")
     st.page_link(shell.PAGES["Plan"], label="Search for a plan", icon=":material/arrow_forward:")
@@ -39,6 +40,8 @@ targets = st.container()
 def draw_summary(analysis: Analysis) -> None:
     st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
     show.notes(findings.outcome_notes(analysis))
+    if not both_goals:
+        show.notes([findings.single_goal_line(analysis)])
 
 
 def draw_network(analysis: Analysis) -> None:
@@ -59,10 +62,6 @@ def draw_network(analysis: Analysis) -> None:
 
 
 def draw_tradeoff(analysis: Analysis) -> None:
-    if not (analysis.goals.destroy and analysis.goals.keep):
-        show.heading("How good is that?")
-        show.sentence(findings.single_goal_line(analysis))
-        return
     show.heading(
         "What does one goal cost the other?",
         "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
@@ -95,14 +94,16 @@ partial_rerun.draw(
     analysis,
     [
         (network, draw_network),
-        (tradeoff, draw_tradeoff),
+        (beside, draw_tradeoff if both_goals else draw_removal),
         (summary, draw_summary),
-        (removal, draw_removal),
+        *[(removal, draw_removal)] * both_goals,
         (targets, draw_targets),
     ],
 )
 
 with heatmap, show.explained():
+    if len(analysis.layer_names) == 1:
+        st.stop()
     show.heading(
         "Do the layers agree on who is central?",
         "Each layer ranks the nodes. The Kemeny distance is the share of pairs that two layers "

@@ -1,6 +1,7 @@
 """Sandbox: what if I remove these?"""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -41,22 +42,25 @@ def finish() -> None:
     st.rerun()
 
 
-def search_for_plans() -> background.Job | None:
+def wants_plans() -> bool:
     if not analysis.goals.destroy:
-        return None
-    slow = sandbox.search_seconds(analysis) > waiting.ASK_ABOVE
-    if slow and not options.toggle("Search for the best plans", help="It takes a while here."):
-        return None
+        return False
+    quick = sandbox.search_seconds(analysis) <= waiting.ASK_ABOVE
+    return quick or options.toggle("Search for the best plans", help="It takes a while here.")
+
+
+def plans_are_ready() -> bool:
+    """Starts the search, or keeps it going."""
     settings, quiet = analysis.settings, replace(analysis, runner=run_quietly)
     question = analysis.key, settings.layer_weights, settings.effort, analysis.budget
     state.search = background.job_for(question, lambda: sandbox.best_sets(quiet), state.search)
-    return state.search
+    return state.search.has_ended()
 
 
-def draw_scores(*, with_plans: bool) -> None:
+def draw_scores(beside: Any, below: Any, *, with_plans: bool, suffix: str = "") -> None:
     own = sandbox.own_scores(analysis)
     with_chart = own.notna().all(axis=None)
-    with scores:
+    with beside:
         show.heading(
             "How good is that?",
             "A score of 1 means that a goal is met as well as by each layer's own ranking, with "
@@ -65,12 +69,14 @@ def draw_scores(*, with_plans: bool) -> None:
         if with_chart:
             plans = sandbox.best_scores(analysis) if with_plans else own[:0]
             curve, start = sandbox.consensus_curve(analysis), sandbox.start_scores(analysis)
-            show.chart(tradeoff.own_set(own, start, curve, plans))
+            chart = tradeoff.own_set(own, start, curve, plans)
+            show.chart(replace(chart, name=chart.name + suffix))
         show.sentence(sandbox.verdict(analysis))
         show.notes(sandbox.scale(analysis).notes)
-    with comparison if with_chart else scores:
+    with below if with_chart else beside:
         show.heading("Largest components, in nodes")
-        show.table("sandbox_comparison", sandbox.comparison(analysis, with_plan=with_plans))
+        sizes = sandbox.comparison(analysis, with_plan=with_plans)
+        show.table(f"sandbox_comparison{suffix}", sizes)
 
 
 with messages, show.explained():
@@ -80,11 +86,14 @@ with messages, show.explained():
         draw_board()
     if state.asked.get(moves.SANDBOX) == "finish":
         finish()
-    search = search_for_plans()
-    ended = search is not None and search.has_ended()
-    draw_scores(with_plans=ended)
-    if search and not ended:
-        options.caption("Searching for the best plans…")
-        while not search.has_ended():
+    with_plans = wants_plans()
+    if with_plans and not plans_are_ready():
+        # Drawn twice in one run, since another run would close a dialog and clear the notices.
+        slots, busy = (scores.empty(), comparison.empty()), options.empty()
+        draw_scores(*(slot.container() for slot in slots), with_plans=False, suffix="_early")
+        busy.caption("Searching for the best plans…")
+        while not plans_are_ready():
             visit.current()  # where Streamlit gives way to a click
-        st.rerun()
+        busy.empty()
+        scores, comparison = (slot.container() for slot in slots)
+    draw_scores(scores, comparison, with_plans=with_plans)

@@ -83,6 +83,7 @@ def own_set(
     low, high = reach.min().clip(upper=0), reach.max().clip(lower=1)
     shown = own.clip(low, high, axis=1)
     ring = _ring(shown.o_keep.iloc[0], shown.o_destroy.iloc[0], "You")
+    ring["cliponaxis"] = False
     if not shown.equals(own):
         ring["name"] = "You (off the chart)"
     traces = [

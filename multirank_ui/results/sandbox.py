@@ -177,10 +177,8 @@ def hint(analysis: Analysis) -> Hint | None:
     changes = analysis.result("Looking for a hint", 0.5, work, own.tobytes(), tried.tobytes())
     best = _worth(analysis, changes).round(12).argmax()
     [name] = analysis.network.names_of(tried[best : best + 1])
-    losses = [
-        (-x, layer) for x, layer in zip(changes[best], analysis.layer_names, strict=True) if x
-    ]
-    effects = [f"{layer} by {loss:,.0f}" for loss, layer in sorted(losses, reverse=True)]
+    rows = [row for row in np.argsort(changes[best], kind="stable") if changes[best, row]]
+    effects = [f"{analysis.layer_names[row]} by {-changes[best, row]:,.0f}" for row in rows]
     effect = ", ".join(effects[:4]) + ", and more" * (len(effects) > 4)
     among = "" if len(tried) == len(left) else f" of the consensus's next {len(tried):,}"
     return Hint(

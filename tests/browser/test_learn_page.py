@@ -24,6 +24,7 @@ def test_a_challenge_is_played_first_and_explained_afterwards(app):
     )
     expect(app.main).to_contain_text("Borda consensus")
 
+    app.settle()
     play(view, "BD")
     expect(view.element).to_contain_text("Points: 8")
     view.button("Check my answer").click()
@@ -31,7 +32,9 @@ def test_a_challenge_is_played_first_and_explained_afterwards(app):
     app.settle().press("Next: 6 Friends who gossip")
     expect(app.page).to_have_url(re.compile(r"learn\?lesson=alike$"))
 
-    view = View(app.settle().press("7 The missing link"), "unseen")
+    with app.settle().rerun():
+        app.press("7 The missing link")
+    view = View(app, "unseen")
     play(view, "H")
     expect(view.element).to_contain_text("Points: 8")
     view.button("Check my answer").click()

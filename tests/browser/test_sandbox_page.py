@@ -2,7 +2,6 @@ import io
 import re
 
 import pandas as pd
-import pytest
 from playwright.sync_api import expect
 
 import multirank_core as mr
@@ -69,19 +68,19 @@ def test_the_buttons_and_the_keyboard(app):
     linked(app, [])
 
 
-@pytest.mark.parametrize("lose_them", [False, True], ids=["sent", "lost on the way"])
-def test_quick_clicks_outlast_a_page_change(app, lose_them):
+def test_quick_clicks_outlast_a_page_change(app):
     view = View(app.open(FLORENCE), "sandbox")
-    spots = view.table()[["x", "y"]]
-    if lose_them:  # as when Streamlit puts the page change in their place
+    spots, removed = view.table()[["x", "y"]], []
+    for names in (spots.index[:5], spots.index[5:10]):
+        for name in [*names, names[0]]:
+            view.click(spots.loc[name])
+        removed += list(names[1:])
+        app.page.get_by_role("link", name="Data", exact=True).click()
+        expect(app.page).to_have_url(re.compile("/data"))
+        linked(app, removed).go("Sandbox")
+        view.expect_meters(mr.load_example("florentine"), removed)
+        # The next clicks are lost on the way, as when Streamlit puts a page change in their place.
         app.page.evaluate("() => { window.dispatchEvent = () => true }")
-    for name in [*spots.index[:7], spots.index[2]]:
-        view.click(spots.loc[name])
-    app.page.get_by_role("link", name="Data", exact=True).click()
-    removed = list(spots.index[:7].delete(2))
-    expect(linked(app, removed).page).to_have_url(re.compile("/data"))
-    app.go("Sandbox")
-    view.expect_meters(mr.load_example("florentine"), removed)
 
 
 def test_a_finger_plays_on_a_phone_with_an_upload_of_one_layer(browser, address, tmp_path):

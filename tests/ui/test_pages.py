@@ -30,7 +30,7 @@ def test_the_first_screen_has_results():
     ("query", "explanation", "drawn"),
     [
         ({"D": "0.9"}, "D can be at most 0.608", 0),
-        ({"destroy": "L1", "keep": ""}, "no layer is kept", 2),
+        ({"destroy": "L1", "keep": ""}, "no layer is kept", 1),
         ({"destroy": "", "keep": ""}, "Every layer is ignored", 0),
         ({"c": "3,0,3,3"}, "Layers with no edges tie every node: 'L2'", 3),
         ({"f": "0"}, "no value at this f", 2),

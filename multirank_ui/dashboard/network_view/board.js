@@ -58,7 +58,10 @@ class Board {
   toggle(name) {
     if (this.names.includes(name)) this.change(this.names.filter((other) => other !== name));
     else if (!this.rules.isChallenge || this.names.length < this.rules.budget) this.change([...this.names, name]);
-    else this.message.textContent = "The budget is spent. Click a cross to put that node back first.";
+    else {
+      this.refusal = "The budget is spent. Click a cross to put that node back first.";
+      this.update();
+    }
   }
 
   change(names) {
@@ -76,6 +79,7 @@ class Board {
   }
 
   send(move) {
+    this.refusal = null;
     const id = 1 + Math.max(this.rules.taken, ...window.multirankMoves.map(({ id }) => id));
     window.multirankMoves.push({ id, board: this.rules.name, add: [], drop: [], ask: "", ...move });
     this.update();
@@ -141,7 +145,7 @@ class Board {
       ? "Click a node to remove it, and again to put it back."
       : "This network is too large to click on. Type a node's name, and press Enter.";
     const busy = { hint: "Looking for a good node…", finish: "The planner is searching. Any change stops it." };
-    this.message.textContent = hint?.text ?? busy[asked] ?? idle;
+    this.message.textContent = this.refusal ?? hint?.text ?? busy[asked] ?? idle;
     if (hint && hint.node !== this.hinted) {
       this.view.search.value = hint.node;
       this.view.find();

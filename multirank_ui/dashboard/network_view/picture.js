@@ -31,18 +31,18 @@ function paths(marks, attributes) {
 // Shape tells the states apart, so that colour is free for an attribute.
 function nodeMarks(state, points, radius, colour) {
   const [r, arm] = [radius, tenths(Math.min(0.8 * radius, 9))];
-  const tiny = state === "fragment" && r < 1.75; // too small for a ring, so a pale dot
+  const pale = state !== "largest" && r < 1.75; // and a dot, where a ring would be too small
   const [shape, width] = {
     removed: [`m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`, clamp(r / 2.6, 0.7, 3)],
     fragment: [`m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, clamp(r / 3, 0.9, 2)],
     largest: ["h0", 2 * r + 1], // with round ends, a dot
-  }[tiny ? "largest" : state];
+  }[pale && state === "fragment" ? "largest" : state];
   return paths(points.map(([x, y]) => `M${x} ${y}${shape}`), {
     class: state,
     stroke: colour,
     "stroke-width": tenths(width),
     "stroke-linecap": "round",
-    ...(tiny && { "stroke-opacity": 0.55 }),
+    ...(pale && { "stroke-opacity": 0.55 }),
     ...(state === "fragment" && r > 2.5 && { style: "fill:var(--st-background-color,white)" }),
   });
 }
@@ -94,8 +94,8 @@ function nameMarks(network, layer, arrangement, points, radii, view) {
   if (!arrangement.linked && arrangement.unit * view.scale < 11) return group;
   const inView = layer.hubsFirst.filter((node) => points[node].every((at) => at > 0 && at < view.side));
   const taken = inView.map((node) => [...points[node], 0.6 * radii[node], 0.6 * radii[node]]);
-  for (const node of inView.slice(0, Math.max(network.n <= 20 ? 20 : 0, (view.side / 64) ** 2 * view.zoom))) {
-    const [[x, y], r, half] = [points[node], radii[node], 3.1 * network.labels[node].length + 1];
+  for (const node of inView.slice(0, Math.max(network.n <= 20 && view.side > 250 ? 20 : 0, (view.side / 64) ** 2 * view.zoom))) {
+    const [[x, y], r, half] = [points[node], radii[node], 3.3 * network.labels[node].length + 1];
     const beside = r + half + 1;
     const free = [[x, y - r - 6], [x, y + r + 7], [x + beside, y], [x - beside, y]].find(
       ([left, top]) =>
@@ -131,7 +131,7 @@ function picture(network, layer, arrangement, view, attribute) {
   arrangement.dots.forEach(({ node, component }, index) => {
     if (points[index].some((at) => at < -20 || at > view.side + 20)) return;
     const state = stateOf(component);
-    const own = state !== "removed" ? layer.colour : arrangement.linked ? "currentColor" : GREY;
+    const own = state === "removed" ? "currentColor" : layer.colour;
     const colour = attribute?.colours[attribute.groups[node]] ?? own;
     const key = `${state} ${colour} ${radii[index]}`;
     if (!alike.has(key)) alike.set(key, [state, [], radii[index], colour]);

@@ -27,6 +27,7 @@ class NetworkView {
     this.drawAs = menu("Draw as", () => this.draw());
     this.colourBy = menu("Colour by", () => this.draw());
     this.pageMenu = menu("Layers on show", () => this.rebuild());
+    this.pageMenu.className = "pages";
     this.save = button("", "Download the picture", () => download(sheetOf(this, this.caption), this.image));
     const enlarge = button(svg("svg", { viewBox: "0 0 12 12" }, svg("path", { d: CORNERS })), "Fullscreen", () =>
       document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen(),
@@ -47,7 +48,8 @@ class NetworkView {
 
   // Returns whether the network is another than before. `show` must follow.
   load({ network, image, height, tools }) {
-    [this.image, this.height, this.tools.hidden] = [image, height, !tools];
+    [this.image, this.height] = [image, height];
+    this.tools.classList.toggle("bare", !tools);
     this.save.textContent = image.format.toUpperCase();
     if (network === this.networkText) return false;
     const { n, names, xy, layers, attributes } = (this.network = JSON.parse((this.networkText = network)));
@@ -276,12 +278,14 @@ class NetworkView {
     this.tip.hidden = !panel;
     if (!panel) return;
     this.tip.replaceChildren(...this.described().map((line) => html("div", {}, line)));
-    // Beside the panel's edge, where it hides neither the node nor its neighbours.
+    // At the panel's far edge, where it hides neither the node nor a meter.
     const [box, whole] = [panel.surface, this.element].map((element) => element.getBoundingClientRect());
-    const [x] = this.projection.point(panel.arrangement.dots[node] ?? this.pointed.mark);
+    const [x, y] = this.projection.point(panel.arrangement.dots[node] ?? this.pointed.mark);
     const left = box.left - whole.left + x - this.tip.offsetWidth / 2;
+    const lowest = box.bottom >= this.grid.getBoundingClientRect().bottom - 1;
+    const top = lowest ? box.bottom : y > this.side / 2 ? box.top : box.bottom - this.tip.offsetHeight;
     this.tip.style.left = `${clamp(left, 0, whole.width - this.tip.offsetWidth)}px`;
-    this.tip.style.top = `${box.bottom - whole.top}px`;
+    this.tip.style.top = `${top - whole.top}px`;
   }
 
   described() {
