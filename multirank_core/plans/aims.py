@@ -1,14 +1,13 @@
 """What a run of annealing aims at, as an energy that is adjusted between rounds."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from multirank_core._support.arrays import Flags, Floats, Ints
-from multirank_core.plans.forest import LARGEST, Forest
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core.plans.forest import Forest
+from multirank_core.plans.objective import Objective, Reading
 from multirank_core.plans.versions import Versions
 from multirank_core.plans.walk import Energy
 
@@ -17,55 +16,7 @@ _SPRING, _PRICE_RATE = 0.15, 0.002  # in units of heat
 # From hot to cold, in the unit that each aim names.
 _WEIGHTED_HEAT, _DESTROY_HEAT, _REACH_HEAT = (0.7, 0.05), (0.3, 0.03), (0.3, 0.08)
 _MELTABLE_NODES = 5000
-
-
-class Reading(NamedTuple):
-    """Where a run stands, by outcome, over the versions."""
-
-    sizes: Floats  # the mean outcome
-    deviations: Floats
-    typical: Floats  # a root of the forest's sums, which is about the largest component's size
-
-
-@dataclass(frozen=True, eq=False)
-class Objective:
-    """The scores and the limits of a question, with an entry for each outcome."""
-
-    versions: Versions
-    scoring: Floats  # (O_D and O_K, outcome + 2), as in `Archive`
-    limits: Floats  # (outcome, low and high)
-
-    @cached_property
-    def destroyed(self) -> Flags:
-        return np.array([outcome.destroyed for outcome in self.versions.outcomes])
-
-    @cached_property
-    def by_largest(self) -> Flags:
-        return np.array([x.kind in ("largest", "mutual") for x in self.versions.outcomes])
-
-    @cached_property
-    def factors(self) -> Floats:
-        """A component is worth about this much times a power of its size."""
-        known = {"pairs": 0.5, "outbreak": 1 / self.versions.n_nodes}
-        return np.array([known.get(outcome.kind, 1.0) for outcome in self.versions.outcomes])
-
-    def worth(self) -> Floats:
-        """Pairs and outbreaks are sums over components. Size⁴ stands in for the largest."""
-        sizes = np.arange(self.versions.n_nodes + 1.0)
-        sums = {"pairs": sizes * (sizes - 1) / 2, "outbreak": sizes**2 / self.versions.n_nodes}
-        return np.array([sums.get(outcome.kind, sizes**4) for outcome in self.versions.outcomes])
-
-    def read(self, forest: Forest) -> Reading:
-        counts, firsts = self.versions.counts, self.versions.first_version[:-1]
-        values = np.where(self.by_largest.repeat(counts), forest.totals[:, LARGEST], forest.sums)
-        sizes, squares, sums = np.add.reduceat([values, values**2, forest.sums], firsts, 1) / counts
-        typical = (np.abs(sums) / self.factors) ** (0.5 - 0.25 * self.by_largest) + 1
-        return Reading(sizes, np.sqrt(np.abs(squares - sizes**2)), typical)
-
-    def per_node(self, now: Reading) -> Floats:
-        """What one more node in a typical component does to the scores."""
-        growth = np.where(self.by_largest, 1, 2 * self.factors * now.typical)
-        return np.asarray(np.abs(self.scoring[:, :-2]).sum(axis=0) * growth)
+_PAIRS_SPAN = 0.05  # in place of O_D, per connected pair and node; it only spreads out the archive
 
 
 class Aim(ABC):
@@ -132,7 +83,10 @@ class Balance(Weighted):
         self.lead = lead
 
     def _weights(self, now: Reading) -> Floats:
-        objective, weights = self.objective, self.objective.per_node(now)
+        return self._steered(self.objective, now)
+
+    def _steered(self, objective: Objective, now: Reading) -> Floats:
+        weights = objective.per_node(now)
         destroyed, floors = objective.destroyed, objective.limits[:, 0]
         weights /= np.where(destroyed, weights[destroyed].max() / 0.3, weights[~destroyed].max())
         if self.lead is None:
@@ -143,6 +97,42 @@ class Balance(Weighted):
             drift = np.sign(self.lead - o_destroy + o_keep) * destroyed
         self.tilt = (self.tilt + _DRIFT * drift).clip(-_MOST_DRIFT, _MOST_DRIFT)
         return np.asarray(weights * np.exp(self.tilt))
+
+
+class BalanceByPairs(Balance):
+    """`Balance` for missing edges, without the noise of sampling them.
+
+    Edges that fall at random join two components at a rate that goes with the product of their
+    sizes, so what they can rebuild is set by the pairs that remain connected. This aim lowers
+    those pairs in the `recorded` layers, and looks at the `drawn` versions only to steer.
+    """
+
+    def __init__(
+        self,
+        drawn: Objective,
+        recorded: Versions,
+        budget: float,
+        lead: float | None,
+        *,
+        exact: bool,
+    ) -> None:
+        scoring = drawn.scoring.copy()
+        scoring[0, :-2] *= _PAIRS_SPAN / recorded.n_nodes / -scoring[0, :-2].sum()
+        scoring[0, -1] = 1
+        unlimited = np.tile([-np.inf, np.inf], (len(drawn.limits), 1))
+        super().__init__(Objective(recorded, scoring, unlimited), budget, lead, exact=exact)
+        self.drawn, self.turn = drawn, 0
+
+    @cached_property
+    def _gauge(self) -> Forest:
+        return Forest.over(self.drawn.versions, self.drawn.worth())
+
+    def energy(self, now: Reading, cooled: float) -> Energy:
+        self.turn += 1
+        gauge = self._gauge._replace(starts=self.drawn.versions.batch(self.turn))
+        weights = self._steered(self.drawn, self.drawn.read(gauge, now.removed))
+        of_kept = max(0.1, weights[~self.drawn.destroyed].max() / weights.max())
+        return self._within_budget(now, weights, of_kept * _between(*_WEIGHTED_HEAT, cooled))
 
 
 class Destroy(Aim):

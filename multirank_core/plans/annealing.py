@@ -7,8 +7,9 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.progress import checkpoint
-from multirank_core.plans.aims import Aim, Objective
-from multirank_core.plans.forest import Forest, rebuild
+from multirank_core.plans.aims import Aim
+from multirank_core.plans.forest import Forest
+from multirank_core.plans.objective import Objective
 from multirank_core.plans.walk import Archive, Moves, Nodes, walk
 
 _SWEEPS_PER_COOLING = 1500  # a longer run cools several times
@@ -43,9 +44,8 @@ def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generato
     steps = turn = 0
     progress, cooled, stride, coolings = 0.0, 0.0, _LEAST_STRIDE, 1
     while progress < 1 and len(movable):
-        forest = forest._replace(starts=versions.starts[turn % len(versions.starts)])
-        rebuild(forest, nodes.removed)
-        energy = aim.energy(objective.read(forest), cooled)
+        forest = forest._replace(starts=versions.batch(turn))
+        energy = aim.energy(objective.read(forest, nodes.removed), cooled)
         draws = rng.random((3, stride))
         visits = movable[(draws[0] * len(movable)).astype(np.int64)]
         moves = Moves(visits, -np.log1p(-draws[1]), draws[2] + (not aim.tries_swaps))

@@ -11,9 +11,10 @@ from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
-from multirank_core.plans.aims import Objective, Reach
+from multirank_core.plans.aims import Reach
 from multirank_core.plans.floors import kept_floors
 from multirank_core.plans.forecast import Forecast, drawn_sizes, forecast
+from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.search import Run, cost_unit, distinct, found_by, thorough_allowance
 from multirank_core.plans.starts import hubs_first

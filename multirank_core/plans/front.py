@@ -1,7 +1,7 @@
 """The best uses of a budget."""
 
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,10 +9,11 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
-from multirank_core.plans.aims import Balance, Destroy, Objective
+from multirank_core.plans.aims import Balance, BalanceByPairs, Destroy
 from multirank_core.plans.annealing import non_dominated
 from multirank_core.plans.floors import kept_floors
 from multirank_core.plans.forecast import Plan, drawn_bounds, drawn_sizes, forecast, scale_of
+from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.search import (
     Run,
@@ -31,6 +32,7 @@ from multirank_core.trade_off.scale import Scale
 
 # Where along the front each run aims (O_D - O_K), and its share of the search.
 _LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
+_SAMPLED_SHARE = 0.4  # of an allowance, for a run that has a twin by pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,16 +137,22 @@ def _runs(
         best = starts[scores[0].argmax()]
         return [Run(Destroy(objective, budget, exact=exact), best, each) for _ in range(2)]
     leads = [(None, 4), (None, 4), *_LEADS[2::2]] if floors.any() else _LEADS
-    unit = (
-        front_allowance(problem.net.n_nodes)
-        * problem.effort
-        * (1 / sum(share for _, share in leads))
-    )
-    return [
-        Run(
-            Balance(objective, budget, lead, exact=exact),
-            starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()],
-            unit * share,
-        )
-        for lead, share in leads
-    ]
+    unit = front_allowance(problem.net.n_nodes) * (problem.effort / sum(x for _, x in leads))
+    recorded, runs = _recorded_pairs(problem), []
+    for lead, share in leads:
+        start = starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()]
+        aim, allowance = Balance(objective, budget, lead, exact=exact), unit * share
+        if recorded is None:
+            runs.append(Run(aim, start, allowance))
+        else:  # pairs do better on random layers, and sampling where missing edges cluster
+            by_pairs = BalanceByPairs(objective, recorded, budget, lead, exact=exact)
+            runs += [Run(by_pairs, start, allowance), Run(aim, start, allowance * _SAMPLED_SHARE)]
+    return runs
+
+
+def _recorded_pairs(problem: Problem) -> Versions | None:
+    """What `BalanceByPairs` searches on, if it applies."""
+    if not any(problem.missing) or any(x.kind in ("outbreak", "mutual") for x in problem.outcomes):
+        return None
+    outcomes = [replace(x, kind="pairs") if x.destroyed else x for x in problem.outcomes]
+    return Versions.of(problem.as_recorded(), outcomes)

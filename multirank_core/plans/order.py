@@ -13,10 +13,11 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
-from multirank_core.plans.aims import Destroy, Objective, Weighted
+from multirank_core.plans.aims import Destroy, Weighted
 from multirank_core.plans.annealing import Allowance, anneal
 from multirank_core.plans.forecast import complete_networks, sampling
 from multirank_core.plans.forest import Forest, rebuild
+from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.reinsertion import Curve, Weighing, reinsert
 from multirank_core.plans.search import by_outcome, thorough_allowance, walking_nodes

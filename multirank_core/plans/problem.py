@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -124,6 +124,11 @@ class Problem:
     def sampled(self) -> bool:
         """Whether outcomes are estimated from random versions of the layers."""
         return any(self.missing) or any(0 < x.transmission < 1 for x in self.outcomes)
+
+    def as_recorded(self) -> "Problem":
+        """The same question, as if no edge were missing."""
+        none = tuple(missing_edges(self.net, layer, 0, self.seed) for layer in self.layers)
+        return replace(self, missing=(0.0,) * len(none), missing_edges=none)
 
     def require_destroyed(self) -> None:
         if not self.goals.destroy:

@@ -64,6 +64,9 @@ class Versions:
     def n_nodes(self) -> int:
         return int(self.starts.shape[2]) - 1
 
+    def batch(self, turn: int) -> Ints:
+        return np.asarray(self.starts[turn % len(self.starts)])
+
     @cached_property
     def counts(self) -> Ints:
         return np.diff(self.first_version)
