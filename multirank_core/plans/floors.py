@@ -26,12 +26,12 @@ def kept_floors(
         for row in outcome.rows:
             most = min(best[row], outcome.whole(problem.net.n_nodes - int(removals)))
             if floors[row] > most:
-                unit = "pairs" if outcome.kind == "pairs" else "nodes"
+                unit = "pair" if outcome.kind == "pairs" else "node"
                 raise InputError(
                     f"Keeping {problem.keep_at_least[row]:.0%} of "
                     f"{phrases.quote(problem.layers[row].name)} connected is impossible: that is "
-                    f"{math.ceil(floors[row]):,} {unit}, and at most {math.floor(most):,} "
-                    f"({math.floor(100 * most / intact[row])}%) can stay together. Lower the "
-                    "share or remove fewer nodes."
+                    f"{phrases.counted(math.ceil(floors[row]), unit)}, and at most "
+                    f"{math.floor(most):,} ({math.floor(100 * most / intact[row])}%) can stay "
+                    "together. Lower the share or remove fewer nodes."
                 )
     return np.asarray(floors)

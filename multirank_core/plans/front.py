@@ -94,13 +94,13 @@ def within_budget(problem: Problem, order: Ints, budget: float) -> Flags:
 def _check_budget(problem: Problem, budget: float) -> None:
     forced = problem.constraint == FORCED
     if (needed := problem.node_costs[forced].sum()) > budget * (1 + 1e-9):
-        what = f"{forced.sum():,} nodes are forced"
+        what = f"{phrases.counted(forced.sum(), 'node')} must be removed"
         what += "" if problem.costs is None else f", at a cost of {needed:g}"
         raise InputError(f"{what}, but the budget is {budget:,}. Raise the budget or force fewer.")
     if problem.costs is None and (left := (problem.constraint != PROTECTED).sum()) < budget:
         raise InputError(
-            f"Only {left:,} nodes are unprotected, but the budget is {budget:,}. Lower the budget "
-            "or protect fewer."
+            f"Only {phrases.counted(left, 'node')} may be removed, but the budget is {budget:,}. "
+            "Lower the budget or protect fewer."
         )
 
 

@@ -25,6 +25,7 @@ _MOST_PATHS = 4_000_000  # of one length; past it, paths through the largest hub
 _MOST_RELATED = 4  # other layers that are weighed one by one; the rest count together
 _FITTED_PAIRS = 20_000  # of the recorded ones, and of the other near ones
 _FITTED_FAR_PAIRS = 4_000  # these differ only in their nodes
+_KNOTS = np.array([0, 1, 2, 4, 8, 16, 64])  # degrees at which their effect may bend
 _RIDGE = 1.0
 _HIGHEST_RATE = 2.5  # so no pair is surer than 92%
 
@@ -165,7 +166,9 @@ class _Evidence:
 
     def node_features(self, nodes: Ints, own_edge: int) -> Floats:
         degrees, elsewhere = self.degrees[nodes] - own_edge, self.other_degrees[nodes]
-        return np.column_stack([np.ones(len(nodes)), np.log1p(degrees), degrees == 0, elsewhere])
+        knots = _KNOTS[_KNOTS < max(1, self.degrees.max())]
+        curve = np.maximum(np.log1p(degrees)[:, None] - np.log1p(knots), 0)
+        return np.column_stack([np.ones(len(nodes)), curve, elsewhere])
 
     def features(self, keys: Ints, own_edge: int) -> Floats:
         ends = unpack_pairs(keys).T

@@ -31,6 +31,19 @@ def test_completions_add_the_share_that_was_missed(net, name, share):
     assert new / (new + len(net.edges(name))) == pytest.approx(share, rel=0.08)
 
 
+def test_leaves_and_hubs_each_get_their_share_of_new_edges():
+    hidden, placed = np.zeros((2, 5))
+    for seed in range(5):
+        complete = mr.Model(["SF"] * 2).sample(seed).select(["L1"])
+        seen = with_edges_hidden(complete, seed)
+        degrees = seen.layer("L1").degrees()
+        kinds = np.digitize(degrees, [1, 2, 4, 10])
+        hidden += np.bincount(kinds, complete.layer("L1").degrees() - degrees)
+        ends = [end for edges in added(seen, "L1", 0.1, 20) for edge in edges for end in edge]
+        placed += np.bincount(kinds[ends]) / 20
+    assert placed == pytest.approx(hidden, rel=0.15)
+
+
 def test_hidden_edges_are_placed_far_better_than_by_degree():
     hits = by_degree = 0
     for seed in range(5):
