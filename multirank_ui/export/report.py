@@ -89,6 +89,13 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
     """One HTML file that opens offline."""
     settings = analysis.settings
 
+    def result() -> str:
+        ranked = f"By the consensus ranking: {findings.headline(analysis)}"
+        if plan is None:
+            return paragraph(ranked, labels.PROXY_CAVEAT)
+        planned = plan_findings.headline(analysis, plan), holding_up.verdict(analysis, plan).text
+        return paragraph(f"By the plan: {' '.join(planned)}", ranked, labels.PROXY_CAVEAT)
+
     def layers_compared() -> str:
         pairs = agreement.distances(analysis)
         if len(analysis.layer_names) == 1:
@@ -120,10 +127,10 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
         )
 
     def nodes_html(table: pd.DataFrame) -> str:
-        return table_html(node_tables.readable(analysis, table))
+        return table_html(node_tables.readable(analysis, table).fillna(""))
 
     sections: dict[str, Callable[[], str]] = {
-        "Result": lambda: paragraph(findings.headline(analysis), labels.PROXY_CAVEAT),
+        "Result": result,
         "Data": lambda: (
             paragraph(findings.network_line(analysis), *analysis.network.notes)
             + table_html(analysis.network.describe())

@@ -36,9 +36,13 @@ def readable(analysis: Analysis, table: pd.DataFrame) -> pd.DataFrame:
     """For the eye: one cell, such as "27 ties, 1st", holds a layer's centrality and its rank."""
     columns = dict(table.items())
     for rank_title, value_title, how in _columns(analysis):
-        values = _as_text(columns.pop(value_title).to_numpy(), how)
+        texts = _as_text(columns.pop(value_title).to_numpy(), how)
         ranks = map(labels.ordinal, columns[rank_title].tolist())
-        columns[rank_title] = [f"{x}, {rank}" for x, rank in zip(values, ranks, strict=True)]
+        columns[rank_title] = [f"{x}, {rank}" for x, rank in zip(texts, ranks, strict=True)]
+    for title in columns.keys() - labels.COLUMNS.keys():
+        if isinstance(values := columns[title], pd.Series) and values.dtype.kind != "i":
+            # An attribute keeps its own digits, and has an empty cell where it has no value.
+            columns[title] = values.astype(object).where(values.notna(), None)
     return pd.DataFrame(columns)
 
 

@@ -92,7 +92,6 @@ def notes(analysis: Analysis) -> list[str]:
         "How connected the kept layers must stay binds plans, not an order."
         * bool(s.keep_at_least),
         *plan_findings.conditions(for_order(analysis)),
-        *plan_inputs.cost_notes(analysis),
     ]
     return [" ".join(filter(None, texts))]
 

@@ -49,16 +49,16 @@ def scores_line(analysis: Analysis, nodes: Ints) -> str:
         sentences.append(
             f"There is no score for {' or '.join(unscored)}, so go by the sizes. A score runs from "
             "removing a layer's least connected nodes to removing its best connected, and at this "
-            "budget those do the same."
+            "budget the second does no more harm than the first."
         )
     return " ".join([*sentences, *negative_notes([plan.o_destroy, plan.o_keep])])
 
 
 def conditions(analysis: Analysis) -> list[str]:
-    """The constraints in force, since their controls are folded away."""
+    """The constraints in force and any gaps in the costs, since their controls are folded away."""
     s = analysis.settings
     if s.question == "evaluate":
-        return []
+        return plan_inputs.cost_notes(analysis)
     given = plan_inputs.constraints(analysis)
     parts = [
         f"{text}: {phrases.listing(given[name], 4)}."
@@ -68,14 +68,13 @@ def conditions(analysis: Analysis) -> list[str]:
     parts += [
         f"{phrases.quote(name)} keeps at least {labels.percent(x)}." for name, x in s.keep_at_least
     ]
-    return [" ".join(parts)] * bool(parts)
+    return [" ".join(parts)] * bool(parts) + plan_inputs.cost_notes(analysis)
 
 
 def caveats(analysis: Analysis, nodes: Ints) -> list[str]:
     scale = planning.assess(analysis, nodes).scale
     return [
         *(scale.notes if scale.scored.any() else ()),
-        *plan_inputs.cost_notes(analysis),
         *findings.outcome_notes(analysis),
         labels.PROXY_CAVEAT,
     ]

@@ -1,3 +1,5 @@
+from importlib import import_module
+
 import plotly.graph_objects as go
 import pytest
 
@@ -17,7 +19,13 @@ def validated_figures(monkeypatch):
     monkeypatch.setattr(style, "figure", validated)
 
 
+@pytest.fixture(autouse=True)
+def few_complete_networks(monkeypatch):
+    """How true a forecast is belongs to the core's tests. Here, 40 networks will do."""
+    monkeypatch.setattr(import_module("multirank_core.plans.forecast"), "_MOST_BATCHES", 2)
+
+
 @pytest.fixture
 def few_forecasts(monkeypatch):
-    """Each point of the Plan page's chart takes hundreds of networks."""
+    """Each point of the Plan page's chart takes a forecast."""
     monkeypatch.setattr(holding_up, "_SHARES", (0.0,))

@@ -68,6 +68,7 @@ def test_plan_honours_constraints_and_a_saved_choice(run):
     assert len(json.loads(run("plan --budget 3 --format json --analysis", VERSION_1)[1])) == 3
 
 
+@pytest.mark.filterwarnings("ignore::multirank_core.MultirankWarning")
 def test_fewest_order_and_evaluate_give_the_librarys_answers(run, tmp_path):
     net, goals = mr.load_example("florentine"), mr.Goals(["marriage"])
     (tmp_path / "costs.csv").write_text("family,age,Cost\nMedici,3,50\nNobody,4,2\n")

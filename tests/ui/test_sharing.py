@@ -226,6 +226,14 @@ def test_the_report_has_every_section_even_without_a_trade_off(few_forecasts):
     assert "argest component" not in page.split("</head>")[1]
 
 
+def test_the_report_has_the_plan_how_it_holds_up_and_the_attributes(few_forecasts):
+    analysis = herd(question="evaluate", remove=("3", "13"), missing=0.1, costs="attribute age")
+    body = report.report(analysis, planning.answer(analysis)).decode().split("</head>")[1]
+    for part in ("at a cost of 16,", "If 20% of the true edges", "missed at random", "juvenile"):
+        assert part in body
+    assert "<td>None" not in body and "NA&gt;" not in body
+
+
 def test_downloads_hold_no_formulas():
     table = pd.DataFrame({"node": ["=1+1", "+x", "plain"], "=layer": [-1, 2, 3]})
     assert escaping.csv(table) == b"node,'=layer\n'=1+1,-1\n'+x,2\nplain,3\n"
