@@ -8,6 +8,8 @@ from multirank_ui.results import findings, holding_up, node_tables, plan_finding
 from multirank_ui.settings import node_input
 from multirank_ui.text import escaping
 
+WHOLE_TABLE = 40  # rows; a longer one scrolls
+
 analysis = shell.begin("Plan", "Which nodes exactly, and how sure is that?")
 settings = analysis.settings
 
@@ -63,6 +65,7 @@ with show.explained():
         "plan_nodes",
         node_tables.readable(analysis, rows),
         lambda: plan_tables.plan_nodes(analysis, nodes),
+        35 * len(rows) + 38 if len(rows) <= WHOLE_TABLE else None,
     )
     if plan_tables.has_regrowth(analysis):
         show.notes(
