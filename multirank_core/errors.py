@@ -1,5 +1,8 @@
 """What MultiRank raises. Every message is written for the user."""
 
+from collections.abc import Sequence
+from typing import Any
+
 
 class MultirankError(Exception):
     """Base of every refusal. The message names the cause and the remedy."""
@@ -10,7 +13,16 @@ class InputError(MultirankError, ValueError):
 
 
 class AmbiguousError(InputError):
-    """A file with two plausible readings. The message names the option that settles it."""
+    """Files with more than one plausible reading. The message names the options that settle it.
+
+    Attributes:
+        questions: For each open question, its `choices`, the best guess first. A choice has a
+            `meaning` in words, and the `keywords` of `read_multiplex` that select it.
+    """
+
+    def __init__(self, message: str, questions: Sequence[Any] = ()) -> None:
+        super().__init__(message)
+        self.questions = tuple(questions)
 
 
 class LimitError(MultirankError):

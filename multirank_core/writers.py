@@ -14,11 +14,29 @@ import numpy as np
 from multirank_core._support import checks, phrases
 from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex, require_network
-from multirank_core.readers.native import HEADER, MARK, guard
+from multirank_core.multiplex.attributes import as_lists
+from multirank_core.readers.formats.native import HEADER, MARKS, guard
 
 
 def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
-    """Write an edge list (.csv) or GraphML (.graphml), which `read_multiplex` reads back whole."""
+    """Write a network to a file that `read_multiplex` reads back whole, with its node attributes.
+
+    Args:
+        net: The network.
+        path: Where to write. The ending chooses the form: .csv for an edge list, or .graphml.
+
+    Raises:
+        InputError: The ending is another, the path cannot be written, or a name has control
+            characters, which GraphML cannot hold.
+
+    Example:
+        >>> import tempfile, multirank_core as mr
+        >>> net = mr.load_example("florentine")
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     write_multiplex(net, f"{folder}/net.csv")
+        ...     mr.read_multiplex(f"{folder}/net.csv") == net
+        True
+    """
     require_network(net)
     suffix = checks.choice("file ending", Path(path).suffix.lower(), (".csv", ".graphml"))
     data = edge_list(net) if suffix == ".csv" else graphml(net)
@@ -30,26 +48,37 @@ def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
 
 def edge_list(net: Multiplex) -> bytes:
     names = [guard(name) for name in net.nodes]
+    kinds, columns = _attribute_kinds(net), as_lists(net.node_attributes).values()
+    described = [[guard(x) if isinstance(x, str) else x for x in values] for values in columns]
+    blank = [""] * len(kinds)
     text = io.StringIO()
     # Quoting everything is the only way to keep a name like "# 1" from reading as a comment.
     awkward = any(re.match(r"\s*(#|%|//|\*)", name) or "\r" in name for name in names)
     writer = csv.writer(
         text, lineterminator="\n", quoting=csv.QUOTE_ALL if awkward else csv.QUOTE_MINIMAL
     )
-    writer.writerow(HEADER)
+    writer.writerow([*HEADER, MARKS[bool(kinds)], *(f"{y}: {x}" for x, y in kinds.items())])
     for layer in net.layers:
         kind = "directed layer" if layer.directed else "undirected layer"
-        writer.writerow(["", "", guard(layer.name), "", kind])
+        writer.writerow(["", "", guard(layer.name), "", kind, *blank])
     active = np.any([layer.degrees() > 0 for layer in net.layers], axis=0)
-    writer.writerows([names[node], "", "", "", "node"] for node in np.flatnonzero(~active))
+    writer.writerows(
+        [names[node], "", "", "", "node", *(values[node] for values in described)]
+        for node in np.flatnonzero(~active | bool(kinds))
+    )
     for layer in net.layers:
         name = guard(layer.name)
         weights = [1] * len(layer.edges) if layer.weights is None else layer.weights.tolist()
         writer.writerows(
-            (names[u], names[v], name, weight, "edge")
+            (names[u], names[v], name, weight, "edge", *blank)
             for (u, v), weight in zip(layer.edges.tolist(), weights, strict=True)
         )
     return spreadsheet_bytes(text.getvalue())
+
+
+def _attribute_kinds(net: Multiplex) -> dict[str, str]:
+    columns = net.node_attributes.items()
+    return {title: "number" if column.dtype.kind in "if" else "text" for title, column in columns}
 
 
 def spreadsheet_bytes(text: str) -> bytes:
@@ -58,22 +87,33 @@ def spreadsheet_bytes(text: str) -> bytes:
 
 
 def graphml(net: Multiplex, node_attributes: Mapping[str, Sequence[Any]] | None = None) -> bytes:
-    """One multigraph with the edge attribute `layer`, directed if any layer is."""
+    """One multigraph with the edge attribute `layer`, directed if any layer is.
+
+    `node_attributes` are results to show in other programs, beside the network's own attributes.
+    """
     import networkx as nx
 
-    if unfit := [x for x in net.nodes + net.layer_names if re.search(r"[\x00-\x08\x0b-\x1f]", x)]:
+    own, kinds = as_lists(net.node_attributes), _attribute_kinds(net)
+    words = [x for values in own.values() for x in values if isinstance(x, str)]
+    if unfit := [
+        x
+        for x in (*net.nodes, *net.layer_names, *own, *words)
+        if re.search(r"[\x00-\x08\x0b-\x1f]", x)
+    ]:
         raise InputError(
             f"GraphML cannot hold the control characters in {phrases.listing(map(repr, unfit))}. "
             "Export the edge list instead."
         )
     graph = nx.MultiDiGraph() if any(layer.directed for layer in net.layers) else nx.MultiGraph()
-    graph.graph[MARK] = json.dumps([[layer.name, layer.directed] for layer in net.layers])
-    columns = (node_attributes or {}).items()
+    layers = [[layer.name, layer.directed] for layer in net.layers]
+    graph.graph[MARKS[bool(own)]] = json.dumps(
+        {"layers": layers, "attributes": kinds} if own else layers
+    )
+    results = {"label": net.nodes, **(node_attributes or {})}
+    columns = {f"multirank {x}" if x in own else x: values for x, values in results.items()} | own
     for index, name in enumerate(net.nodes):
         graph.add_node(name)
-        graph.nodes[name].update(
-            {"label": name} | {title: values[index] for title, values in columns}
-        )
+        graph.nodes[name].update({x: y[index] for x, y in columns.items() if y[index] is not None})
     number = 0
     for layer in net.layers:
         for (u, v), weight in zip(

@@ -14,9 +14,9 @@ import pyarrow as pa
 from multirank_core._support import checks, limits, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
-from multirank_core.multiplex import attributes
+from multirank_core.multiplex import attributes, conversion
 from multirank_core.multiplex.layer import Layer
-from multirank_core.multiplex.names import clean_name, in_canonical_order
+from multirank_core.multiplex.names import clean_name
 
 
 class Multiplex:
@@ -28,6 +28,7 @@ class Multiplex:
         nodes: the names, as text, in a canonical order. Results refer to nodes by index into it.
         layer_names: the layers, in the order of every result's rows.
         notes: what was set aside or assumed while the network was read.
+        node_attributes: a DataFrame indexed by node name, which may have no columns.
     """
 
     def __init__(
@@ -106,15 +107,61 @@ class Multiplex:
         return self.layers[self.layer_names.index(checks.choice("layer", name, self.layer_names))]
 
     def edges(self, layer: str) -> Ints:
-        """The layer's (m, 2) node indices, with no repeats or self-loops. Read-only."""
+        """One layer's edges, with no repeats or self-loops.
+
+        Args:
+            layer: Its name.
+
+        Returns:
+            A read-only (m, 2) array of indices into `nodes`.
+
+        Raises:
+            InputError: There is no such layer.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").edges("marriage").shape
+            (20, 2)
+        """
         return self.layer(layer).edges
 
     def weights(self, layer: str) -> Floats:
-        """The weight of each row of `edges(layer)`; 1 where the layer has no weights."""
+        """One layer's weights.
+
+        Args:
+            layer: Its name.
+
+        Returns:
+            The weight of each row of `edges(layer)`; 1 where the layer has no weights.
+
+        Raises:
+            InputError: There is no such layer.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").weights("marriage")[:3]
+            array([1., 1., 1.])
+        """
         found = self.layer(layer)
         return np.ones(len(found.edges)) if found.weights is None else found.weights.copy()
 
     def is_directed(self, layer: str) -> bool:
+        """Whether a layer's edges run from their first node to their second.
+
+        Args:
+            layer: Its name.
+
+        Returns:
+            True or False.
+
+        Raises:
+            InputError: There is no such layer.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").is_directed("marriage")
+            False
+        """
         return self.layer(layer).directed
 
     @property
@@ -129,9 +176,22 @@ class Multiplex:
     def select(
         self, layers: Iterable[str] | Mapping[str, str], *, drop_inactive: bool = False
     ) -> "Multiplex":
-        """Only these layers, in this order; a mapping from old names to new also renames them.
+        """Only some of the layers.
 
-        `drop_inactive` leaves out the nodes that have no edge in any of them.
+        Args:
+            layers: Their names, in the order wanted. A mapping from old names to new renames them.
+            drop_inactive: Leave out the nodes that have no edge in any of them.
+
+        Returns:
+            A new `Multiplex`.
+
+        Raises:
+            InputError: A layer is unknown, two get one name, or fewer than two nodes remain.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").select({"business": "loans"}, drop_inactive=True)
+            <Multiplex: 11 nodes, 15 edges, layers 'loans'>
         """
         if not isinstance(layers, Mapping):
             layers = {name: name for name in ([layers] if isinstance(layers, str) else layers)}
@@ -146,7 +206,17 @@ class Multiplex:
         return Multiplex(names, (x.with_nodes(active) for x in chosen.layers), self.notes, kept)
 
     def describe(self) -> pd.DataFrame:
-        """A row per layer: edges, mean degree <k>, kappa = <k^2>/<k> and the largest degree."""
+        """The layers in numbers.
+
+        Returns:
+            A row per layer: its edges, nodes with an edge, mean degree <k>, kappa = <k^2>/<k>,
+            largest degree, and whether it is directed and weighted.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").describe()["edges"].tolist()
+            [20, 15]
+        """
         rows = []
         for layer in self.layers:
             degrees = layer.degrees()
@@ -193,64 +263,35 @@ class Multiplex:
     def from_networkx(cls, graphs: Mapping[str, Any], *, weight: str = "weight") -> "Multiplex":
         """One layer per graph. Nodes are matched across graphs and named by `str(node)`.
 
-        >>> import networkx as nx
-        >>> Multiplex.from_networkx({"work": nx.path_graph(3), "lunch": nx.star_graph(3)}).nodes
-        ('0', '1', '2', '3')
+        Args:
+            graphs: networkx graphs of any class, by layer name. Node data become attributes.
+            weight: The edge attribute that holds the weights.
+
+        Returns:
+            The `Multiplex`. Its `notes` count the self-loops and repeats that were set aside.
+
+        Raises:
+            InputError: Two nodes have the same name as text, or a weight is no number.
+
+        Example:
+            >>> import networkx as nx
+            >>> Multiplex.from_networkx({"work": nx.path_graph(3), "lunch": nx.star_graph(3)}).nodes
+            ('0', '1', '2', '3')
         """
-        if not isinstance(graphs, Mapping) or not all(hasattr(g, "adj") for g in graphs.values()):
-            raise InputError("Give a dictionary from layer names to networkx graphs.")
-        name_of = {node: clean_name(node) for graph in graphs.values() for node in graph}
-        names = in_canonical_order(list(set(name_of.values())))
-        if len(names) < len(name_of) or "" in names:
-            raise InputError(
-                "A node's name is empty, or two have the same name as trimmed text, like 1 and "
-                "'1'. Relabel them."
-            )
-        position = {name: index for index, name in enumerate(names)}
-        frame, notes = attributes.from_records(
-            (name_of[node], values)
-            for graph in graphs.values()
-            for node, values in graph.nodes(data=True)
-        )
-        layers = []
-        for name, graph in graphs.items():
-            rows = list(graph.edges(data=weight))
-            ends = [(position[name_of[u]], position[name_of[v]]) for u, v, _ in rows]
-            sources, targets = np.array(ends, dtype=np.int32).reshape(-1, 2).T
-            weights = None
-            if any(value is not None for *_, value in rows):
-                values = [1 if value is None else value for *_, value in rows]
-                weights = checks.numbers(f"The edge attribute '{weight}'", values, -1e300, 1e300)
-            layer = Layer.from_pairs(
-                clean_name(name),
-                len(names),
-                sources,
-                targets,
-                weights,
-                directed=graph.is_directed(),
-            )
-            if extra := len(rows) - len(layer.edges):
-                notes.append(f"Self-loops and repeats set aside in {phrases.quote(name)}: {extra}.")
-            layers.append(layer)
-        return cls(names, layers, notes, frame)
+        return cls(*conversion.from_graphs(graphs, weight))
 
     def to_networkx(self) -> dict[str, Any]:
-        """A Graph or DiGraph per layer, each with every node."""
-        import networkx as nx
+        """The layers as networkx graphs.
 
-        columns = attributes.as_lists(self.node_attributes).items()
-        nodes = [
-            (name, {title: values[i] for title, values in columns if values[i] is not None})
-            for i, name in enumerate(self.nodes)
-        ]
-        graphs = {}
-        for layer in self.layers:
-            graph = graphs[layer.name] = nx.DiGraph() if layer.directed else nx.Graph()
-            graph.add_nodes_from(nodes)
-            for row, (u, v) in enumerate(layer.edges.tolist()):
-                data = {} if layer.weights is None else {"weight": float(layer.weights[row])}
-                graph.add_edge(self.nodes[u], self.nodes[v], **data)
-        return graphs
+        Returns:
+            By layer name, a Graph or DiGraph with every node, its attributes, and any weights.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").to_networkx()["marriage"].degree["Medici"]
+            6
+        """
+        return conversion.to_graphs(self.nodes, self.layers, self.node_attributes)
 
 
 def require_network(given: object) -> None:

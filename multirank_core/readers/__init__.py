@@ -1,31 +1,22 @@
-"""Files to a `Multiplex`. Each format has a module, and all of them feed one builder."""
+"""Files to a `Multiplex`.
 
-import re
-from collections.abc import Iterable
-from dataclasses import replace
+`files` unpacks what is given. `formats` parses each file, into tables or straight into the builder.
+`tables` decides what each table and column is. `assembly` makes the network, and the report keeps
+the account of it all.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from multirank_core._support import checks, phrases
-from multirank_core._support.progress import checkpoint
+from multirank_core._support import checks
 from multirank_core.errors import AmbiguousError, InputError
 from multirank_core.multiplex import Multiplex
-from multirank_core.readers import gml, lists, mpx, muxviz, native, nx_edgelist, pajek, xml_graphs
+from multirank_core.readers import assembly, formats
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.delimited import read_delimited
-from multirank_core.readers.edge_list import read_edge_list
-from multirank_core.readers.files import File, Unpacker
-from multirank_core.readers.matrix import matrix_shape, read_matrix
-from multirank_core.readers.options import Column, Options, Report
-from multirank_core.readers.table import Table
-from multirank_core.readers.text import as_utf8
-from multirank_core.readers.vocabulary import names_edges
-from multirank_core.readers.xlsx import read_workbook
-
-_PROSE = re.compile(
-    r"(?i)^(read.?me|licen[sc]e|terms|notice|citation)(\.(txt|html?|cff|rst))?$|^documentation\.csv$"
-    r"|\.(md|pdf|png|jpe?g|docx?|py|r|ini|db)$|^~\$"
-)
-_UNREAD = (".adjlist", ".lgl", ".dl", ".vna", ".dot", ".gv")
+from multirank_core.readers.files import Unpacker
+from multirank_core.readers.options import Column, Options
+from multirank_core.readers.report import Report, asking
+from multirank_core.readers.tables import read_tables
 
 
 def read_multiplex(
@@ -38,34 +29,75 @@ def read_multiplex(
     directed: bool | Iterable[str] | None = None,
     encoding: str | None = None,
     drop_interlayer: bool = False,
+    shape: str | None = None,
+    layer_columns: Sequence[str | int] | None = None,
+    target_layer: Column = None,
+    node: Column = None,
+    label: Column = None,
+    empty_layer: str | None = None,
+    tables: Mapping[str, str | Mapping[str, Any]] | None = None,
 ) -> Multiplex:
     """Read one network from files, folders, archives or open files. docs/formats.md has the forms.
 
-    What was set aside or assumed is listed in the result's `notes`. Where two readings are
-    plausible, the error names the keyword that settles it.
+    Every keyword overrules what would be detected. A column is given by its name, or by its
+    position from 0.
 
     Args:
-        source, target, layer, weight: a column's name or 0-based position. For the layer and the
-            weight, False says that there is no such column.
-        header: whether the first row names the columns.
+        paths: The files of one network.
+        source: The column where an edge starts; in a survey, the respondent's.
+        target: The column where an edge ends.
+        layer: The column that names an edge's layer, or False if there is none.
+        weight: The column of weights, or of 0 and 1 for whether there is a tie; or False.
+        header: Whether the first row names the columns.
         directed: True, False, or the names of the directed layers. By default, layers are
             undirected unless the file says otherwise.
-        encoding: for text that is not Unicode, such as "cp1251".
-        drop_interlayer: accept a file in which most rows join different layers.
+        encoding: For text that is not Unicode, such as "cp1251".
+        drop_interlayer: Accept a file in which most rows join different layers.
+        shape: Of the tables that hold the edges: "edges", "layer_columns", "nominations",
+            "adjacency", "attribute_value", "matrix" or "two_mode".
+        layer_columns: The columns that are a layer each; in a survey, those with nominations.
+        target_layer: In an extended edge list, the column with the target's layer.
+        node: In a list of nodes, the column with the ids that the edges use; False if the rows
+            are in the order of a matrix.
+        label: The column or attribute that names the nodes, or False to keep their ids.
+        empty_layer: What becomes of rows with no layer: they take the one "above", form their
+            "own", or are set aside ("skip").
+        tables: Keywords for single files or sheets, by the name that messages use, such as
+            `{"ties.csv": {"layer": 2}, "codes.csv": "skip"}`. A word alone is the shape, and here
+            it may also be "nodes", "layers" or "skip".
 
-    >>> import io
-    >>> read_multiplex(io.StringIO("from,to,type\\nann,bob,work\\nbob,cy,lunch")).layer_names
-    ('lunch', 'work')
+    Returns:
+        The `Multiplex`. Its `notes` list whatever was set aside or assumed, and its
+        `node_attributes` hold what the files say about the nodes.
+
+    Raises:
+        AmbiguousError: No reading is clearly best. The message gives the keywords for each.
+        InputError: A file is damaged or holds no network, or a keyword does not fit it.
+        LimitError: The files are past a documented limit.
+
+    Example:
+        >>> import io
+        >>> read_multiplex(io.StringIO("from,to,type\\nann,bob,work\\nbob,cy,lunch")).layer_names
+        ('lunch', 'work')
     """
     if not (directed is None or isinstance(directed, bool)):
         directed = checks.names("directed", directed)
     options = Options(source, target, layer, weight, header, directed, encoding, drop_interlayer)
+    options = options.settled(
+        {
+            "shape": shape,
+            "layer_columns": layer_columns,
+            "target_layer": target_layer,
+            "node": node,
+            "label": label,
+            "empty_layer": empty_layer,
+            "tables": {} if tables is None else tables,
+        }
+    )
     report = Report()
     net = read_files(paths, options, report)
-    if report.doubts:
-        raise AmbiguousError(
-            " ".join(f"{d.guess} To settle it, pass {d.keywords}." for d in report.doubts)
-        )
+    if questions := report.questions():
+        raise AmbiguousError(asking(questions), questions)
     return net
 
 
@@ -74,98 +106,8 @@ def read_files(sources: Iterable[Any], options: Options, report: Report) -> Mult
     files = Unpacker().open_all(sources)
     if not files:
         raise InputError("There is no file to read. Give at least one, or a folder that has some.")
-    if prose := [file.name for file in files if _PROSE.search(file.name) and len(files) > 1]:
-        report.note(f"Skipped files that are not data: {phrases.listing(prose)}.")
-        files = [file for file in files if file.name not in prose]
-    builder, config = Builder(options, report), muxviz.Config()
-    names = {file.name for file in files}
-    tables = []
-    while files:  # each file's bytes are freed once it is parsed
-        tables += _tables_in(files.pop(0), names, config, builder)
-        checkpoint()
-    _read_tables(tables, config, builder)
-    return builder.build()
-
-
-def _tables_in(file: File, names: set[str], config: muxviz.Config, builder: Builder) -> list[Table]:
-    """Formats that are not tables go straight to the builder. Content decides, not the suffix."""
-    options, report = builder.options, builder.report
-    if file.data.startswith(b"PK\x03\x04"):
-        return read_workbook(file, options, report)
-    file = File(file.name, as_utf8(file, options, report))
-    if xml_graphs.is_xml(file):
-        graph = xml_graphs.read_xml(file)
-        if native.is_native(file.name, list(graph.attributes)):
-            native.declare_native_layers(file.name, graph, builder)
-        return [graph.table(file, report)]
-    if gml.is_gml(file):
-        return [gml.read_gml(file).table(file, report)]
-    if re.match(rb'\s*(\{\s*"|\[\s*[{\[])', file.data[:1000]):
-        raise InputError(
-            f"{phrases.quote(file.name)} is JSON, which is not read as a network. Save it as CSV. "
-            "If it is a saved analysis, open it under Share and save, or with --analysis."
-        )
-    if file.suffix in _UNREAD or re.match(rb"(?i)\s*dl\s+n\s*=|#.*\n# GMT .*\n#", file.data[:1000]):
-        raise InputError(
-            f"{phrases.quote(file.name)} is in a graph format that is not read. "
-            "Export it as an edge list or as GraphML."
-        )
-    if nx_edgelist.is_nx_edgelist(file):
-        return [nx_edgelist.read_nx_edgelist(file).table(file, report)]
-    if pajek.is_pajek(file):
-        pajek.read_pajek(file, builder)
-    elif mpx.is_mpx(file):
-        mpx.read_mpx(file, builder)
-    elif lists.is_graph_properties(file):
-        lists.read_graph_properties(file, builder)
-    elif muxviz.is_config(file):
-        report.found("a muxViz config")
-        if absent := muxviz.read_config(file, names, config):
-            report.note(
-                f"The config lists {phrases.listing(absent)}; without that, ids serve as names."
-            )
-    else:
-        return [read_delimited(file, options, report)]
-    return []
-
-
-def _read_tables(tables: list[Table], config: muxviz.Config, builder: Builder) -> None:
-    options, report = builder.options, builder.report
-    by_kind: dict[str | None, list[Table]] = {None: [], "nodes": [], "layers": []}
-    alone = len(tables) == 1 and not builder.parts
-    named = any(names_edges(table.header or []) for table in tables)
-    for table in tables:
-        if not table.columns:
-            report.note(f"Skipped {phrases.quote(table.name)}, which is empty.")
-        elif alone or table.name in config.layer_names:
-            by_kind[None].append(table)
-        else:
-            kind = config.kinds.get(table.name) or lists.list_kind(
-                table, options, beside_named_edges=named
-            )
-            by_kind[kind].append(table)
-    for name in config.layer_names.values():
-        builder.declare_layer(name)
-    edge_tables = [
-        replace(x, layer_name=config.layer_names.get(x.name, x.layer_name)) for x in by_kind[None]
-    ]
-    stems = [table.layer_name for table in edge_tables]
-    if shared := sorted({stem for stem in stems if stems.count(stem) > 1}):
-        report.note(
-            f"Several tables are called {phrases.listing(shared)}. Without a layer column, "
-            "they are one layer."
-        )
-    layer_list = bool(by_kind["layers"] or builder.layer_labels)
-    one_layer = (len(edge_tables) > 1 or bool(config.layer_names)) and not layer_list
-    for table in edge_tables:
-        if native.is_native(table.name, table.titles):
-            native.read_native_table(table, builder)
-        elif options.source is None and (shape := matrix_shape(table)):
-            read_matrix(table, shape, builder)
-        else:
-            read_edge_list(table, builder, one_layer=one_layer, layer_list=layer_list)
-        checkpoint()
-    for table in by_kind["layers"]:
-        lists.read_layer_list(table, builder)
-    for table in by_kind["nodes"]:
-        lists.read_node_list(table, builder)
+    builder = Builder(options, report)
+    read_tables(formats.read_all(files, builder), builder)
+    for name in options.tables:
+        checks.choice("file or sheet", name, report.sources)
+    return assembly.build(builder)

@@ -1,7 +1,9 @@
 """From paths, folders, uploads and archives to a flat list of named bytes."""
 
+import bz2
 import gzip
 import io
+import lzma
 import os
 import re
 import tarfile
@@ -15,11 +17,16 @@ from typing import Any
 
 from multirank_core._support import limits, phrases
 from multirank_core.errors import InputError, LimitError
+from multirank_core.multiplex.names import clean_name
 
+_COMPRESSED = {rb"\x1f\x8b": gzip, rb"BZh\d1AY&SY": bz2, rb"\xfd7zXZ\0": lzma}
+# Zips that are one document: workbooks, numpy's arrays and word processors' files.
+_DOCUMENT = re.compile(r"(xl|word|ppt)/.*\.(xml|bin)|content\.xml|[^/]*\.npy")
 _ARCHIVE_ERRORS = (
     zipfile.BadZipFile,
     tarfile.TarError,
     zlib.error,
+    lzma.LZMAError,
     EOFError,
     OSError,
     RuntimeError,
@@ -33,10 +40,19 @@ class File:
 
     name: str
     data: bytes
+    copy: int = 1  # which of the files of this name it is
+
+    @property
+    def title(self) -> str:
+        """Its name among the given files, which no other has."""
+        return self.name if self.copy == 1 else f"{self.name} ({self.copy})"
 
     @property
     def stem(self) -> str:
         return os.path.splitext(self.name)[0] or self.name
+
+    def starts(self, pattern: bytes, within: int = 4000) -> bool:
+        return bool(re.match(pattern, self.data[:within]))
 
     @property
     def suffix(self) -> str:
@@ -63,7 +79,12 @@ class Unpacker:
     def open_all(self, sources: Iterable[Any]) -> list[File]:
         files = [file for source in sources for file in self._open(source)]
         # By name, so that the order of uploading changes nothing.
-        return sorted(files, key=lambda file: (_natural(file.name), file.data))
+        files.sort(key=lambda file: (_natural(file.name), file.data))
+        seen: Counter[str] = Counter()
+        for index, file in enumerate(files):  # options and the report go by name
+            seen[name := clean_name(file.name)] += 1
+            files[index] = File(name, file.data, seen[name])
+        return files
 
     def _count(self, name: str, size: int) -> None:
         self.bytes += size
@@ -82,11 +103,9 @@ class Unpacker:
         elif isinstance(source, str | os.PathLike):
             path = Path(source)
             try:
-                paths = [p for p in path.iterdir() if p.is_file()] if path.is_dir() else [path]
-                for each in paths:
-                    if each is path or not each.name.startswith("."):
-                        self._reserve(each.name, each.stat().st_size)
-                        yield from self._unpack(File(each.name, each.read_bytes()), 0)
+                for each, name in _in_folder(path) if path.is_dir() else [(path, path.name)]:
+                    self._reserve(name, each.stat().st_size)
+                    yield from self._unpack(File(name, each.read_bytes()), 0)
             except OSError as error:
                 raise InputError(
                     f"Cannot open '{path}': {error.strerror}. Check the path."
@@ -106,16 +125,17 @@ class Unpacker:
     def _unpack(self, file: File, depth: int) -> Iterator[File]:
         self.files += 1
         limits.check("files", self.files, limits.FILES, "Put the layers in one edge list.")
-        zipped, gzipped = file.data.startswith(b"PK\x03\x04"), file.data.startswith(b"\x1f\x8b")
+        zipped = file.data.startswith(b"PK\x03\x04")
+        codec = next((module for mark, module in _COMPRESSED.items() if file.starts(mark)), None)
         tarred = file.data[257:262] == b"ustar"
-        if not (zipped or gzipped or tarred):
+        if not (zipped or codec or tarred):
             self._count(file.name, len(file.data))
             yield file
             return
         limits.check("archives inside archives", depth + 1, limits.NESTING, "Unpack them first.")
         try:
-            unpack = self._unzip if zipped else self._gunzip if gzipped else _untar
-            for member in unpack(file):
+            members = self._inflate(file, codec) if codec else _untar(file)
+            for member in self._unzip(file) if zipped else members:
                 yield from [file] if member is file else self._unpack(member, depth + 1)
         except InputError:
             raise
@@ -125,14 +145,14 @@ class Unpacker:
                 "unusual way. Unpack it and load the files inside."
             ) from None
 
-    def _gunzip(self, file: File) -> Iterator[File]:
-        # gzip's declared size cannot be trusted, so a first pass only counts.
-        with gzip.open(io.BytesIO(file.data)) as stream:
+    def _inflate(self, file: File, codec: Any) -> Iterator[File]:
+        # A declared size cannot be trusted, so a first pass only counts.
+        with codec.open(io.BytesIO(file.data)) as stream:
             size = 0
             while chunk := stream.read(1 << 22):
                 size += len(chunk)
                 self._reserve(file.name, size)
-        yield File(re.sub(r"(?i)\.gz(ip)?$", "", file.name), gzip.decompress(file.data))
+        yield File(re.sub(r"(?i)\.(gz|gzip|bz2|xz)$", "", file.name), codec.decompress(file.data))
 
     def _unzip(self, file: File) -> Iterator[File]:
         with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
@@ -144,13 +164,36 @@ class Unpacker:
                 raise zipfile.BadZipFile  # other methods cannot be read in bounded pieces
             size = sum(member.file_size for member in members)
             self._reserve(file.name, size)
-            if any(member.filename.startswith("xl/") for member in members):
+            paths = [_path_in_zip(member) for member in members]
+            documents = [path for path in paths if _DOCUMENT.fullmatch(path)]
+            if documents and (len(documents) == len(paths) or not documents[0].endswith(".npy")):
                 self._count(file.name, size)
                 yield file
                 return
-            for member, name in _wanted(members, [member.filename for member in members]):
+            for member, name in _wanted(members, paths):
                 with archive.open(member) as stream:
                     yield File(name, stream.read(member.file_size))
+
+
+def _in_folder(folder: Path) -> Iterator[tuple[Path, str]]:
+    paths: list[Path] = []
+    for parent, subfolders, names in os.walk(folder):
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        paths += [path for name in names if (path := Path(parent, name)).is_file()]
+        limits.check("files", len(paths), limits.FILES, "Give the folder that holds the network.")
+    return _wanted(paths, [str(path.relative_to(folder)) for path in paths])
+
+
+def _path_in_zip(member: zipfile.ZipInfo) -> str:
+    """Linux and macOS write UTF-8 without saying so, and zipfile then assumes a DOS code page."""
+    try:
+        return (
+            member.filename
+            if member.flag_bits & 0x800
+            else member.filename.encode("cp437").decode()
+        )
+    except UnicodeError:
+        return member.filename
 
 
 def _untar(file: File) -> Iterator[File]:
@@ -173,7 +216,7 @@ def _wanted(members: list[Any], paths: list[str]) -> Iterator[tuple[Any, str]]:
                     if stem.lower().startswith("edge")
                     else f"{folders[-1]}_{name}"
                 )
-            yield member, name
+            yield member, name.encode(errors="replace").decode()
 
 
 def _natural(name: str) -> list[str]:

@@ -1,11 +1,37 @@
-"""What the user may settle about a reading, and what a reading reports back."""
+"""What the user may settle about a reading."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-import pandas as pd
+from multirank_core._support import checks, phrases
+from multirank_core.errors import InputError
 
 Column = str | int | None
-ROLES = ("source", "target", "layer", "weight")
+Keywords = dict[str, Any]
+
+EDGE_ROLES = ("source", "target", "layer", "weight", "target_layer")
+ROLES = (*EDGE_ROLES, "node", "label")
+NETWORK_SHAPES = {
+    "edges": "an edge list",
+    "layer_columns": "pairs with a column for each layer",
+    "nominations": "a survey's nominations",
+    "adjacency": "an adjacency list",
+    "attribute_value": "an attribute-value table",
+    "matrix": "an adjacency matrix",
+    "two_mode": "a matrix with different nodes in its rows and columns",
+}
+SHAPES = NETWORK_SHAPES | {
+    "nodes": "a list of nodes",
+    "layers": "a list of layers",
+    "skip": "no part of the network",
+}
+EMPTY_LAYER = {
+    "above": "they belong to the layer named above them",
+    "own": "they form a layer of their own",
+    "skip": "they are set aside",
+}
+TABLE_KEYWORDS = ("shape", *ROLES, "layer_columns", "header", "empty_layer")
 
 
 @dataclass(frozen=True)
@@ -20,33 +46,51 @@ class Options:
     directed: bool | tuple[str, ...] | None = None
     encoding: str | None = None
     drop_interlayer: bool = False
+    shape: str | None = None
+    layer_columns: tuple[str | int, ...] | None = None
+    target_layer: Column = None
+    node: Column = None
+    label: Column = None
+    empty_layer: str | None = None
+    tables: Mapping[str, Keywords] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.shape is not None:
+            checks.choice("shape", self.shape, SHAPES)
+        if self.empty_layer is not None:
+            checks.choice("empty_layer", self.empty_layer, EMPTY_LAYER)
+        if (columns := self.layer_columns) is not None:
+            single = isinstance(columns, str) or not hasattr(columns, "__iter__")
+            object.__setattr__(self, "layer_columns", (columns,) if single else tuple(columns))
+        object.__setattr__(self, "tables", _by_table(self.tables))
+
+    def for_table(self, name: str) -> "Options":
+        return replace(self, **self.tables.get(name, {}), tables={})
+
+    def only_for_table(self, name: str) -> "Options":
+        """Without the general keywords, which speak of edges and not of what lies beside them."""
+        return Options(node=self.node, label=self.label).settled(self.tables.get(name, {}))
+
+    def settled(self, keywords: Keywords) -> "Options":
+        """With more keywords. Those for a table add to the ones it has."""
+        tables = dict(self.tables)
+        for name, own in _by_table(keywords.get("tables", {})).items():
+            tables[name] = tables.get(name, {}) | own
+        changes: Keywords = keywords | {"tables": tables}
+        return replace(self, **changes)
 
 
-@dataclass(frozen=True)
-class Doubt:
-    """A guess that had a plausible rival. The page shows it; the library raises it."""
-
-    guess: str
-    keywords: str  # how to settle it in Python
-
-
-@dataclass
-class Report:
-    forms: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
-    # The first table of edges, and the position of each role in it.
-    preview: pd.DataFrame | None = None
-    mapping: dict[str, int | None] = field(default_factory=dict)
-
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
-
-    def doubt(self, guess: str, keywords: str) -> None:
-        if Doubt(guess, keywords) not in self.doubts:
-            self.doubts.append(Doubt(guess, keywords))
-
-    def found(self, form: str) -> None:
-        if form not in self.forms:
-            self.forms.append(form)
+def _by_table(given: object) -> dict[str, Keywords]:
+    if not isinstance(given, Mapping) or not all(
+        isinstance(own, str | Mapping) for own in given.values()
+    ):
+        raise InputError(
+            "Give tables as a dictionary from a file's or sheet's name to its shape or its "
+            "keywords, such as {'notes.csv': 'skip'}."
+        )
+    tables = {x: {"shape": own} if isinstance(own, str) else dict(own) for x, own in given.items()}
+    for name, own in tables.items():
+        for keyword in own:
+            checks.choice(f"keyword for {phrases.quote(name)}", keyword, TABLE_KEYWORDS)
+        Options(**own)
+    return tables

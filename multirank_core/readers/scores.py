@@ -4,12 +4,13 @@ import numpy as np
 
 from multirank_core._support import phrases
 from multirank_core.errors import InputError
-from multirank_core.readers.delimited import read_delimited
 from multirank_core.readers.files import File, Unpacker
-from multirank_core.readers.options import Options, Report
+from multirank_core.readers.formats.delimited import read_delimited
+from multirank_core.readers.formats.workbook import is_workbook, read_workbook
+from multirank_core.readers.options import Options
+from multirank_core.readers.report import Report
+from multirank_core.readers.tables.vocabulary import matches
 from multirank_core.readers.text import as_utf8
-from multirank_core.readers.vocabulary import matches
-from multirank_core.readers.xlsx import read_workbook
 
 Scores = dict[str, dict[str, float]]  # by column, then by node
 
@@ -19,17 +20,17 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
     options, report = Options(), Report()
     tables = []
     for file in Unpacker().open_all([source]):
-        if file.data.startswith(b"PK\x03\x04"):
+        if is_workbook(file):
             tables += read_workbook(file, options, report)
         else:
             tables.append(
                 read_delimited(File(file.name, as_utf8(file, options, report)), options, report)
             )
-    if len(tables) != 1 or len(tables[0].columns) < 2 or len(tables[0].without_header()) < 2:
+    if len(tables) != 1 or len(tables[0].columns) < 2 or len(tables[0].headless) < 2:
         raise InputError(
             "Give one table with a header, a column of node names and columns of scores."
         )
-    table = tables[0] if tables[0].header else tables[0].with_header()
+    table = tables[0].headed
     key = next(iter(matches(table.titles, "node")), 0)
     nodes = table.cells(key)
     named = [node for node in nodes if node]
@@ -37,12 +38,15 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
         raise InputError(f"{phrases.quote(table.name)} repeats a node or a column. List each once.")
     scores, skipped = {}, []
     for position, title in enumerate(table.titles):
-        if position != key:
-            try:
-                pairs = zip(nodes, table.numbers(position).tolist(), strict=True)
-                scores[title] = {node: x for node, x in pairs if node and not np.isnan(x)}
-            except InputError:
-                skipped.append(title)
+        if position == key:
+            continue
+        try:
+            values = table.numbers(position).tolist()
+        except InputError:
+            skipped.append(title)
+        else:
+            pairs = zip(nodes, values, strict=True)
+            scores[title] = {node: x for node, x in pairs if node and not np.isnan(x)}
     if not scores:
         raise InputError(f"{phrases.quote(table.name)} has no column of numbers. Add the scores.")
     return scores, skipped

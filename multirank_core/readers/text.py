@@ -3,12 +3,15 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 
 from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
-from multirank_core.readers.options import Options, Report
+from multirank_core.readers.options import Options
+from multirank_core.readers.report import Choice, Report
 
+_PIECE = 2**22
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,33 +31,57 @@ CODE_PAGES = (
     "cp949",
     "mac_roman",
 )
+_LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
 # Other code pages, read as Western, give runs of accents or symbols inside words.
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶\xb8÷×‡\u02c6‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶\xb8÷‡\u02c6‰ƒ]"
 )
 
 
+class ForeignFileError(InputError):
+    """Beside other files, such a file is only set aside."""
+
+    def __init__(self, name: str, reason: str, remedy: str = "Save it as CSV or .xlsx.") -> None:
+        super().__init__(f"{phrases.quote(name)} is not read, because {reason}. {remedy}")
+        self.reason = reason
+
+
 def as_utf8(file: File, options: Options, report: Report) -> bytes:
     data = file.data
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
-    if encoding or not data.isascii():
+    if encoding or not _is_tidy_utf8(data):
         try:
             text = data.decode(encoding or "utf-8").replace("\ufeff", "")
             data = unicodedata.normalize("NFC", text).encode()
         except (UnicodeError, LookupError, TypeError):
-            if encoding:
+            if encoding and encoding != _unmarked_utf16(data):
                 raise InputError(
                     f"{phrases.quote(file.name)} is not {phrases.quote(encoding)} text. "
                     "Choose another encoding, or save the file as UTF-8."
                 ) from None
             data = data if b"\0" in data else _from_code_page(file, report).encode()
     if b"\0" in data:
-        raise InputError(
-            f"{phrases.quote(file.name)} is not a text file, an .xlsx workbook, or a zip, tar or "
-            "gzip archive. Save it as CSV or .xlsx."
+        raise ForeignFileError(
+            file.name, "it is not text, a workbook, an archive or R or numpy data"
         )
     return data.rstrip(b"\x1a").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _is_tidy_utf8(data: bytes) -> bool:
+    """Checked in pieces, because a copy of a large file would double the memory."""
+    if data.isascii():
+        return True
+    decoder, text = codecs.getincrementaldecoder("utf-8")(), ""
+    for start in range(0, len(data), _PIECE):
+        try:
+            piece = data[start : start + _PIECE]
+            text = text[-1:] + decoder.decode(piece, final=start + _PIECE >= len(data))
+        except UnicodeError:
+            return False
+        if "\ufeff" in text or not unicodedata.is_normalized("NFC", text):
+            return False
+    return True
 
 
 def _declared(data: bytes) -> str | None:
@@ -81,8 +108,22 @@ def _from_code_page(file: File, report: Report) -> str:
             "If accents look wrong, set the encoding."
         )
         return western
-    best = from_bytes(file.data[:200_000], cp_isolation=list(CODE_PAGES)).best()
-    encoding = best.encoding if best else "latin-1"
-    guess = f"{name} is not UTF-8 and does not say what it is. It looks like {encoding}."
-    report.doubt(guess, f"encoding='{encoding}'")
-    return file.data.decode(encoding, errors="replace")
+    # Latin scripts have accents here and there; in others, whole words are outside ASCII.
+    latin = not re.search(rb"[\x80-\xff]{4}", file.data)
+    pages = [page for page in CODE_PAGES if (page in _LATIN) == latin]
+    likely = [match.encoding for match in from_bytes(file.data[:200_000], cp_isolation=pages)]
+    words = re.findall(rb"\w{0,20}[\x80-\xff][\w\x80-\xff]*", file.data[:200_000])
+    sample = b" ".join(list(dict.fromkeys(words))[:3])[:40]
+    choices: dict[str, str] = {}  # by how the sample then reads
+    for page in dict.fromkeys([*likely, *pages, "latin-1"]):
+        with suppress(UnicodeError):
+            file.data.decode(page)
+            choices.setdefault(sample.decode(page, errors="ignore"), page)
+    report.ask(
+        f"{name} is not UTF-8 and does not say what it is.",
+        *(
+            Choice(f"it reads {phrases.quote(x)}", {"encoding": y})
+            for x, y in [*choices.items()][:4]
+        ),
+    )
+    return file.data.decode(next(iter(choices.values())))

@@ -13,7 +13,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
-from scipy.stats import qmc
 
 from multirank_core._support import checks, limits
 from multirank_core._support.arrays import Floats, Ints
@@ -165,6 +164,8 @@ def _distributions(model: Model) -> list[Degrees]:
 @lru_cache(maxsize=4)
 def _draws(model: Model, finite_size: bool) -> list[tuple[list[Floats], Ints, Floats]]:
     """Each layer's cumulative degree shares, and the points under them, as `_merged` gives them."""
+    from scipy.stats import qmc  # slow to import, and nothing else needs it
+
     n, layers = model.n_nodes, _distributions(model)
     points = qmc.Sobol(len(layers), rng=0).random(_POINTS) + 2.0**-31  # off the cube's faces
     rng = np.random.default_rng(0)

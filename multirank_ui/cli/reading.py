@@ -4,7 +4,7 @@ The core is imported late: --help and the dashboard's server parse flags, and mu
 """
 
 import argparse
-import re
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,15 +12,34 @@ if TYPE_CHECKING:
     from multirank_core import Multiplex
 
 
+_COLUMNS = {
+    "source": "where an edge starts: a name, or a position from 0",
+    "target": "where an edge ends",
+    "layer": "that names an edge's layer, or none",
+    "weight": "of weights, or of 0 and 1 for whether there is a tie; or none",
+    "target_layer": "with the target's layer, in an extended edge list",
+    "node": "with the ids, in a list of nodes; or none, to go by the order of the rows",
+    "label": "or attribute that names the nodes; or none, to keep their ids",
+}
+_SHAPES = "edges, layer_columns, nominations, adjacency, attribute_value, matrix or two_mode"
+
+
 def add_flags(group: Any) -> None:
-    for role in ("source", "target", "layer", "weight"):
-        none = ", or none" if role in ("layer", "weight") else ""
-        group.add_argument(
-            f"--{role}",
-            dest=f"{role}_column",
-            metavar="COLUMN",
-            help=f"a name or a position from 0{none}",
-        )
+    for role, hint in _COLUMNS.items():
+        group.add_argument(_flag(role), dest=f"{role}_column", metavar="COLUMN", help=hint)
+    group.add_argument("--shape", help=f"of the tables with edges: {_SHAPES}")
+    group.add_argument("--layer-columns", metavar="COLUMN,...", help="that are a layer each")
+    group.add_argument(
+        "--empty-layer", metavar="WAY", help="for rows with no layer: above, own or skip"
+    )
+    group.add_argument(
+        "--table",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "SETTING"),
+        help="for one file or sheet, such as layer=2, or shape=nodes, layers or skip; repeatable",
+    )
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="whether the first row is one"
     )
@@ -47,35 +66,55 @@ def is_saved_analysis(path: str) -> bool:
 
 def network(files: list[str], arguments: argparse.Namespace) -> "Multiplex":
     from multirank_core import read_multiplex
-    from multirank_core.errors import InputError
+    from multirank_core.errors import AmbiguousError, InputError
+    from multirank_core.readers.report import asking
 
-    def column(role: str) -> str | int | None:
-        text: str | None = getattr(arguments, f"{role}_column")
-        return False if text == "none" else int(text) if text and text.isdecimal() else text
-
-    try:
-        return read_multiplex(
-            *files,
-            source=column("source"),
-            target=column("target"),
-            layer=column("layer"),
-            weight=column("weight"),
-            header=arguments.header,
-            directed=arguments.directed,
-            encoding=arguments.encoding,
-            drop_interlayer=arguments.drop_interlayer,
+    keywords = {role: _value(role, getattr(arguments, f"{role}_column")) for role in _COLUMNS}
+    keywords["layer_columns"] = _value("layer_columns", arguments.layer_columns)
+    for name in ("shape", "empty_layer", "header", "directed", "encoding", "drop_interlayer"):
+        keywords[name] = getattr(arguments, name)
+    tables: dict[str, dict[str, Any]] = {}
+    for table, setting in arguments.table:
+        name, _, text = (
+            setting.rpartition("=") if setting.count("=") < 2 else setting.partition("=")
         )
-    except InputError as error:
-        raise InputError(_as_flags(str(error))) from None
+        name = name.replace("-", "_") or "shape"
+        tables.setdefault(table, {})[name] = _value(name, text)
+    try:
+        return read_multiplex(*files, **keywords, tables=tables)
+    except AmbiguousError as error:
+        raise InputError(asking(list(error.questions), as_flags)) from None
 
 
-def _as_flags(message: str) -> str:
-    """The library's messages name keywords; here, the remedy is a flag."""
-    for keyword, flag in (
-        ("header=True or header=False", "--header or --no-header"),
-        ("drop_interlayer=True", "--drop-interlayer"),
-        ("weight=False", "--weight none"),
-        ("layer=False", "--layer none"),
-    ):
-        message = message.replace(keyword, flag)
-    return re.sub(r"\b(source|target|layer|weight|encoding)=(\d+|'\w+'),?", r"--\1 \2", message)
+def _flag(keyword: str) -> str:
+    return "--" + keyword.replace("_", "-")
+
+
+def _value(keyword: str, text: str | None) -> Any:
+    if text is None or keyword in ("shape", "empty_layer"):
+        return text
+    if keyword == "layer_columns":
+        return [_value("layer", column.strip()) for column in text.split(",")]
+    if keyword == "header":
+        return text.lower() not in ("no", "false", "none", "0")
+    return False if text == "none" else int(text) if text.isdecimal() else text
+
+
+def as_flags(keywords: dict[str, Any]) -> str:
+    """The keywords of `read_multiplex`, as they are typed in a shell."""
+    words = []
+    for name, value in keywords.items():
+        if name == "tables":
+            for table, own in value.items():
+                words += [x for key in own for x in ("--table", table, f"{key}={_text(own[key])}")]
+        elif name in ("header", "drop_interlayer"):
+            words.append(_flag(name if value else f"no_{name}"))
+        else:
+            words += [_flag(name), _text(value)]
+    return shlex.join(words)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "none"
+    return ",".join(map(str, value)) if isinstance(value, list) else str(value)

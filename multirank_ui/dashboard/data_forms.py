@@ -1,6 +1,4 @@
-"""The Data page's forms: how files are read, which layers are analysed, and own scores."""
-
-from typing import Any
+"""The Data page's forms: the upload, which layers are analysed, and own scores."""
 
 import pandas as pd
 import streamlit as st
@@ -9,12 +7,11 @@ from multirank_core import Multiplex
 from multirank_core._support import phrases
 from multirank_core.readers.files import File
 from multirank_core.readers.scores import read_scores
-from multirank_core.readers.text import CODE_PAGES
 from multirank_ui.dashboard import loading, show
 from multirank_ui.dashboard.controls import bound
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.settings.fitting import fitted
-from multirank_ui.settings.uploads import MOST_LAYERS, Attempt, Upload, largest_first
+from multirank_ui.settings.uploads import MOST_LAYERS, Upload, largest_first
 from multirank_ui.text import escaping
 
 _TEMPLATE = pd.DataFrame(
@@ -25,11 +22,19 @@ _TEMPLATE = pd.DataFrame(
         "weight": [3, 1, 2, 1, 1, 2, 1, 1],
     }
 )
-_ROLES = {
-    "source": "The node that an edge starts at.",
-    "target": "The node that an edge ends at.",
-    "layer": "The kind of link. With none, each file is one layer.",
-    "weight": "How strong a link is. Degree ignores it; strength and PageRank use it.",
+_FORMS = {
+    "Tables: CSV, text or Excel": (
+        "A row for each link, as in the template. Also a file, sheet or column for each layer, "
+        "matrices, adjacency lists, observation logs, and surveys in which people name others."
+    ),
+    "Network files": (
+        "GraphML, GEXF, GML, Pajek, UCINET DL, Cytoscape, node-link JSON, muxViz, multinet, Matrix "
+        "Market, KONECT, SNAP, Netzschleuder, R (.rds, .RData) and numpy (.npz)."
+    ),
+    "Several files, or a zip": (
+        "Choose all the files of one network together. A list of nodes adds names and attributes. "
+        "A README or a codebook is set aside."
+    ),
 }
 
 
@@ -45,71 +50,10 @@ def upload_box(visit: Visit) -> None:
         loading.uploader(visit, "page", adding=adding)
 
 
-def reading(visit: Visit, attempt: Attempt) -> None:
-    report = attempt.report
-    show.heading("How your files were read")
-    if report.forms:
-        show.sentence(
-            f"{phrases.listing(file.name for file in attempt.files)}: {'; '.join(report.forms)}."
-        )
-    for doubt in report.doubts:
-        st.warning(escaping.markdown(doubt.guess), title="Please check")
-    if report.preview is not None:
-        st.dataframe(report.preview.head(5), hide_index=True)
-        if report.mapping or attempt.error:
-            _mapping(visit, attempt, list(report.preview.columns))
-    with st.expander("Header and encoding"):
-        left, right = st.columns(2)
-        bound(
-            left.selectbox,
-            "First row",
-            "header",
-            {None: "Detect", True: "A header", False: "An edge"}[attempt.options.header],
-            lambda x: loading.reread(
-                visit, attempt, header=None if x == "Detect" else x == "A header"
-            ),
-            options=["Detect", "A header", "An edge"],
-            help="Whether the first row names the columns.",
-        )
-        bound(
-            right.selectbox,
-            "Encoding",
-            "encoding",
-            attempt.options.encoding or "Detect",
-            lambda x: loading.reread(visit, attempt, encoding=None if x == "Detect" else x),
-            options=["Detect", "utf-8", *CODE_PAGES],
-            help="Change this if accents look wrong: cp1250 is Central European, cp1251 Cyrillic.",
-        )
-
-
-def _mapping(visit: Visit, attempt: Attempt, titles: list[str]) -> None:
-    mapping = {role: attempt.report.mapping.get(role) for role in _ROLES}
-    for role in _ROLES:  # after a failure, show what was asked for
-        if (asked := getattr(attempt.options, role)) is not None:
-            mapping[role] = None if asked is False else asked
-
-    def assign(role: str, position: int) -> None:
-        # Taking another role's column swaps the two.
-        changed = {other: mapping[role] for other in _ROLES if mapping[other] == position}
-        changed[role] = None if position < 0 else position
-        options: dict[str, Any] = mapping | changed
-        for optional in ("layer", "weight"):
-            if options[optional] is None and (optional == role or attempt.report.mapping):
-                options[optional] = False
-        loading.reread(visit, attempt, **options, directed=None)
-
-    for column, (role, hint) in zip(st.columns(4), _ROLES.items(), strict=True):
-        position = mapping[role]
-        bound(
-            column.selectbox,
-            f"{role.capitalize()} column",
-            f"column_{role}",
-            position if position is not None and position < len(titles) else -1,
-            lambda chosen, role=role: assign(role, chosen),  # type: ignore[misc]
-            options=range(-1, len(titles)),
-            format_func=lambda j: titles[j] if j >= 0 else "(none)",
-            help=hint,
-        )
+def accepted_forms() -> None:
+    for column, (title, forms) in zip(st.columns(3), _FORMS.items(), strict=True):
+        column.markdown(f"**{title}**")
+        column.caption(forms)
 
 
 def layer_choice(visit: Visit, upload: Upload) -> None:
@@ -154,7 +98,7 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
             "Directed layers",
             "directed_layers",
             [name for name in directed if name in upload.chosen],
-            lambda names: loading.reread(visit, origin, directed=(*names, *hidden)),
+            lambda names: loading.reread(visit, origin.settled({"directed": (*names, *hidden)})),
             options=upload.chosen,
             placeholder="None",
             help="In these, an edge runs from source to target. That affects centralities; "

@@ -1,14 +1,18 @@
 """Taking a visitor's files. A failed reading never replaces the network in use."""
 
+import time
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from multirank_core import MultirankError
+from multirank_core._support.progress import Progress, watch
 from multirank_core.readers.files import File, base_name
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.settings.uploads import Attempt, Upload
+
+_BAR_EVERY = 0.3  # seconds
 
 
 def uploader(visit: Visit, place: str, *, adding: bool = False) -> None:
@@ -29,19 +33,30 @@ def uploader(visit: Visit, place: str, *, adding: bool = False) -> None:
         accept_multiple_files=True,
         key=key,
         on_change=take,
-        help="Edge lists, Excel, matrices, GraphML, GML, GEXF, Pajek, muxViz or multinet: one file "
-        "or several, zipped or not. Choose all the files of one network together.",
+        help="Tables, matrices or network files: one or several, zipped or not. Choose all the "
+        "files of one network together. The Data page lists the forms.",
     )
 
 
-def reread(visit: Visit, attempt: Attempt, **options: Any) -> None:
-    visit.pending = replace(attempt, options=replace(attempt.options, **options))
+def reread(visit: Visit, attempt: Attempt) -> None:
+    visit.pending = attempt
 
 
-def read_pending(visit: Visit) -> None:
+def read_pending(visit: Visit, status: Any) -> None:
+    """`status` is the placeholder for the progress bar."""
     if visit.pending is None:
         return
-    attempt, net = visit.pending.read()
+    status.progress(0, "Reading your files…")
+    shown_at = time.monotonic()
+
+    def report(progress: Progress) -> None:
+        nonlocal shown_at
+        if progress.total and time.monotonic() > shown_at + _BAR_EVERY:
+            share, shown_at = min(progress.done / progress.total, 1), time.monotonic()
+            status.progress(share, f"Reading your files: {share:.0%}")
+
+    with watch(report):
+        attempt, net = visit.pending.read()
     visit.attempt, visit.pending = attempt, None
     if net is None:
         return

@@ -71,8 +71,7 @@ def begin(
             moves.receive(state)
     controls.apply_edits()  # after the moves, which were made on the network before any edit
     if state.pending:
-        status.progress(0, "Reading your files…")
-        loading.read_pending(state)
+        loading.read_pending(state, status)
         status.empty()
     _fit_settings(state)
     analysis = Analysis(
@@ -163,7 +162,7 @@ def _messages(state: Visit) -> None:
         if upload.origin and upload.origin.report.doubts:
             hints.append("The reading of your files involved a guess.")
         elif upload.whole.notes:
-            hints.append("Some rows were set aside or noted while loading.")
+            hints.append("Something was set aside or noted while loading.")
         if len(upload.chosen) < len(upload.whole.layers):
             hints.append(
                 f"{len(upload.chosen)} of {len(upload.whole.layers):,} layers are analysed."

@@ -9,7 +9,8 @@ from multirank_core import Multiplex, MultirankError
 from multirank_core.multiplex.layer import Layer
 from multirank_core.readers import read_files
 from multirank_core.readers.files import File
-from multirank_core.readers.options import Options, Report
+from multirank_core.readers.options import ROLES, Keywords, Options
+from multirank_core.readers.report import Report, Source
 
 MOST_LAYERS = 100
 _ALL_UP_TO, _OTHERWISE = 32, 6
@@ -29,6 +30,30 @@ class Attempt:
         except MultirankError as error:
             return replace(self, report=report, error=str(error)), None
         return replace(self, report=report, error=""), net
+
+    def settled(self, keywords: Keywords) -> "Attempt":
+        """With more keywords of `read_multiplex`. Directions go, since the layers may change."""
+        return replace(self, options=self.options.settled({"directed": None} | keywords))
+
+    def with_shape(self, source: Source, shape: str | None) -> "Attempt":
+        """Another shape has other roles, so the old ones are dropped."""
+        if shape is None and source.shape == "skip":
+            tables = {x: own for x, own in self.options.tables.items() if x != source.name}
+            return replace(self, options=replace(self.options, tables=tables, directed=None))
+        fresh = dict.fromkeys((*ROLES, "layer_columns")) | {"shape": shape}
+        return self.settled({"tables": {source.name: fresh}})
+
+    def alike(self, source: Source) -> list[str]:
+        """The tables with its shape and columns, itself included."""
+
+        def form(one: Source) -> object:
+            return one.shape, None if one.preview is None else list(one.preview.columns)
+
+        return [x.name for x in self.report.sources.values() if form(x) == form(source)]
+
+    def with_columns(self, source: Source, keywords: Keywords) -> "Attempt":
+        """For all tables like this one: fifty layers in fifty files need one correction."""
+        return self.settled({"tables": dict.fromkeys(self.alike(source), keywords)})
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import re
 
 import pandas as pd
 
-from multirank_core.readers.native import guard
+from multirank_core.readers.formats.native import guard
 from multirank_core.writers import spreadsheet_bytes
 
 # Streamlit finds emoji codes, links and arrows after unescaping, so an invisible mark splits them.

@@ -33,13 +33,15 @@ def nodes(template):
     return "".join(template.format(name=name, i=i) + "\n" for name, i in NODE.items())
 
 
-def workbook(**sheets):
+def workbook(merged=None, **sheets):
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+        if merged:
+            sheet.merge_cells(merged)
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()

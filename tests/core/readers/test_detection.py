@@ -110,11 +110,11 @@ def test_thousands_and_decimal_marks(text, weights):
     [
         (
             dict.fromkeys(("x.csv", "y.csv"), "from,to,context/a,b,am/b,c,pm"),
-            "layer=False or layer=2",
+            "layer=False .*; or layer=2",
         ),
-        ("source,target,wave/a,b,1/b,c,2/c,a,1", "layer=2 or layer=False"),
+        ("source,target,wave/a,b,1/b,c,2/c,a,1", "layer=False .*; or layer=2"),
         ("x a b/x b c/x Ann Lee c/y a c/y a b", "'Ann', 'Lee', 'c' has more cells"),
-        ({"e.adjlist": "a b c/b c"}, "format that is not read"),
+        ({"e.dot": "graph { a -- b }"}, "format that is not read"),
     ],
 )
 def test_what_cannot_be_settled_is_refused(contents, message):

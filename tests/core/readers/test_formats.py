@@ -146,44 +146,6 @@ def test_bad_files_are_explained(text, options, message):
         read(text, **options)
 
 
-AWKWARD = [
-    "=1+1",
-    "'=x",
-    "'",
-    "-1",
-    "1.0",
-    "1",
-    "# 1",
-    "*Edges",
-    "a,b",
-    'q"q',
-    "<b>x</b>",
-    "NA",
-    "é\nè",
-    "source",
-    "target",
-]
-
-
-@pytest.mark.parametrize("suffix", ["csv", "graphml"])
-def test_exports_read_back_to_the_same_network(suffix, tmp_path):
-    arcs = nx.DiGraph([("1", "1.0", {"weight": 0.1 + 0.2}), ("1.0", "1", {"weight": -2})])
-    arcs.add_node("alone")
-    graphs = {"z": nx.path_graph(AWKWARD), "=empty": nx.Graph(), "2.0": arcs}
-    for net in (mr.Multiplex.from_networkx(graphs), mr.Model(["ER", "SF"], 200).sample()):
-        mr.write_multiplex(net, tmp_path / f"net.{suffix}")
-        assert mr.read_multiplex(tmp_path / f"net.{suffix}") == net
-
-
-def test_exported_names_are_not_formulas(tmp_path):
-    mr.write_multiplex(
-        mr.Multiplex.from_networkx({"@x": nx.Graph([("=1+1", "b")])}), tmp_path / "n.csv"
-    )
-    assert "'=1+1,b,'@x" in (tmp_path / "n.csv").read_text()
-    with pytest.raises(mr.MultirankError, match="newer MultiRank"):
-        read((tmp_path / "n.csv").read_text().replace("_v1", "_v2"))
-
-
 def test_score_tables():
     (file,) = files({"s.csv": "Node;rank;age;sex\nAnn;1,5;;f\nBob;2;7;m\n"})
     assert read_scores(file) == ({"rank": {"Ann": 1.5, "Bob": 2}, "age": {"Bob": 7}}, ["sex"])

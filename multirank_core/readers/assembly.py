@@ -1,0 +1,225 @@
+"""From what the builder collected to a `Multiplex`, with an account of the rows that fall away."""
+
+from typing import Any, NamedTuple
+from unicodedata import normalize
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from multirank_core._support import checks, limits, phrases
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.parallel import gather
+from multirank_core.errors import InputError
+from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex.layer import Layer
+from multirank_core.multiplex.names import canonical_order, in_canonical_order
+from multirank_core.readers.builder import Builder, Edges
+from multirank_core.readers.cells import Coded, encode
+from multirank_core.readers.report import Report
+
+# What a row says about its direction.
+_UNSAID, _ARC, _BOTH_WAYS, _MATRIX_CELL = range(4)
+
+
+class _Rows(NamedTuple):
+    sources: Ints
+    targets: Ints
+    layers: Ints
+    kinds: Ints
+    weights: Floats | None
+
+    def chosen(self, rows: Any) -> "_Rows":
+        weights = None if self.weights is None else self.weights[rows]
+        sources, targets, layers, kinds = (column[rows] for column in self[:4])
+        return _Rows(sources, targets, layers, kinds, weights)
+
+
+class _Built(NamedTuple):
+    layer: Layer
+    loops: int
+    mirrored: int
+    repeats: int
+
+
+def build(builder: Builder) -> Multiplex:
+    parts, report = builder.parts, builder.report
+    if not any(map(len, parts)) and not (builder.nodes and builder.layers):
+        raise InputError(
+            "No edges were found. Give a table with a row for each edge, under the header "
+            "source,target,layer."
+        )
+    named = [part.ends for part in parts] + [nodes.names for nodes in builder.nodes]
+    codes, names = _unify(named, exact=builder.exact_names)
+    ends, declared = codes[: len(parts)], codes[len(parts) :]
+    listed = Coded.of([*builder.layers, *builder.layer_labels])
+    (*layers, first), layer_names = _unify(
+        [x.renamed(builder.layer_labels) for x in (*(part.layers for part in parts), listed)],
+        exact=builder.exact_names,
+    )
+    blank = pc.index(names, "").as_py()
+    sources, targets = (_joined([part.reshape(2, -1)[end] for part in ends]) for end in (0, 1))
+    rows = _Rows(sources, targets, _joined(layers), _joined([*map(_kinds, parts)]), _weights(parts))
+    rows = _complete(rows, blank, pc.index(layer_names, "").as_py(), report)
+
+    used = np.zeros(len(names), bool)
+    for present in (rows.sources, rows.targets, *(x[x != blank] for x in declared)):
+        used[present] = True
+    order = np.flatnonzero(used)[canonical_order(names.filter(used))]
+    numbers = np.full(len(names), -1, np.int32)
+    numbers[order] = np.arange(len(order))
+    nodes = names.take(order)
+    _note_case(nodes, "node", report)
+    rows = rows._replace(sources=numbers.take(rows.sources), targets=numbers.take(rows.targets))
+    built = _layers(builder, rows, layer_names.to_pylist(), first.tolist(), len(nodes))
+
+    report.count_aside(sum(x.loops for x in built), "self-loops")
+    report.count_aside(sum(x.mirrored for x in built), "rows that give an edge again, backwards")
+    report.count_aside(
+        sum(x.repeats for x in built), "repeated rows, which add to the weight of their edge"
+    )
+    if not any(len(x.layer.edges) for x in built) and not builder.nodes:
+        raise InputError("Every row joins a node to itself. Check the source and target columns.")
+    described = [
+        part.attributes.set_axis(numbers[own]).drop(index=-1, errors="ignore")
+        for part, own in zip(builder.nodes, declared, strict=True)
+        if part.attributes is not None
+    ]
+    attributes = _attributes(described, nodes, report) if described else None
+    return Multiplex(nodes, [x.layer for x in built], report.notes, attributes)
+
+
+def _complete(rows: _Rows, blank: int, blank_layer: int, report: Report) -> _Rows:
+    """The rows with both ends and a layer. A blank code is -1 if no cell is empty."""
+    if blank >= 0 or blank_layer >= 0:
+        no_source, no_target = rows.sources == blank, rows.targets == blank
+        no_end, no_layer = no_source | no_target, rows.layers == blank_layer
+        empty = no_source & no_target & no_layer
+        report.count_aside(int((no_end & ~empty).sum()), "rows with an empty source or target")
+        report.count_aside(int((no_layer & ~no_end).sum()), "rows with an empty layer")
+        rows = rows.chosen(~(no_end | no_layer))
+    if rows.weights is not None and (missing := np.isnan(rows.weights)).any():
+        report.note(f"Rows with no weight, which count 1 each: {missing.sum():,}.")
+        rows.weights[missing] = 1
+    return rows
+
+
+def _layers(
+    builder: Builder, rows: _Rows, names: list[str], declared: list[int], n_nodes: int
+) -> list[_Built]:
+    """Declared layers in their order, then the others in canonical order."""
+    sizes = np.bincount(rows.layers, minlength=len(names))
+    limits.check_size(n_nodes, int(np.count_nonzero(sizes)))
+    code_of = {name: code for code, name in enumerate(names)}
+    rest = in_canonical_order([name for name, code in code_of.items() if sizes[code]])
+    ordered = list(dict.fromkeys([names[code] for code in declared if names[code]] + rest))
+    if not ordered or n_nodes < 2:
+        raise InputError(
+            "No row has two different nodes and a layer. Check which columns hold the source, "
+            "the target and the layer."
+        )
+    limits.check_size(n_nodes, len(ordered))
+    _note_case(pa.array(ordered, pa.string()), "layer", builder.report)
+    chosen = builder.options.directed
+    if chosen is None:
+        said = [code for code, arcs in zip(declared, builder.layers.values(), strict=False) if arcs]
+        directed = {names[code] for code in (*said, *np.unique(rows.layers[rows.kinds == _ARC]))}
+    elif isinstance(chosen, bool):
+        directed = set(ordered if chosen else ())
+    else:
+        directed = {checks.choice("layer", name, ordered) for name in chosen}
+    by_layer = np.argsort(rows.layers.astype(np.min_scalar_type(len(names))), kind="stable")
+    groups = np.split(by_layer, np.cumsum(sizes))
+
+    def layer(_: None, index: int) -> _Built:
+        name = ordered[index]
+        return _layer(name, rows.chosen(groups[code_of[name]]), n_nodes, name in directed)
+
+    return gather(layer, None, len(ordered), list, work=len(by_layer) // len(ordered))
+
+
+def _layer(name: str, rows: _Rows, n_nodes: int, directed: bool) -> _Built:
+    loops, mirrored = rows.sources == rows.targets, 0
+    if loops.any():
+        rows = rows.chosen(~loops)
+    if directed and (rows.kinds == _ARC).any():  # among arcs, an edge stands for both directions
+        edges = np.flatnonzero(rows.kinds == _BOTH_WAYS)
+        count = len(rows.kinds)
+        rows = rows.chosen(np.concatenate([np.arange(count), edges]))
+        rows.sources[count:], rows.targets[count:] = rows.targets[edges], rows.sources[edges]
+    elif not directed and (rows.kinds >= _BOTH_WAYS).all():
+        forwards: Flags = rows.sources < rows.targets
+        if 2 * forwards.sum() == len(forwards) and _is_mirrored(rows, forwards, n_nodes):
+            rows, mirrored = rows.chosen(forwards), len(forwards) // 2
+    layer = Layer.from_pairs(name, n_nodes, *rows[:2], rows.weights, directed=directed)
+    return _Built(layer, int(loops.sum()), mirrored, len(rows.kinds) - len(layer.edges))
+
+
+def _is_mirrored(rows: _Rows, forwards: Flags, n_nodes: int) -> bool:
+    """Whether every edge is given in both directions, with one weight."""
+    halves = [rows.chosen(half) for half in (forwards, ~forwards)]
+    one, two = (Layer.from_pairs("", n_nodes, *half[:2], half.weights) for half in halves)
+    return np.array_equal(one.edges, two.edges) and np.array_equal(one.weights, two.weights)  # type: ignore[arg-type]
+
+
+def _kinds(part: Edges) -> Ints:
+    if part.arcs is None:
+        return np.full(len(part), _MATRIX_CELL if part.matrix_like else _UNSAID, np.int8)
+    return np.where(part.arcs, np.int8(_ARC), np.int8(_BOTH_WAYS))
+
+
+def _weights(parts: list[Edges]) -> Floats | None:
+    if all(part.weights is None for part in parts):
+        return None
+    return np.concatenate([np.ones(len(x)) if x.weights is None else x.weights for x in parts])
+
+
+def _attributes(frames: list[pd.DataFrame], nodes: Any, report: Report) -> pd.DataFrame:
+    """The frames are indexed by node number. Of several values for a node, the first stands."""
+    columns, disputed = {}, []
+    for title in dict.fromkeys(title for frame in frames for title in frame):
+        values = pd.concat([x[title].dropna().astype(object) for x in frames if title in x])
+        columns[title] = first = values[~values.index.duplicated()]
+        if len(first) < len(values) and (first[values.index].to_numpy() != values.to_numpy()).any():
+            disputed.append(title)
+    if disputed:
+        report.set_aside(f"all but a node's first value of {phrases.listing(disputed)}")
+    frame = pd.DataFrame(columns)
+    return frame.set_axis(nodes.take(frame.index.to_numpy(np.int64)).to_pylist())
+
+
+def _note_case(names: Any, what: str, report: Report) -> None:
+    folded = pc.utf8_lower(names)
+    if what == "layer":  # few enough to look closer, and a stray dot makes a whole layer
+        folded = pa.array([normalize("NFKC", x).rstrip(".") for x in folded.to_pylist()])
+    if folded.equals(names):
+        return
+    codes = encode([folded])[0]
+    shared = np.flatnonzero(np.bincount(codes)[codes] > 1)
+    if len(shared):
+        twins = names.take(shared[np.argsort(codes[shared], kind="stable")]).to_pylist()
+        report.note(
+            f"Some {what} names differ only in case or spelling, and stay distinct: "
+            f"{phrases.listing(twins, 4)}."
+        )
+
+
+def _unify(columns: list[Coded], *, exact: bool) -> tuple[list[Ints], Any]:
+    """Recode columns against one list of distinct names."""
+    # The layers of one table share its list of names.
+    lists = list({id(column.values): column.values for column in columns}.values())
+    given = values = pa.concat_arrays(lists)
+    if not exact and not pc.all(pc.string_is_ascii(values)).as_py():
+        values = pc.replace_substring_regex(values, "[\xa0\u2007\u202f]", " ")
+        values = pa.array([normalize("NFC", x) for x in values.to_pylist()], pa.string())
+    if columns[0].distinct and len(values) == len(lists[0]) and values.equals(given):
+        return [column.codes for column in columns], values
+    codes, names = encode([values])
+    pieces = np.split(codes, np.cumsum([len(x) for x in lists]))
+    new = dict(zip(map(id, lists), pieces, strict=False))
+    return [new[id(column.values)][column.codes] for column in columns], names
+
+
+def _joined(parts: list[Ints]) -> Ints:
+    return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0, np.int8), *parts])

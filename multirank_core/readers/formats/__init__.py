@@ -1,0 +1,110 @@
+"""One module for each format. The content decides which a file has, and its ending only helps.
+
+A format that leaves nothing to decide feeds the builder. The others give tables.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from multirank_core._support import phrases
+from multirank_core._support.progress import checkpoint
+from multirank_core.readers.builder import Builder
+from multirank_core.readers.files import File
+from multirank_core.readers.formats import (
+    adjacency_lists,
+    foreign,
+    gml,
+    graph6,
+    json_graphs,
+    konect,
+    matrix_market,
+    mpx,
+    muxviz,
+    native,
+    netzschleuder,
+    numpy_arrays,
+    nx_edgelist,
+    pajek,
+    r_data,
+    ucinet,
+    workbook,
+    xml_graphs,
+)
+from multirank_core.readers.formats.delimited import read_delimited
+from multirank_core.readers.tables.table import Table
+from multirank_core.readers.text import ForeignFileError, as_utf8
+
+Format = tuple[Callable[[File], bool], Callable[[File, Builder], list[Table] | None]]
+
+_BINARY: tuple[Format, ...] = (
+    (numpy_arrays.is_numpy, numpy_arrays.read_numpy),
+    (workbook.is_workbook, lambda file, x: workbook.read_workbook(file, x.options, x.report)),
+    (r_data.is_r_data, r_data.read_r_data),
+)
+_TEXT: tuple[Format, ...] = (
+    (xml_graphs.is_xml, xml_graphs.read_xml),
+    (gml.is_gml, gml.read_gml),
+    (json_graphs.is_json, json_graphs.read_json),
+    (graph6.is_graph6, graph6.read_graph6),
+    (matrix_market.is_matrix_market, matrix_market.read_matrix_market),
+    (konect.is_konect, konect.read_konect),
+    (konect.is_entities, konect.read_entities),
+    (ucinet.is_dl, ucinet.read_dl),
+    (adjacency_lists.is_sif, adjacency_lists.read_sif),
+    (adjacency_lists.is_adjlist, adjacency_lists.read_adjlist),
+    (nx_edgelist.is_nx_edgelist, nx_edgelist.read_nx_edgelist),
+    (pajek.is_pajek, pajek.read_pajek),
+    (mpx.is_mpx, mpx.read_mpx),
+    (netzschleuder.is_graph_properties, netzschleuder.read_graph_properties),
+)
+
+
+def read_all(files: list[File], builder: Builder) -> list[Table]:
+    """Empties `files`, so that each one's bytes are freed once it is parsed."""
+    config, names, alone = muxviz.Config(), {file.name for file in files}, len(files) == 1
+    tables: list[Table] = []
+    refusals = []
+    while files:
+        builder.origin = title = files[0].title
+        try:
+            if builder.options.only_for_table(title).shape == "skip":
+                builder.report.skip(files.pop(0).title, "you chose so")
+            else:
+                tables += _read(files.pop(0), names, config, builder, alone=alone)
+        except ForeignFileError as error:
+            builder.report.skip(title, error.reason)
+            refusals.append(error)
+        checkpoint()
+    if refusals and not tables and not builder.parts:
+        raise refusals[0]
+    for name in config.layer_names.values():
+        builder.declare_layer(name)
+    return [config.applied(x) for x in tables if not native.read_if_native(x, builder)]
+
+
+def _read(
+    file: File, names: set[str], config: muxviz.Config, builder: Builder, *, alone: bool
+) -> list[Table]:
+    options, report = builder.options, builder.report
+    # Whoever says how to read a file knows that it holds data.
+    insisted = file.title in options.tables
+    if not alone and not insisted:
+        foreign.refuse_by_name(file)
+    for has_format, read in _BINARY:
+        if has_format(file):
+            return read(file, builder) or []
+    foreign.refuse_binary(file)
+    file = replace(file, data=as_utf8(file, options, report))
+    for has_format, read in _TEXT:
+        if has_format(file):
+            return read(file, builder) or []
+    if muxviz.is_config(file):
+        report.found(file.title, "a muxViz config")
+        if absent := muxviz.read_config(file, names, config):
+            report.note(
+                f"The config lists {phrases.listing(absent)}; without that, ids serve as names."
+            )
+        return []
+    if not insisted:
+        foreign.refuse_text(file)
+    return [read_delimited(file, options, report)]

@@ -1,0 +1,63 @@
+"""An R file as one JSON line. Only data is passed on: functions and calls become null."""
+
+import json
+import sys
+from typing import Any
+
+from rdata.parser import CharFlags, RObjectType, parse_data
+
+_VECTORS = (RObjectType.LGL, RObjectType.INT, RObjectType.REAL)
+
+
+def main() -> None:
+    data = sys.stdin.buffer.read()
+    several = data.startswith(b"RD")
+    stored = parse_data(data, extension=".rda" if several else ".rds").object
+    print(json.dumps(_pairs(stored) if several else {"": _plain(stored)}))
+
+
+def _resolved(item: Any) -> Any:
+    return item.referenced_object if item.info.type == RObjectType.REF else item
+
+
+def _string(item: Any) -> str | None:
+    item = _resolved(item)
+    if item.info.type == RObjectType.SYM:
+        item = item.value
+    if item.value is None:
+        return None
+    latin = item.info.gp & CharFlags.LATIN1
+    try:
+        return str(item.value.decode("latin-1" if latin else "utf-8"))
+    except UnicodeError:
+        return str(item.value.decode("cp1252", errors="replace"))
+
+
+def _pairs(item: Any) -> dict[str | None, Any]:
+    pairs = {}
+    while item is not None and item.info.type == RObjectType.LIST:
+        if item.tag is not None:
+            pairs[_string(item.tag)] = _plain(item.value[0])
+        item = item.value[1]
+    return pairs
+
+
+def _plain(item: Any) -> Any:
+    """Its kind, its values and its attributes."""
+    kind = item.info.type
+    if kind in _VECTORS:
+        about = "logical" if kind == RObjectType.LGL else "numbers"
+        values = item.value.tolist()
+    elif kind == RObjectType.STR:
+        about, values = "text", [_string(x) for x in item.value]
+    elif kind == RObjectType.VEC:
+        about, values = "list", [_plain(x) for x in item.value]
+    elif kind == RObjectType.S4:
+        about, values = "slots", []
+    else:
+        return None
+    return {"kind": about, "values": values, "attributes": _pairs(item.attributes)}
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,112 @@
+"""Workbooks (.xlsx, .xls, .xlsb, .ods): a table for each visible sheet with cells."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain, groupby, islice
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from multirank_core._support import phrases
+from multirank_core._support.progress import checkpoint
+from multirank_core.multiplex.names import clean_name
+from multirank_core.readers.files import File
+from multirank_core.readers.formats import isolated
+from multirank_core.readers.options import Options
+from multirank_core.readers.report import Report
+from multirank_core.readers.tables.header import caption, find_start
+from multirank_core.readers.tables.table import Table
+
+_NOTES = re.compile(r"(?i)read.?me|notes?|about|codebook|legend")
+# calamine gives both of these as empty cells.
+_UNUSABLE = {
+    rb' t="e"': "cells with an error such as #N/A, which count as empty",
+    rb"</f>(?:<v ?/>|<v></v>)?</c>": (
+        "formulas with no stored value, which count as empty until a spreadsheet program "
+        "calculates and saves them"
+    ),
+}
+
+
+def is_workbook(file: File) -> bool:
+    return file.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
+    tables = []
+    for sheet, rows in _sheets(file):
+        title = clean_name(sheet["name"])
+        name = f"{file.title}, sheet {title}"
+        if sheet["hidden"]:
+            report.skip(name, "it is hidden")
+        elif _NOTES.fullmatch(title) and name not in options.tables:
+            report.skip(name, "its name says that it holds notes")
+        elif first := list(islice(rows, 300)):
+            start, has_header = find_start(name, first, options, report)
+            header = first[start] if has_header else None
+            table = Table.from_rows(name, title, header, chain(first[start + has_header :], rows))
+            tables.append(
+                _normalized(
+                    replace(
+                        table, form="a sheet", caption=caption(first[:start])
+                    ).without_blank_columns()
+                )
+            )
+            if sheet.get("dates"):
+                report.note(
+                    f"{phrases.quote(name)} has cells stored as dates. If Excel made them from "
+                    "names such as MARCH1, format those columns as text and enter the names again."
+                )
+    _count_unusable(file, report)
+    return [replace(tables[0], layer_name=file.stem)] if len(tables) == 1 else tables
+
+
+def _sheets(file: File) -> Iterator[tuple[dict[str, Any], Iterator[list[str]]]]:
+    """Each sheet's heading, which is complete once its rows have been read, and those rows."""
+    sheets: list[dict[str, Any]] = []
+
+    def current(line: Any) -> int:
+        if isinstance(line, dict) and "name" in line:
+            sheets.append(line)
+        elif isinstance(line, dict):
+            sheets[-1].update(line)
+            checkpoint(*line.get("read", ()))
+        return len(sheets)
+
+    for number, lines in groupby(isolated.parse("sheets", file, "a workbook"), current):
+        rows = (row for line in lines if isinstance(line, list) for row in line)
+        yield sheets[number - 1], (x for x in rows if x and not x[0].startswith(("# ", "% ")))
+
+
+def _normalized(table: Table) -> Table:
+    """With accents stored one way, as in text files."""
+    columns = [
+        column
+        if pc.all(pc.string_is_ascii(column)).as_py() is not False
+        else pa.chunked_array([[*map(clean_name, column.to_pylist())]])
+        for column in table.columns
+    ]
+    return replace(table, header=table.header and [*map(clean_name, table.header)], columns=columns)
+
+
+def _count_unusable(file: File, report: Report) -> None:
+    if not file.data.startswith(b"PK"):
+        return
+    counts = dict.fromkeys(_UNUSABLE, 0)
+    with (
+        suppress(zipfile.BadZipFile, zlib.error, EOFError),
+        zipfile.ZipFile(io.BytesIO(file.data)) as archive,
+    ):
+        for member in archive.infolist():
+            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member.filename):
+                text = archive.open(member).read(member.file_size)
+                for pattern in counts:
+                    counts[pattern] += len(re.findall(pattern, text))
+    for pattern, count in counts.items():
+        report.count_aside(count, f"in {phrases.quote(file.name)}, {_UNUSABLE[pattern]}")

@@ -1,0 +1,176 @@
+"""A table judged by its company: whether it holds edges, lists nodes or layers, or lies beside."""
+
+import re
+from dataclasses import dataclass
+
+from multirank_core.readers.builder import Builder
+from multirank_core.readers.cells import without_point_zero
+from multirank_core.readers.tables.ends import sharing
+from multirank_core.readers.tables.lists import has_header, in_numbered_order
+from multirank_core.readers.tables.reading import Reading, best_first
+from multirank_core.readers.tables.table import Table
+from multirank_core.readers.tables.vocabulary import names_items, plain
+
+_NODE_FILE = re.compile(
+    r"(?i)(^|[^a-z])(node(s|.?list|.?labels)?|vertices|actors|layout|labels|metadata|individuals)\W*$"
+    r"|attr(ibute)?s?([^a-z]|$)|^(nodes|metadata|key)[^a-z]"
+)
+_CODEBOOK = re.compile(r"(?i)code.?book|dictionary|glossary|legend|^(variables|references)$")
+_LAYER_FILE = re.compile(r"(?i)(^|[^a-z])layers$")
+
+
+@dataclass
+class _Known:
+    """What the tables that plainly hold edges have in them."""
+
+    nodes: set[str]
+    layers: list[set[str]]  # the values of each column of numbers that may be the layer
+    forms: set[tuple[object, ...]]
+    matrix_size: int  # of matrices with no names
+
+
+def judge(
+    tables: list[Table], readings: dict[str, list[Reading]], builder: Builder
+) -> dict[str, tuple[list[Reading], float]]:
+    """For each table in doubt: its readings as no network, and what its others gain."""
+    by_name = {table.name: table for table in tables}
+    best = {name: own[0] for name, own in readings.items() if own}
+    sure = _surest(best, by_name, at_least_one=not builder.parts)
+    if len(sure) == len(readings):
+        return {}
+    known = _Known(builder.node_names(), [builder.layer_names()], set(), len(builder.row_order))
+    for name in sure:
+        _learn(best[name], known)
+    judged = {}
+    for name in readings:
+        if name not in sure:
+            beside = best_first(_beside(by_name[name], known))
+            judged[name] = beside, _gain(best[name], beside[0], known) if name in best else 0
+    return judged
+
+
+def _surest(best: dict[str, Reading], tables: dict[str, Table], *, at_least_one: bool) -> list[str]:
+    def listlike(name: str) -> bool:
+        table = tables[name]
+        called = _called_nodes(table) or _LAYER_FILE.search(table.layer_name)
+        spelled_out = best[name].support >= 6 and not names_items((table.header or [])[:1])
+        return bool(called) and not spelled_out and best[name].support < 8
+
+    def recurring(reading: Reading) -> bool:
+        ends = [reading.roles.get(role) for role in ("source", "target")]
+        return None not in ends and not any(
+            reading.table.sample(j).unique for j in range(min(2, reading.table.width))
+        )
+
+    names = [name for name in best if not listlike(name)]
+    if sure := [name for name in names if best[name].support >= 6]:
+        return sure
+    if not at_least_one:
+        return []
+    return (
+        [name for name in names if best[name].support >= 4.5]
+        or [name for name in names if best[name].support >= 2.5 and recurring(best[name])]
+        or sorted(names or best, key=lambda x: (-best[x].support, -len(tables[x])))[:1]
+    )
+
+
+def _called_nodes(table: Table) -> bool:
+    ending = table.name.rpartition(".")[2] if table.form.startswith("text") else ""
+    return any(_NODE_FILE.search(name) for name in (table.layer_name, ending))
+
+
+def _form(reading: Reading) -> tuple[object, ...]:
+    table = reading.table
+    if reading.grid:
+        return (reading.shape,)
+    kinds = [table.sample(j).numeric for j in range(min(table.width, 2))]
+    return reading.shape, table.form, *kinds, *(table.header or ())[:2]
+
+
+def _learn(reading: Reading, known: _Known) -> None:
+    table, roles = reading.table, reading.roles
+    known.forms.add(_form(reading))
+    if reading.grid:
+        known.nodes |= {*reading.grid.rows.values(), *reading.grid.columns.values()}
+        known.matrix_size = known.matrix_size if reading.grid.named else len(reading.grid.columns)
+        return
+    ends = [roles[role] for role in ("source", "target") if role in roles] or range(table.width)
+    known.nodes |= set(without_point_zero(table.coded(*ends)).values.to_pylist()) - {""}
+    if table.nodes is not None:
+        known.nodes |= set(table.nodes.index)
+    for j in range(min(table.width, 6)):  # which of them is the layer is not settled yet
+        possible = j == roles.get("layer") or (j not in ends and not table.header)
+        if possible and table.sample(j).whole and len(table.sample(j).names) > 1:
+            known.layers.append(table.sample(j).names)
+
+
+def _beside(table: Table, known: _Known) -> list[Reading]:
+    if table.header is None and has_header(table, known.nodes, known.matrix_size):
+        table = table.headed
+    header = table.header or []
+    readings = [Reading("skip", 3, table, remark="it holds no edges, and lists no nodes or layers")]
+    called = _called_nodes(table)
+    if (cover := _key_cover(table, known, called=called)) is not None:
+        points = 3 + 3 * called + names_items(header) + (cover >= 0.9)
+        readings = [Reading("nodes", points, table)]
+    elif len(table) == known.matrix_size:
+        readings = [Reading("nodes", 5.5 + 3 * called, table)]
+    elif called:
+        readings = [Reading("nodes", 6, table)]
+    elif header and len(table) == len(in_numbered_order(known.nodes)) > 9:
+        readings.append(Reading("nodes", 3.5, table))  # or it has as many rows by chance
+    if _CODEBOOK.search(table.layer_name) and not called:
+        readings = [Reading("skip", 6, table, remark="its name says that it explains the others")]
+    first = table.sample(0)
+    if first.unique and "nodeid" not in map(plain, header):
+        if (header and plain(header[0]) == "layerid") or _LAYER_FILE.search(table.layer_name):
+            readings.append(Reading("layers", 9, table))
+        elif (
+            first.names in known.layers
+            and first.names != known.nodes
+            and table.width > 1
+            and not called
+        ):
+            readings.append(Reading("layers", 7 * (not table.sample(1).values), table))
+    return readings
+
+
+def _key_cover(table: Table, known: _Known, *, called: bool) -> float | None:
+    """The share of the known nodes that a column lists, once each. None if no column does."""
+    covers = []
+    for j in range(min(table.width, 20)):
+        sample = table.sample(j)
+        if len(sample.distinct) < 0.9 * sample.counts.total() or not sample.names & known.nodes:
+            continue
+        inside = sample.inside(known.nodes)
+        cover = min(1, inside * len(table) * (1 - sample.empty) / len(known.nodes))
+        # Any short list of small numbers lies among numbered nodes.
+        if cover >= 0.5 or called or (inside >= 0.5 and not sample.numeric):
+            covers.append(cover)
+    return max(covers, default=None)
+
+
+def _gain(reading: Reading, rival: Reading, known: _Known) -> float:
+    """What a table's best reading as edges gains or loses by the company."""
+    table, roles = reading.table, reading.roles
+    points = 2.0 * (_form(reading) in known.forms)
+    if reading.grid:
+        listed = rival.shape == "nodes" and not known.nodes & {*reading.grid.columns.values()}
+        return points - 1.5 * listed
+    if "target" not in roles:
+        named = table.sample(reading.layer_columns[0] if reading.layer_columns else 1)
+        return points + (named.inside(known.nodes) >= 0.5) * (1 + (reading.support > 4))
+    one, two = (table.sample(roles[role]) for role in ("source", "target"))
+    keyed = rival.shape != "skip"
+    # Beside a key, columns of small numbers are codes, and one of names may be each node's mother.
+    plain_pairs = table.width <= 3 and not (one.numeric and table.header)
+    if min(one.inside(known.nodes), two.inside(known.nodes)) >= 0.5 and (not keyed or plain_pairs):
+        points += 3
+    elif not keyed and sharing(table, roles["source"], roles["target"]) >= 0.2:
+        points += 0.4
+    elif not keyed and table.width <= 3 and not one.numeric:  # perhaps two kinds of node
+        points += 1.5 * (max(one.inside(known.nodes), two.inside(known.nodes)) >= 0.5)
+    classes = keyed and one.unique and 2.5 * len(two.distinct) <= len(one.distinct)
+    # A row for each node, and the same few numbers throughout: ratings, and not ids.
+    ratings = len(table) == known.matrix_size and 2 * len(one.names | two.names) < len(table)
+    return points - 3.5 * classes - 2 * (keyed and two.binary) - 2 * ratings

@@ -1,0 +1,219 @@
+"""Tables with a row for each pair: edge lists, logs, extended lists, and a column per layer."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from multirank_core._support import phrases
+from multirank_core._support.arrays import Flags, Floats
+from multirank_core.errors import InputError
+from multirank_core.readers.builder import Builder, Edges
+from multirank_core.readers.cells import ERRORS, Coded, encode, is_number, without_point_zero
+from multirank_core.readers.options import EMPTY_LAYER
+from multirank_core.readers.report import Choice
+from multirank_core.readers.tables.columns import idle_reason, lists_every_pair
+from multirank_core.readers.tables.reading import Reading
+from multirank_core.readers.tables.table import WIDEST, Table
+from multirank_core.readers.tables.vocabulary import is_arc, plain
+
+_NOT_AVAILABLE = ("NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-")
+
+
+def read_edge_list(reading: Reading, builder: Builder) -> None:
+    table, roles, report = reading.table, reading.roles, builder.report
+    if table.header is None and builder.options.for_table(table.name).source is None:
+        _refuse_split_names(table)
+    ends, kept = _ends(reading, builder)
+    if "target_layer" in roles and "layer" not in roles:
+        raise InputError("The target's layer needs the source's too. Choose a layer column.")
+    if "target_layer" in roles:
+        both = without_point_zero(table.coded(roles["layer"], roles["target_layer"]))
+        layers, within = both.rows(slice(len(table))), _halves_equal(both)
+        couplings = int((~within & _halves_equal(ends)).sum())
+        crossing = int((~within).sum()) - couplings
+        builder.set_aside_interlayer(table.name, couplings, crossing, len(table))
+        builder.add_nodes(ends.rows(np.tile(~within, 2)).text().unique())
+        kept &= within
+    elif "layer" in roles:
+        layers = _layers(reading, ends, builder)
+    else:
+        layers = Coded.constant(table.layer_name, len(table))
+        if len(table) or reading.one_of_several or not builder.layers:
+            builder.declare_layer(table.layer_name, directed=bool(table.directed))
+        if len(table) and not reading.one_of_several:
+            report.note(
+                f"{phrases.quote(table.name)} has no layer column, so it is one layer. For more, "
+                "add a column called layer, or load a file for each."
+            )
+    weights, arcs = _weights(reading, builder), _arcs(reading)
+    if weights is not None and not table.is_graph and (absent := _no_edge(reading, weights)).any():
+        what = f"rows of {phrases.quote(table.name)} whose {table.title(roles['weight'])} is 0"
+        report.count_aside(int(absent.sum()), f"{what} or missing, which means no edge")
+        builder.add_nodes(ends.values)
+        kept &= ~absent
+        if arcs is None and lists_every_pair(table, roles["source"], roles["target"]):
+            builder.add(Edges(ends, layers, weights, matrix_like=True).rows(kept))
+            return
+    elif weights is not None and not table.is_graph and (weights == 0).any():
+        report.note("Some rows have weight 0. They still count as edges.")
+    builder.add(Edges(ends, layers, weights, arcs).rows(kept))
+
+
+def read_layer_columns(reading: Reading, builder: Builder) -> None:
+    table = reading.table
+    ends, kept = _ends(reading, builder)
+    builder.add_nodes(ends.rows(np.tile(kept, 2)).text().unique())
+    arcs, unused = _arcs(reading), kept.copy()
+    for number, position in enumerate(reading.layer_columns, 1):
+        name = table.titles[position] if table.header else str(number)
+        name = f"{table.layer_name} {name}" if reading.one_of_several and not table.header else name
+        weights = np.nan_to_num(table.numbers(position))
+        builder.declare_layer(name)
+        edges = Edges(ends, Coded.constant(name, len(table)), weights, arcs, matrix_like=True)
+        builder.add(edges.rows(kept & (weights != 0)))
+        unused &= weights == 0
+    what = f"rows of {phrases.quote(table.name)} with no tie in any layer"
+    builder.report.count_aside(int(unused.sum()), what)
+
+
+def node_names(coded: Coded, builder: Builder) -> Coded:
+    """As people's tables have them: 1.0 is 1, and an error or an NA among numbers is no name."""
+    values = coded.values
+    blank = pc.is_in(values, pa.array(ERRORS))
+    missing = pc.is_in(values, pa.array(_NOT_AVAILABLE))
+    if pc.any(missing).as_py():
+        others = values.filter(pc.invert(pc.or_(blank, missing)))
+        if pc.all(pc.match_substring_regex(others, r"^(\d+(\.0+)?)?$")).as_py():
+            blank = pc.or_(blank, missing)
+        else:
+            builder.report.note(
+                f"{phrases.listing(values.filter(missing).unique().to_pylist())} was read as a "
+                "node's name. If it stands for a missing value, leave those cells empty."
+            )
+    if pc.any(blank).as_py():
+        coded = Coded(coded.codes, pc.if_else(blank, "", values))
+    whole = without_point_zero(coded)
+    if whole is not coded:
+        builder.report.note("Names such as 1.0 were read as whole numbers, such as 1.")
+    return whole
+
+
+def _ends(reading: Reading, builder: Builder) -> tuple[Coded, Flags]:
+    """The ends of every row, and which rows are data. Accounts for the columns with no role."""
+    table, roles = reading.table, reading.roles
+    used = {*roles.values(), *reading.layer_columns}
+    builder.report.skip_columns(
+        table.name,
+        (
+            (title, (j < WIDEST and idle_reason(table, j)) or "not chosen as layer or weight")
+            for j, title in enumerate(table.titles)
+            if j not in used
+        ),
+    )
+    ends, kept = table.coded(roles["source"], roles["target"]), np.ones(len(table), bool)
+    if table.nodes is not None:
+        builder.add_nodes(table.nodes.index, table.nodes)
+        return ends, kept
+    if table.header:
+        titles = [table.header[roles[end]] for end in ("source", "target")]
+        if all(titles) and pc.index(ends.values, titles[0]).as_py() >= 0:
+            kept = ~(ends.equal(titles[0])[: len(table)] & ends.equal(titles[1])[len(table) :])
+            builder.report.count_aside(int((~kept).sum()), "repeats of the header row")
+    return node_names(ends, builder), kept
+
+
+def _layers(reading: Reading, ends: Coded, builder: Builder) -> Coded:
+    table, position = reading.table, reading.roles["layer"]
+    options = builder.options.for_table(table.name)
+    layers = table.coded(position)
+    if table.header and options.layer is None and "layer" not in plain(table.header[position]):
+        builder.report.note(
+            f"No column is called layer, so {table.title(position)} was taken as the layer."
+        )
+    if not table.is_graph:
+        layers = without_point_zero(layers)
+        if pc.any(pc.is_in(layers.values, pa.array(ERRORS))).as_py():
+            layers = layers.renamed(dict.fromkeys(ERRORS, ""))
+    empty = layers.equal("")
+    if not empty.any() or empty.all():
+        return layers
+    lost = int((empty & ~ends.equal("").reshape(2, -1).any(axis=0)).sum())
+    treatment = options.empty_layer or ("own" if table.is_graph else "skip")
+    if not options.empty_layer and not table.is_graph and lost > max(1, len(table) / 4):
+        # A name written once, at the top of its rows, is how merged cells come out as text.
+        once = not empty[0] and len(set(layers.codes[~empty])) == (~empty).sum()
+        treatment = "above" if once else "own"
+        order = sorted(EMPTY_LAYER, key=lambda x: x != treatment)
+        builder.report.ask(
+            f"In {phrases.quote(table.name)}, {lost:,} of {len(table):,} rows have no "
+            f"{table.title(position)}.",
+            *(Choice(EMPTY_LAYER[x], {"empty_layer": x}) for x in order),
+            table=table.name,
+        )
+    if treatment != "skip" and lost:
+        builder.report.note(
+            f"{phrases.counted(lost, 'row')} had no layer: {EMPTY_LAYER[treatment]}."
+        )
+    if treatment == "above":
+        return layers.rows(np.maximum.accumulate(np.where(empty, 0, np.arange(len(empty)))))
+    return layers.renamed({"": table.layer_name}) if treatment == "own" else layers
+
+
+def _weights(reading: Reading, builder: Builder) -> Floats | None:
+    table, position = reading.table, reading.roles.get("weight")
+    if position is None:
+        return None
+    try:
+        weights = table.numbers(position)
+    except InputError as error:
+        choice = Choice("no weights", {"weight": False})
+        builder.report.ask(f"{error} Or do without that column.", choice, table=table.name)
+        return None
+    return None if np.isnan(weights).all() else weights
+
+
+def _no_edge(reading: Reading, weights: Floats) -> Flags:
+    """A weight of 0 is an edge, unless the table is a matrix written out cell by cell."""
+    zero, missing = weights == 0, np.isnan(weights)
+    if not zero.any() and not missing.any():
+        return np.asarray(zero)
+    table, roles = reading.table, reading.roles
+    sample = table.sample(roles["weight"])
+    yes_or_no = sample.binary and (zero.any() or not sample.numeric)
+    mostly = 2 * zero.sum() >= len(weights)
+    census = lists_every_pair(table, roles["source"], roles["target"]) and (
+        len(table) > 12 or 4 * (zero | missing).sum() > len(table)
+    )
+    return np.asarray((zero | missing) & (yes_or_no or mostly or census))
+
+
+def _arcs(reading: Reading) -> Flags | None:
+    table = reading.table
+    if "direction" not in reading.roles:
+        return None if table.directed is None else np.full(len(table), table.directed)
+    words = table.coded(reading.roles["direction"])
+    return np.array([bool(is_arc(word)) for word in words.values.to_pylist()], bool)[words.codes]
+
+
+def _refuse_split_names(table: Table) -> None:
+    """A few rows with an extra cell hold a name with the separator in it, or a stray weight."""
+    if table.width < 3:
+        return
+    last, before = table.columns[-1], table.columns[-2]
+    longer = np.flatnonzero(pc.not_equal(last, ""))
+    if 2 * len(longer) < len(table):
+        numeric = np.mean([is_number(x) for x in table.sample(table.width - 2).cells]) > 0.5
+        for row in longer[:1000].tolist():
+            if not is_number(last[row].as_py().strip()) or (
+                numeric and not is_number(before[row].as_py().strip())
+            ):
+                raise InputError(
+                    f"In {phrases.quote(table.name)}, the row {phrases.listing(table.row(row))} "
+                    "has more cells than most. Put quotation marks around names that contain the "
+                    "separator, or add a header."
+                )
+
+
+def _halves_equal(coded: Coded) -> Flags:
+    one, two = encode([coded.values])[0][coded.codes].reshape(2, -1)
+    return np.asarray(one == two)

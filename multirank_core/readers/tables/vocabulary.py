@@ -1,0 +1,160 @@
+"""The names that people give to columns. Within a role, an earlier group wins over a later one."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+
+def _groups(*groups: str) -> list[frozenset[str]]:
+    return [frozenset(group.split()) for group in groups]
+
+
+VAGUE_LAYERS = ("network", "mode", "channel", "line", "category", "context")
+WORDS = {
+    "source": _groups(
+        "source src from origin sender actor pre presynaptic initiator giver aggressor",
+        "focal ego",
+        "node1 nodea actor1 id1 vertex1 v1 individual1 person1 name1 gene1 genea proteina protein1 "
+        "tail start subject donor nominator winner caller u i a orig respondent reporter exporter",
+    ),
+    "target": _groups(
+        "target tgt trg to dest destination dst receiver recipient rec post postsynaptic alter",
+        "node2 nodeb actor2 id2 vertex2 v2 individual2 person2 name2 gene2 geneb proteinb protein2 "
+        "head end object partner nominee loser callee victim recip v j b importer reactor",
+    ),
+    "layer": _groups(
+        "layer layername layerlabel",
+        "layerid",
+        "uniquecarrier opuniquecarrier",
+        "carrier airline opcarrier",
+        "uniquecarriername carriername",
+        "type relation relationship relationtype relationshiptype edgetype linktype tietype tie "
+        "behaviour behavior beh behav interaction interactiontype kind",
+        " ".join(VAGUE_LAYERS),
+    ),
+    "weight": _groups(
+        "weight weights edgeweight poids gewicht peso",
+        "w value count counts strength frequency freq n synapses duration mins minutes seconds "
+        "departures departuresperformed intensity number",
+    ),
+    "source_layer": _groups("sourcelayer layersource layer1 fromlayer layerfrom layera srclayer"),
+    "target_layer": _groups("targetlayer layertarget layer2 tolayer layerto layerb dstlayer"),
+    "node": _groups("nodeid id index node vertex", "name nodename nodelabel label actor"),
+    "attribute": _groups("attribute attr variable key property field"),
+    "value": _groups("value val"),
+    # A 0/1 column that says whether the row is an edge.
+    "presence": _groups(
+        "tie edge link linked connected present presence exists observed istie isedge hastie "
+        "hasedge adjacency relation relationship interaction"
+    ),
+    "label": _groups("nodelabel layerlabel label", "name nodename layername"),
+}
+# "Source ID" and "from_node" are sources too.
+_FILLERS = re.compile(r"^(?:node|id)|(?:id|node|nodeid|name|label|airport|airportid|code)$")
+_NO_LAYER = {
+    "times": r"(start|end)?(date|time)(time|stamp|set|interval)?s?|t|hour|start|end",
+    "remarks": r"comments?|notes?|remarks?|description|details?|references?|citation|url|doi",
+    "identifiers": r"(edge|row)?(id|index|key|suid)|(shared)?name|unnamed\d*",
+    "about the drawing": r"colou?r|style|width|selected|arrows?",
+    "about the recording": r"observer|recorder|coder|recordedby|enteredby",
+    "totals": r"total|sum|all|any|grandtotal",
+}
+_TWIN_MARKS = (
+    ("1", "2"),
+    ("a", "b"),
+    ("i", "j"),
+    ("x", "y"),
+    ("", "1"),
+    ("", "2"),
+    ("from", "to"),
+    ("source", "target"),
+    ("src", "dst"),
+    ("start", "end"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("ego", "alter"),
+    ("pre", "post"),
+)
+# What Gephi writes under Type, in its languages, and whether that is an arc.
+_ARC = (
+    r"directed|orient[ée]e?|dirigid[ao]|gerichtet|diret[at]+[ao]|orientat[ao]?|direcionad[ao]"
+    r"|skierowan[ay]|(?:ориентированное|направленное)|有向的?"
+)
+_DIRECTION = re.compile(
+    rf"(?P<arc>{_ARC})|mutual|(?:un|in|no[n]?|não|nie|не)[ -]?(?:{_ARC})|[无無]向的?"
+)
+
+
+@lru_cache(maxsize=4096)
+def plain(name: str) -> str:
+    """Lower case, without units in brackets, spaces or punctuation."""
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name[:200].lower())
+
+
+def matches(header: Sequence[str], role: str) -> list[int]:
+    """The positions of the columns whose names fit a role best."""
+    return next(filter(None, _fits(header, role)), [])
+
+
+def candidates(header: Sequence[str], role: str) -> list[int]:
+    """The positions of all columns whose names fit a role, the best first."""
+    return list(dict.fromkeys(position for found in _fits(header, role) for position in found))
+
+
+def rank(title: str, role: str) -> int | None:
+    """How far down a role's names a title is found; None if it is none of them."""
+    return next((place for place, found in enumerate(_fits([title], role)) if found), None)
+
+
+def beside_the_point(title: str) -> str | None:
+    """What a column holds, if its title says that it is neither layers nor ties."""
+    return next((x for x, words in _NO_LAYER.items() if re.fullmatch(words, plain(title))), None)
+
+
+def are_twins(one: str, two: str) -> bool:
+    """Such as user_a and user_b, or from_city and to_city."""
+    one, two = plain(one), plain(two)
+    return any(
+        (one.endswith(a) and one and two == one.removesuffix(a) + b)
+        or (a and one.startswith(a) and two == b + one.removeprefix(a))
+        for a, b in _TWIN_MARKS
+    )
+
+
+def is_arc(word: str) -> bool | None:
+    """None if the word is no direction."""
+    match = _DIRECTION.fullmatch(word.lower())
+    return match and bool(match["arc"])
+
+
+def _fits(header: Sequence[str], role: str) -> Iterator[list[int]]:
+    names = [plain(name) for name in header]
+    bare = [_FILLERS.sub("", name) for name in names]
+    tries = [(names, group) for group in WORDS[role]]
+    if role in ("source", "target"):
+        tries.insert(1, (bare, WORDS[role][0]))
+    elif role == "layer":
+        tries += [(bare, group) for group in WORDS[role]]
+    for spellings, group in tries:
+        yield [position for position, name in enumerate(spellings) if name in group]
+    if role == "layer":
+        yield [position for position, name in enumerate(names) if name.endswith("type")]
+
+
+def names_edges(cells: Sequence[str]) -> bool:
+    """Whether a row reads as the header of an edge list. Letters alone could as well be nodes."""
+    ends = [
+        cells[position] for role in ("source", "target") for position in matches(cells, role)[:1]
+    ]
+    if len(ends) < 2:
+        return False
+    if all(len(plain(end)) > 2 for end in ends):
+        return True
+    return sorted(map(plain, ends))[0] == "from" or any(
+        plain(cell) in ("layer", "weight") for cell in cells
+    )
+
+
+def names_items(cells: Sequence[str]) -> bool:
+    """Whether a row reads as the header of a list of nodes or layers."""
+    return bool(matches(cells, "node")) or any(plain(cell) == "layerid" for cell in cells)

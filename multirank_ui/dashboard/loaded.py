@@ -1,0 +1,61 @@
+"""The Data page's first glance: a network's size, its picture, and what was left out of it."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from multirank_core import Multiplex
+from multirank_core._support import phrases
+from multirank_core.readers.report import SET_ASIDE
+from multirank_ui.dashboard import network_view, show
+from multirank_ui.settings.uploads import Upload, largest_first
+from multirank_ui.text import escaping
+
+_MOST_LAYERS_DRAWN = 6
+_MOST_NOTES = 4  # in each list, before the rest is folded away
+
+
+def glance(net: Multiplex, upload: Upload | None, about: list[str]) -> None:
+    """`net` is the part of the upload that is analysed."""
+    whole = upload.whole if upload else net
+    counts = {
+        "Nodes": (net.n_nodes, whole.n_nodes),
+        "Layers": (len(net.layers), len(whole.layers)),
+        "Edges": (net.n_edges, whole.n_edges),
+    }
+    with st.container(horizontal=True, gap="medium", key="loaded_counts"):
+        for label, (used, loaded) in counts.items():
+            text = f"{used:,}" + f" of {loaded:,}" * (used != loaded)
+            st.metric(label, text, width="content")
+    drawn = set(largest_first(net)[:_MOST_LAYERS_DRAWN])
+    with show.explained():
+        shown = net.select([name for name in net.layer_names if name in drawn])
+        network_view.draw(shown, "loaded", height=260, tools=False)
+    remarks = about + [f"The {len(drawn)} largest layers are drawn."] * (
+        len(drawn) < len(net.layers)
+    )
+    if net.attribute_names:
+        remarks.append(f"Node attributes: {phrases.listing(net.attribute_names, 12)}.")
+    show.notes([" ".join(remarks)])
+    if upload:
+        _account(whole.notes)
+
+
+def _account(notes: Sequence[str]) -> None:
+    aside = [note.removeprefix(SET_ASIDE) for note in notes if note.startswith(SET_ASIDE)]
+    others = [note for note in notes if not note.startswith(SET_ASIDE)]
+    left, right = st.columns(2) if others else (st.container(), None)
+    with left:
+        _list("Set aside", [x[0].upper() + x[1:] for x in aside if x] or ["Nothing."])
+    if right:
+        with right:
+            _list("Worth knowing", others)
+
+
+def _list(title: str, items: list[str]) -> None:
+    bullets = [f"- {escaping.markdown(item)}" for item in items]
+    shown = len(bullets) if len(bullets) <= _MOST_NOTES + 1 else _MOST_NOTES
+    st.markdown("\n".join([f"**{title}**", "", *bullets[:shown]]))
+    if rest := bullets[shown:]:
+        with st.expander(f"{len(rest):,} more"):
+            st.markdown("\n".join(rest[:500]))

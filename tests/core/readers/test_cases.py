@@ -1,0 +1,51 @@
+"""The folders under cases/, whose README explains expected.json."""
+
+import json
+from itertools import permutations
+from pathlib import Path
+
+import pytest
+
+import multirank_core as mr
+from multirank_core.errors import AmbiguousError
+
+CASES = Path(__file__).with_name("cases")
+EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
+
+
+def pairs(net, layer):
+    return [tuple(net.names_of(edge)) for edge in net.edges(layer)]
+
+
+def unordered(listed):
+    return {frozenset(pair) for pair in listed}
+
+
+@pytest.mark.parametrize("case", EXPECTED)
+def test_the_case_gives_its_result(case):
+    expected = EXPECTED[case]
+    try:
+        net = mr.read_multiplex(CASES / case)
+    except AmbiguousError as error:
+        assert expected.get("may_ask"), error
+        [question] = error.questions
+        net = mr.read_multiplex(CASES / case, **question.choices[0].keywords)
+
+    optional = set(expected.get("optional_nodes", ()))
+    assert set(net.nodes) - optional == set(expected["nodes"]) - optional
+    wanted = {name: unordered(listed) for name, listed in expected["layers"].items()}
+    found = {name: unordered(pairs(net, name)) for name in net.layer_names}
+    actual = dict(zip(wanted, wanted, strict=True))
+    if expected.get("any_layer_names"):
+        orders = (dict(zip(wanted, order, strict=True)) for order in permutations(found))
+        actual = max(orders, key=lambda order: sum(found[order[x]] == wanted[x] for x in wanted))
+    assert found == {actual[name]: edges for name, edges in wanted.items()}
+
+    for name, weights in expected.get("weights", {}).items():
+        keys = ("|".join(sorted(pair)) for pair in pairs(net, actual[name]))
+        assert dict(zip(keys, net.weights(actual[name]), strict=True)) == weights
+    for name, directed in expected.get("directed", {}).items():
+        assert net.is_directed(actual[name]) == directed
+    for name, arcs in expected.get("arcs", {}).items():
+        assert sorted(pairs(net, actual[name])) == sorted(map(tuple, arcs))
+    assert expected.get("note_says", "") in " ".join(net.notes)
