@@ -7,6 +7,7 @@ import streamlit as st
 from multirank_ui.dashboard import controls, moves, network_view, shell, show, visit
 from multirank_ui.lessons import CHALLENGES, LESSONS
 from multirank_ui.lessons.challenge import DESTROYED
+from multirank_ui.lessons.lesson import Prediction
 from multirank_ui.results.analysis import Analysis
 
 NO_GUESS = "Just show me"
@@ -64,13 +65,16 @@ def lesson(name: str, base: Analysis) -> Any:
                     wrap=True,
                 )
             return text
-        if guess == prediction.answer:
-            st.success(f"You predicted right. {prediction.outcome}")
-        elif guess != NO_GUESS:
-            st.info(f"You predicted “{guess}”. {prediction.outcome}")
         text.markdown(f"**What to notice**\n\n{taught.notice}")
         _result(name, base, text)
     return text
+
+
+def _answer(prediction: Prediction, guess: str) -> None:
+    if guess == prediction.answer:
+        st.success(f"You predicted right. {prediction.outcome}")
+    elif guess != NO_GUESS:
+        st.info(f"You predicted “{guess}”. {prediction.outcome}")
 
 
 def _result(name: str, base: Analysis, text: Any) -> None:
@@ -93,6 +97,9 @@ def _result(name: str, base: Analysis, text: Any) -> None:
         full = bool(taught.full_size) and st.toggle(
             "Paper's size", key=f"{name}_full", help=f"With {taught.full_size}. It takes longer."
         )
+    with st.container():  # always there, so that the charts keep their place
+        if values == [next(iter(x.options.values())) for x in taught.controls]:
+            _answer(taught.prediction, state.guesses[name])
     result = taught.run(base, full, *values)
     for chart in result.charts:
         show.chart(chart)

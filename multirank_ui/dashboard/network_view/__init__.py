@@ -25,7 +25,9 @@ from multirank_ui.results.analysis import Runner, run_quietly
 from multirank_ui.results.sandbox import Hint
 
 # Joined into one module, since inline ones cannot import.
-_SCRIPTS = "elements components packing picture image gestures view playback board mount"
+_SCRIPTS = (
+    "elements components packing picture image gestures columns tip view playback board mount"
+)
 
 
 def _text(name: str) -> str:

@@ -2,8 +2,8 @@
 // so marks that look alike share a path.
 
 const MARKS_TO_A_PATH = 50; // a longer path that crosses itself is slow to fill
+const SMALLEST_RING = 1.75;
 const GREY = "#8A9099";
-const STATES = ["removed", "fragment", "largest"];
 const HALO = "paint-order:stroke;stroke:var(--st-background-color,white);stroke-width:3px";
 
 const stateOf = (component) => (component === REMOVED ? "removed" : component ? "fragment" : "largest");
@@ -31,7 +31,7 @@ function paths(marks, attributes) {
 // Shape tells the states apart, so that colour is free for an attribute.
 function nodeMarks(state, points, radius, colour) {
   const [r, arm] = [radius, tenths(Math.min(0.8 * radius, 9))];
-  const pale = state !== "largest" && r < 1.75; // and a dot, where a ring would be too small
+  const pale = state !== "largest" && r < SMALLEST_RING; // and a fragment is then a dot
   const [shape, width] = {
     removed: [`m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`, clamp(r / 2.6, 0.7, 3)],
     fragment: [`m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, clamp(r / 3, 0.9, 2)],
@@ -55,7 +55,7 @@ function radiusOf(network, layer, arrangement, view, { node, component }) {
   const most = layer.neighbours[layer.hubsFirst[0]].length || 1;
   const share = component === REMOVED ? 0.7 : Math.sqrt(layer.neighbours[node].length / most);
   const size = arrangement.linked
-    ? Math.min(13, (unit / Math.sqrt(view.zoom)) * (0.35 + 0.65 * share))
+    ? clamp((unit / Math.sqrt(view.zoom)) * (0.35 + 0.65 * share), SMALLEST_RING, 13)
     : unit * (0.3 + 0.35 * share);
   return Math.max(0.5, Math.round(4 * size) / 4);
 }

@@ -6,9 +6,7 @@
 const LAYERS_AT_ONCE = 6;
 const ZOOM_STEP = 1.6;
 const MOST_ZOOM = 16;
-const [PANEL_GAP, CAPTION_HEIGHT, SMALLEST_SIDE] = [14, 50, 130];
 const CORNERS = "M1 4V1h3m4 0h3v3m0 4v3H8m-4 0H1V8";
-const STATE_WORDS = { removed: "removed", fragment: "in a fragment", largest: "in the largest component" };
 
 class NetworkView {
   onPick = null; // given a node that was clicked or entered
@@ -131,26 +129,15 @@ class NetworkView {
     return panel;
   }
 
-  // Takes the number of columns that gives the largest panels. Returns whether their size changed.
+  // Returns whether the panels' size changed.
   fit() {
     const [width, count] = [this.element.clientWidth, this.panels.length / this.frames.length];
     if (!width || !count) return false;
     const height = document.fullscreenElement ? innerHeight - 210 : this.height;
-    const sides = upTo(count).map((index) => {
-      const across = (width + PANEL_GAP) / (index + 1) - PANEL_GAP;
-      const rows = this.frames.length * Math.ceil(count / (index + 1));
-      return [Math.floor(across), Math.floor(Math.min(across, height / rows - CAPTION_HEIGHT))];
-    });
-    let best = sides.reduce((most, [, side], index) => (side > sides[most][1] ? index : most), 0);
-    let side = sides[best][1];
-    if (side < SMALLEST_SIDE || innerWidth < 640) {
-      // On a narrow screen, the panels run on downwards instead.
-      best = Math.max(0, sides.findLastIndex(([across]) => across >= SMALLEST_SIDE));
-      if (this.onPick && !this.network.lettered && innerWidth < 640 && count <= 2) best = 0;
-      side = innerWidth < 640 ? sides[best][0] : SMALLEST_SIDE;
-    }
+    const stacked = this.onPick && !this.network.lettered && count <= 2;
+    const { side, columns } = largestPanels(count, this.frames.length, width, height, stacked);
     const changed = side !== this.side;
-    [this.side, this.columns] = [side, best + 1];
+    [this.side, this.columns] = [side, columns];
     this.grid.style.setProperty("--side", `${side}px`);
     this.grid.style.setProperty("--columns", this.columns);
     return changed;
@@ -183,11 +170,12 @@ class NetworkView {
 
   legendEntries() {
     const { attribute, network } = this;
+    const plain = attribute ? "currentColor" : GREY; // grey is then for nodes with no value
     const anyRemoved = this.onPick || this.frames.some((frame) => frame.gone || frame.removed?.length);
     const perDot = network.names ? "" : ` (a mark is about ${number(Math.round(network.n / MOST_DOTS))} nodes)`;
     return [
-      { text: "Largest component", state: "largest", colour: GREY },
-      { text: `Fragments${perDot}`, state: "fragment", colour: GREY },
+      { text: "Largest component", state: "largest", colour: plain },
+      { text: `Fragments${perDot}`, state: "fragment", colour: plain },
       ...(anyRemoved ? [{ text: "Removed", state: "removed", colour: "currentColor" }] : []),
       ...(attribute?.labels ?? []).map((text, group) => ({ text, state: "largest", colour: attribute.colours[group] })),
     ];
@@ -269,41 +257,12 @@ class NetworkView {
   }
 
   showPointed() {
-    const { panel, node } = this.pointed ?? {};
+    const node = this.pointed?.node;
     for (const { overlay, layer, arrangement, surface } of this.panels) {
       const marks = node === undefined ? [] : pointedMarks(this.network, layer, arrangement, this.projection, node);
       overlay.replaceChildren(...marks);
       surface.classList.toggle("clickable", Boolean(this.onPick && marks.length));
     }
-    this.tip.hidden = !panel;
-    if (!panel) return;
-    this.tip.replaceChildren(...this.described().map((line) => html("div", {}, line)));
-    // At the panel's far edge, where it hides neither the node nor a meter.
-    const [box, whole] = [panel.surface, this.element].map((element) => element.getBoundingClientRect());
-    const [x, y] = this.projection.point(panel.arrangement.dots[node] ?? this.pointed.mark);
-    const left = box.left - whole.left + x - this.tip.offsetWidth / 2;
-    const lowest = box.bottom >= this.grid.getBoundingClientRect().bottom - 1;
-    const top = lowest ? box.bottom : y > this.side / 2 ? box.top : box.bottom - this.tip.offsetHeight;
-    this.tip.style.left = `${clamp(left, 0, whole.width - this.tip.offsetWidth)}px`;
-    this.tip.style.top = `${top - whole.top}px`;
-  }
-
-  described() {
-    const { panel, mark, node } = this.pointed;
-    const { names, attributes } = this.network;
-    if (mark.size) return [`A component of ${counted(mark.size, "node")}`];
-    if (node === undefined) {
-      const [{ gone }, { small }] = [this.frames[panel.frameNumber], panel.arrangement];
-      return [mark.component === REMOVED ? `${counted(gone, "node")} removed` : `${counted(small, "node")} in small fragments`];
-    }
-    const links = this.panels
-      .filter(({ frameNumber }) => frameNumber === panel.frameNumber)
-      .map(({ layer }) => `${number(layer.neighbours[node].length)} in ${layer.name}`);
-    const own = attributes.filter(({ values }) => values[node] !== null);
-    return [
-      `${names[node]}: ${STATE_WORDS[stateOf(panel.arrangement.dots[node].component)]}`,
-      `Links: ${links.join(", ")}`,
-      ...(own.length ? [own.map(({ name, values }) => `${name}: ${values[node]}`).join(" · ")] : []),
-    ];
+    showTip(this);
   }
 }

@@ -1,0 +1,19 @@
+// How many panels stand in a row.
+
+const [PANEL_GAP, CAPTION_HEIGHT, SMALLEST_SIDE, PHONE_WIDTH] = [14, 50, 130, 640];
+
+// For `frames` groups of `count` squares. `stacked` gives each a phone's whole width, for a finger.
+function largestPanels(count, frames, width, height, stacked) {
+  const choices = upTo(count).map((index) => {
+    const columns = index + 1;
+    const across = Math.floor((width + PANEL_GAP) / columns - PANEL_GAP);
+    const down = Math.floor(height / (frames * Math.ceil(count / columns)) - CAPTION_HEIGHT);
+    return { columns, across, side: Math.min(across, down) };
+  });
+  const best = choices.reduce((most, choice) => (choice.side > most.side ? choice : most));
+  // Where they cannot fit the height, they run on downwards.
+  const fullest = choices.findLast(({ across }) => across >= SMALLEST_SIDE) ?? choices[0];
+  if (innerWidth >= PHONE_WIDTH) return best.side >= SMALLEST_SIDE ? best : { ...fullest, side: SMALLEST_SIDE };
+  const { columns, across } = stacked ? choices[0] : fullest;
+  return { columns, side: across };
+}
