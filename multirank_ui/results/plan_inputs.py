@@ -11,7 +11,7 @@ import numpy as np
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.errors import UndefinedError
+from multirank_core.errors import InputError, UndefinedError
 from multirank_core.plans.missing_edges import edge_odds
 from multirank_core.plans.problem import Costs, Problem, node_costs
 from multirank_ui.results.analysis import CACHE, Analysis
@@ -28,6 +28,11 @@ def costs(analysis: Analysis) -> Costs | None:
             "the Plan page, or count every node the same."
         )
     known = set(analysis.network.nodes)
+    if known.isdisjoint(analysis.cost_table):
+        raise InputError(
+            f"The cost table names {phrases.listing(analysis.cost_table, 3)}, and no node of this "
+            "network. Give one whose first column has the nodes' names."
+        )
     return {node: cost for node, cost in analysis.cost_table.items() if node in known}
 
 

@@ -51,6 +51,8 @@ def read_costs(source: object) -> dict[str, float]:
             f"The cost table has several columns of numbers: {phrases.listing(titles)}. Call the "
             "right one 'cost'."
         )
+    if re.fullmatch(r"[-+\d.,]+", titles[0]):
+        raise InputError("The cost table seems to have no header. Add a first row: node,cost.")
     if not columns[titles[0]]:
         raise InputError(f"The column {phrases.quote(titles[0])} is empty. Add the costs.")
     return checked_costs(columns[titles[0]])

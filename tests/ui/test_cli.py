@@ -129,7 +129,7 @@ def test_reproduce_writes_figures_and_their_data(run, tmp_path):
         ("plan --example aarhus --cost-attribute pay --budget 3", "no numeric attribute 'pay'"),
         ("plan --example aarhus --protect-where x=1", "no node with 'x=1'"),
         ("plan --example aarhus --costs costs.csv", "give the budget as a total"),
-        ("fewest --example aarhus --costs two.csv", "no column of numbers"),
+        ("fewest --example florentine --costs costs.csv", "no node of this network"),
         ("fewest --example aarhus --target 0.1", "Use --down-to 0.1"),
         ("fewest --example aarhus -f 0.1", "takes no budget"),
         ("order --example aarhus --keep work", "This needs --destroy"),

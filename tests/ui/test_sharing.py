@@ -185,6 +185,7 @@ def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypat
     "changes",
     [
         {"missing": 0.1, "costs": "table", "budget": 4.5, "outcome": "pairs", "effort": 0},
+        {"costs": "attribute age", "budget": 20, "centrality": "attribute age"},
         {"keep": (), "protect_where": ("age<3",), "force": ("5",)},
         {"question": "fewest", "target": 0.1, "outcome": "outbreak", "transmission": 1.0},
         {"question": "evaluate", "remove": ("1", "7"), "outcome": "mutual"},
