@@ -36,17 +36,18 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
     named = [node for node in nodes if node]
     if len(set(named)) < len(named) or len(set(table.titles)) < len(table.titles):
         raise InputError(f"{phrases.quote(table.name)} repeats a node or a column. List each once.")
-    scores, skipped = {}, []
+    scores, skipped, cause = {}, [], ""
     for position, title in enumerate(table.titles):
         if position == key:
             continue
         try:
             values = table.numbers(position).tolist()
-        except InputError:
+        except InputError as error:
             skipped.append(title)
+            cause = str(error)
         else:
             pairs = zip(nodes, values, strict=True)
             scores[title] = {node: x for node, x in pairs if node and not np.isnan(x)}
     if not scores:
-        raise InputError(f"{phrases.quote(table.name)} has no column of numbers. Add the scores.")
+        raise InputError(f"{phrases.quote(table.name)} has no column of numbers. {cause}")
     return scores, skipped

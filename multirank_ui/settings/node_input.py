@@ -42,7 +42,7 @@ def read_costs(source: object) -> dict[str, float]:
     try:
         columns, skipped = read_scores(source)
     except InputError as error:
-        raise InputError(re.sub(r"\b(of|the) scores\b", r"\1 costs", str(error))) from None
+        raise InputError(str(error).replace("columns of scores", "a column of costs")) from None
     if unreadable := [title for title in skipped if title.lower() == "cost"]:
         raise InputError(f"The column {phrases.listing(unreadable)} must hold only numbers.")
     titles = [title for title in columns if title.lower() == "cost"] or list(columns)

@@ -136,7 +136,7 @@ def test_reproduce_writes_figures_and_their_data(run, tmp_path):
         ("evaluate --example aarhus", "with --remove or --remove-file"),
         ("evaluate --example aarhus --remove U4,Bob", "no node 'Bob'"),
         ("evaluate --example aarhus --remove-file costs.csv", "no node 'node'"),
-        ("describe two.csv", "--source 0 --target 1 --layer 2"),
+        ("describe two.csv", "pass --layer 2"),
         ("describe --example aarhus --scheduler nonsense://x", "No Dask scheduler"),
     ],
 )

@@ -68,7 +68,7 @@ def test_pasted_names_are_found_however_they_are_separated():
     [
         ("node,cost\na,-1\n", "cost of 'a' must be a number of at least 0"),
         ("a,2\nb,3\n", "no header"),
-        ("node,kind\na,old\n", "no column of numbers"),
+        ("node,kind\na,old\n", "no column of numbers.*'old'"),
         ("node,x,y\na,1,2\n", "Call the right one 'cost'"),
         ("node,age,cost\na,1,dear\n", "must hold only numbers"),
         ("node,cost\na,1\na,2\n", "repeats a node"),
