@@ -66,12 +66,13 @@ def redraw(app, key, charts):
 
 
 def redraws():
-    moving = ["targets", "removal_curves", "tradeoff"]
+    in_view, below = ["targets", "tradeoff"], ["removal_curves", "kemeny_distances"]
     with server() as (address, _), chromium() as browser:
         app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address)
         for path, what, charts, keys in (
-            ("", "Overview", moving, ["w", "f"]),
-            ("", "Overview", [*moving, "kemeny_distances"], ["distance"]),
+            ("", "Overview's first screen", in_view, ["w", "f"]),
+            ("", "Whole Overview", [*in_view, below[0]], ["w", "f"]),
+            ("", "Whole Overview", in_view + below, ["distance"]),
             ("tradeoff", "Trade-off page", ["tradeoff"], ["w", "f", "distance"]),
             (
                 "removal",

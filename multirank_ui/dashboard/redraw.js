@@ -40,12 +40,12 @@ function movePoints(chart, traces, layout) {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   // The chart may load later, or be built again from its first figure, so keep looking.
-  const timer = setInterval(look, LOOK_EVERY);
+  const timer = setInterval(() => look(), LOOK_EVERY);
   const stop = () => clearInterval(timer);
   const wanted = data.stamp;
   let [drawing, missed] = [false, 0];
 
-  async function look() {
+  async function look(onlyInView = false) {
     if (!parentElement.isConnected) return stop();
     if (drawing) return;
     const chart = document.querySelector(`.st-key-${data.key} .js-plotly-plot`);
@@ -57,6 +57,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     try {
       if (missed > GIVE_UP_AFTER) throw new Error("The chart is not where it used to be.");
       if (current || !found) return;
+      if (onlyInView && chart.getBoundingClientRect().top > innerHeight) return;
       const update = wanted.looks && shown.looks === wanted.looks ? movePoints : replaceFigure;
       drawing = true;
       chart.layout.stamp = { first: wanted.first }; // neither the old figure nor the new
@@ -71,6 +72,6 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   parentElement.stopLooking?.();
   parentElement.stopLooking = stop;
-  look();
+  look(true); // a chart further down waits a turn, so that those in view are painted first
   return stop;
 }
