@@ -166,7 +166,7 @@ class _Evidence:
 
     def node_features(self, nodes: Ints, own_edge: int) -> Floats:
         degrees, elsewhere = self.degrees[nodes] - own_edge, self.other_degrees[nodes]
-        knots = _KNOTS[_KNOTS < max(1, self.degrees.max())]
+        knots = _KNOTS[max(1, self.degrees.max()) > _KNOTS]
         curve = np.maximum(np.log1p(degrees)[:, None] - np.log1p(knots), 0)
         return np.column_stack([np.ones(len(nodes)), curve, elsewhere])
 

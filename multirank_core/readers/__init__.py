@@ -9,11 +9,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from multirank_core._support import checks
-from multirank_core.errors import AmbiguousError, InputError
+from multirank_core.errors import AmbiguousError, InputError, LimitError
 from multirank_core.multiplex import Multiplex
 from multirank_core.readers import assembly, formats
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.files import Unpacker
+from multirank_core.readers.files import File, Unpacker
 from multirank_core.readers.options import Column, Options
 from multirank_core.readers.report import Report, asking
 from multirank_core.readers.tables import read_tables
@@ -103,7 +103,16 @@ def read_multiplex(
 
 def read_files(sources: Iterable[Any], options: Options, report: Report) -> Multiplex:
     """Read by the best guess. `report` is filled in as far as the reading gets."""
-    files = Unpacker().open_all(sources)
+    try:
+        return _network(Unpacker().open_all(sources), options, report)
+    except MemoryError:
+        raise LimitError(
+            "This computer has too little memory for these files. Leave out columns or layers "
+            "that you do not need."
+        ) from None
+
+
+def _network(files: list[File], options: Options, report: Report) -> Multiplex:
     if not files:
         raise InputError("There is no file to read. Give at least one, or a folder that has some.")
     builder = Builder(options, report)

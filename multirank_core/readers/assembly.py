@@ -21,6 +21,7 @@ from multirank_core.readers.report import Report
 
 # What a row says about its direction.
 _UNSAID, _ARC, _BOTH_WAYS, _MATRIX_CELL = range(4)
+_NO_BREAK = str.maketrans("\xa0\u2007\u202f", "   ")
 
 
 class _Rows(NamedTuple):
@@ -45,6 +46,7 @@ class _Built(NamedTuple):
 
 def build(builder: Builder) -> Multiplex:
     parts, report = builder.parts, builder.report
+    pa.default_memory_pool().release_unused()  # the tables' memory, for numpy to use
     if not any(map(len, parts)) and not (builder.nodes and builder.layers):
         raise InputError(
             "No edges were found. Give a table with a row for each edge, under the header "
@@ -74,6 +76,12 @@ def build(builder: Builder) -> Multiplex:
     rows = rows._replace(sources=numbers.take(rows.sources), targets=numbers.take(rows.targets))
     built = _layers(builder, rows, layer_names.to_pylist(), first.tolist(), len(nodes))
 
+    pairs = len(nodes) * (len(nodes) - 1) // 2
+    if full := [x.name for x, *_ in built if len(x.edges) == pairs * (1 + x.directed) > 20]:
+        report.note(
+            f"Every pair of nodes is joined in {phrases.listing(full, 4)}, so no removal breaks it "
+            "up. If the weights are similarities, keep only the strong ones."
+        )
     report.count_aside(sum(x.loops for x in built), "self-loops")
     report.count_aside(sum(x.mirrored for x in built), "rows that give an edge again, backwards")
     report.count_aside(
@@ -206,19 +214,34 @@ def _note_case(names: Any, what: str, report: Report) -> None:
 
 
 def _unify(columns: list[Coded], *, exact: bool) -> tuple[list[Ints], Any]:
-    """Recode columns against one list of distinct names."""
-    # The layers of one table share its list of names.
-    lists = list({id(column.values): column.values for column in columns}.values())
-    given = values = pa.concat_arrays(lists)
-    if not exact and not pc.all(pc.string_is_ascii(values)).as_py():
-        values = pc.replace_substring_regex(values, "[\xa0\u2007\u202f]", " ")
-        values = pa.array([normalize("NFC", x) for x in values.to_pylist()], pa.string())
-    if columns[0].distinct and len(values) == len(lists[0]) and values.equals(given):
-        return [column.codes for column in columns], values
-    codes, names = encode([values])
-    pieces = np.split(codes, np.cumsum([len(x) for x in lists]))
-    new = dict(zip(map(id, lists), pieces, strict=False))
-    return [new[id(column.values)][column.codes] for column in columns], names
+    """Recode columns against one list of distinct names.
+
+    The longest list without repeats starts it, so that only the others have to be hashed.
+    """
+    lists = {id(x.values): x.values if exact else _tidy(x.values) for x in columns}  # often shared
+    distinct = [x.values for x in columns if x.distinct and lists[id(x.values)] is x.values]
+    first = max(distinct, key=len, default=pa.array([], pa.string()))
+    lists.pop(id(first), None)
+    codes, others = encode(list(lists.values()))
+    matches = np.asarray(pc.index_in(first, others).fill_null(-1))
+    places = np.full(len(others), -1, np.int32)
+    places[matches[matches >= 0]] = np.flatnonzero(matches >= 0)
+    new = places < 0
+    places[new] = len(first) + np.arange(new.sum())
+    pieces = np.split(places[codes], np.cumsum([len(x) for x in lists.values()], dtype=int))
+    recoded = dict(zip(lists, pieces, strict=False))
+    return (
+        [x.codes if x.values is first else recoded[id(x.values)][x.codes] for x in columns],
+        pa.concat_arrays([first, others.filter(new)]) if new.any() else first,
+    )
+
+
+def _tidy(names: Any) -> Any:
+    """With plain spaces, and accents stored one way."""
+    unusual = pc.invert(pc.string_is_ascii(names))
+    given = names.filter(unusual).to_pylist()
+    tidy = [normalize("NFC", name).translate(_NO_BREAK) for name in given]
+    return names if tidy == given else pc.replace_with_mask(names, unusual, pa.array(tidy))
 
 
 def _joined(parts: list[Ints]) -> Ints:

@@ -64,6 +64,7 @@ class Builder:
         self.row_order = numbered(0)  # of the last matrix, for lists that go by position
         self.exact_names = False  # MultiRank wrote them, so there is nothing to clean
         self._rows = 0
+        self._numbers: Coded | None = None
 
     def declare_layer(self, name: str, *, directed: bool = False) -> None:
         name = name.strip()
@@ -76,12 +77,12 @@ class Builder:
         self.parts.append(replace(edges, origin=self.origin))
 
     def add_rows(self, rows: Iterable[tuple[Any, ...]]) -> None:
-        """Rows of source, target, layer, weight and perhaps whether it is an arc."""
+        """Rows of source, target, layer, weight and perhaps whether it is an arc, or None."""
         remaining = iter(rows)
         while block := list(islice(remaining, 200_000)):
             sources, targets, layers, weights, *arcs = zip(*block, strict=True)
             given = None if np.isnan(weights).all() else np.array(weights)
-            flags = np.array(arcs[0], bool) if arcs else None
+            flags = np.array(arcs[0], bool) if arcs and None not in arcs[0] else None
             self.add(Edges(Coded.of(sources + targets), Coded.of(layers), given, flags))
             checkpoint()
 
@@ -91,13 +92,20 @@ class Builder:
             text = names if isinstance(names, pa.Array) else pa.array(list(names), pa.string())
             coded = Coded(np.arange(len(text), dtype=np.int32), pc.utf8_trim_whitespace(text))
             described = attributes if attributes is not None and len(attributes.columns) else None
-            # Many matrices of one size would each bring the same long list.
-            if described is not None or not self._has_nodes(coded.values):
-                self.nodes.append(Nodes(coded, described, self.origin))
+            self.nodes.append(Nodes(coded, described, self.origin))
 
-    def _has_nodes(self, names: Any) -> bool:
-        last = self.nodes[-1] if self.nodes else None
-        return bool(last and last.origin == self.origin and last.names.values.equals(names))
+    def add_numbered_nodes(self, count: int, labels: dict[str, str] | None = None) -> Any:
+        """The nodes 1 to `count`, some with distinct labels. Many layers share one such list."""
+        limits.check_size(count, 1)
+        if labels or not self._numbers or len(self._numbers.values) != count:
+            names = Coded(np.arange(count, dtype=np.int32), numbered(count)).renamed(labels or {})
+            nodes = replace(names, distinct=True)
+        else:
+            nodes = self._numbers
+        self._numbers = None if labels else nodes
+        self.nodes.append(Nodes(nodes, None, self.origin))
+        self.row_order = nodes.values
+        return nodes.values
 
     def node_names(self, origins: Collection[str] = ()) -> set[str]:
         """So far, from these files or tables, or else from all."""

@@ -88,7 +88,8 @@ class Coded:
 
 def encode(chunks: list[Any]) -> tuple[Ints, Any]:
     """Each cell's code, and the distinct values in order of first appearance."""
-    encoded = pa.chunked_array(chunks, pa.string()).combine_chunks().dictionary_encode()
+    # Chunks share one dictionary, and only their codes need to be joined.
+    encoded = pa.chunked_array(chunks, pa.string()).dictionary_encode().combine_chunks()
     return encoded.indices.to_numpy(), encoded.dictionary
 
 

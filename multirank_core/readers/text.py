@@ -34,7 +34,7 @@ CODE_PAGES = (
 _LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
 # Other code pages, read as Western, give runs of accents or symbols inside words.
 _NOT_WESTERN = re.compile(
-    r"[À-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶\xb8÷×‡\u02c6‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶\xb8÷‡\u02c6‰ƒ]"
+    r"[¡-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶\xb8÷×‡\u02c6‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶\xb8÷‡\u02c6‰ƒ]"
 )
 
 
@@ -65,7 +65,10 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
         raise ForeignFileError(
             file.name, "it is not text, a workbook, an archive or R or numpy data"
         )
-    return data.rstrip(b"\x1a").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = data.rstrip(b"\x1a").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if data.startswith(b"```") and data.rstrip().endswith(b"\n```"):  # copied from Markdown
+        return data.rstrip().partition(b"\n")[2].removesuffix(b"```")
+    return data
 
 
 def _is_tidy_utf8(data: bytes) -> bool:

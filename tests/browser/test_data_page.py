@@ -44,6 +44,24 @@ def test_a_guess_is_shown_and_the_mapping_can_be_changed(app, tmp_path):
     expect(app.main).not_to_contain_text("more than one way")
 
 
+def test_a_question_is_answered_by_a_click_and_a_table_can_be_read_another_way(app, tmp_path):
+    (tmp_path / "ties.csv").write_text("from,to,wave\na,b,1\nb,c,2\nc,d,1\n")
+    (tmp_path / "who.csv").write_text("name,boss,age\na,d,30\nb,d,41\nc,a,25\nd,,50\n")
+    (tmp_path / "README.txt").write_text("Ties")
+    app.open("data")
+    expect(app.main).to_contain_text("UCINET DL")
+    app.upload(*tmp_path.iterdir())
+    expect(app.main).to_contain_text("Node attributes: 'boss', 'age'")
+    expect(app.main).to_contain_text("'README.txt': its name says that it is documentation")
+    with app.rerun():
+        app.main.get_by_role("button", name="'wave' as the layer").click()
+    expect(app.main).to_contain_text("4 nodes, 2 layers, 3 edges")
+    app.choose("inspected", "who.csv").choose("shape", "nominations")
+    expect(app.main).to_contain_text("4 nodes, 3 layers, 6 edges")
+    app.choose("shape", "No part")
+    expect(app.main).to_contain_text("'who.csv': you chose so")
+
+
 def test_layer_edits_keep_the_goals_and_own_scores_rank(app, tmp_path):
     (tmp_path / "e.csv").write_text("from,to,type\na,b,x\nb,a,x\nb,c,X\nc,d,y\nd,a,y\na,c,z\n")
     (tmp_path / "s.csv").write_text("name,sex,age\na,f,1\nb,m,2\nc,f,9\nd,m,4\n")

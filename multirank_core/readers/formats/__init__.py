@@ -1,6 +1,6 @@
 """One module for each format. The content decides which a file has, and its ending only helps.
 
-A format that leaves nothing to decide feeds the builder. The others give tables.
+A format that leaves nothing to decide feeds the builder. The others give tables or graphs.
 """
 
 from collections.abc import Callable
@@ -31,10 +31,12 @@ from multirank_core.readers.formats import (
     xml_graphs,
 )
 from multirank_core.readers.formats.delimited import read_delimited
+from multirank_core.readers.formats.graph import Graph, tables_of
 from multirank_core.readers.tables.table import Table
 from multirank_core.readers.text import ForeignFileError, as_utf8
 
-Format = tuple[Callable[[File], bool], Callable[[File, Builder], list[Table] | None]]
+Parsed = list[Table] | list[Graph]
+Format = tuple[Callable[[File], bool], Callable[[File, Builder], Parsed | None]]
 
 _BINARY: tuple[Format, ...] = (
     (numpy_arrays.is_numpy, numpy_arrays.read_numpy),
@@ -70,7 +72,8 @@ def read_all(files: list[File], builder: Builder) -> list[Table]:
             if builder.options.only_for_table(title).shape == "skip":
                 builder.report.skip(files.pop(0).title, "you chose so")
             else:
-                tables += _read(files.pop(0), names, config, builder, alone=alone)
+                parsed = _read(files.pop(0), names, config, builder, alone=alone)
+                tables += _as_tables(parsed, builder)
         except ForeignFileError as error:
             builder.report.skip(title, error.reason)
             refusals.append(error)
@@ -82,9 +85,18 @@ def read_all(files: list[File], builder: Builder) -> list[Table]:
     return [config.applied(x) for x in tables if not native.read_if_native(x, builder)]
 
 
+def _as_tables(parsed: Parsed, builder: Builder) -> list[Table]:
+    graphs = [item for item in parsed if isinstance(item, Graph)]
+    if not graphs:
+        return [item for item in parsed if isinstance(item, Table)]
+    if mark := native.version_in(graphs[0].file_name, list(graphs[0].attributes)):
+        return [native.graphml_table(graphs[0], mark, builder)]
+    return tables_of(graphs, builder)
+
+
 def _read(
     file: File, names: set[str], config: muxviz.Config, builder: Builder, *, alone: bool
-) -> list[Table]:
+) -> Parsed:
     options, report = builder.options, builder.report
     # Whoever says how to read a file knows that it holds data.
     insisted = file.title in options.tables

@@ -10,11 +10,10 @@ from collections.abc import Iterator
 
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
-from multirank_core.readers.formats.graph import Graph, tables_of
+from multirank_core.readers.formats.graph import Graph
 from multirank_core.readers.formats.lines import bad_line, numbered_lines
 from multirank_core.readers.formats.nx_edgelist import printed_attributes
 from multirank_core.readers.tables.neighbours import add_neighbours
-from multirank_core.readers.tables.table import Table
 
 _WITH_COLONS = rb"(#.*\n)*([\w.-]+ ?:( *[\w.-]+([ ,;\t]+[\w.-]+)*)? *\n){4}"
 
@@ -51,10 +50,10 @@ def _has_colons(file: File) -> bool:
     return 4 * sum(not nodes.isdisjoint(row[1:]) for row in rows) > len(rows)
 
 
-def read_adjlist(file: File, builder: Builder) -> list[Table]:
+def read_adjlist(file: File, builder: Builder) -> list[Graph]:
     lines = numbered_lines(file, ("#",))
     if re.search(rb"(?m)\{.*\}$", file.data[:20_000]):
-        return tables_of([_multiline(file, lines)], file, builder)
+        return [_multiline(file, lines)]
     body = b"\n".join(x for x in file.data[:20_000].split(b"\n") if not x.startswith(b"#"))
     mark = next((x for x in "\t;,|" if x.encode() in body), r"\s+")
     separator = r"[\s:,;]+" if _has_colons(file) else mark.replace("|", r"\|")

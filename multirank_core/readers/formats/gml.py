@@ -11,9 +11,8 @@ from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
-from multirank_core.readers.formats.graph import Attributes, Graph, tables_of
+from multirank_core.readers.formats.graph import Attributes, Graph
 from multirank_core.readers.formats.lines import unescape
-from multirank_core.readers.tables.table import Table
 
 _OPENING = re.compile(rb'(?m)^(Creator\s*"[^"]*"\s*(Version\s*\S+)?)?[ \t]*graph\s*\[')
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
@@ -23,7 +22,7 @@ def is_gml(file: File) -> bool:
     return bool(_OPENING.search(file.data[:20_000]))
 
 
-def read_gml(file: File, builder: Builder) -> list[Table]:
+def read_gml(file: File, builder: Builder) -> list[Graph]:
     graphs = [Graph(file, "GML")]  # the last is being read
     open_lists: list[tuple[str, Attributes]] = [("", {})]
     key = None
@@ -62,7 +61,7 @@ def read_gml(file: File, builder: Builder) -> list[Table]:
             key = None
     if len(open_lists) > 1 or len(graphs) == 1:
         raise _malformed(file, "it ends before its last ]")
-    return tables_of(graphs[:-1], file, builder)
+    return graphs[:-1]
 
 
 def _add(graph: Graph, kind: str, attributes: Attributes) -> None:

@@ -18,21 +18,22 @@ from multirank_core.readers.tables.table import Table, check_shape
 from multirank_core.readers.tables.vocabulary import plain
 
 Attributes = dict[str, str]
-_BATCH = 20_000
+_BATCH = 500  # few enough that Python's garbage collector has little to go through
 _MOST_ATTRIBUTES = 1000
 
 
 class Graph:
-    """Edges are packed into columns as they come: a million dictionaries would not fit."""
+    """Edges are compressed as they come, since they share the memory with the whole file."""
 
     def __init__(self, file: File, form: str, name: str = "") -> None:
-        self.file_name, self.form, self.name = file.title, form, name
+        self.file_name, self.stem, self.form, self.name = file.title, file.stem, form, name
         self.nodes: dict[str, Attributes] = {}
         self.attributes: Attributes = {}
         self.directed: bool | None = None  # of the edges that do not say; None if nothing says
         self.unread: set[str] = set()  # attributes that are not single values
         self._waiting: list[tuple[str, str, bool | None, Attributes]] = []
-        self._batches: list[tuple[Any, Any, Any, dict[str, Any]]] = []
+        self._batches: list[Any] = []
+        self._count = 0
         self._titles: set[str] = set()
 
     def add_node(self, node: str, attributes: Attributes) -> None:
@@ -44,10 +45,6 @@ class Graph:
         if len(self._waiting) == _BATCH:
             self._pack()
 
-    @property
-    def has_edges(self) -> bool:
-        return bool(self._waiting or self._batches)
-
     def _pack(self) -> None:
         if not self._waiting:
             return
@@ -56,40 +53,49 @@ class Graph:
         self._titles |= titles
         remedy = "Keep only the layer and the weight."
         limits.check("edge attributes", len(self._titles), _MOST_ATTRIBUTES, remedy)
-        check_shape(self.file_name, len(self._batches) * _BATCH + len(arcs), len(self._titles))
-        columns = {x: pa.array([row.get(x, "") for row in records], pa.string()) for x in titles}
-        ends = pa.array(sources, pa.string()), pa.array(targets, pa.string())
-        self._batches.append((*ends, pa.array(arcs, pa.bool_()), columns))
+        self._count += len(arcs)
+        check_shape(self.file_name, self._count, len(self._titles))
+        cells = [sources, targets, *([row.get(x, "") for row in records] for x in titles)]
+        arrays = [pa.array(arcs, pa.bool_()), *(pa.array(x, pa.string()) for x in cells)]
+        batch = pa.record_batch(arrays, ["arc", "source", "target", *(f":{x}" for x in titles)])
+        packed = batch.serialize()
+        self._batches.append((batch.schema, packed.size, pa.compress(packed, "zstd", asbytes=True)))
         self._waiting = []
+
+    def _unpacked(self) -> Any:
+        """A column for the direction, for each end, and for each attribute after a colon."""
+        self._pack()
+        none = [("arc", pa.bool_()), ("source", pa.string()), ("target", pa.string())]
+        parts = [
+            pa.table(pa.ipc.read_record_batch(pa.decompress(packed, size, "zstd"), schema))
+            for schema, size, packed in self._batches
+        ]
+        return pa.concat_tables([pa.schema(none).empty_table(), *parts], promote_options="default")
 
     def table(self, name: str, layer_name: str, builder: Builder) -> Table:
         """Its first two columns hold the names of the ends."""
-        self._pack()
+        edges = self._unpacked()
         if self.unread:
             listed = phrases.listing(sorted(self.unread))
             builder.report.set_aside(
                 f"what is not a single value in {phrases.quote(name)}: {listed}"
             )
         labels, nodes = self._nodes(name, builder)
-        ends = [pa.chunked_array([x[end] for x in self._batches], pa.string()) for end in (0, 1)]
+        ends = [edges["source"], edges["target"]]
         if labels := {key: label for key, label in labels.items() if key != label}:
             ids, new = (pa.array(list(x), pa.string()) for x in (labels, labels.values()))
             ends = [
                 pc.coalesce(new.take(pc.index_in(pc.utf8_trim_whitespace(x), ids)), x) for x in ends
             ]
         titles = sorted(self._titles)
-        columns = [
-            pa.chunked_array([x[3].get(title, pa.repeat("", len(x[0]))) for x in self._batches])
-            for title in titles
-        ]
+        columns = [edges[f":{title}"].fill_null("") for title in titles]
         header = [f"edge {x}" if plain(x) in ("source", "target") else x for x in titles]
-        arcs = pa.chunked_array([x[2] for x in self._batches], pa.bool_())
+        arcs = edges["arc"]
         said = set(arcs.unique().to_pylist()) or {None}
         directed = {self.directed if arc is None else arc for arc in said}
         if len(directed) > 1:
             words = pc.if_else(arcs.fill_null(bool(self.directed)), "directed", "undirected")
             header, columns = ["direction", *header], [words, *columns]
-        self._batches = []
         table = Table(name, layer_name, ["source", "target", *header], [*ends, *columns], self.form)
         return replace(table, nodes=nodes, directed=directed.pop() if len(directed) == 1 else None)
 
@@ -135,17 +141,17 @@ class Graph:
         return next(iter(in_words + ranked), "")
 
 
-def tables_of(graphs: list[Graph], file: File, builder: Builder) -> list[Table]:
+def tables_of(graphs: list[Graph], builder: Builder) -> list[Table]:
     """Several graphs in one file have ids of their own, and are a layer each."""
     if len(graphs) == 1:
-        return [graphs[0].table(file.title, file.stem, builder)]
+        return [graphs[0].table(graphs[0].file_name, graphs[0].stem, builder)]
     limits.check_size(0, len(graphs))
     given = [graph.name.strip() for graph in graphs]
     names = [
-        name if name and given.count(name) == 1 else f"{name or file.stem} {number}"
+        name if name and given.count(name) == 1 else f"{name or graphs[0].stem} {number}"
         for number, name in enumerate(given, 1)
     ]
     return [
-        graph.table(f"{file.title}, graph {name}", name, builder)
+        graph.table(f"{graph.file_name}, graph {name}", name, builder)
         for graph, name in zip(graphs, names, strict=True)
     ]

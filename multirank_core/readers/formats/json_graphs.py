@@ -9,7 +9,7 @@ from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import as_text
 from multirank_core.readers.files import File, is_saved_analysis
-from multirank_core.readers.formats.graph import Attributes, Graph, tables_of
+from multirank_core.readers.formats.graph import Attributes, Graph
 from multirank_core.readers.tables.table import Table, check_shape
 from multirank_core.readers.tables.vocabulary import matches
 from multirank_core.readers.text import ForeignFileError
@@ -22,7 +22,7 @@ def is_json(file: File) -> bool:
     return file.starts(rb'\s*(\{\s*("|\}\s*$)|\[\s*[{\[])')
 
 
-def read_json(file: File, builder: Builder) -> list[Table]:
+def read_json(file: File, builder: Builder) -> list[Graph] | list[Table]:
     if is_saved_analysis(file.data):
         raise InputError(
             f"{phrases.quote(file.name)} is a saved analysis. Open it under Share and save, or "
@@ -30,7 +30,7 @@ def read_json(file: File, builder: Builder) -> list[Table]:
         )
     document = _parsed(file)
     if found := _graphs_in(document, "", 0):
-        return tables_of([_graph(file, name, x) for name, x in found], file, builder)
+        return [_graph(file, name, x) for name, x in found]
     if table := _table(file, document):
         return [table]
     reason = "it is JSON with neither nodes and edges nor a table"

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from multirank_core._support import phrases
 from multirank_core.errors import InputError
-from multirank_core.readers.builder import Builder, numbered
+from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
 from multirank_core.readers.formats.delimited import read_delimited
 from multirank_core.readers.formats.lines import numbered_lines
@@ -42,8 +42,7 @@ def read_konect(file: File, builder: Builder) -> list[Table]:
             for side, column in zip(("row", "column"), columns, strict=False)
         ] + columns[2:]
     elif opening[3] and len(opening[3]) < 12:
-        builder.row_order = numbered(int(opening[3]))
-        builder.add_nodes(builder.row_order)
+        builder.add_numbered_nodes(int(opening[3]))
     header = ["source", "target", "weight", "time", *[""] * table.width][: table.width]
     layer = file.name.removeprefix("out.") if file.name.startswith("out.") else file.stem
     table = replace(table, header=header, columns=columns, layer_name=layer, form="KONECT")
@@ -58,4 +57,5 @@ def read_entities(file: File, builder: Builder) -> list[Table]:
     title = file.name.rpartition(".")[2]
     rows = ([str(n), line] for n, (_, line) in enumerate(numbered_lines(file, ("%",)), 1))
     table = Table.from_rows(file.title, title, ["id", title], rows)
-    return [replace(table, shape="nodes", form="KONECT")]
+    edges = "out." + file.name.split(".")[1]
+    return [replace(table, shape="nodes", form="KONECT", belongs_to=(edges,))]

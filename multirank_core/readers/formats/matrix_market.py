@@ -8,6 +8,7 @@ from multirank_core.errors import InputError, MultirankError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
 from multirank_core.readers.tables.matrix import add_matrix
+from multirank_core.readers.text import ForeignFileError
 
 _BANNER = rb"(?i)\s*%+\s*MatrixMarket"
 
@@ -35,5 +36,8 @@ def read_matrix_market(file: File, builder: Builder) -> None:
             f"{phrases.quote(file.name)} cannot be read as Matrix Market ({str(error)[:80]}). "
             "Export it again."
         ) from None
+    if layout == "array" and rows != columns and matrix.all():
+        reason = "it is a rectangle of numbers with no zero, such as coordinates"
+        raise ForeignFileError(file.name, reason, "Give the adjacency matrix.")
     add_matrix(builder, file.stem, matrix)
     builder.report.found(file.title, "Matrix Market")

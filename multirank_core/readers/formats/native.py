@@ -21,7 +21,6 @@ from multirank_core.errors import InputError
 from multirank_core.multiplex.names import clean_name
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.cells import Coded
-from multirank_core.readers.files import File
 from multirank_core.readers.formats.graph import Graph
 from multirank_core.readers.tables.table import Table
 from multirank_core.readers.tables.vocabulary import plain
@@ -105,7 +104,7 @@ def _names(column: Any) -> Coded:
     return Coded(coded.codes, pc.replace_substring_regex(coded.values, r"^'([-=+@\t\r'])", r"\1"))
 
 
-def graphml_table(graph: Graph, mark: str, file: File, builder: Builder) -> Table:
+def graphml_table(graph: Graph, mark: str, builder: Builder) -> Table:
     """GraphML has one direction for all edges, and no empty layers; the mark supplies both."""
     try:
         about = json.loads(graph.attributes[mark])
@@ -115,14 +114,14 @@ def graphml_table(graph: Graph, mark: str, file: File, builder: Builder) -> Tabl
         layers = {clean_name(layer): bool(directed) for layer, directed in listed}
     except (ValueError, TypeError, KeyError, RecursionError):
         raise InputError(
-            f"The list of layers in {phrases.quote(file.name)} is damaged. Export it again."
+            f"The list of layers in {phrases.quote(graph.file_name)} is damaged. Export it again."
         ) from None
     for layer, directed in layers.items():
         builder.declare_layer(layer, directed=directed)
     builder.exact_names = True
     records = list(graph.nodes.values())
     columns = {
-        title: _typed([record.get(title, "") for record in records], kind, file.name)
+        title: _typed([record.get(title, "") for record in records], kind, graph.file_name)
         for title, kind in kinds.items()
     }
     builder.add_nodes(list(graph.nodes), pd.DataFrame(columns, dtype=object))
@@ -132,7 +131,7 @@ def graphml_table(graph: Graph, mark: str, file: File, builder: Builder) -> Tabl
         "multirank label",
     }
     builder.report.skip_columns(
-        file.title, ((x, "results of an analysis") for x in sorted(results))
+        graph.file_name, ((x, "results of an analysis") for x in sorted(results))
     )
     graph.nodes = {}
-    return replace(graph.table(file.title, file.stem, builder), directed=None)
+    return replace(graph.table(graph.file_name, graph.stem, builder), directed=None)

@@ -18,8 +18,8 @@ from itertools import groupby
 import pyarrow as pa
 
 from multirank_core._support import limits, phrases
-from multirank_core.readers.builder import Builder, distinct_labels, numbered
-from multirank_core.readers.cells import Coded, is_number
+from multirank_core.readers.builder import Builder, distinct_labels
+from multirank_core.readers.cells import is_number
 from multirank_core.readers.files import File
 from multirank_core.readers.formats.lines import (
     bad_line,
@@ -43,7 +43,7 @@ _BY_NODE = ("partition", "vector", "permutation", "cluster")
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 _DRAWING = {"ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size"}
 
-Row = tuple[str, str, str, float, bool]
+Row = tuple[str, str, str, float, bool | None]
 
 
 def is_pajek(file: File) -> bool:
@@ -79,7 +79,6 @@ def _name(reader: "_Reader", first_part: int, builder: Builder) -> None:
     """Labels may come after the rows that use their numbers."""
     report, name = builder.report, reader.file.name
     free_ids = len(reader.labels) >= reader.size or "0" in reader.labels  # as Infomap has
-    ids = pa.array(list(reader.labels), pa.string()) if free_ids else numbered(reader.size)
     unlabelled = [
         label
         for label in reader.labels.values()
@@ -90,11 +89,12 @@ def _name(reader: "_Reader", first_part: int, builder: Builder) -> None:
         and 0 < int(label) <= reader.size
     ]
     labels = distinct_labels([*reader.labels.items(), *((x, x) for x in unlabelled)], report)
-    builder.add_nodes(ids)
-    if not free_ids:
-        builder.add_nodes(list(reader.labels))
     builder.relabel(labels, (builder.origin,))
-    builder.row_order = Coded.of(ids).renamed(labels).text() if labels else ids
+    builder.add_nodes(labels.values())
+    if free_ids:
+        builder.row_order = pa.array([labels[x] for x in sorted(labels, key=int)], pa.string())
+    else:
+        builder.add_numbered_nodes(reader.size, labels)
     relations = distinct_labels(reader.relations.items(), report)
     for relation in relations.values():
         builder.declare_layer(relation)
@@ -131,10 +131,9 @@ class _Reader:
             except (IndexError, ValueError, ZeroDivisionError):
                 expected = f"a complete row of the section *{self.section or 'Vertices'}"
                 raise bad_line(self.file, number, line, expected) from None
-            # A two-mode matrix has no direction to give.
-            arc = self.section in ("arcs", "arcslist") or (
-                self.section == "matrix" and not self.first_mode
-            )
+            # A two-mode matrix has no direction to give, and Infomap's rows do not say.
+            square = self.section == "matrix" and not self.first_mode
+            arc = None if self.section in _LAYERED else square or self.section.startswith("arcs")
             self.count += len(found)
             yield from ((_id(u), _id(v), relation, weight, arc) for u, v, relation, weight in found)
 

@@ -6,7 +6,7 @@ merge parallel edges that share an id, which is how many files hold their layers
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from xml.parsers import expat
 
 from multirank_core._support import limits, phrases
@@ -14,9 +14,7 @@ from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
-from multirank_core.readers.formats import native
-from multirank_core.readers.formats.graph import Attributes, Graph, tables_of
-from multirank_core.readers.tables.table import Table
+from multirank_core.readers.formats.graph import Attributes, Graph
 from multirank_core.readers.text import ForeignFileError
 
 _DIRECTED = dict.fromkeys(("true", "1", "directed"), True)
@@ -28,27 +26,24 @@ def is_xml(file: File) -> bool:
     return file.starts(rb"(?i)\s*<(\?xml|!|(\w+:)?(graphml|gexf|html))")
 
 
-def read_xml(file: File, builder: Builder) -> list[Table]:
+def read_xml(file: File, builder: Builder) -> list[Graph]:
     document = _Document(file)
     document.parse()
     if document.groups:
         builder.report.count_aside(
             document.groups, "groups of nodes, which have no edge themselves"
         )
-    graphs = document.graphs or [Graph(file, document.form)]
-    if mark := native.version_in(file.name, list(graphs[0].attributes)):
-        return [native.graphml_table(graphs[0], mark, file, builder)]
-    return tables_of(graphs, file, builder)
+    return document.graphs or [Graph(file, document.form)]
 
 
-@dataclass
+@dataclass(slots=True)
 class _Open:
     """A graph, node or edge whose end tag has not come yet."""
 
     kind: str
     tag: Attributes
-    values: Attributes = field(default_factory=dict)
-    directed: bool | None = None  # for the edges inside it
+    values: Attributes
+    directed: bool | None  # for the edges inside it
 
 
 class _Document:
@@ -64,8 +59,10 @@ class _Document:
         self._defaults: dict[str, Attributes] = {"node": {}, "edge": {}, "graph": {}}
         self._scope = "node"  # of the GEXF attributes being declared
         self._declared: tuple[str, list[str]] = ("", [])  # the last attribute, and what has it
-        self._text: list[str] = []
-        self._data_title: str | None = None  # of the open <data>, until it turns out to be markup
+        self._text: list[str] = []  # since the last start tag
+        self._data = "data"  # that tag's name in this file
+        self._key: str | None = None  # of the open <data>, until it turns out to hold markup
+        self._in_label = False
         self._starts: dict[str, Callable[[str, Attributes], None]] = {}
         self._ends: dict[str, Callable[[], None]] = {}
 
@@ -73,6 +70,7 @@ class _Document:
         parser, data = self._parser, self.file.data
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._root, self._end
+        parser.CharacterDataHandler = self._text.append
         parser.EntityDeclHandler = self._refuse_entity
         first = re.search(rb"<", data)
         try:
@@ -109,8 +107,7 @@ class _Document:
             "graph": (self._start_graph, self._end_graph),
             "node": (self._start_item, self._end_node),
             "edge": (self._start_item, self._end_edge),
-            "data": (self._start_data, self._end_data),
-            "default": (self._collect, self._end_default),
+            "default": (None, self._end_default),
             "key": (self._declare, None),
             "attribute": (self._declare, None),
             "attributes": (self._start_attributes, None),
@@ -118,35 +115,39 @@ class _Document:
             "hyperedge": (self._refuse_hyperedge, None),
         }
         for tag, (start, end) in handlers.items():
-            self._starts[prefix + colon + tag] = start
+            if start:
+                self._starts[prefix + colon + tag] = start
             if end:
                 self._ends[prefix + colon + tag] = end
+        self._data = prefix + colon + "data"
         self._parser.StartElementHandler = self._start
 
     def _start(self, name: str, tag: Attributes) -> None:
+        """Called millions of times, so <data> is handled here without a further call."""
         self._depth += 1
+        if name == self._data:
+            self._key = tag.get("key", "")
+        elif handler := self._starts.get(name):
+            handler(name, tag)
+        else:  # yEd keeps labels inside its drawing, which is no value itself
+            self._key = None
+            if self._in_label:
+                self._end_label()
+            self._in_label = name.endswith((":NodeLabel", ":EdgeLabel"))
         if self._depth > limits.MARKUP_DEPTH:
             limits.check("levels of XML", self._depth, limits.MARKUP_DEPTH, "Export a flat graph.")
-        if handler := self._starts.get(name):
-            handler(name, tag)
-        elif self._open:  # yEd keeps labels inside its drawing, which is no value itself
-            self._data_title = None
-            if name.endswith((":NodeLabel", ":EdgeLabel")) and name not in self._ends:
-                self._starts[name], self._ends[name] = self._collect, self._end_label
-                self._collect(name, tag)
+        self._text.clear()
 
     def _end(self, name: str) -> None:
         self._depth -= 1
-        if handler := self._ends.get(name):
+        if name == self._data:
+            if self._key is not None and self._open:
+                item = self._open[-1]
+                item.values[self._titles[item.kind].get(self._key, self._key)] = "".join(self._text)
+        elif handler := self._ends.get(name):
             handler()
-
-    def _collect(self, _name: str, _tag: Attributes) -> None:
-        self._text = []
-        self._parser.CharacterDataHandler = self._text.append
-
-    def _collected(self) -> str:
-        self._parser.CharacterDataHandler = None
-        return "".join(self._text)
+        elif self._in_label:
+            self._end_label()
 
     def _start_attributes(self, _: str, tag: Attributes) -> None:
         self._scope = tag.get("class", "node")
@@ -159,9 +160,9 @@ class _Document:
             self._titles[kind][tag.get("id", "")] = title
 
     def _end_default(self) -> None:
-        text, (title, kinds) = self._collected(), self._declared
+        title, kinds = self._declared
         for kind in kinds:
-            self._defaults[kind][title] = text
+            self._defaults[kind][title] = "".join(self._text)
 
     def _start_graph(self, _: str, tag: Attributes) -> None:
         said = tag.get("edgedefault") or tag.get("defaultedgetype")
@@ -171,7 +172,7 @@ class _Document:
         elif self._open[-1].tag.get("yfiles.foldertype"):
             self._group_ids.add(self._open[-1].tag.get("id", ""))
         outer = self._open[-1].directed if self._open else False
-        self._open.append(_Open("graph", tag, directed=_DIRECTED.get(said or "", outer)))
+        self._open.append(_Open("graph", tag, {}, _DIRECTED.get(said or "", outer)))
 
     def _end_graph(self) -> None:
         closed = self._open.pop()
@@ -209,20 +210,9 @@ class _Document:
             self._group_ids -= {source, target}
         self.graphs[-1].add_edge(source, target, _DIRECTED.get(own or "", edge.directed), values)
 
-    def _start_data(self, name: str, tag: Attributes) -> None:
-        if self._open:
-            key = tag.get("key", "")
-            self._data_title = self._titles[self._open[-1].kind].get(key, key)
-            self._collect(name, tag)
-
-    def _end_data(self) -> None:
-        text = self._collected()
-        if self._data_title is not None and self._open:
-            self._open[-1].values[self._data_title] = text
-        self._data_title = None
-
     def _end_label(self) -> None:
-        if (text := self._collected().strip()) and self._open:
+        self._in_label = False
+        if (text := "".join(self._text).strip()) and self._open:
             self._open[-1].values.setdefault("label", text)
 
     def _attvalue(self, _: str, tag: Attributes) -> None:

@@ -8,6 +8,18 @@ from multirank_core.readers.tables.table import Table, check_shape
 from multirank_core.readers.tables.vocabulary import matches, names_edges
 
 
+def in_usual_order(table: Table) -> Table:
+    """With the id first, if the titles tell the three columns apart."""
+    header = table.headed.header or []
+    last = matches(header, "attribute") + matches(header, "value")
+    if table.width != 3 or len(last) != 2 or last == [1, 2] or table.is_graph:
+        return table
+    order, table = [*({0, 1, 2} - set(last)), *last], table.headed
+    return replace(
+        table, header=[header[j] for j in order], columns=[table.columns[j] for j in order]
+    )
+
+
 def attribute_column(table: Table) -> int | None:
     """Where the attributes' names are, if it is such a table. The values follow them."""
     if table.is_graph or not 3 <= table.width <= 6 or names_edges(table.header or []):
@@ -23,7 +35,8 @@ def attribute_column(table: Table) -> int | None:
 
 
 def _once_each(table: Table, position: int) -> bool:
-    rows = list(zip(*(table.sample(j).cells for j in range(position + 1)), strict=True))
+    cells = (table.sample(j).cells for j in range(position + 1))
+    rows = [row for row in zip(*cells, strict=True) if any(row)]
     return len(set(rows)) == len(rows) > len({row[:-1] for row in rows})
 
 

@@ -5,19 +5,18 @@ rows they drop, by a layer for every few rows, and by joining every pair while a
 """
 
 from dataclasses import replace
-from itertools import permutations
 
 from multirank_core.errors import InputError
-from multirank_core.readers.cells import is_absent
+from multirank_core.readers.cells import is_absent, is_number
 from multirank_core.readers.options import EDGE_ROLES, Keywords, Options
 from multirank_core.readers.tables import ends as end_columns
 from multirank_core.readers.tables.ends import Company, Roles
 from multirank_core.readers.tables.header import settle_header
 from multirank_core.readers.tables.reading import Reading, best_first
+from multirank_core.readers.tables.signs import about_nodes, idle_reason, lists_every_pair
 from multirank_core.readers.tables.table import WIDEST, Table
 from multirank_core.readers.tables.vocabulary import (
     VAGUE_LAYERS,
-    beside_the_point,
     is_arc,
     matches,
     plain,
@@ -70,31 +69,6 @@ def _keywords(reading: Reading, roles: list[str]) -> Keywords:
     return keywords | {x: reading.roles[x] for x in ("target_layer",) if x in reading.roles}
 
 
-def lists_every_pair(table: Table, source: int, target: int) -> bool:
-    """Whether the rows, all taken as edges, would make a complete graph, or one in each group."""
-    most = 250_000  # of a longer census, the first rows fill a rectangle as well
-    if len(table) < 6 or len(table.sample(target).distinct) ** 2 > 8 * len(table):
-        return False
-    pairs = set(zip(table.cells(source, most), table.cells(target, most), strict=True))
-    sources, targets = ({pair[end] for pair in pairs} for end in (0, 1))
-    nodes = len(sources | targets)
-    unordered = len({frozenset(pair) for pair in pairs if pair[0] != pair[1]})
-    rectangle = min(len(sources), len(targets)) > 2 and len(pairs) == len(sources) * len(targets)
-    return rectangle or (nodes > 3 and unordered >= 0.95 * nodes * (nodes - 1) / 2)
-
-
-def idle_reason(table: Table, position: int) -> str | None:
-    """What a column holds, if that rules it out as layers and as weights."""
-    sample = table.sample(position)
-    if not sample.distinct and len(table):
-        return "empty"
-    if table.header and (reason := beside_the_point(table.header[position])):
-        return reason
-    if sample.numbering and (position == 0 or len(table) > 9):
-        return "row numbers"
-    return "times" if sample.times else "remarks" if sample.prose else None
-
-
 class _Columns:
     def __init__(self, table: Table, roles: Roles, options: Options, company: Company) -> None:
         self.table, self.roles, self.options, self.company = table, dict(roles), options, company
@@ -106,6 +80,8 @@ class _Columns:
                 self.roles["direction"] = j
         self.free = [j for j in free if j != self.roles.get("direction")]
         self.active = [j for j in self.free if not idle_reason(table, j)]
+        free_titles = [self.header[j] for j in self.free]
+        self.called_weight = [self.free[k] for k in matches(free_titles, "weight")]
         self.gappy = [j for j in self.active if self._could_be_ties(j)]
         self.census = bool(self.gappy) and lists_every_pair(table, roles["source"], roles["target"])
 
@@ -128,7 +104,9 @@ class _Columns:
     def _could_be_ties(self, position: int) -> bool:
         sample = self.table.sample(position)
         called_layer = plain(self.header[position]) in ("layer", "layerid")
-        counts = sample.numeric and sample.absent > 0.05
+        # One slip does not hide a layer: reading it will point to the cell.
+        slips = sum(sample.counts[x] for x in sample.given if not is_number(x))
+        counts = bool(sample.numbers) and slips <= (len(sample.cells) > 5) and sample.absent > 0.05
         return (sample.binary or counts) and not called_layer
 
     def _column_per_layer(self, columns: list[int], points: float) -> Reading:
@@ -140,9 +118,10 @@ class _Columns:
         absent = sum(sample.absent for sample in samples) / len(samples)
         if self.census:
             return 4.5
-        rows = zip(*(sample.cells for sample in samples), strict=True)
-        dropped = sum(all(map(is_absent, row)) for row in rows) / len(samples[0].cells)
-        weights = matches(self.header, "weight")
+        targets = self.table.sample(self.roles["target"]).cells
+        rows = zip(targets, *(sample.cells for sample in samples), strict=True)
+        dropped = sum(bool(end) and all(map(is_absent, row)) for end, *row in rows) / len(targets)
+        weights = self.called_weight
         if absent < 0.1 or (self.table.is_graph and (weights or dropped)):
             return -2
         if absent < 0.2 or any(j not in self.gappy for j in weights):
@@ -152,17 +131,21 @@ class _Columns:
     def _layers(self) -> dict[int | None, float]:
         if "layer" in self.roles or self.options.layer is False:
             return {self.roles.get("layer"): 0}
-        about_nodes = self._about_nodes()
+        described = about_nodes(self.table, self.roles["source"], self.roles["target"], self.free)
         found: dict[int | None, float] = {None: 0}
         for j in self.free:
             named = rank(self.header[j], "layer")
             if named is not None and (self.table.sample(j).distinct or not len(self.table)):
-                found[j] = self._named_layer(j, named, j in about_nodes)
-            elif j in self.active and j not in about_nodes:
+                found[j] = self._named_layer(j, named, j in described)
+            elif j in self.active and j not in described:
                 found[j] = self._unnamed_layer(j)
+        # Beside a likely column of words, one of numbers is rather the weight.
+        worded = any(j and x > 1 and not self.table.sample(j).numeric for j, x in found.items())
+        for j in self.free if worded and not self.table.header else ():
+            found[j] = found.get(j, -2) - 1.5 * (j > 0 and self.table.sample(j).numeric)
         return {j: points for j, points in found.items() if points > -2}
 
-    def _named_layer(self, position: int, place: int, about_nodes: bool) -> float:
+    def _named_layer(self, position: int, place: int, of_a_node: bool) -> float:
         sample, title = self.table.sample(position), plain(self.header[position])
         if title.startswith("layer"):
             return 20 - 1.5 * min(place, 4)
@@ -170,7 +153,7 @@ class _Columns:
             return -2  # one value all the way down, such as "observed", merges no files
         if self.company.one_layer and title in VAGUE_LAYERS:
             return -0.5
-        if about_nodes:
+        if of_a_node:
             return -2
         if sample.binary and sample.numeric:
             return -2 if self.census else 0.5
@@ -218,37 +201,18 @@ class _Columns:
         gaps = sample.whole and layers > _FEW and sample.numbers[-1] > 5000
         return 3 if gaps else 1.0 * (layers > 20 and rows < 8 * layers)
 
-    def _about_nodes(self) -> set[int]:
-        """Pairs of columns such as each end's class or sex: a node always has the same value."""
-        ends = [self.table.sample(self.roles[role]).cells for role in ("source", "target")]
-        nodes = len({*ends[0], *ends[1]})
-        if 2 * len(ends[0]) < 2.5 * nodes:
-            return set()  # too few nodes come up again to tell
-        found = set()
-        follows = {
-            (j, end): len(set(zip(cells, self.table.sample(j).cells, strict=True)))
-            == len(set(cells))
-            for j in self.free[:40]
-            for end, cells in enumerate(ends)
-        }
-        for a, b in permutations(self.free[:40], 2):
-            if follows[a, 0] and follows[b, 1] and len(self.table.sample(a).distinct) > 1:
-                values = self.table.sample(a).cells + self.table.sample(b).cells
-                if len(set(zip(ends[0] + ends[1], values, strict=True))) == nodes:
-                    found |= {a, b}
-        return found
-
     def _weights(self, layer: int | None) -> dict[int | None, float]:
         table = self.table
         if "weight" in self.roles or self.options.weight is False:
             return {self.roles.get("weight"): 0}
         rest = [j for j in self.active if j != layer]
         gappy = [j for j in self.gappy if j != layer]
-        header = [x if j in self.free and j != layer else "" for j, x in enumerate(self.header)]
+        header = self.header
         named = [
             j
-            for j in matches(header, "weight")
-            if "weight" in plain(header[j]) or table.sample(j).numeric or table.sample(j).binary
+            for j in self.called_weight
+            if j != layer
+            and ("weight" in plain(header[j]) or table.sample(j).numeric or table.sample(j).binary)
         ]
         # Without these, every pair would be an edge.
         idle = 3.0 * (self.census and bool(gappy))
@@ -258,14 +222,16 @@ class _Columns:
         elif not table.header and len(rest) == 1 and rest[0] > 0 and table.sample(rest[0]).numeric:
             found = {rest[0]: 1.2 * (layer is None)}  # a lone number after the nodes
         for j in gappy:
-            sample, called = table.sample(j), bool(matches([header[j]], "presence"))
+            sample, called = table.sample(j), rank(header[j], "presence") is not None
+            called = called or plain(header[j]) == plain(table.layer_name)
             if j in found:
                 continue
             if self.census or (called and sample.binary):
                 found[j] = 2 * called
             elif len(gappy) == 1 and layer is None and not table.is_graph:
-                if sample.binary and not named:
-                    found[j] = 0.3 if sample.absent >= 0.5 else -0.3
-                elif sample.absent - sample.empty >= 0.3 and not named:
+                zeros = sample.absent - sample.empty * sample.numeric
+                if zeros >= 0.6 and not named:  # perhaps a sample of pairs, most of them untied
                     found[j] = 0.3
+                elif sample.binary and not named and not self.company.one_layer:
+                    found[j] = -0.3
         return found

@@ -1,7 +1,9 @@
 """A table judged by its company: whether it holds edges, lists nodes or layers, or lies beside."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import pyarrow.compute as pc
 
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import without_point_zero
@@ -15,7 +17,9 @@ _NODE_FILE = re.compile(
     r"(?i)(^|[^a-z])(node(s|.?list|.?labels)?|vertices|actors|layout|labels|metadata|individuals)\W*$"
     r"|attr(ibute)?s?([^a-z]|$)|^(nodes|metadata|key)[^a-z]"
 )
-_CODEBOOK = re.compile(r"(?i)code.?book|dictionary|glossary|legend|^(variables|references)$")
+_CODEBOOK = re.compile(
+    r"(?i)code.?book|dictionary|glossary|legend|^(variables|references)$|features$"
+)
 _LAYER_FILE = re.compile(r"(?i)(^|[^a-z])layers$")
 
 
@@ -104,7 +108,19 @@ def _learn(reading: Reading, known: _Known) -> None:
             known.layers.append(table.sample(j).names)
 
 
+def _with_whole_names(table: Table, known: _Known) -> Table:
+    """A list of names such as Ann Lee, which was taken for columns separated by spaces."""
+    if table.header or not table.form.endswith("spaces") or table.sample(0).numeric:
+        return table
+    lines = pc.utf8_trim_whitespace(pc.binary_join_element_wise(*table.columns, " "))
+    whole = replace(table, columns=[lines])
+    named = whole.sample(0).inside(known.nodes) > table.sample(0).inside(known.nodes)
+    called = re.search(r"(?i)names?$", table.layer_name) and len(table) == known.matrix_size
+    return whole if named or called else table
+
+
 def _beside(table: Table, known: _Known) -> list[Reading]:
+    table = _with_whole_names(table, known)
     if table.header is None and has_header(table, known.nodes, known.matrix_size):
         table = table.headed
     header = table.header or []
@@ -120,7 +136,7 @@ def _beside(table: Table, known: _Known) -> list[Reading]:
     elif header and len(table) == len(in_numbered_order(known.nodes)) > 9:
         readings.append(Reading("nodes", 3.5, table))  # or it has as many rows by chance
     if _CODEBOOK.search(table.layer_name) and not called:
-        readings = [Reading("skip", 6, table, remark="its name says that it explains the others")]
+        readings = [Reading("skip", 6, table, remark="its name says that it describes the data")]
     first = table.sample(0)
     if first.unique and "nodeid" not in map(plain, header):
         if (header and plain(header[0]) == "layerid") or _LAYER_FILE.search(table.layer_name):
@@ -159,11 +175,12 @@ def _gain(reading: Reading, rival: Reading, known: _Known) -> float:
         return points - 1.5 * listed
     if "target" not in roles:
         named = table.sample(reading.layer_columns[0] if reading.layer_columns else 1)
-        return points + (named.inside(known.nodes) >= 0.5) * (1 + (reading.support > 4))
+        return points + 0.4 * (named.inside(known.nodes) >= 0.5)
     one, two = (table.sample(roles[role]) for role in ("source", "target"))
     keyed = rival.shape != "skip"
-    # Beside a key, columns of small numbers are codes, and one of names may be each node's mother.
-    plain_pairs = table.width <= 3 and not (one.numeric and table.header)
+    # Beside a key, small numbers are codes, and a column of names may be each node's mother.
+    narrow = table.width <= (2 if names_items(table.header or []) else 3)
+    plain_pairs = narrow and not (one.numeric and table.header)
     if min(one.inside(known.nodes), two.inside(known.nodes)) >= 0.5 and (not keyed or plain_pairs):
         points += 3
     elif not keyed and sharing(table, roles["source"], roles["target"]) >= 0.2:

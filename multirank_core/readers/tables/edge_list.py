@@ -11,8 +11,8 @@ from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.cells import ERRORS, Coded, encode, is_number, without_point_zero
 from multirank_core.readers.options import EMPTY_LAYER
 from multirank_core.readers.report import Choice
-from multirank_core.readers.tables.columns import idle_reason, lists_every_pair
 from multirank_core.readers.tables.reading import Reading
+from multirank_core.readers.tables.signs import idle_reason, lists_every_pair
 from multirank_core.readers.tables.table import WIDEST, Table
 from multirank_core.readers.tables.vocabulary import is_arc, plain
 
@@ -62,6 +62,9 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
 def read_layer_columns(reading: Reading, builder: Builder) -> None:
     table = reading.table
     ends, kept = _ends(reading, builder)
+    pairs = ~ends.equal("").reshape(2, -1).any(axis=0)
+    builder.report.count_aside(int((~pairs).sum()), "rows with an empty source or target")
+    kept &= pairs
     builder.add_nodes(ends.rows(np.tile(kept, 2)).text().unique())
     arcs, unused = _arcs(reading), kept.copy()
     for number, position in enumerate(reading.layer_columns, 1):

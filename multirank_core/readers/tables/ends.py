@@ -13,6 +13,7 @@ from multirank_core.readers.tables.vocabulary import (
     candidates,
     matches,
     plain,
+    question,
 )
 
 Roles = dict[str, int]
@@ -222,7 +223,22 @@ def _implausible(table: Table, pair: tuple[int, int]) -> float:
     # Each row is about one thing, such as a species, and the other column only classes it.
     described = (one.unique or two.unique) and table.width > 3 and not one.names & two.names
     faults = (loops > 0.4) + (blank > 0.6 and table.width > 3) + measures + prose + dates
-    return 1.6 * faults + 0.8 * described
+    return 1.6 * (faults + _has_more_nodes(table, pair)) + 0.8 * described
+
+
+def _has_more_nodes(table: Table, pair: tuple[int, int]) -> bool:
+    """Rows that name three nodes or more are groups or lists, of which a pair is only a part."""
+    one, two = map(table.sample, pair)
+    for j in set(range(min(table.width, 40))) - set(pair):
+        other = table.sample(j)
+        if other.numeric:  # numbers overlap by chance, so only titles such as id1, id2, id3 tell
+            titles = {question(table.titles[k]) for k in (j, *pair)}
+            alike = bool(table.header) and len(titles) == 1
+        else:
+            alike = len(other.names) > 3 and other.inside(one.names | two.names) > 0.5
+        if alike and other.cells not in (one.cells, two.cells):
+            return True
+    return False
 
 
 def sharing(table: Table, one: int, two: int) -> float:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 
@@ -56,7 +56,8 @@ class _Search:
     def _words(self, rows: list[int], columns: list[int]) -> float:
         """The share of the filled cells that could not stand in a matrix."""
         cells = [cell for column in self._block(rows, columns) for cell in column if cell]
-        return sum(not is_value(cell) for cell in cells) / max(len(cells), 1)
+        # One slip does not hide a matrix: reading it will point to the cell.
+        return max(sum(not is_value(x) for x in cells) - (len(cells) > 11), 0) / max(len(cells), 1)
 
     def _absent(self, rows: list[int], columns: list[int]) -> float:
         cells = [cell for column in self._block(rows, columns) for cell in column]
@@ -75,6 +76,11 @@ class _Search:
             above = ["", *above[:-1]]  # R leaves out the corner cell
         rows = {i: self.sides[side][i] for i in self.filled if i > top}
         columns = {j: above[j] for j in range(side + 1, self.width)}
+        # The same names may be in capitals on top, or without their spaces.
+        words = (x for x in rows.values() if len(rows) < self.width and x[1:] and not is_number(x))
+        spelled = {plain(name): name for name in words}
+        if len(spelled) == len(rows) and spelled.keys() <= {*map(plain, columns.values())}:
+            columns = {j: spelled.get(plain(name), name) for j, name in columns.items()}
         return _without_totals(rows), _without_totals(columns)
 
     def _reading(self, shape: str, support: float, grid: Grid, remark: str = "") -> Reading:
@@ -204,21 +210,26 @@ class _Search:
 
     def _two_mode_under(self, top: int, least: int) -> Reading | None:
         below = [i for i in self.filled if i > top]
-        words = [j for j in range(len(self.sides)) if self._words(below, [j]) > 0.1]
-        start = max(words, default=0)
+        wordy = [j for j in range(self.width) if self._words(below[:30], [j]) > 0.5]
+        # Those at the left name or class the rows. Any further ones are remarks.
+        leading = takewhile(lambda j: j == 0 or j in wordy, range(len(self.sides)))
+        start = max(leading)
+        words = [j for j in wordy if j <= start]
         keys = [j for j in range(start + 1) if _distinct(self._names(top, j)[0], 2)]
         if not keys:
             return None
         side = max(keys, key=lambda j: (j in words, j))
         rows, columns = self._names(top, side)
-        columns = {j: name for j, name in columns.items() if j > start}
+        untitled = self.width - 1 - start - sum(j > start for j in columns)
+        columns = {j: name for j, name in columns.items() if j > start and j not in wordy}
         corner = bool(self.tops[top][side] and self.tops[top][-1])
         numbered = all(map(is_value, columns.values()))
-        untitled = self.width - 1 - start - len(columns)  # one may hold totals
         counting = [*columns.values()] in (
             [str(j + k) for j in range(len(columns))] for k in (0, 1)
         )
         if not _distinct(columns, least) or untitled > 1 or self._words([*rows], [*columns]):
+            return None  # one untitled column may hold totals
+        if 2 * (len(wordy) - len(words)) > len(columns):
             return None
         if numbered and not words and self.tops[top][side] and not counting:
             return None  # a first row of data, and no header

@@ -121,7 +121,11 @@ def add_matrix(
     limits.check_size(max(values.shape), 1)
     row_names, column_names = _names(builder, name, values.shape, rows, columns)
     same_nodes = row_names is column_names
-    codes, names = encode([row_names] if same_nodes else [row_names, column_names])
+    codes, names = (
+        (np.arange(len(row_names), dtype=np.int32), row_names)
+        if same_nodes
+        else encode([row_names, column_names])
+    )
     half_filled = False
     if not sparse.issparse(values):
         limits.check_size(0, 1, int(((values == values) & (values != 0)).sum()))
@@ -150,7 +154,8 @@ def add_matrix(
     kept = sources <= targets if symmetric and not both_ways else np.ones(len(sources), bool)
     if name in builder.layers and any(name in x.layers.values.to_pylist() for x in builder.parts):
         builder.report.note(f"Several matrices are called {phrases.quote(name)}, and add up.")
-    builder.add_nodes(names)
+    if not same_nodes:
+        builder.add_nodes(names)
     builder.declare_layer(name, directed=directed)
     ends = Coded(np.concatenate([sources[kept], targets[kept]]), names, distinct=True)
     builder.add(Edges(ends, Coded.constant(name, int(kept.sum())), entries.data[kept]))
@@ -161,7 +166,7 @@ def _names(
 ) -> tuple[Any, Any]:
     if rows is None and columns is None and shape[0] == shape[1]:
         builder.report.note("A matrix without names was given the names 1, 2, 3 and so on.")
-        builder.row_order = numbers = numbered(shape[0])
+        numbers = builder.add_numbered_nodes(shape[0])
         return numbers, numbers
     if shape[0] == shape[1]:
         rows, columns = rows or columns, columns or rows

@@ -14,9 +14,9 @@ from multirank_core.readers.tables.edge_list import node_names
 from multirank_core.readers.tables.lists import attributes_of
 from multirank_core.readers.tables.reading import Reading
 from multirank_core.readers.tables.table import WIDEST, Table
-from multirank_core.readers.tables.vocabulary import matches, names_edges, plain
+from multirank_core.readers.tables.vocabulary import matches, names_edges, plain, question
 
-_NUMBERED = re.compile(r"(.*?)[\W_]*\d+\W*|\W*\d+(?:st|nd|rd|th)?[\W_]*(.+)")
+_MOST_RESPONDENTS = 50_000  # in a table that is taken for a survey without being told
 _NO_ANSWER = re.compile(r"0|-\d+|9[789]|9{2,}[789]")
 _SEVERAL = re.compile(r"\s*[;,|]\s*")
 
@@ -71,7 +71,11 @@ def add_neighbours(rows: Iterable[tuple[str, str, Sequence[str]]], builder: Buil
 
 def propose_nominations(table: Table, options: Options) -> list[Reading]:
     asked = options.shape == "nominations"
-    if not asked and (names_edges(table.header or []) or table.width < 2 or len(table) < 4):
+    if not asked and (
+        names_edges(table.header or [])
+        or table.width < 2
+        or not 4 <= len(table) <= _MOST_RESPONDENTS
+    ):
         return []
     table = table.headed
     header = (table.header or [])[:WIDEST]
@@ -82,15 +86,19 @@ def propose_nominations(table: Table, options: Options) -> list[Reading]:
         askers = list(dict.fromkeys([*named, *range(min(3, table.width))]))
     chosen = [table.position("layer", column) for column in options.layer_columns or ()]
     found = [(ego, chosen or _answers(table, ego, lenient=asked)) for ego in askers]
-    ego, columns = max(found, key=lambda pair: len(pair[1]))
+
+    def explained(pair: tuple[int, list[int]]) -> tuple[int, float]:
+        asker = table.sample(pair[0])
+        return len(pair[1]), sum(table.sample(j).inside(asker.names) for j in pair[1]) - asker.times
+
+    ego, columns = max(found, key=explained)
     if not columns or (not asked and any(header[j] in table.sample(ego).names for j in columns)):
         return []
     samples = [table.sample(j) for j in columns]
-    numbered = len({_question(header[j]) for j in columns}) < len(columns)
-    if any(
-        _SEVERAL.search(x) and x not in table.sample(ego).names for s in samples for x in s.given
-    ):
-        support = 5.5
+    numbered = len({question(header[j]) for j in columns}) < len(columns)
+    people = table.sample(ego).names
+    if any(len(people.intersection(_named(x, people))) > 1 for s in samples for x in s.given):
+        support = 5.5  # a cell lists several respondents
     elif numbered and len(columns) == 2 and not any(x.absent for x in samples):
         support = 4.2 if samples[0].numeric else 5.6  # else an edge's number and its two ends
     else:
@@ -99,21 +107,17 @@ def propose_nominations(table: Table, options: Options) -> list[Reading]:
     return [Reading("nominations", support, table, keywords, tuple(columns), keywords=keywords)]
 
 
-def _question(title: str) -> str:
-    """friend1, friend_2 and "3rd friend" all answer the question "friend"."""
-    match = _NUMBERED.fullmatch(title)
-    return (match[1] or match[2] or "") if match else title
-
-
 def _answers(table: Table, ego: int, *, lenient: bool) -> list[int]:
     """The columns that name respondents. Ratings from 1 to 5 may look like ids, but repeat."""
-    people = set(table.cells(ego)) | table.sample(ego).names
     if not lenient and len(table.sample(ego).distinct) < 0.3 * len(table.sample(ego).cells):
         return []
+    people = set(table.cells(ego)) | table.sample(ego).names
     questions: dict[str, list[int]] = {}
     for j, title in enumerate(table.titles[:WIDEST]):
-        if j != ego and (table.header or [])[j]:
-            questions.setdefault(plain(_question(title)), []).append(j)
+        # Beside member2 and member3, member1 is one of a group and no respondent.
+        sibling = not lenient and question(title) == question(table.titles[ego])
+        if j != ego and (table.header or [])[j] and not sibling:
+            questions.setdefault(plain(question(title)), []).append(j)
     found = []
     for columns in questions.values():
         cells = zip(*(table.sample(j).cells for j in columns), strict=True)
@@ -127,14 +131,19 @@ def _answers(table: Table, ego: int, *, lenient: bool) -> list[int]:
             spread = len(named) > min(7, 0.5 * len(people))
             # A lone column of numbers may be an age or a class, unless it is all that there is.
             wide = len(named) > 0.3 * len(people) and known > 0.9 and not own
-            fits = spread and known >= 0.6 and (several or (wide and (lenient or len(people) > 9)))
+            least = 0.2 if len(columns) > 2 and len(named) > 12 else 0.6
+            fits = (
+                spread and known >= least and (several or (wide and (lenient or len(people) > 9)))
+            )
         else:
             first = table.sample(columns[0]).distinct
             strangers = any(  # such as a column of layers beside two of nodes
                 len(x.given) > 1 and x.empty == 0 and x.distinct.isdisjoint(people | first)
                 for x in map(table.sample, columns[1:])
             )
-            fits = known >= (0.2 if len(columns) > 1 or lenient else 0.5) and not strangers
+            outsiders = len(columns) > 2 and table.sample(ego).unique
+            least = 0 if outsiders else 0.2 if lenient or columns[1:] else 0.5
+            fits = known >= least and not strangers
         if fits and twice <= 0.1 and own <= 0.2 * len(rows):
             found += columns
     return sorted(found)
@@ -154,7 +163,7 @@ def read_nominations(reading: Reading, builder: Builder) -> None:
     table, ego = reading.table, reading.roles["source"]
     askers = node_names(table.coded(ego), builder).text().to_pylist()
     people, codes = set(askers), set()
-    stems = [_question(table.titles[j]) for j in reading.layer_columns]
+    stems = [question(table.titles[j]) for j in reading.layer_columns]
     first_spelling = {plain(stem): stem for stem in reversed(stems)}
     for position, stem in zip(reading.layer_columns, stems, strict=True):
         layer = first_spelling[plain(stem)] or table.layer_name

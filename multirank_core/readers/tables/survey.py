@@ -24,6 +24,7 @@ from multirank_core.readers.tables.table import Table
 from multirank_core.readers.tables.vocabulary import plain
 
 _MOST_CHOICES = 4
+_NARROW = 20  # columns
 
 
 def decide(tables: list[Table], builder: Builder) -> list[Reading]:
@@ -78,9 +79,10 @@ def _prepared(table: Table, options: Options, report: Report) -> Table | None:
     source.preview = table.preview()  # so that a failure still leaves columns to choose from
     shape = options.for_table(table.name).shape or table.shape
     if shape in (None, "attribute_value", "nodes"):
-        position = attribute_value.attribute_column(table)
+        ordered = attribute_value.in_usual_order(table)
+        position = attribute_value.attribute_column(ordered)
         if position or (options.only_for_table(table.name).shape == "attribute_value"):
-            return attribute_value.widened(table, position or 1)
+            return attribute_value.widened(ordered, position or 1)
     table = sections.with_layer_column(table)
     return without_size_row(table, report) if shape is None else table
 
@@ -103,14 +105,16 @@ def _proposals(table: Table, options: Options, others: Company) -> list[Reading]
         raise InputError(
             f"The shape {phrases.quote(shape)} leaves no edges. Give it for a single file or sheet."
         )
-    readings = []
-    if options.shape in (None, "edges", "layer_columns"):
-        readings += columns.propose(table, options, others)
     by_columns = (options.source, options.target, options.layer_columns) != (None, None, None)
-    if not table.is_graph and (options.shape or not by_columns):
-        readings += grids.propose(table, options)
-        readings += neighbours.propose_nominations(table, options)
-        readings += neighbours.propose_adjacency(table, options)
+    any_shape = not table.is_graph and (options.shape or not by_columns)
+    readings = grids.propose(table, options) if any_shape else []
+    # Trying the columns of a large matrix in every role would be slow, and could not win.
+    if options.shape or table.width <= _NARROW or not any(x.support >= 5 for x in readings):
+        if options.shape in (None, "edges", "layer_columns"):
+            readings = columns.propose(table, options, others) + readings
+        if any_shape:
+            readings += neighbours.propose_nominations(table, options)
+            readings += neighbours.propose_adjacency(table, options)
     return best_first([x for x in readings if options.shape in (None, x.shape)])
 
 
@@ -119,6 +123,11 @@ def _as_network(table: Table, everywhere: Options, others: Company) -> list[Read
     if options.shape == "attribute_value" and not table.widened:
         table = attribute_value.widened(table, 1)
     readings = _proposals(table, options, others)
+    if readings and not options.shape and options.source is None and _only_lists(readings[0]):
+        raise InputError(
+            f"{name} is a list of nodes or layers, and holds no edges. Give it together with the "
+            "edges. If its rows are edges, call two columns source and target."
+        )
     if readings and (readings[0].support >= WEAK or options.shape or options.source is not None):
         return readings
     if table.width < 2:
@@ -135,6 +144,14 @@ def _as_network(table: Table, everywhere: Options, others: Company) -> list[Read
         f"No reading of {name} explains its cells: no two columns look like the ends of edges, and "
         "it is no matrix. If it has a row for each edge, call those columns source and target."
     )
+
+
+def _only_lists(reading: Reading) -> bool:
+    """A column called id, with a new value in each row, beside one that shares none of them."""
+    table, ends = reading.table, [reading.roles.get(role) for role in ("source", "target")]
+    if ends[0] != 0 or ends[1] is None or reading.support > 2 or not table.header:
+        return False
+    return plain(table.header[0]) in ("id", "nodeid", "layerid") and table.sample(0).unique
 
 
 def _chosen(readings: list[Reading], report: Report) -> Reading:

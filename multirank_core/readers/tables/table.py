@@ -125,17 +125,20 @@ class Table:
                 f"{self.title(position)} is not a number. Correct it."
             ) from None
 
-    @cached_property
+    @property
     def headed(self) -> "Table":
         """With the first row as the header, unless it has one."""
-        if self.header is not None or not len(self):
-            return self
-        return replace(self, header=self.row(0), columns=[column[1:] for column in self.columns])
+        return self._other_way if self.header is None and len(self) else self
+
+    @property
+    def headless(self) -> "Table":
+        return self if self.header is None else self._other_way
 
     @cached_property
-    def headless(self) -> "Table":
+    def _other_way(self) -> "Table":
+        """Kept for its samples. It never refers back, so that a large table is freed at once."""
         if self.header is None:
-            return self
+            return replace(self, header=self.row(0), columns=[x[1:] for x in self.columns])
         columns = [
             pa.chunked_array([pa.array([title]), *column.chunks])
             for title, column in zip(self.header, self.columns, strict=True)

@@ -51,6 +51,7 @@ WORDS = {
 }
 # "Source ID" and "from_node" are sources too.
 _FILLERS = re.compile(r"^(?:node|id)|(?:id|node|nodeid|name|label|airport|airportid|code)$")
+_NUMBERED = re.compile(r"(.*?)[\W_]*\d+\W*|\W*\d+(?:st|nd|rd|th)?[\W_]*(.+)")
 _NO_LAYER = {
     "times": r"(start|end)?(date|time)(time|stamp|set|interval)?s?|t|hour|start|end",
     "remarks": r"comments?|notes?|remarks?|description|details?|references?|citation|url|doi",
@@ -101,6 +102,7 @@ def candidates(header: Sequence[str], role: str) -> list[int]:
     return list(dict.fromkeys(position for found in _fits(header, role) for position in found))
 
 
+@lru_cache(maxsize=4096)
 def rank(title: str, role: str) -> int | None:
     """How far down a role's names a title is found; None if it is none of them."""
     return next((place for place, found in enumerate(_fits([title], role)) if found), None)
@@ -109,6 +111,12 @@ def rank(title: str, role: str) -> int | None:
 def beside_the_point(title: str) -> str | None:
     """What a column holds, if its title says that it is neither layers nor ties."""
     return next((x for x, words in _NO_LAYER.items() if re.fullmatch(words, plain(title))), None)
+
+
+def question(title: str) -> str:
+    """friend1, friend_2 and "3rd friend" all answer the question "friend"."""
+    match = _NUMBERED.fullmatch(title)
+    return (match[1] or match[2] or "") if match else title
 
 
 def are_twins(one: str, two: str) -> bool:

@@ -598,8 +598,9 @@ def two_mode_per_layer_with_references(v):
 @kind
 def two_mode_with_families(v):
     (top, *rows), pairs = visits(v, LAYERS[0], 0)
-    rows = [["Family", "Species", *top[1:]], *([f"Fam{k % 3}", *row] for k, row in enumerate(rows))]
-    return Upload({"web.csv": table(rows)}, {"web": pairs})
+    rows = [[f"Fam{k % 3}", *row, "unsure" * (k % 2)] for k, row in enumerate(rows)]
+    header = "Family", "Species", *top[1:], "Remarks"
+    return Upload({"web.csv": table([header, *rows])}, {"web": pairs}, may_ask=True)
 
 
 @kind
@@ -711,3 +712,50 @@ def measurements_beside_the_edges(v):
         "mass.csv": table([("animal", "caught", "kg"), *rows]),
     }
     return Upload(files, v.one(v.name.get))
+
+
+@kind
+def survey_that_names_outsiders(v):
+    rows = [(f"R{u}", *answers(v, u, v.name.get, "")[:4]) for u in v.ids]
+    pairs = {frozenset((f"R{a}", v.name[b])) for a, b in v.first}
+    header = "respondent", *(f"advice{k}" for k in range(1, 5))
+    return Upload({"s.csv": table([header, *rows])}, {"advice": pairs})
+
+
+@kind
+def features_in_json_beside_the_edges(v):
+    files = {
+        "site_edges.csv": table([("id_1", "id_2"), *v.first]),
+        "site_features.json": json.dumps({u: v.named_by(u, LAYERS[1]) for u in v.ids}),
+        "site_target.csv": table([("id", "target"), *((u, u % 3) for u in v.ids)]),
+    }
+    return Upload(files, v.one(), attributes=("target",))
+
+
+@kind
+def matrix_market_with_names_and_coordinates(v):
+    n = len(v.ids)
+    files = {
+        "v.mtx": f"%%MatrixMarket matrix coordinate integer general\n{n} {n} {len(v.first)}\n"
+        + table([(*pair, w) for pair, w in v.first.items()], " "),
+        "v_coord.mtx": f"%%MatrixMarket matrix array real general\n{n} 2\n" + "0.5\n" * 2 * n,
+        "v_nodename.txt": "\n".join(f"{name} Smith" for name in v.names),
+    }
+    return Upload(files, v.one(lambda u: f"{v.name[u]} Smith"))
+
+
+@kind
+def layer_beside_a_column_of_groups(v):
+    rows = [(v.name[a], v.name[b], f"family {a % 4}", x, w) for a, b, x, w in v.rows()]
+    header = "Source", "Target", "Source group", "Type of tie", "Strength"
+    return Upload({"e.csv": table([header, *rows])}, v.named(), may_ask=True)
+
+
+@kind
+def census_within_classes(v):
+    pairs = [(a, b) for a, b in permutations(v.ids, 2) if a % 2 == b % 2]
+    rows = [(1 + p[0] % 2, *p, *(int(p in v.ties[x]) for x in LAYERS)) for p in pairs]
+    layers = {x: {frozenset(map(str, p)) for p in pairs if p in v.ties[x]} for x in LAYERS}
+    return Upload(
+        {"d.csv": table([("class", "ego", "alter", *LAYERS), *rows])}, layers, may_ask=True
+    )

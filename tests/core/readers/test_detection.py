@@ -63,6 +63,10 @@ CASES = {
     | Y,
     "a matrix with row names only": {"x.csv": "a,0,1,0/  /b,1,0,1/c,0,1,0"} | Y,
     "half a matrix in capitals": {"x.csv": ",A,B,C/a,0,,/b,1,0,/c,0,1,0"} | Y,
+    "a table copied from Markdown": "```csv/from,to,x,y/a,b,1,0/b,c,1,0/c,a,0,1/```/",
+    "empty rows and a total under layers": "from,to,x,y/a,b,1,0/,,,/b,c,1,0/,,,/c,a,0,1/Total,,2,1",
+    "values before their attributes": "value,attribute,id/a,from,1/b,to,1/x,layer,1/,,/b,from,2/"
+    "c,to,2/x,layer,2/,,/c,from,3/a,to,3/y,layer,3",
     "a Pajek project": {
         "e.paj": "*Network x/*Vertices 3/1 a/2 b/3 c/*Edges/1 2/2 3/"
         "*Network y/*Vertices 2/1 c/2 a/*Edges/1 2"
@@ -114,6 +118,10 @@ def test_thousands_and_decimal_marks(text, weights):
         ),
         ("source,target,wave/a,b,1/b,c,2/c,a,1", "layer=False .*; or layer=2"),
         ("x a b/x b c/x Ann Lee c/y a c/y a b", "'Ann', 'Lee', 'c' has more cells"),
+        ("nodeID nodeLabel/1 a/2 b/3 c", "is a list of nodes or layers"),
+        ("day,m1,m2,m3/1,a,b,c/1,b,d,e/2,c,a,d/2,e,b,a/3,a,d,b/3,d,c,e", "No reading of 'e.csv'"),
+        (",p,q,r,s/a,1,0,0,2/b,0,few,0,1/c,3,0,1,0", "'few' under 'q' is not a number"),
+        ("from,to,x,y/a,b,1,0/b,c,few,0/c,d,0,1/d,e,0,2/e,f,1,0/f,a,0,1", "'few' under 'x'"),
         ({"e.dot": "graph { a -- b }"}, "format that is not read"),
     ],
 )
