@@ -8,7 +8,8 @@ from multirank_core.readers.files import File
 from multirank_core.readers.text import ForeignFileError
 
 _DOCUMENTATION = re.compile(
-    r"(?i)(^|[\W_])(read.?me|licen[sc]e)([\W_]|$)|^(terms|notice|citation|copying|changelog)(\.\w+)?$"
+    r"(?i)(^|[\W_])read.?me([\W_]|$)"
+    r"|^(licen[sc]e|terms|notice|citation|copying|changelog)(\.txt)?$"
     r"|^documentation\.csv$|^meta\.(?!csv|tsv|xls)"
     r"|\.(md|rmd|rst|pdf|png|jpe?g|gif|svg|tiff?|docx?|pptx?|odt|rtf|html?|bib|tex|cff)$"
 )

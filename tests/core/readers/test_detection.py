@@ -88,6 +88,13 @@ def test_a_row_of_data_is_no_header(rows):
     assert read(rows).n_edges == rows.count("/") + 1
 
 
+def test_a_layer_may_be_called_like_documentation():
+    net = read(
+        {"citation.csv": "from,to/a,b", "license_deals.csv": "from,to/b,c", "LICENSE": "MIT"}
+    )
+    assert net.layer_names == ("citation", "license_deals")
+
+
 def test_the_header_option_leaves_side_files_alone():
     net = read({"e.txt": "1 2 x/2 3 y", "nodes.txt": "nodeID nodeLabel/1 a/2 b/3 c"}, header=False)
     assert net.nodes == ("a", "b", "c")
