@@ -32,6 +32,12 @@ def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
     assert {"Dun", "Ivy"} <= set(capsys.readouterr().out.split())
 
 
+@pytest.mark.filterwarnings("ignore:Left out of the scores")
+def test_the_example_of_a_plan_runs():
+    results = doctest.testfile(str(ROOT / "docs/plans.md"), module_relative=False, encoding="utf-8")
+    assert results.attempted and not results.failed
+
+
 def test_the_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     run_page("docs/library.md")
