@@ -63,16 +63,6 @@ def null_realization(net: Multiplex, kind: str, seed: int, index: int) -> Multip
     return net.with_layers(layers)
 
 
-def without_random_edges(net: Multiplex, share: float, seed: int, index: int) -> Multiplex:
-    """The network as an observer who misses each edge with probability `share` would see it."""
-    return net.with_layers(
-        layer.with_edges(
-            _generator(layer, seed, Stream.DROPOUT, index).random(len(layer.edges)) >= share
-        )
-        for layer in net.layers
-    )
-
-
 def _generator(layer: Layer, seed: int, stream: Stream, index: int) -> np.random.Generator:
     """Seeded by name, so that the order of layers changes nothing."""
     return generator(seed, stream, index, zlib.crc32(layer.name.encode()))

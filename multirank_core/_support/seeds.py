@@ -15,7 +15,6 @@ class Stream(IntEnum):
     SEARCH = 3
     PLAN = 4
     SOURCES = 5
-    DROPOUT = 6
     RANDOM_ORDER = 7
     OUTBREAK = 8
     MISSING_EDGES = 9

@@ -17,7 +17,7 @@ from multirank_core.trade_off.bounds import bound_sizes
 from multirank_core.trade_off.scale import Scale
 
 TIE_BREAKINGS = 100  # behind S_min and S_max, as `tradeoff` has them by default
-_DRAWS_AT_ONCE, _MOST_BATCHES = 20, 10
+_DRAWS_AT_ONCE, _LEAST_BATCHES, _MOST_BATCHES = 20, 2, 10
 _DRAW_WORK = 20_000_000  # complete networks × (nodes + edges)
 _RANGE = (5, 95)
 
@@ -151,8 +151,12 @@ def sampling(problem: Problem, stream: Stream, calls: int, *path: int) -> Sampli
 
 
 def _batches(problem: Problem) -> int:
+    if not any(problem.missing):
+        return 1
+    if any(outcome.kind == "outbreak" for outcome in problem.outcomes):
+        return _LEAST_BATCHES  # the networks share the outbreaks, and each needs many
     affordable = _DRAW_WORK // _DRAWS_AT_ONCE // problem.ensemble.work
-    return int(np.clip(affordable, 2, _MOST_BATCHES)) if any(problem.missing) else 1
+    return int(np.clip(affordable, _LEAST_BATCHES, _MOST_BATCHES))
 
 
 def _sizes(job: tuple[Problem, Stream, Flags], batch: int) -> Floats:

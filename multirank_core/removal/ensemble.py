@@ -19,7 +19,7 @@ from multirank_core.errors import InputError
 from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
-from multirank_core.null_models import NULL_MODELS, null_realization, without_random_edges
+from multirank_core.null_models import NULL_MODELS, null_realization
 from multirank_core.ranks import rank_layers
 from multirank_core.removal.outcomes import (
     Outcome,
@@ -53,9 +53,8 @@ class Trial:
 class Ensemble:
     """Realisation i depends only on the seed and i, never on who computes it or when.
 
-    `dropout` is the share of edges that each realisation loses at random. Where a fixed
-    network's centrality is estimated, its realisations take turns among `source_samples`
-    independent estimates, so that their error can be measured.
+    Where a fixed network's centrality is estimated, its realisations take turns among
+    `source_samples` independent estimates, so that their error can be measured.
     """
 
     source: Multiplex | Model
@@ -64,7 +63,6 @@ class Ensemble:
     centrality: Centrality = "degree"
     layer_weights: Mapping[str, float] | None = None
     null_model: str | None = None
-    dropout: float = 0
     source_samples: int = 1
     outcome: OutcomeChoice = "largest"
     transmission: PerLayer | None = None
@@ -96,7 +94,7 @@ class Ensemble:
     @property
     def fixed(self) -> bool:
         """Whether every realisation has the same network."""
-        return isinstance(self.source, Multiplex) and self.null_model is None and not self.dropout
+        return isinstance(self.source, Multiplex) and self.null_model is None
 
     @property
     def work(self) -> int:
@@ -141,8 +139,6 @@ class Ensemble:
             net = net.select(self.layer_names)
         if self.null_model:
             net = null_realization(net, self.null_model, self.seed, index)
-        if self.dropout:
-            net = without_random_edges(net, self.dropout, self.seed, index)
         return net
 
     def ranked(self, index: int) -> tuple[Multiplex, Ints]:

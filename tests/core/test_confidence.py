@@ -7,7 +7,7 @@ from multirank_core.plans.regrowth import regrowth
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.targets import target_frequency
 from multirank_ui.results import layout
-from tests.helpers import AARHUS_GOALS, random_network, slow_largest
+from tests.helpers import random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")
 
@@ -39,11 +39,6 @@ def test_tied_nodes_share_the_last_places():
     frequency = target_frequency(Ensemble(AARHUS, goals), "borda", 0.5, 34, 600)
     assert (frequency[degrees > 0] == 1).all()
     assert frequency[degrees == 0] == pytest.approx(9 / 36, abs=0.07)
-
-
-def test_dropout_loses_its_share_of_edges():
-    noisy = Ensemble(AARHUS, AARHUS_GOALS, dropout=0.2)
-    assert np.mean([noisy.trial(i).net.n_edges for i in range(50)]) == pytest.approx(496, abs=6)
 
 
 def test_the_layout_puts_neighbours_near_each_other():
