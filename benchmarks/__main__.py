@@ -1,29 +1,55 @@
-"""Prints a Markdown table. Name benchmarks to run only those: python -m benchmarks curves."""
+"""Prints Markdown tables. Name benchmarks to run only those: python -m benchmarks curves."""
 
 import os
 import platform
 import sys
+import warnings
 
-from benchmarks import browser, classroom, ensembles, reading, searches
+import multirank_core as mr
+from benchmarks import browser, classroom, dismantling, ensembles, incomplete, reading, searches
+from benchmarks.measure import Row
 
-ALL = [
-    *(
-        ensembles.tradeoff,
-        ensembles.threads,
-        ensembles.curves,
-        ensembles.distance,
-        ensembles.scaling,
-    ),
-    *(reading.reading, searches.theory, searches.kemeny, searches.plans),
-    *(browser.redraws, browser.clicks, browser.first_start, classroom.classroom),
-]
-BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}
+TABLES = {
+    Row._fields: [
+        *(ensembles.tradeoff, ensembles.threads, ensembles.curves),
+        *(ensembles.distance, ensembles.scaling),
+        *(reading.reading, searches.theory, searches.kemeny, searches.plans),
+        *(browser.redraws, browser.clicks, browser.first_start, classroom.classroom),
+    ],
+    incomplete.COLUMNS: [incomplete.incomplete, incomplete.wrong_guess],
+    dismantling.COLUMNS: [
+        *(dismantling.fewest, dismantling.area, dismantling.mutual),
+        *(dismantling.pairs, dismantling.outbreak, dismantling.large),
+    ],
+}
 
-if unknown := set(sys.argv[1:]) - set(BY_NAME):
-    sys.exit(f"Unknown: {', '.join(unknown)}. Choose from {', '.join(BY_NAME)}.")
-print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-print("| work | measured | target | met |\n|---|---|---|---|")
-for name in sys.argv[1:] or BY_NAME:
-    for row in BY_NAME[name]():
-        met = {True: "yes", False: "**no**", None: ""}[None if row.met is None else bool(row.met)]
-        print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
+
+def show(cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main(wanted):
+    names = [benchmark.__name__ for table in TABLES.values() for benchmark in table]
+    if unknown := set(wanted) - set(names):
+        sys.exit(f"Unknown: {', '.join(unknown)}. Choose from {', '.join(names)}.")
+    warnings.simplefilter("ignore", mr.MultirankWarning)
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    compile_planner()
+    for columns, table in TABLES.items():
+        if chosen := [x for x in table if x.__name__ in (wanted or names)]:
+            print()
+            show(columns)
+            print("|---" * len(columns) + "|")
+            for benchmark in chosen:
+                for row in benchmark():
+                    show(row)
+
+
+def compile_planner():
+    net, goals = mr.load_example("florentine"), mr.Goals(["marriage", "business"])
+    mr.optimize_order(net, goals, outcome="mutual", effort=0.01)
+    mr.optimize_removal(net, goals, outcome="pairs", missing=0.1, effort=0.01)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

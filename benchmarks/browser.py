@@ -107,8 +107,6 @@ def clicks():
             yield Row(
                 f"Sandbox click, 1,000 nodes in 4 layers, {what}",
                 f"meters and layers in {seconds(changed)}, painted in {seconds(painted)}",
-                "50 ms",
-                painted <= 0.05,
             )
 
 

@@ -5,8 +5,8 @@ The peers' figures and the measures are those of the README beside the instances
 
 import math
 import multiprocessing
-import resource
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -14,8 +14,9 @@ from scipy.integrate import simpson
 
 import multirank_core as mr
 from benchmarks import scorer
-from benchmarks.measure import PUBLIC_DATA, Row, seconds, timed
+from benchmarks.measure import PUBLIC_DATA, seconds, timed
 
+COLUMNS = ("question", "network", "MultiRank", "peer", "ratio", "time")
 MAIN = mr.Goals(["main"])
 MIN_SUM = {"euroroad": 142, "us_power_grid": 310}
 MIND = {
@@ -43,17 +44,15 @@ def instance(name):
 def compared(question, peer, figures, solve):
     """A row for each instance and for the mean. `solve` gives seconds, both figures and a note."""
     if not PUBLIC_DATA.is_dir():
-        yield Row(question, "not measured: the public instances are missing")
+        yield question, "not measured: the public instances are missing", "", "", "", ""
         return
     ratios = []
     for name in figures:
         elapsed, ours, theirs, note = solve(instance(name), figures[name])
         ratios.append(ours / theirs)
-        yield Row(
-            f"{question}: {name}",
-            f"{ours:,.5g} against {theirs:,.5g}, {ratios[-1]:.3f}×, in {seconds(elapsed)}{note}",
-        )
-    yield Row(f"**{question}, against {peer}**", f"**{np.mean(ratios):.3f}×** on average")
+        shown = f"{ours:,.5g}{note}", f"{theirs:,.5g}", f"{ratios[-1]:.3f}", seconds(elapsed)
+        yield f"{question}, against {peer}" if len(ratios) == 1 else "", name, *shown
+    yield "", "**mean**", "", "", f"**{np.mean(ratios):.3f}**", ""
 
 
 def fewest():
@@ -120,7 +119,7 @@ def outbreak():
             scorer.outbreak(net.n_nodes, net.edges("main"), removed, TRANSMISSION)
             for removed in (plan.removed, adaptive_hubs(net, len(plan.removed)))
         )
-        return elapsed, ours, theirs, f"; the plan's own figure is {plan.sizes['main']:.4g}"
+        return elapsed, ours, theirs, f" (forecast {plan.sizes['main']:.4g})"
 
     networks = dict.fromkeys(OUTBREAK_NETWORKS)
     return compared("Outbreak with 15% removed", "the highest degree, recomputed", networks, solve)
@@ -130,14 +129,15 @@ def _break_large_network(n):
     net = mr.Multiplex.from_networkx({"main": nx.gnm_random_graph(n, int(1.75 * n), seed=1)})
     elapsed, plan = timed(lambda: mr.fewest_removals(net, MAIN))
     largest = scorer.largest(n, net.edges("main"), plan.removed)
-    return elapsed, len(plan.removed), largest, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    kilobytes = Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]
+    return elapsed, len(plan.removed), largest, int(kilobytes) / 1024
 
 
 def large(n=100_000):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:  # for its memory
-        elapsed, count, largest, kilobytes = fresh.submit(_break_large_network, n).result()
-    yield Row(
-        f"Fewest removals to 1%: ER, mean degree 3.5, N = {n:,}",
-        f"{count / n:.2%} of the nodes, leaving {largest:,} together, in {seconds(elapsed)} and "
-        f"{kilobytes / 1024:,.0f} MB",
+        elapsed, count, largest, megabytes = fresh.submit(_break_large_network, n).result()
+    yield (
+        *("Fewest removals to 1%", f"synthetic ER, mean degree 3.5, N = {n:,}"),
+        *(f"{count / n:.2%}, leaving {largest:,} together", "", ""),
+        f"{seconds(elapsed)}, {megabytes:,.0f} MB",
     )

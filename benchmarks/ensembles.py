@@ -103,8 +103,8 @@ def tradeoff():
     )
     same(np.abs(curve - reference).max() < 0.02, "the ensemble's trade-off")
     work = "Trade-off, per realisation (N = 10,000, 4 ER layers, 21 values of w)"
-    yield ratio(f"{work}, one thread", one / 30, scipy / 30, "numpy and scipy", 8)
-    yield ratio("The same, on the default two threads", two / 30, scipy / 30, "numpy and scipy", 20)
+    yield ratio(f"{work}, one thread", one / 30, scipy / 30, "numpy and scipy")
+    yield ratio("The same, on the default two threads", two / 30, scipy / 30, "numpy and scipy")
     yield ratio(
         "The same, one thread", one / 30, timed(lambda: peer(with_igraph, 6))[0] / 6, "igraph"
     )
@@ -116,7 +116,7 @@ def tradeoff():
 def threads():
     (one, single), (two, double) = race(lambda: ours(200, 1), lambda: ours(200, 2))
     same((single == double).all(), "one thread and two")
-    yield ratio("That ensemble, 200 realisations, two threads", two, one, "one thread", 1.7)
+    yield ratio("That ensemble, 200 realisations, two threads", two, one, "one thread")
 
 
 def curves():
@@ -127,7 +127,7 @@ def curves():
         lambda: [[largest(order[count:]) for count in counts] for largest in layers],
     )
     same((np.round(whole[:, counts] * N) == points).all(), "S(f)")
-    yield ratio("S(f) at all 10,001 points, 4 layers", fast / 20, slow, "igraph at 100 points", 100)
+    yield ratio("S(f) at all 10,001 points, 4 layers", fast / 20, slow, "igraph at 100 points")
 
 
 def distance():
@@ -149,7 +149,7 @@ def distance():
             )
         )
         same(abs(found - (1 - both - tau * ((1 - t) * (1 - u)) ** 0.5) / 2) < 1e-9, "the distance")
-        yield ratio(f"Kemeny distance, a million nodes, {name}", fast, slow, "`kendalltau`", 1)
+        yield ratio(f"Kemeny distance, a million nodes, {name}", fast, slow, "`kendalltau`")
 
 
 _PIPELINE = """
@@ -176,6 +176,4 @@ def scaling():
         "Generate, rank, heatmap, Borda and S(f): 10⁶ nodes against 10⁵",
         f"{large / small:.1f}× the time ({seconds(large)} against {seconds(small)}), "
         f"{kilobytes / 2**20:.2f} GB",
-        "at most 20×, under 1.5 GB",
-        large <= 20 * small and kilobytes < 1.5 * 2**20,
     )

@@ -4,13 +4,18 @@ import numpy as np
 
 import multirank_core as mr
 from benchmarks.claims import CARRIERS, MACAQUE_LAYERS
-from benchmarks.measure import HALVES, PUBLIC_DATA, Row, seconds, timed
+from benchmarks.measure import HALVES, PUBLIC_DATA, seconds, timed
 from benchmarks.scorer import scorer
 from multirank_core.examples import EXAMPLES
 from multirank_core.trade_off import W_GRID
 
 HIDDEN = 0.1
 FIRST_SEED = 1000  # of the networks and the hidings. The search was developed on others.
+COLUMNS = (
+    *("network", "`missing`", "hidings", "true min(O_D, O_K)"),
+    *("planned as if complete", "weighted Borda", "forecast minus truth"),
+    *("ranges held O_D and O_K", "time"),
+)
 
 
 def cases():
@@ -76,28 +81,24 @@ def means(network, goals, f, hidings, guess, **options):
     return {key: np.mean([x[key] for x in trials], axis=0) for key in trials[0]}
 
 
-def described(mean):
+def row(name, guess, hidings, mean):
+    rivals = [f"{np.max(mean[x]):.3f}" if x in mean else "" for x in ("trusting", "borda")]
     return (
-        f"true min(O_D, O_K) {mean['truth']:.3f}; forecast minus truth {mean['error']:+.3f}; "
-        f"the ranges held O_D {mean['held'][0]:.0%} and O_K {mean['held'][1]:.0%} of the time"
+        *(name, f"{guess:g}", str(hidings), f"{mean['truth']:.3f}", *rivals),
+        f"{mean['error']:+.3f}",
+        " and ".join(f"{share:.0%}" for share in mean["held"]),
+        seconds(mean["seconds"]),
     )
 
 
 def incomplete():
     for name, network, goals, f, hidings in cases():
         mean = means(network, goals, f, hidings, HIDDEN, with_rivals=True)
-        yield Row(
-            f"A tenth hidden, {hidings} times: {name}",
-            f"{described(mean)}; {seconds(mean['seconds'])}. Planned as if complete: "
-            f"{mean['trusting']:.3f}. Borda, at the best w in hindsight: {mean['borda'].max():.3f}",
-        )
+        yield row(name, HIDDEN, hidings, mean)
 
 
 def wrong_guess():
     for name, network, goals, f, hidings in list(cases())[:2]:
         for guess in (HIDDEN / 2, HIDDEN * 2):
             mean = means(network, goals, f, hidings // 2, guess, with_rivals=False)
-            yield Row(
-                f"A tenth hidden, {hidings // 2} times, and {guess:g} guessed: {name}",
-                described(mean),
-            )
+            yield row(name, guess, hidings // 2, mean)

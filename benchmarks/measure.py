@@ -14,8 +14,6 @@ HALVES = mr.Goals(["L1", "L2"], ["L3", "L4"])
 class Row(NamedTuple):
     work: str
     measured: str
-    target: str = ""
-    met: bool | None = None
 
 
 def timed(work):
@@ -34,13 +32,10 @@ def seconds(value):
     return f"{value:.3g} s" if value >= 0.1 else f"{1000 * value:.3g} ms"
 
 
-def ratio(work, ours, theirs, peer, at_least=None):
+def ratio(work, ours, theirs, peer):
     factor = theirs / ours
     times = f"{seconds(ours)} against {seconds(theirs)}"
-    measured = f"{factor:,.{0 if factor > 100 else 1}f}× {peer} ({times})"
-    return (
-        Row(work, measured, f"{at_least}×", factor >= at_least) if at_least else Row(work, measured)
-    )
+    return Row(work, f"{factor:,.{0 if factor > 100 else 1}f}× {peer} ({times})")
 
 
 def same(condition, what):

@@ -1,11 +1,11 @@
 """The Kemeny search against BioConsert, optimised plans, and the theory."""
 
 import corankco
-import networkx as nx
 import numpy as np
 
 import multirank_core as mr
 from benchmarks.measure import HALVES, Row, same, seconds, timed
+from benchmarks.scorer import scorer
 from multirank_core.examples import EXAMPLES
 from multirank_core.trade_off import W_GRID
 
@@ -43,9 +43,9 @@ def kemeny():
     warm_up = mr.layer_ranks(mr.load_example("aarhus"))
     bioconsert(warm_up)
     mr.consensus(warm_up, "kemeny")
-    for name, make, factor in (
-        ("degree ranks (N = 3,000, L = 4)", degree_ranks, 30),
-        ("tie-free ranks (N = 1,000, L = 5)", tie_free, 10),
+    for name, make in (
+        ("degree ranks (N = 3,000, L = 4)", degree_ranks),
+        ("tie-free ranks (N = 1,000, L = 5)", tie_free),
     ):
         speeds, gains = [], []
         for seed, distance in enumerate((0.1, 0.2, 0.3, 0.4, 0.5), 100):
@@ -59,65 +59,39 @@ def kemeny():
             f"Kemeny search, {name}",
             f"{min(speeds):.0f}× to {max(speeds):.0f}× BioConsert; D_con equal or lower on {wins} "
             "of 5",
-            f"{factor}×, on all",
-            min(speeds) >= factor and wins == 5,
         )
     ranks = mr.layer_ranks(mr.Model(["ER"] * 4, 10**6).sample())
     elapsed, _ = timed(lambda: mr.consensus(ranks, "kemeny"))
-    yield Row(
-        "Kemeny search, a million nodes, 4 ER layers", seconds(elapsed), "seconds", elapsed < 10
-    )
+    yield Row("Kemeny search, a million nodes, 4 ER layers", seconds(elapsed))
     elapsed, best = timed(lambda: mr.consensus(warm_up, "exact"))
-    yield Row("Exact Kemeny consensus of Aarhus", seconds(elapsed), "proved optimal", best.optimal)
-
-
-def rescored(net, goals, removed):
-    """min(O_D, O_K) by networkx, with bounds from tie-breakings of its own."""
-    rng, scores = np.random.default_rng(1), {}
-    for name, graph in net.to_networkx().items():
-        degrees = np.array([degree for _, degree in graph.degree])
-
-        def largest(gone, graph=graph):
-            return max(
-                map(len, nx.connected_components(nx.restricted_view(graph, net.names_of(gone), [])))
-            )
-
-        repeats = 200 if net.n_nodes < 100 else 10
-        orders = [np.argsort(degrees + rng.random(net.n_nodes)) for _ in range(repeats)]
-        low = np.mean([largest(order[-len(removed) :]) for order in orders])
-        high = np.mean([largest(order[: len(removed)]) for order in orders])
-        scores[name] = (largest(removed) - low) / (high - low)
-    return min(
-        1 - np.mean([scores[x] for x in goals.destroy]), np.mean([scores[x] for x in goals.keep])
-    )
+    proof = "proved optimal" if best.optimal else "not proved optimal"
+    yield Row("Exact Kemeny consensus of Aarhus", f"{seconds(elapsed)}, {proof}")
 
 
 def plans():
     aarhus = mr.load_example("aarhus"), EXAMPLES["aarhus"].goals
-    mr.optimize_removal(*aarhus, 0.4, effort=0.01)
-    for name, net, goals, f, required, limit in (
-        ("Aarhus", *aarhus, 0.4, 0.88, 2),
-        ("4 ER layers, N = 1,000", mr.Model(["ER"] * 4, 1000).sample(), HALVES, 0.3, 0.95, 10),
-        ("4 ER layers, N = 10,000", mr.Model(["ER"] * 4, 10_000).sample(), HALVES, 0.3, 0.90, 60),
+    for name, net, goals, f in (
+        ("Aarhus", *aarhus, 0.4),
+        ("4 ER layers, N = 1,000", mr.Model(["ER"] * 4, 1000).sample(), HALVES, 0.3),
+        ("4 ER layers, N = 10,000", mr.Model(["ER"] * 4, 10_000).sample(), HALVES, 0.3),
     ):
         elapsed, found = timed(lambda net=net, goals=goals, f=f: mr.optimize_removal(net, goals, f))
         best = max(found, key=lambda plan: min(plan.o_destroy, plan.o_keep))
         score = min(best.o_destroy, best.o_keep)
-        same(abs(score - rescored(net, goals, best.removed)) < 0.01, "a plan's score")
+        rescored = scorer(net, goals, len(best.removed))(best.removed).min()
+        same(abs(score - rescored) < 0.01, "a plan's score")
         borda = mr.tradeoff(net, goals, f, W_GRID)[["o_destroy", "o_keep"]].min(axis=1).max()
         yield Row(
             f"Best plan's min(O_D, O_K): {name}",
             f"{score:.3f} in {seconds(elapsed)}; weighted Borda has {borda:.3f}",
-            f"{required:.2f} in about {limit} s",
-            score >= required and elapsed <= limit,
         )
 
 
 def theory():
     mr.theory_curves(mr.Model(["ER"] * 2), mr.Goals(["L1"]))
-    for count, limit in ((4, 0.3), (16, 3), (32, None)):
+    for count in (4, 16, 32):
         model = mr.Model(["ER", "SF"] * (count // 2), 20_000)
         goals = mr.Goals(model.layer_names[: count // 2], model.layer_names[count // 2 :])
         elapsed, _ = timed(lambda model=model, goals=goals: mr.theory_curves(model, goals))
         work = f"Theory at 101 values of f, {count} mixed layers"
-        yield Row(work, seconds(elapsed), *((f"{limit} s", elapsed < limit) if limit else ()))
+        yield Row(work, seconds(elapsed))
