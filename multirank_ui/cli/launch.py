@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import runpy
 import subprocess
 import sys
 import threading
@@ -22,12 +23,11 @@ def launch(arguments: argparse.Namespace) -> None:
         "server.headless": "true" if arguments.no_browser else None,
     }
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
-    from streamlit.web import cli
-
     warm_up = threading.Timer(_WARM_UP_AFTER, _warm_up)
     warm_up.daemon = True
     warm_up.start()
-    cli.main(["run", str(script), *flags], prog_name="multirank")
+    sys.argv = ["streamlit", "run", str(script), *flags]
+    runpy.run_module("streamlit", run_name="__main__")  # as `python -m streamlit` does
 
 
 def _warm_up() -> None:
