@@ -19,7 +19,8 @@ from multirank_core.trade_off.scale import Scale
 TIE_BREAKINGS = 100  # behind S_min and S_max, as `tradeoff` has them by default
 _DRAWS_AT_ONCE, _LEAST_BATCHES, _MOST_BATCHES = 20, 2, 10
 _DRAW_WORK = 20_000_000  # complete networks × (nodes + edges)
-_RANGE = (5, 95)
+# The model of missing edges errs too: the middle 90% of its draws holds only about 83% of truths.
+_RANGE = (2.5, 97.5)
 
 Range = tuple[float, float]
 _NO_RANGE = (np.nan, np.nan)
@@ -29,8 +30,8 @@ _NO_RANGE = (np.nan, np.nan)
 class Plan:
     """A set of nodes to remove, and what removing them does.
 
-    With `missing`, every figure is a forecast for the complete network, and a range holds 90% of
-    the plausible complete networks. Without it, both ends of a range are the figure itself.
+    With `missing`, every figure is a forecast for the complete network, and a range should hold
+    the truth nine times in ten. Without it, both ends of a range are the figure itself.
 
     Attributes:
         removed: sorted indices into `net.nodes`.
