@@ -142,8 +142,8 @@ SIZE_COLUMNS = (
     *("after_low", "after_high", "by_consensus", "without_hubs", "without_leaves"),
 )
 MISSING_ASSUMPTION = (
-    "Forecasts assume that edges are missed at random, and that no node is missed. A range holds "
-    "90% of the plausible complete networks."
+    "Forecasts assume that edges are missed at random, and that no node is missed. A range should "
+    "hold the truth nine times in ten."
 )
 OUTBREAK_ASSUMPTION = (
     "An outbreak starts at one node, chosen at random. Each edge has one chance to transmit, "
