@@ -25,10 +25,12 @@ def use(folder):
         chromium() as browser,
     ):
         for path in PAGES:
-            app = App(browser.new_page(), address).open(f"{path}?example=florentine")
-            expect(app.page.locator(".js-plotly-plot:visible").first).to_be_visible()
-            chosen = app.sidebar.get_by_text("Example", exact=True).first
-            expect(chosen).to_have_css("color", "rgb(122, 75, 191)")  # the theme's
+            app = App(browser.new_page(), address).open(f"{path}?example=florentine&effort=0")
+            picture = app.page.locator(".js-plotly-plot:visible, figure:visible")
+            expect(picture.first).to_be_visible()
+            if path != "learn":  # which has no sidebar
+                chosen = app.sidebar.get_by_text("Example", exact=True).first
+                expect(chosen).to_have_css("color", "rgb(122, 75, 191)")  # the theme's
             app.page.close()
 
 
