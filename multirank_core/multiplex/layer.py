@@ -92,6 +92,11 @@ class Layer:
         return starts, np.ascontiguousarray(pairs[:, 1])
 
 
+def pair_keys(pairs: Ints) -> Ints:
+    """One number for each row of an (m, 2) array, whichever end comes first."""
+    return np.asarray(pairs.min(axis=1).astype(np.int64) << 32 | pairs.max(axis=1))
+
+
 def unpack_pairs(keys: Ints) -> Ints:
     """Turn keys of the form `source << 32 | target` into an (m, 2) array."""
     pairs = np.empty((len(keys), 2), np.int32)

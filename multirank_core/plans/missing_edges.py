@@ -18,7 +18,7 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, layer_generator
 from multirank_core.multiplex import Multiplex
-from multirank_core.multiplex.layer import Layer, unpack_pairs
+from multirank_core.multiplex.layer import Layer, pair_keys, unpack_pairs
 from multirank_core.removal.outcomes import undirected_edges
 
 _MOST_PATHS = 4_000_000  # of one length; past it, paths through the largest hubs are not counted
@@ -43,7 +43,7 @@ class MissingEdges:
         """Plausible complete layers. Together they give each node and pair its share of edges."""
         near = self.near[_spread(count * self.near_rates, rng)]
         ends = rng.permutation(_spread(count * self.node_weights * self.node_weights.sum(), rng))
-        far = _keys(ends[: len(ends) // 2 * 2].reshape(-1, 2))
+        far = pair_keys(ends[: len(ends) // 2 * 2].reshape(-1, 2))
         pairs = unpack_pairs(np.concatenate([near, far[~_among(far, self.near)]]))
         pairs = np.where(rng.random((len(pairs), 1)) < 0.5, pairs, pairs[:, ::-1])
         shares = rng.multinomial(len(pairs), np.full(count, 1 / count))
@@ -85,18 +85,18 @@ def missing_edges(net: Multiplex, layer: Layer, share: float, seed: int) -> Miss
 
 
 def _no_odds(layer: Layer) -> EdgeOdds:
-    recorded = _keys(undirected_edges(layer))
+    recorded = pair_keys(undirected_edges(layer))
     return EdgeOdds(layer, recorded, np.zeros(len(recorded)), np.zeros(layer.n_nodes), 0)
 
 
 def edge_odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
-    n, recorded = net.n_nodes, _keys(undirected_edges(layer))
+    n, recorded = net.n_nodes, pair_keys(undirected_edges(layer))
     if not len(recorded):
         return _no_odds(layer)
     evidence = _Evidence.of(net, layer)
     near, rng = evidence.near, layer_generator(layer.name, seed, Stream.MISSING_EDGES)
     is_edge = _among(near, recorded)
-    far = _keys(rng.integers(n, size=(_FITTED_FAR_PAIRS, 2)))
+    far = pair_keys(rng.integers(n, size=(_FITTED_FAR_PAIRS, 2)))
     far = far[(far >> 32 != far & 0xFFFFFFFF) & ~_among(far, near)]
     kinds = [
         (np.sort(rng.permutation(keys)[:_FITTED_PAIRS]), total, label)
@@ -199,7 +199,7 @@ def _shared_neighbours(matrix: Any) -> list[Any]:
 
 def _upper(matrix: Any) -> tuple[Ints, Floats]:
     cells = sparse.triu(matrix, 1, format="coo")
-    keys = _keys(np.column_stack([cells.row, cells.col]))
+    keys = pair_keys(np.column_stack([cells.row, cells.col]))
     order = np.argsort(keys)
     return keys[order], cells.data[order]
 
@@ -231,10 +231,6 @@ def _logistic_fit(features: Floats, labels: Ints, weights: Floats) -> Floats:
 def _spread(rates: Floats, rng: np.random.Generator) -> Ints:
     """Each index about as often as its rate says, and exactly so on average."""
     return np.repeat(np.arange(len(rates)), (rates + rng.random(len(rates))).astype(np.int64))
-
-
-def _keys(pairs: Ints) -> Ints:
-    return np.asarray(pairs.min(axis=1).astype(np.int64) << 32 | pairs.max(axis=1))
 
 
 def _among(keys: Ints, ordered: Ints) -> Flags:

@@ -13,7 +13,7 @@ import numpy as np
 from multirank_core._support.arrays import Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, layer_generator
-from multirank_core.multiplex.layer import Layer
+from multirank_core.multiplex.layer import Layer, pair_keys
 from multirank_core.plans.problem import Problem
 from multirank_core.removal.outcomes import Outcome, undirected_edges
 
@@ -90,17 +90,13 @@ def _drawn(problem: Problem, row: int, outcome: Outcome, count: int, batch: int)
     if outcome.transmission == 1:
         return complete
     # Each recorded edge transmits in its exact share of the batch, which takes most noise away.
-    recorded = _keys(undirected_edges(layer))
+    recorded = pair_keys(undirected_edges(layer))
     turns = rng.permuted(np.tile(np.arange(count)[:, None], len(recorded)), axis=0)
     versions = []
     for whole, turn in zip(complete, turns, strict=True):
         edges = undirected_edges(whole)
         draws = rng.random(len(edges))
-        old = np.searchsorted(_keys(edges), recorded)
+        old = np.searchsorted(pair_keys(edges), recorded)
         draws[old] = (draws[old] + turn) / count
         versions.append(Layer(layer.name, layer.n_nodes, edges[draws < outcome.transmission]))
     return versions
-
-
-def _keys(edges: Ints) -> Ints:
-    return edges[:, 0].astype(np.int64) << 32 | edges[:, 1]

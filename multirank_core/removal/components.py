@@ -3,7 +3,7 @@
 The kernels take unsigned arrays, which numba indexes without checking for negative positions.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -41,12 +41,6 @@ def largest_among(layer: Layer, present: Ints, n_sets: int) -> Ints:
     state = np.zeros((3, levels + 1), np.int64)
     _split_sets(layer.edges.view(np.uint32), present, forests, waiting, state, sizes)
     return sizes
-
-
-def largest_without(layers: Iterable[Layer], removed: Flags) -> Ints:
-    """Each layer's largest component once the flagged nodes are gone."""
-    present = (~removed).astype(np.int32)
-    return np.array([largest_among(layer, present, 1)[0] * present.any() for layer in layers])
 
 
 def pairs_along(edges: Ints, positions: Ints) -> Ints:
