@@ -137,7 +137,8 @@ def _runs(
         best = starts[scores[0].argmax()]
         return [Run(Destroy(objective, budget, exact=exact), best, each) for _ in range(2)]
     leads = [(None, 4), (None, 4), *_LEADS[2::2]] if floors.any() else _LEADS
-    unit = front_allowance(problem.net.n_nodes) * (problem.effort / sum(x for _, x in leads))
+    whole = front_allowance(problem.net.n_nodes, sampled=objective.versions.sampled)
+    unit = whole * (problem.effort / sum(x for _, x in leads))
     recorded, runs = _recorded_pairs(problem), []
     for lead, share in leads:
         start = starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()]

@@ -23,10 +23,14 @@ class Run:
     allowance: Allowance
 
 
-def front_allowance(n: int) -> Allowance:
-    """For all the runs of a trade-off, which people wait for while they explore."""
+def front_allowance(n: int, *, sampled: bool) -> Allowance:
+    """For all the runs of a trade-off, which people wait for while they explore.
+
+    Sampled versions use up any work long before the steps. A network that is searched as it is
+    gets enough work to take all of its steps, unless it is dense.
+    """
     steps = min(max(1_800_000, 4_500 * n), 6_000_000 + 700 * n, 10**8)
-    return Allowance(steps, most_work(n))
+    return Allowance(steps, most_work(n) * (1 if sampled else 2))
 
 
 def thorough_allowance(n: int) -> Allowance:

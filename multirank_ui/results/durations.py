@@ -105,10 +105,11 @@ def forecast(ensemble: Ensemble, missing: float) -> float:
 def plans(ensemble: Ensemble, effort: float, missing: float, *, thorough: bool) -> float:
     """`thorough` is for a question with a single answer."""
     n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
-    allowance = (thorough_allowance if thorough else front_allowance)(n)
+    outbreaks = any(outcome.kind == "outbreak" for outcome in ensemble.outcomes)
+    sampled = outbreaks or bool(missing)
+    allowance = thorough_allowance(n) if thorough else front_allowance(n, sampled=sampled)
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
     step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35) * outcome_factor(ensemble)
     search = min(allowance.steps * step * (10 if missing else 1), allowance.work * _SEARCH_WORK)
-    outbreaks = any(outcome.kind == "outbreak" for outcome in ensemble.outcomes)
     choosing = outbreaks * min(15, 2e-3 * ensemble.work)  # among all the sets that were found
     return search * effort + choosing + 3 * forecast(ensemble, missing)
