@@ -16,7 +16,7 @@ from multirank_core.errors import MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans.fewest import ceilings_for, search_fewest
-from multirank_core.plans.forecast import Plan, forecast
+from multirank_core.plans.forecast import Plan, forecast_for
 from multirank_core.plans.front import search_front
 from multirank_core.plans.order import search_order
 from multirank_core.plans.problem import Costs, Nodes, Problem
@@ -156,7 +156,7 @@ def evaluate_removal(
     removed[net.indices_of(nodes)] = True
     cost = float(removed @ problem.node_costs)
     budget = cost if budget is None else problem.budget_from(None, budget)
-    result = forecast(problem, removed[None], budget, executor)
+    result = forecast_for(problem, removed[None], budget, executor)
     _warn([*problem.notes, *result.scale.notes])
     return result.plans[0]
 

@@ -13,7 +13,7 @@ from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
 from multirank_core.plans.aims import Reach
 from multirank_core.plans.floors import kept_floors
-from multirank_core.plans.forecast import Forecast, drawn_sizes, forecast
+from multirank_core.plans.forecast import Forecast, drawn_sizes, forecast_for
 from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.search import Run, cost_unit, distinct, found_by, thorough_allowance
@@ -91,7 +91,7 @@ def search_fewest(problem: Problem, ceilings: Floats, executor: Executor | None 
     best = sets[min(allowed, key=lambda row: (costs[row], -left_of_kept[row]))]
     if problem.sampled:  # a set that only just passed may fail on fresh versions
         best = completed(best, Stream.FORECAST)
-    return forecast(problem, best[None], best @ problem.node_costs, executor)
+    return forecast_for(problem, best[None], best @ problem.node_costs, executor)
 
 
 def _shortest_prefix(order: Ints, low: int, high: int, reach: Callable[[Flags], Flags]) -> Flags:

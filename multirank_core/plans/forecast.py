@@ -62,7 +62,9 @@ class Forecast:
     intact: Floats  # each layer's outcome with no node removed
 
 
-def forecast(problem: Problem, sets: Flags, budget: float, executor: Executor | None) -> Forecast:
+def forecast_for(
+    problem: Problem, sets: Flags, budget: float, executor: Executor | None
+) -> Forecast:
     """Each row of `sets` as a plan, on the scale of removals within `budget`.
 
     Every complete network is scored on its own scale, as the true one would be.
@@ -73,7 +75,7 @@ def forecast(problem: Problem, sets: Flags, budget: float, executor: Executor | 
     bounds = drawn_bounds(problem, budget, Stream.FORECAST, executor)
     mean = scale_of(problem, bounds.mean(axis=0))
     scores = np.array(
-        [scores_on(scale_of(problem, x), y) for x, y in zip(bounds, sizes, strict=True)]
+        [scale_of(problem, x).scores(y, or_nan=True) for x, y in zip(bounds, sizes, strict=True)]
     )
     names, plans = mean.layer_names, []
     for row, removed in enumerate(sets):
@@ -93,21 +95,6 @@ def forecast(problem: Problem, sets: Flags, budget: float, executor: Executor | 
 
 def scale_of(problem: Problem, bounds: Floats) -> Scale:
     return Scale.of(problem.ensemble.layer_names, problem.outcomes, bounds)
-
-
-def scores_on(scale: Scale, sizes: Floats) -> Floats:
-    """(2, set): O_D and O_K, with NaN for a goal that has no scale."""
-    spans = np.where(scale.scored, scale.largest - scale.smallest, 1)
-    kept = (sizes - scale.smallest) / spans
-    return np.array(
-        [
-            values[:, side].mean(axis=1) if side.any() else np.full(len(sizes), np.nan)
-            for values, side in (
-                (1 - kept, scale.scored & scale.destroyed),
-                (kept, scale.scored & ~scale.destroyed),
-            )
-        ]
-    )
 
 
 def _summary(values: Floats) -> tuple[float, Range]:

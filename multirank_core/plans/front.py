@@ -12,7 +12,7 @@ from multirank_core.errors import InputError
 from multirank_core.plans.aims import Balance, BalanceByPairs, Destroy
 from multirank_core.plans.annealing import non_dominated
 from multirank_core.plans.floors import kept_floors
-from multirank_core.plans.forecast import Plan, drawn_bounds, drawn_sizes, forecast, scale_of
+from multirank_core.plans.forecast import Plan, drawn_bounds, drawn_sizes, forecast_for, scale_of
 from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.search import (
@@ -75,7 +75,7 @@ def search_front(problem: Problem, budget: float, executor: Executor | None = No
             "Lower the share, remove fewer nodes, protect or force fewer, or raise the effort."
         )
     chosen = sets[allowed][non_dominated(scores[:, allowed])]
-    result = forecast(problem, np.vstack([chosen, starts[:-1]]), budget, executor)
+    result = forecast_for(problem, np.vstack([chosen, starts[:-1]]), budget, executor)
     plans = result.plans[: len(chosen)]
     # Fresh versions can show that a plan was chosen by luck, and is beaten after all.
     if np.isfinite(final := np.array([(x.o_destroy, x.o_keep) for x in plans]).T).all():

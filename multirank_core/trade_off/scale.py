@@ -49,21 +49,29 @@ class Scale:
     @property
     def shares(self) -> Floats:
         """(2, L): what one unit of each layer's outcome is worth to O_D and O_K."""
-        sides = np.array([self.destroyed, ~self.destroyed]) & self.scored
-        for side, goal in zip(sides, ("destroyed", "kept"), strict=True):
-            if not side.any():
+        shares = self._shares_or_nan()
+        for side, goal in zip(shares, ("destroyed", "kept"), strict=True):
+            if np.isnan(side).any():
                 raise UndefinedError(
                     f"The trade-off has no value at this f: in every {goal} layer, removing the "
                     "best-connected nodes leaves as large a component as removing the least "
                     "connected. That happens near f = 0 and f = 1, and in empty layers. "
                     "Choose another f, or other layers."
                 )
-        spans = np.where(self.scored, self.largest - self.smallest, np.inf)
-        return np.asarray(sides / spans / sides.sum(axis=1, keepdims=True))
+        return shares
 
-    def scores(self, sizes: Any) -> tuple[Floats, Floats]:
-        """O_D and O_K, for sizes whose last axis is the layers."""
-        destroy, keep = self.shares
+    def _shares_or_nan(self) -> Floats:
+        sides = np.array([self.destroyed, ~self.destroyed]) & self.scored
+        spans = np.where(self.scored, self.largest - self.smallest, np.inf)
+        counts = sides.sum(axis=1, keepdims=True)
+        return np.asarray(sides / spans / np.where(counts, counts, np.nan))
+
+    def scores(self, sizes: Any, *, or_nan: bool = False) -> tuple[Floats, Floats]:
+        """O_D and O_K, for sizes whose last axis is the layers.
+
+        A goal none of whose layers has a scale is refused; with `or_nan`, its score is NaN.
+        """
+        destroy, keep = self._shares_or_nan() if or_nan else self.shares
         return (
             ((self.largest - sizes) * destroy).sum(axis=-1),
             ((sizes - self.smallest) * keep).sum(axis=-1),

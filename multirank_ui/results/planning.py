@@ -10,7 +10,7 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.errors import UndefinedError
 from multirank_core.plans.fewest import ceilings_for, search_fewest
-from multirank_core.plans.forecast import Forecast, Plan, forecast
+from multirank_core.plans.forecast import Forecast, Plan, forecast_for
 from multirank_core.plans.front import Front, search_front, within_budget
 from multirank_core.plans.starts import constrained
 from multirank_core.trade_off.scale import Scale
@@ -116,7 +116,7 @@ def assess(analysis: Analysis, nodes: Ints) -> Assessment:
 
     def work() -> Forecast:
         problem = plan_inputs.problem(analysis, **plan_inputs.scoring_options(analysis))
-        return forecast(problem, sets, budget, analysis.executor)
+        return forecast_for(problem, sets, budget, analysis.executor)
 
     missing, digest = analysis.settings.missing, hashlib.sha256(sets.tobytes()).digest()
     result = analysis.cached(

@@ -12,7 +12,7 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
-from multirank_core.plans.forecast import TIE_BREAKINGS, drawn_sizes, forecast, scores_on
+from multirank_core.plans.forecast import TIE_BREAKINGS, drawn_sizes, forecast_for
 from multirank_core.plans.front import search_front
 from multirank_core.plans.problem import Problem
 from multirank_core.trade_off.scale import Scale, negative_notes
@@ -86,14 +86,14 @@ def consensus_nodes(analysis: Analysis) -> Ints:
 def scale(analysis: Analysis) -> Scale:
     def work() -> Scale:
         nobody = np.zeros((1, analysis.source.n_nodes), bool)
-        return forecast(_problem(analysis), nobody, analysis.budget, analysis.executor).scale
+        return forecast_for(_problem(analysis), nobody, analysis.budget, analysis.executor).scale
 
     seconds = durations.tradeoff(analysis.ensemble(sampled=True), "borda", [0.5], TIE_BREAKINGS)
     return analysis.result("Finding the scale", seconds / cores(), work, analysis.budget)
 
 
 def _scores(analysis: Analysis, sizes: Floats) -> pd.DataFrame:
-    destroy, keep = scores_on(scale(analysis), sizes)
+    destroy, keep = scale(analysis).scores(sizes, or_nan=True)
     return pd.DataFrame({"o_destroy": destroy, "o_keep": keep})
 
 

@@ -1,8 +1,7 @@
-from importlib import import_module
-
 import plotly.graph_objects as go
 import pytest
 
+from multirank_core.plans import forecast
 from multirank_ui.figures import style
 from multirank_ui.results import holding_up
 
@@ -22,7 +21,7 @@ def validated_figures(monkeypatch):
 @pytest.fixture(autouse=True)
 def few_complete_networks(monkeypatch):
     """How true a forecast is belongs to the core's tests. Here, 40 networks will do."""
-    monkeypatch.setattr(import_module("multirank_core.plans.forecast"), "_MOST_BATCHES", 2)
+    monkeypatch.setattr(forecast, "_MOST_BATCHES", 2)
 
 
 @pytest.fixture
