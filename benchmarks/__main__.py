@@ -6,7 +6,16 @@ import sys
 import warnings
 
 import multirank_core as mr
-from benchmarks import browser, classroom, dismantling, ensembles, incomplete, reading, searches
+from benchmarks import (
+    browser,
+    classroom,
+    dismantling,
+    ensembles,
+    incomplete,
+    reading,
+    searches,
+    starts,
+)
 from benchmarks.measure import Row
 
 TABLES = {
@@ -14,7 +23,7 @@ TABLES = {
         *(ensembles.tradeoff, ensembles.threads, ensembles.curves),
         *(ensembles.distance, ensembles.scaling),
         *(reading.reading, searches.theory, searches.kemeny, searches.plans),
-        *(browser.redraws, browser.clicks, browser.first_start, classroom.classroom),
+        *(browser.redraws, browser.clicks, starts.first_start, classroom.classroom),
     ],
     incomplete.COLUMNS: [incomplete.incomplete, incomplete.wrong_guess],
     dismantling.COLUMNS: [

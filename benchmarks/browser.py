@@ -1,17 +1,12 @@
 """Waits as a user sees them, in Chromium, at the default settings."""
 
 import statistics
-import sys
-import tempfile
-import time
 
 import numpy as np
 
 from benchmarks.measure import Row, same, seconds
-from tests.browser.driver import PATIENCE, STREAMLIT, App, chromium, server
+from tests.browser.driver import App, chromium, server
 from tests.browser.network_view import View
-
-LAUNCHER = [sys.executable, "-m", "multirank_ui.cli", "--no-browser", "--port"]
 
 # Resolves with the milliseconds from the next key press until every named
 # chart has been painted with something new.
@@ -48,9 +43,6 @@ _WATCH_METERS = """view => {
         });
     }, {once: true}));
 }"""
-_PROGRESS = "!!document.querySelector('[role=progressbar], .main-svg')"
-_ALL_CHARTS = """['kemeny_distances', 'removal_curves', 'tradeoff'].every(
-    name => document.querySelector(`.st-key-chart_${name} .main-svg .subplot`))"""
 
 
 def redraw(app, key, charts):
@@ -107,32 +99,4 @@ def clicks():
             yield Row(
                 f"Sandbox click, 1,000 nodes in 4 layers, {what}",
                 f"meters and layers in {seconds(changed)}, painted in {seconds(painted)}",
-            )
-
-
-def start(command, compiled):
-    """The seconds from the command to the Overview's progress bar, and to all of its charts."""
-    with chromium() as browser:
-        page = browser.new_page(viewport={"width": 1440, "height": 900})
-        page.wait_for_timeout(1000)  # the browser's own start is not the product's
-        began, waits = time.perf_counter(), []
-        with server(command, NUMBA_CACHE_DIR=compiled) as (address, _):
-            page.goto(address, wait_until="commit")
-            for fact in (_PROGRESS, _ALL_CHARTS):
-                page.wait_for_function(fact, polling=50, timeout=PATIENCE)
-                waits.append(time.perf_counter() - began)
-            return waits
-
-
-def first_start():
-    for name, command in (("multirank", LAUNCHER), ("streamlit run app.py", STREAMLIT)):
-        rounds = []
-        for _ in range(3):
-            with tempfile.TemporaryDirectory() as compiled:
-                rounds.append([start(command, compiled), start(command, compiled)])
-        kinds = ("First-ever start of `{}`, nothing compiled", "A later start of `{}`")
-        for kind, (progress, charts) in zip(kinds, np.median(rounds, axis=0), strict=True):
-            yield Row(
-                kind.format(name),
-                f"progress shown in {seconds(progress)}, all charts in {seconds(charts)}",
             )

@@ -8,6 +8,9 @@ others wait while the first visitor loads everything.
 import gc
 import importlib
 
+import streamlit as st
+
 # Importing and compiling make millions of objects, which the collector would keep scanning.
 gc.set_threshold(50_000)
-importlib.import_module("multirank_ui.dashboard.shell")
+with st.spinner("Starting MultiRank…"):
+    importlib.import_module("multirank_ui.dashboard.shell")

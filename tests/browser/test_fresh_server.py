@@ -11,17 +11,20 @@ from tests.browser.driver import PAGES, server
 def test_a_class_can_arrive_on_every_page_while_the_server_is_still_importing():
     """Over Streamlit's protocol, because browsers would not arrive close enough together.
 
-    Deep links come first, since a fresh server runs those without the entry script.
+    Deep links come first, since a fresh server runs those without the entry script. The
+    visitor who sets off the imports leaves before they are done.
     """
     paths = [*PAGES[1:], *PAGES, ""]
     with server() as (address, _), ExitStack() as stack:
         stream = address.replace("http", "ws") + "_stcore/stream"
         options = {"subprotocols": ["streamlit"], "ping_interval": None, "proxy": None}
         visitors = [stack.enter_context(connect(stream, **options)) for _ in paths]
-        for visitor, path in zip(visitors, paths, strict=True):
-            request = {"query_string": "example=florentine&effort=0.1", "page_name": path}
-            visitor.send(BackMsg(rerun_script=request).SerializeToString())
-            time.sleep(0.05)  # so that each meets the imports at another point
+        with connect(stream, **options) as impatient:
+            impatient.send(BackMsg(rerun_script={"page_name": "data"}).SerializeToString())
+            for visitor, path in zip(visitors, paths, strict=True):
+                time.sleep(0.03)  # so that each meets the imports at another point
+                request = {"query_string": "example=florentine&effort=0.1", "page_name": path}
+                visitor.send(BackMsg(rerun_script=request).SerializeToString())
         headings = {}
         for visitor, path in zip(visitors, paths, strict=True):
             elements = []
