@@ -20,19 +20,26 @@ def address():
 
 
 @pytest.fixture(scope="session")
-def context(browser):
-    """Shared, so that Streamlit's scripts are fetched and compiled once. Each page is a visitor."""
-    return browser.new_context(viewport={"width": 1440, "height": 1200})
+def tab(browser):
+    """Shared, since a new tab compiles Streamlit's scripts again. Each load is a new visitor."""
+    return browser.new_page()
 
 
 @pytest.fixture
-def app(context, address):
-    page = context.new_page()
+def app(tab, address):
     asked, errors = [], []
-    page.on("request", lambda request: asked.append(request.url))
-    page.on("pageerror", lambda error: errors.append(error.stack))
-    yield App(page, address)
-    page.close()
-    context.set_offline(False)
+    tab.set_viewport_size({"width": 1440, "height": 1200})
+    app = App(tab, address)
+    listeners = {
+        "request": lambda request: asked.append(request.url),
+        "pageerror": lambda error: errors.append(error.stack),
+    }
+    for event, listener in listeners.items():
+        tab.on(event, listener)
+    yield app
+    for event, listener in (listeners | {"websocket": app.listen}).items():
+        tab.remove_listener(event, listener)
+    tab.context.set_offline(False)
+    tab.mouse.move(0, 0)
     assert [url for url in asked if url.startswith("http") and not url.startswith(address)] == []
     assert [stack for stack in errors if "st-bidi" in stack] == []  # from our own scripts

@@ -73,11 +73,13 @@ def server(command=STREAMLIT, cwd=ROOT, **environment):
 
 
 # Whether the browser has drawn all that it was sent. Two frames let pending input go out first.
+# An expander that is still unfolding scrolls, and that closes any list opened inside it.
 _AT_REST = """async () => {
     for (const _ of [1, 2]) await new Promise(go => requestAnimationFrame(() => setTimeout(go)));
     const all = selector => [...document.querySelectorAll(selector)];
     return all('[data-test-script-state="notRunning"]').length > 0
         && !all('[data-redrawing]').length
+        && !all('details').some(expander => expander.getAnimations().length)
         && !all('[data-testid="stSkeleton"]').some(skeleton => skeleton.checkVisibility())
         && all('[data-testid="stPlotlyChart"]').every(chart => chart.querySelector('.main-svg'));
 }"""
@@ -92,9 +94,9 @@ class App:
         self.main = page.get_by_test_id("stMain")
         self.requests, self._run = 0, "requested"  # then "started", then "finished"
         page.set_default_timeout(PATIENCE)
-        page.on("websocket", self._listen)
+        page.on("websocket", self.listen)
 
-    def _listen(self, socket):
+    def listen(self, socket):
         def sent(frame):
             if BackMsg.FromString(frame).HasField("rerun_script"):
                 self.requests, self._run = self.requests + 1, "requested"

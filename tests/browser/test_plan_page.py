@@ -71,6 +71,6 @@ def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_
     (tmp_path / "a.json").write_bytes(
         app.download(app.page.get_by_role("button", name="Save the analysis"))
     )
-    app.open("plan?N=20&effort=0").press("Share and save").press("Open a saved analysis")
+    app.open("data").press("Share and save").press("Open a saved analysis")
     app.upload(tmp_path / "a.json", within=app.page.get_by_role("dialog"))
-    assert planned(app) == clicked
+    assert planned(app.go("Plan")) == clicked
