@@ -4,6 +4,11 @@ import pytest
 
 from tests.browser.driver import App, chromium, chromium_path, server
 
+# Without a graphics card, Streamlit's shimmering placeholders take a fifth of a page's load.
+_NO_ANIMATIONS = """const still = new CSSStyleSheet();
+still.replaceSync('*, ::before, ::after {animation: none !important; transition: none !important}');
+document.adoptedStyleSheets = [still];"""
+
 
 @pytest.fixture(scope="session")
 def browser():
@@ -22,7 +27,9 @@ def address():
 @pytest.fixture(scope="session")
 def tab(browser):
     """Shared, since a new tab compiles Streamlit's scripts again. Each load is a new visitor."""
-    return browser.new_page()
+    page = browser.new_page()
+    page.add_init_script(_NO_ANIMATIONS)
+    return page
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
         path.read_text().replace("U124", "<b>x</b>").replace("U91", "![a](b)")
         + ":red[y] :smile:,u,U\n"
     )
-    app.open("data?effort=0.1").upload(path)
+    app.open("data?source=upload&effort=0.02").upload(path)
     expect(app.main).to_contain_text("'![a](b).csv'")
 
     def interpreted():

@@ -38,7 +38,7 @@ def test_settings_and_an_upload_redraw_the_charts_and_survive_page_changes(app, 
     expect(app.main).to_contain_text("Your network: 61 nodes")
 
 
-def test_a_page_that_followed_the_sliders_equals_one_opened_from_its_link(app):
+def test_a_page_that_followed_quick_moves_of_several_sliders_equals_one_opened_from_its_link(app):
     def shown():
         ranking = app.page.locator(".st-key-download_small_table_ranking button:visible")
         charts = [app.drawn(name) for name in ("kemeny_distances", "removal_curves", "tradeoff")]
@@ -47,14 +47,20 @@ def test_a_page_that_followed_the_sliders_equals_one_opened_from_its_link(app):
 
     app.open("?N=200&f=0.01").slide("f", -1)
     expect(app.main).to_contain_text("no value at this f")
-    app.chart("removal_curves").evaluate("chart => chart.original = true")
-    app.slide("f", 25).slide("w", 3)
+    for key in ("distance", "w", "distance", "f", "distance"):
+        app.slider(key).focus()
+        app.page.keyboard.press("ArrowRight")
+        app.page.keyboard.press("ArrowRight")
+    expect(app.page).to_have_url(re.compile(r"D=0\.36&w=0\.6&f=0\.02"))
+
+    app.settle().chart("removal_curves").evaluate("chart => chart.original = true")
+    app.slide("f", 13).slide("w", 1)
     app.page.set_viewport_size({"width": 1300, "height": 1200})  # Streamlit then draws again
     app.page.wait_for_function(_CHARTS_FIT)
     followed = app.settle() and shown()
     assert app.chart("removal_curves").evaluate("chart => chart.original")
-    assert app.page.url.endswith("?N=200&w=0.65&f=0.25")
-    assert app.open("?N=200&w=0.65&f=0.25") and shown() == followed
+    assert app.page.url.endswith("?N=200&D=0.36&w=0.65&f=0.15")
+    assert app.open("?N=200&D=0.36&w=0.65&f=0.15") and shown() == followed
 
 
 def test_the_first_screen_of_a_laptop_holds_the_answer_and_three_ways_in(app):
@@ -73,18 +79,6 @@ def test_the_first_screen_of_a_laptop_holds_the_answer_and_three_ways_in(app):
     expect(app.main).to_contain_text("Aarhus computer scientists")
     analysis = Analysis(app.settle().linked())
     view.expect_meters(analysis.network, analysis.network.names_of(analysis.order[:24]))
-
-
-def test_quick_moves_of_several_sliders_all_count(app):
-    app.open("?N=200")
-    for key in ("distance", "w", "distance", "f", "distance"):
-        app.slider(key).focus()
-        app.page.keyboard.press("ArrowRight")
-        app.page.keyboard.press("ArrowRight")
-    expect(app.page).to_have_url(re.compile(r"D=0\.36&w=0\.6&f=0\.32"))
-    followed = app.settle().drawn("kemeny_distances"), app.drawn("tradeoff")
-    app.open("?N=200&D=0.36&w=0.6&f=0.32")
-    assert (app.drawn("kemeny_distances"), app.drawn("tradeoff")) == followed
 
 
 def test_a_long_job_asks_shows_early_results_and_gives_way(app):

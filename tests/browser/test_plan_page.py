@@ -4,8 +4,6 @@ import io
 import networkx as nx
 from playwright.sync_api import expect
 
-import multirank_core as mr
-
 OPTIONS = "Costs, nodes to spare or include, and search effort"
 
 
@@ -37,23 +35,8 @@ def test_a_single_layer_file_gets_its_fewest_and_its_cheapest_removals(app, tmp_
     assert largest(cheapest) == 4 and fewest[0] not in cheapest
 
 
-def test_the_warning_leads_to_a_plan_for_missing_edges(app):
-    net, goals = mr.Model(["ER"] * 2, 120).sample(), mr.Goals(["L1"], ["L2"])
-    app.open("plan?layers=ER,ER&N=120&f=0.25&effort=0.1")
-    warning = app.main.get_by_test_id("stAlert").filter(has_text="relies on complete data")
-    expect(warning).to_be_visible()
-    fragile = planned(app)
-    with app.rerun():
-        app.page.get_by_role("button", name="Plan for 10% of edges missing").click()
-    app.until(lambda: app.linked().missing == 0.1, "the link to have the share")
-    expect(warning).to_have_count(0)
-    old, new = (mr.evaluate_removal(net, goals, x, missing=0.1) for x in (fragile, planned(app)))
-    assert new.o_destroy > old.o_destroy + 0.05
-    expect(app.main).to_contain_text(f"It scores {new.o_destroy:.2f} (")
-
-
 def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_path):
-    app.open("plan?example=aarhus&effort=0.2")
+    app.open("plan?example=aarhus&effort=0.05")
     assert "U124" in planned(app)
     app.press(OPTIONS).choose("protect", "U124")
     suggested = planned(app)
@@ -71,6 +54,6 @@ def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_
     (tmp_path / "a.json").write_bytes(
         app.download(app.page.get_by_role("button", name="Save the analysis"))
     )
-    app.open("data").press("Share and save").press("Open a saved analysis")
+    app.open("data?source=upload").press("Share and save").press("Open a saved analysis")
     app.upload(tmp_path / "a.json", within=app.page.get_by_role("dialog"))
     assert planned(app.go("Plan")) == clicked

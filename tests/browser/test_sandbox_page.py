@@ -86,7 +86,7 @@ def test_quick_clicks_outlast_a_page_change(app):
 def test_a_finger_plays_on_a_phone_with_an_upload_of_one_layer(browser, address, tmp_path):
     net = mr.load_example("florentine").select(["marriage"])
     with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as phone:
-        app = App(phone.new_page(), address).open("data?effort=0.02&f=0.13")
+        app = App(phone.new_page(), address).open("data?source=upload&effort=0.02&f=0.13")
         view = View(app.upload(edge_file(tmp_path / "one.csv", net)).go("Sandbox"), "sandbox")
         view.surfaces.first.tap(position=view.position(view.table().loc["Medici", ["x", "y"]]))
         view.expect_meters(net, ["Medici"])

@@ -1,7 +1,7 @@
 import plotly.graph_objects as go
 import pytest
 
-from multirank_core.plans import forecast
+from multirank_core.plans import forecast, order
 from multirank_ui.figures import style
 from multirank_ui.results import holding_up
 
@@ -22,6 +22,12 @@ def validated_figures(monkeypatch):
 def few_complete_networks(monkeypatch):
     """How true a forecast is belongs to the core's tests. Here, 40 networks will do."""
     monkeypatch.setattr(forecast, "_MOST_BATCHES", 2)
+
+
+@pytest.fixture(autouse=True)
+def short_search_for_an_order(monkeypatch):
+    """Likewise how good an order is. Each budget tried has a fixed cost, whatever the effort."""
+    monkeypatch.setattr(order, "_BUDGETS_PER_RUN", 1)
 
 
 @pytest.fixture

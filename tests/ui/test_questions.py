@@ -2,6 +2,7 @@
 
 import pytest
 
+import multirank_core as mr
 from multirank_ui.settings.uploads import Upload
 from tests.ui.driver import charts, checked, herd, named, opened, text
 
@@ -48,6 +49,20 @@ def test_costs_and_groups_come_from_attributes_on_the_page():
     assert f"at a cost of {nodes.age.sum()}" in text(app)
     named(app.selectbox, "costs").set_value("table")
     assert "Upload it on the Plan page" in text(checked(app))
+
+
+def test_the_warning_leads_to_a_plan_for_missing_edges():
+    net, goals = mr.Model(["ER"] * 2, 120).sample(), mr.Goals(["L1"], ["L2"])
+    app = opened("Plan", layers="ER,ER", N="120", f="0.25", effort="0.1")
+    assert "relies on complete data" in text(app)
+    fragile = list(app.dataframe[-1].value.node)
+    next(x for x in app.button if x.label == "Plan for 10% of edges missing").click()
+    assert "relies on complete data" not in text(checked(app))
+    assert app.query_params["missing"] == "0.1"
+    sturdy = list(app.dataframe[-1].value.node)
+    old, new = (mr.evaluate_removal(net, goals, x, missing=0.1) for x in (fragile, sturdy))
+    assert new.o_destroy > old.o_destroy + 0.05
+    assert f"It scores {new.o_destroy:.2f} (" in text(app)
 
 
 def test_a_budget_without_scores_is_forecast_in_units():

@@ -1,0 +1,69 @@
+"""Uploading files, and changing how they are read."""
+
+from tests.ui.driver import checked, named, opened, text
+
+
+def upload(app, box, files):
+    typed = [(name, content.encode(), "text/plain") for name, content in files.items()]
+    box.set_value(typed if box.accept_multiple_files else typed[0])
+    return checked(app)
+
+
+def uploaded(files):
+    app = opened("Data")
+    assert "UCINET DL" in text(app)
+    return upload(app, app.main.file_uploader[0], files)
+
+
+def choose(app, name, label):
+    box = named(app.selectbox, name)
+    box.select_index(next(index for index, x in enumerate(box.options) if label in x))
+    return checked(app)
+
+
+def test_a_guess_is_shown_and_the_mapping_can_be_changed():
+    app = uploaded({"two.csv": "from,to,type,relation\na,b,x,p\nb,c,y,q\nc,a,y,r\n"})
+    assert "can be read in more than one way" in text(app)
+    choose(app, "column_layer", "relation")
+    assert "3 nodes, 3 layers" in text(app) and "more than one way" not in text(app)
+
+
+def test_a_question_is_answered_by_a_click_and_a_table_can_be_read_another_way():
+    app = uploaded(
+        {
+            "ties.csv": "from,to,wave\na,b,1\nb,c,2\nc,d,1\n",
+            "who.csv": "name,boss,age\na,d,30\nb,d,41\nc,a,25\nd,,50\n",
+            "README.txt": "Ties",
+        }
+    )
+    assert "Node attributes: 'boss', 'age'" in text(app)
+    assert "'README.txt': its name says that it is documentation" in text(app)
+    next(x for x in app.button if "as the layer" in x.label and "wave" in x.label).click()
+    assert "4 nodes, 2 layers, 3 edges" in text(checked(app))
+    choose(app, "inspected", "who.csv")
+    assert "4 nodes, 3 layers, 6 edges" in text(choose(app, "shape", "nominations"))
+    assert "'who.csv': you chose so" in text(choose(app, "shape", "No part"))
+
+
+def test_layer_edits_keep_the_goals_and_own_scores_rank():
+    app = uploaded({"e.csv": "from,to,type\na,b,x\nb,a,x\nb,c,X\nc,d,y\nd,a,y\na,c,z\n"})
+    named(app.multiselect, "goal_destroy").select("y")
+    named(checked(app).multiselect, "directed_layers").select("x")
+    named(checked(app).slider, "w").set_value(0.55)
+    assert "x (2)" in named(checked(app).multiselect, "chosen_layers").options
+    assert not (app.error or app.warning or app.info)
+
+    named(app.text_input, "new_name").set_value("x")  # the layer X
+    assert "4 nodes, 3 layers" in text(checked(app))
+    chosen = named(app.multiselect, "chosen_layers")
+    chosen.unselect(chosen.value[-1])
+    settings = checked(app).session_state["visit"].settings
+    assert (settings.destroy, settings.keep) == (("x", "y"), ())
+
+    scores = {"s.csv": "name,sex,age\na,f,1\nb,m,2\nc,f,9\nd,m,4\n"}
+    upload(app, app.file_uploader(key="score_file"), scores)
+    ranking = named(app.selectbox, "centrality")
+    assert "My score: age" in ranking.options
+    ranking.set_value("score age")
+    checked(app).switch_page("pages/consensus.py")
+    assert list(checked(app).dataframe[0].value.node) == list("cdba")
