@@ -7,8 +7,9 @@ DATA ?= ../shared/data
 run: .venv/has-run
 	$(BIN)/multirank
 
+# Idle BLAS threads spin, which takes time from the other worker.
 test: .venv/has-dev
-	$(BIN)/pytest -n 2 --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

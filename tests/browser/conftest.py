@@ -33,6 +33,13 @@ def tab(browser):
 
 
 @pytest.fixture
+def phone(browser, address):
+    with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as context:
+        context.add_init_script(_NO_ANIMATIONS)
+        yield App(context.new_page(), address)
+
+
+@pytest.fixture
 def app(tab, address):
     asked, errors = [], []
     tab.set_viewport_size({"width": 1440, "height": 1200})

@@ -1,3 +1,4 @@
+import networkx as nx
 from playwright.sync_api import expect
 
 import multirank_core as mr
@@ -8,13 +9,13 @@ NAMES = ["<b>x</b>", "![a](b)", "=1+1", ":red[y] :smile:", "%{x} $z$ www.example
 
 
 def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
-    graphs = mr.load_example("aarhus").to_networkx().values()
+    graphs = mr.Model(["ER"] * len(NAMES), 20).sample().to_networkx().values()
+    graphs = [
+        nx.relabel_nodes(graph, dict(zip(graph, NAMES[:2], strict=False))) for graph in graphs
+    ]
     net = mr.Multiplex.from_networkx(dict(zip(NAMES, graphs, strict=True)))
     path = edge_file(tmp_path / "![a](b).csv", net)
-    path.write_text(
-        path.read_text().replace("U124", "<b>x</b>").replace("U91", "![a](b)")
-        + ":red[y] :smile:,u,U\n"
-    )
+    path.write_text(path.read_text() + ":red[y] :smile:,u,U\n")
     app.open("data?source=upload&effort=0.02").upload(path)
     expect(app.main).to_contain_text("'![a](b).csv'")
 

@@ -12,7 +12,7 @@ def planned(app):
     return [row["node"] for row in csv.DictReader(io.StringIO(data.decode()))]
 
 
-def test_a_single_layer_file_gets_its_fewest_and_its_cheapest_removals(app, tmp_path):
+def test_a_single_layer_file_gets_its_fewest_removals(app, tmp_path):
     def largest(removed):
         return max(map(len, nx.connected_components(graph.subgraph(set(graph) - set(removed)))))
 
@@ -27,12 +27,6 @@ def test_a_single_layer_file_gets_its_fewest_and_its_cheapest_removals(app, tmp_
     fewest = planned(app.type("target", 20))
     assert (len(fewest), largest(fewest)) == (4, 4)
     expect(app.main).to_contain_text("has 4 nodes instead of 20")
-
-    (tmp_path / "costs.csv").write_text(f"node,cost\n{fewest[0]},100\n")
-    app.press(OPTIONS).choose("costs", "From a table").upload(tmp_path / "costs.csv")
-    expect(app.main).to_contain_text("at a cost of 4,")
-    cheapest = planned(app)
-    assert largest(cheapest) == 4 and fewest[0] not in cheapest
 
 
 def test_a_plan_spares_a_protected_node_and_is_saved_with_the_analysis(app, tmp_path):

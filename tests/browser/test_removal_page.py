@@ -70,11 +70,11 @@ def test_the_page_after_moves_equals_one_opened_from_its_link(app):
             ".panels"
         ).inner_html()
 
-    app.open("removal?N=200")
+    app.open("removal?N=200&realizations=2")
     app.chart("removal_by_layer").evaluate("chart => chart.original = true")
     first = shown()
-    app.slide("w", 2).slide("f", -4).slide("w", 3)
+    app.slide("w", 2).slide("f", -2).slide("w", 1)
     followed = shown()
     assert followed[0] != first[0] and followed[1] != first[1]
     assert app.chart("removal_by_layer").evaluate("chart => chart.original")
-    assert app.open("removal?N=200&w=0.75&f=0.26") and shown() == followed
+    assert app.open("removal?N=200&realizations=2&w=0.65&f=0.28") and shown() == followed

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import multirank_core as mr
 from multirank_ui.export import saved
 from multirank_ui.results.analysis import Analysis
-from tests.browser.driver import App, edge_file
+from tests.browser.driver import edge_file
 from tests.browser.network_view import View, by_networkx
 
 FLORENCE = "sandbox?example=florentine&effort=0.02"
@@ -83,15 +83,14 @@ def test_quick_clicks_outlast_a_page_change(app):
         app.page.evaluate("() => { window.dispatchEvent = () => true }")
 
 
-def test_a_finger_plays_on_a_phone_with_an_upload_of_one_layer(browser, address, tmp_path):
+def test_a_finger_plays_on_a_phone_with_an_upload_of_one_layer(phone, tmp_path):
     net = mr.load_example("florentine").select(["marriage"])
-    with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as phone:
-        app = App(phone.new_page(), address).open("data?source=upload&effort=0.02&f=0.13")
-        view = View(app.upload(edge_file(tmp_path / "one.csv", net)).go("Sandbox"), "sandbox")
-        view.surfaces.first.tap(position=view.position(view.table().loc["Medici", ["x", "y"]]))
-        view.expect_meters(net, ["Medici"])
-        view.button("Let the planner finish this").tap()
-        linked(app, ["Medici", "Guadagni"])
+    phone.open("data?source=upload&effort=0.02&f=0.13").upload(edge_file(tmp_path / "one.csv", net))
+    view = View(phone.go("Sandbox"), "sandbox")
+    view.surfaces.first.tap(position=view.position(view.table().loc["Medici", ["x", "y"]]))
+    view.expect_meters(net, ["Medici"])
+    view.button("Let the planner finish this").tap()
+    linked(phone, ["Medici", "Guadagni"])
 
 
 def test_a_network_too_large_for_the_browser_is_played_by_name(app):

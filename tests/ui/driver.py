@@ -33,6 +33,12 @@ def checked(app):
     return app
 
 
+def upload(app, box, files):
+    typed = [(name, content.encode(), "text/plain") for name, content in files.items()]
+    box.set_value(typed if box.accept_multiple_files else typed[0])
+    return checked(app)
+
+
 def text(app):
     parts = [*app.markdown, *app.caption, *app.info, *app.warning, *app.error]
     return re.sub("[\\\\\u2060]", "", " ".join(part.value for part in parts))

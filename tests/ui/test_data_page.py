@@ -1,12 +1,6 @@
 """Uploading files, and changing how they are read."""
 
-from tests.ui.driver import checked, named, opened, text
-
-
-def upload(app, box, files):
-    typed = [(name, content.encode(), "text/plain") for name, content in files.items()]
-    box.set_value(typed if box.accept_multiple_files else typed[0])
-    return checked(app)
+from tests.ui.driver import checked, named, opened, text, upload
 
 
 def uploaded(files):

@@ -4,7 +4,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.settings.uploads import Upload
-from tests.ui.driver import charts, checked, herd, named, opened, text
+from tests.ui.driver import charts, checked, herd, named, opened, text, upload
 
 pytestmark = pytest.mark.usefixtures("few_forecasts")
 FLORENTINE = {"example": "florentine", "effort": "0.002", "realizations": "2"}
@@ -49,6 +49,19 @@ def test_costs_and_groups_come_from_attributes_on_the_page():
     assert f"at a cost of {nodes.age.sum()}" in text(app)
     named(app.selectbox, "costs").set_value("table")
     assert "Upload it on the Plan page" in text(checked(app))
+
+
+def test_a_table_of_costs_gives_the_cheapest_removals():
+    # Only every fifth node of a ring of 20 cuts it into pieces of 4 with 4 removals.
+    ring = "from,to\n" + "".join(f"n{i},n{(i + 1) % 20}\n" for i in range(20))
+    app = opened("Plan", source="upload", question="fewest", effort="0.05", target="0.2")
+    upload(app, app.sidebar.file_uploader[0], {"ring.csv": ring})
+    dear = app.dataframe[-1].value.node.iloc[0]
+    named(app.selectbox, "costs").set_value("table")
+    upload(app, checked(app).main.file_uploader[0], {"costs.csv": f"node,cost\n{dear},100\n"})
+    cheapest = list(app.dataframe[-1].value.node)
+    assert "at a cost of 4," in text(app) and dear not in cheapest
+    assert len(cheapest) == 4 and len({int(name[1:]) % 5 for name in cheapest}) == 1
 
 
 def test_the_warning_leads_to_a_plan_for_missing_edges():

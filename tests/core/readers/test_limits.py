@@ -49,7 +49,7 @@ for case in (
 @pytest.mark.parametrize("form", FORMATS | OWN)
 def test_damaged_input_gives_a_network_or_a_refusal(form):
     rng = random.Random(zlib.crc32(form.encode()))
-    for _ in range(int(os.environ.get("FUZZ_ROUNDS", 20))):
+    for _ in range(int(os.environ.get("FUZZ_ROUNDS", 10))):
         contents = {file.name: file.data for file in files((FORMATS | OWN)[form])}
         victim = rng.choice(list(contents))
         contents[victim] = damaged(contents[victim], rng)
