@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-DATA ?= ../shared/data
+DATA ?= $(or $(MULTIRANK_DATA),../shared/data)
 
 .PHONY: run test lint docs bench claims wheel
 

@@ -1,5 +1,6 @@
 """What every benchmark shares."""
 
+import os
 import statistics
 import time
 from pathlib import Path
@@ -7,7 +8,8 @@ from typing import NamedTuple
 
 import multirank_core as mr
 
-PUBLIC_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+_BESIDE_THE_CLONE = Path(__file__).resolve().parents[2] / "shared" / "data"
+PUBLIC_DATA = Path(os.environ.get("MULTIRANK_DATA", _BESIDE_THE_CLONE))
 HALVES = mr.Goals(["L1", "L2"], ["L3", "L4"])
 
 

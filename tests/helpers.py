@@ -1,5 +1,6 @@
 """Slow, plain versions of the science, and small random networks to try them on."""
 
+import os
 from itertools import combinations, product
 from pathlib import Path
 
@@ -10,10 +11,10 @@ import pytest
 import multirank_core as mr
 
 ROOT = Path(__file__).resolve().parents[1]
-PUBLIC_DATA = ROOT.parent / "shared" / "data"
+PUBLIC_DATA = Path(os.environ.get("MULTIRANK_DATA", ROOT.parent / "shared" / "data"))
 AARHUS_GOALS = mr.Goals(["facebook", "leisure"], ["work", "coauthor", "lunch"])
 needs_public_data = pytest.mark.skipif(
-    not PUBLIC_DATA.is_dir(), reason="the public data sets are not in ../shared/data"
+    not PUBLIC_DATA.is_dir(), reason="set MULTIRANK_DATA to the folder of public data sets"
 )
 
 

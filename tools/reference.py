@@ -8,19 +8,21 @@ from pathlib import Path
 from typing import Any
 
 import multirank_core as mr
+from multirank_core import errors
 from multirank_core.aggregation import Consensus
 from multirank_core.plans import Plan
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
 RETURNED = {"The Consensus type": Consensus, "The Plan type": Plan}
+REFUSALS = errors.InputError, errors.AmbiguousError, errors.LimitError, errors.UndefinedError
 _TITLES = {"Args": "Parameters", "Raises": "Refusals", "Returns": "Result", "Warns": "Warnings"}
 _HEADING = re.compile(r"^(Args|Attributes|Returns|Raises|Warns|Example):$", re.MULTILINE)
 _INTRODUCTION = """\
 # Reference
 
 `make docs` writes this page from the docstrings; edit those, not this. The examples run as tests,
-and need only `from multirank_core import *`. Every refusal is a `MultirankError`.
-[The glossary](glossary.md) explains the terms.
+and need only `from multirank_core import *`. Every refusal is a `MultirankError`, and
+`multirank_core.errors` has its four kinds. [The glossary](glossary.md) explains the terms.
 """
 
 
@@ -38,7 +40,8 @@ def entries(section: str) -> dict[str, str]:
 
 
 def public_names() -> dict[str, Any]:
-    return {name: getattr(mr, name) for name in mr.__all__} | RETURNED
+    exported = {name: getattr(mr, name) for name in mr.__all__}
+    return exported | RETURNED | {kind.__name__: kind for kind in REFUSALS}
 
 
 def public_methods(owner: Any) -> Iterator[tuple[str, Any]]:

@@ -26,6 +26,7 @@ class Multiplex:
 
     Attributes:
         nodes: the names, as text, in a canonical order. Results refer to nodes by index into it.
+        n_nodes: their number, N.
         layer_names: the layers, in the order of every result's rows.
         notes: what was set aside or assumed while the network was read.
         node_attributes: a DataFrame indexed by node name, which may have no columns.
@@ -86,7 +87,28 @@ class Multiplex:
         return () if self._attributes is None else tuple(self._attributes.columns)
 
     def names_of(self, indices: Iterable[Any]) -> list[str]:
-        return [str(i) if self._numbered else self.nodes[i] for i in indices]
+        """The names of some nodes.
+
+        Args:
+            indices: Into `nodes`, such as a plan's `removed`.
+
+        Returns:
+            The names, in the same order.
+
+        Raises:
+            InputError: An index is not a whole number, or is past the last node.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").names_of([0, 8])
+            ['Acciaiuoli', 'Medici']
+        """
+        names = range(self.n_nodes) if self._numbered else self.nodes
+        try:
+            return [str(names[index]) for index in indices]
+        except (IndexError, TypeError):
+            last = self.n_nodes - 1
+            raise InputError(f"Give node indices: whole numbers from 0 to {last:,}.") from None
 
     def indices_of(self, nodes: Iterable[str | int]) -> Ints:
         """Indices for a mix of names and indices."""

@@ -82,6 +82,10 @@ def optimize_removal(
             come without a `budget`, if an outbreak has no `transmission` or a transmission no
             outbreak, or if no plan can meet the constraints.
 
+    Warns:
+        MultirankWarning: if a layer has no scale at this budget or only a coarse one, if some
+            nodes lack the attribute that `costs` names, or if a centrality is estimated.
+
     Example:
         >>> import multirank_core as mr
         >>> net = mr.load_example("florentine")
@@ -142,6 +146,9 @@ def evaluate_removal(
 
     Raises:
         MultirankError: if a node is unknown, or an option is out of range or has no meaning.
+
+    Warns:
+        MultirankWarning: as in `optimize_removal`.
 
     Example:
         >>> import multirank_core as mr
@@ -204,6 +211,9 @@ def fewest_removals(
     Raises:
         MultirankError: if no layer is destroyed, if an option is out of range or has no meaning,
             or if no set reaches the target within the constraints.
+
+    Warns:
+        MultirankWarning: as in `optimize_removal`, or if the target had to be raised.
 
     Example:
         >>> import multirank_core as mr
@@ -273,6 +283,9 @@ def optimize_order(
 
     Raises:
         MultirankError: if no layer is destroyed, or an option is out of range or has no meaning.
+
+    Warns:
+        MultirankWarning: if some nodes lack the attribute that `costs` names.
 
     Example:
         >>> import multirank_core as mr

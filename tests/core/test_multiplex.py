@@ -139,3 +139,11 @@ def test_one_changed_edge_changes_the_digest():
 def test_refusals_name_the_remedy(call, message):
     with pytest.raises(mr.MultirankError, match=message):
         call(mr.load_example("aarhus"))
+
+
+@pytest.mark.parametrize("indices", [[0, 10], [1.5], ["3"], np.ones(10, bool)])
+def test_only_indices_of_nodes_have_names(indices):
+    net = mr.Model(["ER"] * 2, 10).sample()
+    assert net.names_of([]) == [] and net.names_of(iter([9, 0])) == ["9", "0"]
+    with pytest.raises(mr.MultirankError, match="from 0 to 9"):
+        net.names_of(indices)
