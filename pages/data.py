@@ -24,7 +24,7 @@ else:
         net = analysis.network
         if not upload or (attempt and attempt.error):
             show.heading("The network in use")
-        loaded.glance(net, upload, findings.background(analysis))
+        loaded.summary(net, upload, findings.background(analysis))
         if attempt and not attempt.error:
             reading_forms.account(state, attempt)
         if upload:

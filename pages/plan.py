@@ -15,7 +15,7 @@ settings = analysis.settings
 
 with show.explained():
     plan_forms.question(analysis)
-    nodes = plan_choice.in_hand(analysis)
+    nodes = plan_choice.chosen_plan(analysis)
     st.markdown(f"**{escaping.markdown(plan_findings.headline(analysis, nodes))}**")
     answer, forecast = st.columns(2, gap="medium")
     with answer:

@@ -7,7 +7,7 @@ import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.plans.forest import Forest
-from multirank_core.plans.objective import Objective, Reading
+from multirank_core.plans.objective import Measurement, Objective
 from multirank_core.plans.versions import Versions
 from multirank_core.plans.walk import Energy
 
@@ -33,10 +33,10 @@ class Aim(ABC):
         return self.objective.worth()
 
     @abstractmethod
-    def energy(self, now: Reading, cooled: float) -> Energy:
+    def energy(self, now: Measurement, cooled: float) -> Energy:
         """For the next round, when `cooled` of the way from hot to cold."""
 
-    def _within_budget(self, now: Reading, weights: Floats, heat: float) -> Energy:
+    def _within_budget(self, now: Measurement, weights: Floats, heat: float) -> Energy:
         """`weights` are per node of a typical component, and the largest of them becomes 1.
 
         A destroyed outcome enters as that size squared, so that a broken layer does not slip back
@@ -66,10 +66,10 @@ class Weighted(Aim):
 
     tries_swaps = False
 
-    def energy(self, now: Reading, cooled: float) -> Energy:
+    def energy(self, now: Measurement, cooled: float) -> Energy:
         return self._within_budget(now, self._weights(now), _between(*_WEIGHTED_HEAT, cooled))
 
-    def _weights(self, now: Reading) -> Floats:
+    def _weights(self, now: Measurement) -> Floats:
         return self.objective.per_node(now)
 
 
@@ -82,10 +82,10 @@ class Balance(Weighted):
         super().__init__(objective, budget, exact=exact)
         self.lead = lead
 
-    def _weights(self, now: Reading) -> Floats:
+    def _weights(self, now: Measurement) -> Floats:
         return self._steered(self.objective, now)
 
-    def _steered(self, objective: Objective, now: Reading) -> Floats:
+    def _steered(self, objective: Objective, now: Measurement) -> Floats:
         weights = objective.per_node(now)
         destroyed, floors = objective.destroyed, objective.limits[:, 0]
         weights /= np.where(destroyed, weights[destroyed].max() / 0.3, weights[~destroyed].max())
@@ -127,7 +127,7 @@ class BalanceByPairs(Balance):
     def _gauge(self) -> Forest:
         return Forest.over(self.drawn.versions, self.drawn.worth())
 
-    def energy(self, now: Reading, cooled: float) -> Energy:
+    def energy(self, now: Measurement, cooled: float) -> Energy:
         self.turn += 1
         gauge = self._gauge._replace(starts=self.drawn.versions.batch(self.turn))
         weights = self._steered(self.drawn, self.drawn.read(gauge, now.removed))
@@ -142,7 +142,7 @@ class Destroy(Aim):
         super().__init__(objective, budget, exact=exact)
         self.price = self.usual_price = 1.0
 
-    def energy(self, now: Reading, cooled: float) -> Energy:
+    def energy(self, now: Measurement, cooled: float) -> Energy:
         recent = 0.8 * self.usual_price + 0.2 * self.price
         self.usual_price = max(recent, self.usual_price / 2, 1e-6)
         heat = self.usual_price * _between(*_DESTROY_HEAT, cooled)
@@ -164,7 +164,7 @@ class Reach(Aim):
         excess = np.maximum(sizes - self.objective.limits[:, 1:], 0)
         return np.where(self.capped[:, None], excess, super().worth())
 
-    def energy(self, now: Reading, cooled: float) -> Energy:
+    def energy(self, now: Measurement, cooled: float) -> Energy:
         objective, (low, high) = self.objective, self.objective.limits.T
         outside = (now.sizes + self.caution * now.deviations > high) | (now.sizes < low)
         drift = _between(3 * _DRIFT, _DRIFT / 5, cooled) * np.where(outside, 1, -1)

@@ -1,13 +1,13 @@
 """One run of annealing, the search behind every question about plans."""
 
 import bisect
-from dataclasses import dataclass
 
 import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.progress import checkpoint
 from multirank_core.plans.aims import Aim
+from multirank_core.plans.allowance import Allowance
 from multirank_core.plans.forest import Forest
 from multirank_core.plans.objective import Objective
 from multirank_core.plans.walk import Archive, Moves, Nodes, walk
@@ -15,20 +15,6 @@ from multirank_core.plans.walk import Archive, Moves, Nodes, walk
 _SWEEPS_PER_COOLING = 1500  # a longer run cools several times
 _ROUNDS, _LEAST_STRIDE = 100, 30  # weights need this many rounds to settle
 _SNAPSHOTS = (0.7, 0.8, 0.9, 0.94, 0.97)  # of the way to cold
-
-
-@dataclass(frozen=True)
-class Allowance:
-    """A search ends after this many steps or this much of `Forest.work`, whichever comes first.
-
-    Neither is a time, so the result is the same on every machine.
-    """
-
-    steps: float
-    work: float
-
-    def __mul__(self, share: float) -> "Allowance":
-        return Allowance(self.steps * share, self.work * share)
 
 
 def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:

@@ -12,11 +12,12 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
 from multirank_core.plans.aims import Reach
+from multirank_core.plans.allowance import thorough_allowance
 from multirank_core.plans.floors import kept_floors
 from multirank_core.plans.forecast import Forecast, drawn_sizes, forecast_for
 from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
-from multirank_core.plans.search import Run, cost_unit, distinct, found_by, thorough_allowance
+from multirank_core.plans.search import Run, cost_unit, distinct, found_by
 from multirank_core.plans.starts import hubs_first
 from multirank_core.plans.versions import Versions
 from multirank_core.removal.outcomes import PerLayer, by_layer, for_each_layer

@@ -10,6 +10,7 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
 from multirank_core.plans.aims import Balance, BalanceByPairs, Destroy
+from multirank_core.plans.allowance import front_allowance, thorough_allowance
 from multirank_core.plans.annealing import non_dominated
 from multirank_core.plans.floors import kept_floors
 from multirank_core.plans.forecast import Plan, drawn_bounds, drawn_sizes, forecast_for, scale_of
@@ -17,12 +18,9 @@ from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.search import (
     Run,
-    by_outcome,
     cost_unit,
     distinct,
     found_by,
-    front_allowance,
-    thorough_allowance,
 )
 from multirank_core.plans.starts import borda_orders, hubs_first
 from multirank_core.plans.versions import Versions
@@ -124,7 +122,7 @@ def _scoring(scale: Scale, intact: Floats) -> Floats:
 def _runs(
     problem: Problem, budget: float, scoring: Floats, floors: Floats, starts: Flags, scores: Floats
 ) -> list[Run]:
-    factors = by_outcome(problem, scoring[:, :-1])
+    factors = problem.by_outcome(scoring[:, :-1])
     lows = np.array([floors[list(outcome.rows)].max() for outcome in problem.outcomes])
     objective = Objective(
         Versions.of(problem, problem.outcomes),

@@ -11,7 +11,7 @@ from multirank_core.plans.forest import LARGEST, Forest, rebuild
 from multirank_core.plans.versions import Versions
 
 
-class Reading(NamedTuple):
+class Measurement(NamedTuple):
     """Where a run stands, by outcome, over the versions."""
 
     removed: Flags
@@ -48,16 +48,16 @@ class Objective:
         sums = {"pairs": sizes * (sizes - 1) / 2, "outbreak": sizes**2 / self.versions.n_nodes}
         return np.array([sums.get(outcome.kind, sizes**4) for outcome in self.versions.outcomes])
 
-    def read(self, forest: Forest, removed: Flags) -> Reading:
+    def read(self, forest: Forest, removed: Flags) -> Measurement:
         """Rebuilds the forest without `removed`."""
         rebuild(forest, removed)
         counts, firsts = self.versions.counts, self.versions.first_version[:-1]
         values = np.where(self.by_largest.repeat(counts), forest.totals[:, LARGEST], forest.sums)
         sizes, squares, sums = np.add.reduceat([values, values**2, forest.sums], firsts, 1) / counts
         typical = (np.abs(sums) / self.factors) ** (0.5 - 0.25 * self.by_largest) + 1
-        return Reading(removed, sizes, np.sqrt(np.abs(squares - sizes**2)), typical)
+        return Measurement(removed, sizes, np.sqrt(np.abs(squares - sizes**2)), typical)
 
-    def per_node(self, now: Reading) -> Floats:
+    def per_node(self, now: Measurement) -> Floats:
         """What one more node in a typical component does to the scores."""
         growth = np.where(self.by_largest, 1, 2 * self.factors * now.typical)
         return np.asarray(np.abs(self.scoring[:, :-2]).sum(axis=0) * growth)

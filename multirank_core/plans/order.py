@@ -14,13 +14,14 @@ from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
 from multirank_core.plans.aims import Destroy, Weighted
-from multirank_core.plans.annealing import Allowance, anneal
+from multirank_core.plans.allowance import Allowance, thorough_allowance
+from multirank_core.plans.annealing import anneal
 from multirank_core.plans.forecast import complete_networks, sampling
 from multirank_core.plans.forest import Forest, rebuild
 from multirank_core.plans.objective import Objective
 from multirank_core.plans.problem import FORCED, PROTECTED, Problem
 from multirank_core.plans.reinsertion import Curve, Weighing, reinsert
-from multirank_core.plans.search import by_outcome, thorough_allowance, walking_nodes
+from multirank_core.plans.search import walking_nodes
 from multirank_core.plans.starts import borda_orders, hubs_first
 from multirank_core.plans.versions import Versions
 from multirank_core.plans.walk import Nodes
@@ -48,7 +49,7 @@ def search_order(problem: Problem, w: float, executor: Executor | None = None) -
     problem.require_destroyed()
     n, destroyed = problem.net.n_nodes, problem.destroyed
     signed = problem.ensemble.weights(w) * np.where(destroyed, 1, -1)
-    weights = by_outcome(problem, signed) / [x.whole(n) for x in problem.outcomes]
+    weights = problem.by_outcome(signed) / [x.whole(n) for x in problem.outcomes]
     orders = [hubs_first(problem), *borda_orders(problem, (w,))]
     free = range((problem.constraint == FORCED).sum(), (problem.constraint != PROTECTED).sum())
     if problem.effort > 0 and len(free) > 1:

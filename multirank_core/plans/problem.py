@@ -130,6 +130,10 @@ class Problem:
         none = tuple(missing_edges(self.net, layer, 0, self.seed) for layer in self.layers)
         return replace(self, missing=(0.0,) * len(none), missing_edges=none)
 
+    def by_outcome(self, values: Floats) -> Floats:
+        """Sum the last axis, which is by layer, over the layers of each outcome."""
+        return np.stack([values[..., list(x.rows)].sum(axis=-1) for x in self.outcomes], axis=-1)
+
     def require_destroyed(self) -> None:
         if not self.goals.destroy:
             raise UndefinedError(

@@ -1,4 +1,4 @@
-"""How much searching a problem gets, and sharing out its runs of annealing."""
+"""Sharing out runs of annealing, and collecting the sets that they find."""
 
 import copy
 from collections.abc import Sequence
@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core._support.arrays import Flags, Floats
+from multirank_core._support.arrays import Flags
 from multirank_core._support.parallel import gather
 from multirank_core._support.seeds import Stream, generator
 from multirank_core.plans.aims import Aim
-from multirank_core.plans.annealing import Allowance, anneal
+from multirank_core.plans.allowance import Allowance
+from multirank_core.plans.annealing import anneal
 from multirank_core.plans.problem import FORCED, FREE, Problem
 from multirank_core.plans.walk import Nodes
 
@@ -21,26 +22,6 @@ class Run:
     aim: Aim
     start: Flags
     allowance: Allowance
-
-
-def front_allowance(n: int, *, sampled: bool) -> Allowance:
-    """For all the runs of a trade-off, which people wait for while they explore.
-
-    Sampled versions use up any work long before the steps. A network that is searched as it is
-    gets enough work to take all of its steps, unless it is dense.
-    """
-    steps = min(max(1_800_000, 4_500 * n), 6_000_000 + 700 * n, 10**8)
-    return Allowance(steps, most_work(n) * (1 if sampled else 2))
-
-
-def thorough_allowance(n: int) -> Allowance:
-    """For all the runs of a question with a single answer."""
-    return Allowance(max(400_000, 60_000 * n * min(1, n / 250)), most_work(n))
-
-
-def most_work(n_nodes: int) -> float:
-    """Ten to twenty seconds on two cores; less for a small network, and more for a large one."""
-    return 6e9 * min(1, 0.1 + n_nodes / 500) + 5e4 * min(n_nodes, 10**6)
 
 
 def cost_unit(problem: Problem) -> float:
@@ -69,8 +50,3 @@ def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
 
 def distinct(sets: Flags) -> Flags:
     return sets[list({row.tobytes(): index for index, row in enumerate(sets)}.values())]
-
-
-def by_outcome(problem: Problem, values: Floats) -> Floats:
-    """Sum the last axis, which is by layer, over the layers of each outcome."""
-    return np.stack([values[..., list(x.rows)].sum(axis=-1) for x in problem.outcomes], axis=-1)

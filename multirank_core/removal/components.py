@@ -4,7 +4,7 @@ The kernels take unsigned arrays, which numba indexes without checking for negat
 """
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,18 @@ from multirank_core.multiplex.layer import Layer
 
 SETS_AT_ONCE = 31  # the bits of one int32
 _MOST_CASCADE_WORK = 50_000_000_000
+
+
+class _SetTree(NamedTuple):
+    """The working arrays of `_split_sets`. Edges are given by their rows."""
+
+    forests: Ints  # as many as there are levels
+    waiting: Ints  # by level, the edges that are still to be joined
+    ready: Ints  # the edges that the present branch joins
+    sets_of: Ints  # by edge, the sets that have it, as bits
+    n_waiting: Ints  # by level
+    largest_at: Ints  # by level, the largest component so far
+    forest_at: Ints  # by level, which forest is its own
 
 
 def largest_along(layer: Layer, positions: Ints) -> Ints:
@@ -35,11 +47,15 @@ def largest_among(layer: Layer, present: Ints, n_sets: int) -> Ints:
     Bit s of `present[i]` says whether node i is in set s. No set may be empty.
     """
     levels = (n_sets - 1).bit_length() + 1
-    forests = np.empty((levels, 2 * layer.n_nodes), np.uint32)
-    waiting = np.empty((levels + 3, len(layer.edges) + 1), np.uint32)
+    room = len(layer.edges) + 1
+    tree = _SetTree(
+        np.empty((levels, 2 * layer.n_nodes), np.uint32),
+        np.empty((levels + 1, room), np.uint32),
+        *np.empty((2, room), np.uint32),
+        *np.empty((3, levels + 1), np.int64),
+    )
     sizes = np.empty(n_sets, np.int64)
-    state = np.zeros((3, levels + 1), np.int64)
-    _split_sets(layer.edges.view(np.uint32), present, forests, waiting, state, sizes)
+    _split_sets(layer.edges.view(np.uint32), present, tree, sizes)
     return sizes
 
 
@@ -214,21 +230,19 @@ def _grow(
 
 
 @kernel
-def _split_sets(
-    edges: Ints, present: Ints, forests: Ints, waiting: Ints, state: Ints, sizes: Ints
-) -> None:
+def _split_sets(edges: Ints, present: Ints, tree: _SetTree, sizes: Ints) -> None:
     """Walk a binary tree over the sets, joining each edge once for all the sets below a branch.
 
-    Neighbouring sets share most of their nodes, so few edges wait for the lower levels.
-    `waiting` lists them by row. `state` holds each level's number of waiting edges, its largest
-    component and which forest is its own.
+    On reaching a branch, its level's forest has joined the edges that all sets below its parent
+    share, and the edges that only some of them have are waiting. Neighbouring sets share most of
+    their nodes, so few edges wait for the lower levels.
     """
+    forests, waiting, ready, sets_of, n_waiting, largest_at, forest_at = tree
     levels, n_sets = len(forests), len(sizes)
-    ready, sets_of = waiting[levels + 1], waiting[levels + 2]
     for row in range(len(edges)):
         waiting[0, row], sets_of[row] = row, present[edges[row, 0]] & present[edges[row, 1]]
     _singletons(forests[0])
-    state[0, 0], state[1, 0] = len(edges), 1
+    n_waiting[0], largest_at[0], forest_at[0] = len(edges), 1, 0
     for leaf in range(n_sets):
         for level in range(levels):
             width = 1 << (levels - 1 - level)
@@ -237,21 +251,21 @@ def _split_sets(
             span = ((1 << width) - 1) << leaf & ((1 << n_sets) - 1)
             given, kept = waiting[level], waiting[level + 1]
             n_kept = n_ready = 0
-            for place in range(state[0, level]):
+            for place in range(n_waiting[level]):
                 row = given[place]
                 sets = sets_of[row] & span
                 kept[n_kept] = ready[n_ready] = row
                 n_ready += sets == span
                 n_kept += (sets != span) & (sets != 0)
             # A branch's last child takes over its forest, which nothing else will need.
-            own = state[2, level] + (leaf & width == 0 and leaf + width < n_sets)
-            above, forest = forests[state[2, level]], forests[own]
-            if own != state[2, level]:
+            own = forest_at[level] + (leaf & width == 0 and leaf + width < n_sets)
+            above, forest = forests[forest_at[level]], forests[own]
+            if own != forest_at[level]:
                 for cell in range(len(forest)):
                     forest[cell] = above[cell]
-            largest = state[1, level]
+            largest = largest_at[level]
             for place in range(n_ready):
                 size = _join(forest, edges[ready[place], 0], edges[ready[place], 1])
                 largest = size if size > largest else largest
-            state[0, level + 1], state[1, level + 1], state[2, level + 1] = n_kept, largest, own
-        sizes[leaf] = state[1, levels]
+            n_waiting[level + 1], largest_at[level + 1], forest_at[level + 1] = n_kept, largest, own
+        sizes[leaf] = largest_at[levels]

@@ -15,7 +15,7 @@ _MOST_LAYERS_DRAWN = 6
 _MOST_NOTES = 4  # in each list, before the rest is folded away
 
 
-def glance(net: Multiplex, upload: Upload | None, about: list[str]) -> None:
+def summary(net: Multiplex, upload: Upload | None, about: list[str]) -> None:
     """`net` is the part of the upload that is analysed."""
     whole = upload.whole if upload else net
     counts = {

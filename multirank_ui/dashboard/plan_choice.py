@@ -14,7 +14,7 @@ from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import escaping, labels
 
 
-def in_hand(analysis: Analysis) -> Ints:
+def chosen_plan(analysis: Analysis) -> Ints:
     """The nodes of the plan that was clicked or restored; or else of the search's answer."""
     state = visit.current()
     held = state.plan_for(analysis)

@@ -10,6 +10,7 @@ from multirank_core import writers
 from multirank_ui.dashboard import show
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.export import report, saved, snippet
+from multirank_ui.export.graphml import graphml
 from multirank_ui.results import orders, planning
 from multirank_ui.results.analysis import Analysis, run_quietly
 from multirank_ui.settings import COST_TABLE
@@ -92,7 +93,7 @@ def _downloads(visit: Visit, analysis: Analysis) -> None:
             "GraphML",
             "network.graphml",
             "For Gephi, with each node's ranks and plan membership.",
-            lambda: report.graphml(analysis, plan),
+            lambda: graphml(analysis, plan),
         ),
     ]
     for label, file_name, about, make in offers:

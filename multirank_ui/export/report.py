@@ -1,4 +1,4 @@
-"""An analysis as files for other programs: GraphML for Gephi, and a report for a browser."""
+"""An analysis as a report: one HTML file."""
 
 import html
 from collections.abc import Callable
@@ -7,7 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from multirank_core import MultirankError, writers
+from multirank_core import MultirankError
 from multirank_core._support.arrays import Ints
 from multirank_ui.figures import charts, layers
 from multirank_ui.figures.style import Chart
@@ -18,7 +18,6 @@ from multirank_ui.results import (
     node_tables,
     plan_findings,
     plan_tables,
-    planning,
     tables,
 )
 from multirank_ui.results.analysis import Analysis
@@ -31,19 +30,6 @@ body { font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto
 table { border-collapse: collapse; font-size: 0.9rem; display: block; overflow-x: auto; }
 th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #ddd; text-align: right; }
 """
-
-
-def graphml(analysis: Analysis, plan: Ints | None) -> bytes:
-    """With each node's ranks, and whether it is in the chosen plan or among the top targets."""
-    columns = {"consensus_rank": analysis.consensus().ranks.tolist()}
-    for name, ranks in zip(analysis.layer_names, analysis.trial.ranks, strict=True):
-        columns[f"rank in {name} layer"] = ranks.tolist()
-    columns["consensus_target"] = planning.flags(
-        analysis, analysis.order[: analysis.budget]
-    ).tolist()
-    if plan is not None:
-        columns["in_plan"] = planning.flags(analysis, plan).tolist()
-    return writers.graphml(analysis.network, columns)
 
 
 def page(title: str, body: str, script: str | None = None) -> str:

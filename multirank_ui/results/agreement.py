@@ -18,20 +18,20 @@ def distance_matrix(analysis: Analysis) -> Floats:
     """Between the layers' own rankings, none of them reversed."""
     ranks = analysis.without_goals().trial.ranks
     seconds = 2e-8 * ranks.size * len(ranks)
-    return analysis.of_ranks("Comparing layers", seconds, lambda: mr.distance_matrix(ranks))
+    return analysis.rank_result("Comparing layers", seconds, lambda: mr.distance_matrix(ranks))
 
 
 def lower_bound(analysis: Analysis) -> float:
     """The best that is known: the exact method's, if it is the chosen one."""
     best = analysis.consensus("exact" if analysis.settings.method == "exact" else "borda")
     key = analysis.settings.method == "exact", analysis.settings.w
-    return analysis.of_ranks("Bounding the optimum", 1, lambda: best.lower_bound, *key)
+    return analysis.rank_result("Bounding the optimum", 1, lambda: best.lower_bound, *key)
 
 
 def _shuffled(analysis: Analysis, method: str, count: int) -> tuple[float, Floats]:
     ranks, settings = analysis.trial.ranks, analysis.settings
     each = durations.consensus(analysis.ensemble(), method, thorough=False) + 6e-8 * ranks.size
-    return analysis.of_ranks(
+    return analysis.rank_result(
         "Shuffling names",
         count * each / cores(),
         lambda: shuffled_distances(

@@ -123,16 +123,16 @@ class Analysis:
     def damage_key(self) -> Hashable:
         return tuple(self.settings.damage.values())
 
-    def ensemble(self, *, null_model: str | None = None, sampled: bool = False) -> Ensemble:
-        """`sampled` holds a model to its first network, which is the one that plans are for."""
+    def ensemble(self, *, null_model: str | None = None, first_network: bool = False) -> Ensemble:
+        """`first_network` holds a model to the one network that plans are for."""
         return CachedEnsemble(
-            self.network if sampled else self.source,
+            self.network if first_network else self.source,
             self.goals,
             self.settings.seed,
             self.centrality,
             dict(self.settings.layer_weights),
             null_model,
-            source_samples=1 if sampled else SOURCE_SAMPLES,
+            source_samples=1 if first_network else SOURCE_SAMPLES,
             cache=CACHE,
             key=self.key,
             **self.settings.damage,
@@ -142,9 +142,9 @@ class Analysis:
         self, label: str, seconds: float, work: Callable[[], Value], *inputs: Hashable
     ) -> Value:
         """`work`, cached. It depends on `key`, the layer weights, the outcome and `inputs`."""
-        return self.of_ranks(label, seconds, work, self.damage_key, *inputs)
+        return self.rank_result(label, seconds, work, self.damage_key, *inputs)
 
-    def of_ranks(
+    def rank_result(
         self, label: str, seconds: float, work: Callable[[], Value], *inputs: Hashable
     ) -> Value:
         """Like `result`, for work that is the same whatever counts as damage."""
@@ -167,8 +167,8 @@ class Analysis:
 
     @cached_property
     def trial(self) -> Trial:
-        ensemble = self.ensemble(sampled=True)
-        return self.of_ranks("Ranking", durations.network(ensemble), lambda: ensemble.trial(0))
+        ensemble = self.ensemble(first_network=True)
+        return self.rank_result("Ranking", durations.network(ensemble), lambda: ensemble.trial(0))
 
     @cached_property
     def weights(self) -> Floats:
@@ -176,7 +176,7 @@ class Analysis:
 
     def consensus(self, method: str | None = None) -> Consensus:
         how, ranks, seed = method or self.settings.method, self.trial.ranks, self.settings.seed
-        return self.of_ranks(
+        return self.rank_result(
             "Finding the consensus",
             durations.consensus(self.ensemble(), how),
             lambda: mr.consensus(ranks, how, self.weights, seed),

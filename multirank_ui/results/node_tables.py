@@ -69,8 +69,8 @@ def _columns(analysis: Analysis) -> list[tuple[str, str, str]]:
 
 def _centralities(analysis: Analysis) -> list[Any]:
     net, seed = analysis.trial.net, analysis.settings.seed
-    return analysis.of_ranks(
+    return analysis.rank_result(
         "Measuring centrality",
-        durations.ranking(analysis.ensemble(sampled=True)),
+        durations.ranking(analysis.ensemble(first_network=True)),
         lambda: [layer_scores(net, layer, analysis.centrality, seed) for layer in net.layers],
     )

@@ -41,7 +41,7 @@ def _along(analysis: Analysis, order: Ints) -> Floats:
     s = analysis.settings
     return analysis.result(
         "Following the order",
-        durations.curves(analysis.ensemble(sampled=True), "random", 20),
+        durations.curves(analysis.ensemble(first_network=True), "random", 20),
         lambda: mr.removal_curves(
             analysis.network, order, goals=analysis.goals, seed=s.seed, **s.damage
         ),

@@ -45,7 +45,7 @@ def plan_nodes(
     changes: dict[str, Any] = {}
     regained: dict[str, Any] = {}
     if has_regrowth(analysis):
-        gains = regrowth(analysis.trial.net, planning.flags(analysis, nodes))
+        gains = regrowth(analysis.trial.net, planning.removal_mask(analysis, nodes))
         changes = _score_changes(analysis, nodes, gains)
         regained = dict(zip(regrowth_titles(analysis), gains.T, strict=True))
         signed_gains = gains @ np.where(analysis.destroyed, -1, 1)

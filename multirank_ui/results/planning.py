@@ -112,7 +112,7 @@ def budget_for(analysis: Analysis, nodes: Ints) -> float:
 def assess(analysis: Analysis, nodes: Ints) -> Assessment:
     """A plan is its nodes. Its figures are worked out again, and come out as the search's did."""
     budget = budget_for(analysis, nodes)
-    sets = np.array([flags(analysis, nodes), _consensus_targets(analysis, budget)])
+    sets = np.array([removal_mask(analysis, nodes), _consensus_targets(analysis, budget)])
 
     def work() -> Forecast:
         problem = plan_inputs.problem(analysis, **plan_inputs.scoring_options(analysis))
@@ -121,7 +121,7 @@ def assess(analysis: Analysis, nodes: Ints) -> Assessment:
     missing, digest = analysis.settings.missing, hashlib.sha256(sets.tobytes()).digest()
     result = analysis.cached(
         f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring",
-        durations.forecast(analysis.ensemble(sampled=True), missing) / cores(),
+        durations.forecast(analysis.ensemble(first_network=True), missing) / cores(),
         work,
         ("forecast", plan_inputs.scoring_key(analysis), budget, digest),
     )
@@ -135,7 +135,7 @@ def _consensus_targets(analysis: Analysis, budget: float) -> Flags:
 
 
 def search_seconds(analysis: Analysis, *, thorough: bool) -> float:
-    s, ensemble = analysis.settings, analysis.ensemble(sampled=True)
+    s, ensemble = analysis.settings, analysis.ensemble(first_network=True)
     return durations.plans(ensemble, s.effort, s.missing, thorough=thorough) / cores()
 
 
@@ -143,7 +143,7 @@ def sizes(plan: Plan) -> Floats:
     return np.array(list(plan.sizes.values()))
 
 
-def flags(analysis: Analysis, nodes: Ints) -> Flags:
+def removal_mask(analysis: Analysis, nodes: Ints) -> Flags:
     removed = np.zeros(analysis.source.n_nodes, bool)
     removed[nodes] = True
     return removed

@@ -88,7 +88,9 @@ def scale(analysis: Analysis) -> Scale:
         nobody = np.zeros((1, analysis.source.n_nodes), bool)
         return forecast_for(_problem(analysis), nobody, analysis.budget, analysis.executor).scale
 
-    seconds = durations.tradeoff(analysis.ensemble(sampled=True), "borda", [0.5], TIE_BREAKINGS)
+    seconds = durations.tradeoff(
+        analysis.ensemble(first_network=True), "borda", [0.5], TIE_BREAKINGS
+    )
     return analysis.result("Finding the scale", seconds / cores(), work, analysis.budget)
 
 
@@ -122,14 +124,14 @@ def consensus_curve(analysis: Analysis) -> pd.DataFrame:
         sets = [consensus_nodes(analysis.replace(w=w)) for w in w_values]
         return _scores(analysis, _sizes(analysis, sets)).assign(w=w_values)
 
-    seconds = len(w_values) * durations.consensus(analysis.ensemble(sampled=True), method)
+    seconds = len(w_values) * durations.consensus(analysis.ensemble(first_network=True), method)
     return analysis.result(
         "Tracing the consensus", seconds, work, method, w_values, analysis.budget
     )
 
 
 def search_seconds(analysis: Analysis) -> float:
-    ensemble, effort = analysis.ensemble(sampled=True), analysis.settings.effort
+    ensemble, effort = analysis.ensemble(first_network=True), analysis.settings.effort
     return durations.plans(ensemble, effort, 0, thorough=not analysis.goals.keep) / cores()
 
 
@@ -163,7 +165,7 @@ def hint(analysis: Analysis) -> Hint | None:
     """The best next node, among as many from the top of the consensus as are quick to try."""
     own = own_nodes(analysis)
     left = analysis.order[~np.isin(analysis.order, own)]
-    tried = left[: max(4, _HINT_WORK // analysis.ensemble(sampled=True).work)]
+    tried = left[: max(4, _HINT_WORK // analysis.ensemble(first_network=True).work)]
     if len(own) >= analysis.budget:
         return None
 

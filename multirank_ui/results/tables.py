@@ -52,8 +52,8 @@ def ranking(analysis: Analysis, most: int | None = None, *, details: bool = True
 
 def target_frequency(analysis: Analysis) -> Floats:
     """In the order of `ranking`, the share of tie-breakings in which each node is removed."""
-    ensemble, s = analysis.ensemble(sampled=True), analysis.settings
-    shares = analysis.of_ranks(
+    ensemble, s = analysis.ensemble(first_network=True), analysis.settings
+    shares = analysis.rank_result(
         "Breaking ties",
         durations.curves(ensemble, s.method, TIE_BREAKINGS) / cores(),
         lambda: targets.target_frequency(

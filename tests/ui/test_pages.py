@@ -14,7 +14,7 @@ from multirank_core.examples import EXAMPLES
 from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.dashboard import redraw, waiting
 from multirank_ui.dashboard.shell import PAGES
-from multirank_ui.lessons import LESSONS
+from multirank_ui.lessons import LESSONS, removal
 from multirank_ui.settings import QUESTIONS
 from tests.helpers import ROOT
 from tests.ui.driver import charts, checked, name_of, named, opened, text
@@ -132,7 +132,12 @@ def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_appl
 
 
 @pytest.mark.parametrize("lesson", [*LESSONS, "misprints"])
-def test_every_lesson_runs_with_every_choice(lesson):
+def test_every_lesson_runs_with_every_choice(lesson, monkeypatch):
+    def with_two_realizations(analysis_on):  # test_challenges.py checks findings at their true size
+        return lambda *where, **settings: analysis_on(*where, **settings | {"realizations": 2})
+
+    for name in ("on_model", "on_example"):
+        monkeypatch.setattr(removal, name, with_two_realizations(getattr(removal, name)))
     app = opened("Learn", lesson=lesson)
     if lesson in LESSONS:
         assert not charts(app) and "What to notice" not in text(app)

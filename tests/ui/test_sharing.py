@@ -12,6 +12,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.export import report, saved, snippet
+from multirank_ui.export.graphml import graphml
 from multirank_ui.results import holding_up, orders, planning, tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
@@ -208,7 +209,7 @@ def test_the_python_snippet_answers_each_question_as_the_page_does(changes, tmp_
 
 
 def test_graphml_has_ranks_and_the_plan_and_reads_back():
-    data = report.graphml(UPLOAD, np.array([3, 4]))
+    data = graphml(UPLOAD, np.array([3, 4]))
     nodes = nx.read_graphml(io.BytesIO(data)).nodes
     assert [name for name in nodes if nodes[name]["in_plan"]] == ["3", "4"]
     assert [nodes[name]["consensus_rank"] for name in nodes] == UPLOAD.consensus().ranks.tolist()

@@ -96,7 +96,12 @@ def apply_return(forest: Forest, version: int, node: int) -> None:
 
 @inner
 def price_removal(forest: Forest, version: int, node: int) -> float:
-    """Queues the node's orphans: first those that would stay attached, then each fragment."""
+    """By how much the version's worth would change if the node left. The trees stay as they are.
+
+    The orphans are the nodes under it. Each is stamped `lost` until it has a `NEW_PARENT`, and
+    `settled` from then on. They end up in the version's queue, each after its new parent: first
+    the `ATTACHED` ones that would stay in the component, then each fragment from its new root.
+    """
     nodes, starts = forest.nodes[version], forest.starts[forest.first_graph[version]]
     neighbours, orphans, queue = forest.neighbours, forest.scratch, forest.queue[version]
     lost = new_stamp(forest, version)

@@ -1,12 +1,12 @@
 """From cells to a network: first what each table is, then what each of its columns is.
 
-Each shape's module proposes readings, with the support that the cells give them. `survey` weighs
+Each shape's module proposes readings, with the support that the cells give them. `classify` weighs
 those against each other and against the other tables, and asks where two are close.
 """
 
 from multirank_core._support.progress import checkpoint
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.tables import edge_list, lists, matrix, neighbours, survey
+from multirank_core.readers.tables import classify, edge_list, lists, matrix, neighbours
 from multirank_core.readers.tables.table import Table
 
 _READERS = {
@@ -20,7 +20,7 @@ _READERS = {
 
 
 def read_tables(tables: list[Table], builder: Builder) -> None:
-    readings = survey.decide(tables, builder)
+    readings = classify.decide(tables, builder)
     for reading in readings:
         if reading.shape in _READERS:
             builder.origin = reading.table.name

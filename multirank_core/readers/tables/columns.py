@@ -10,7 +10,7 @@ from multirank_core.errors import InputError
 from multirank_core.readers.cells import is_absent, is_number
 from multirank_core.readers.options import EDGE_ROLES, Keywords, Options
 from multirank_core.readers.tables import ends as end_columns
-from multirank_core.readers.tables.ends import Company, Roles
+from multirank_core.readers.tables.ends import OtherFiles, Roles
 from multirank_core.readers.tables.header import settle_header
 from multirank_core.readers.tables.reading import Reading, best_first
 from multirank_core.readers.tables.signs import about_nodes, idle_reason, lists_every_pair
@@ -26,7 +26,7 @@ from multirank_core.readers.tables.vocabulary import (
 _FEW = 50  # distinct values, for a column of numbers that could be layers
 
 
-def propose(table: Table, options: Options, company: Company) -> list[Reading]:
+def propose(table: Table, options: Options, other_files: OtherFiles) -> list[Reading]:
     table, doubts = settle_header(table, options)
     asked = {role: getattr(options, role) for role in EDGE_ROLES}
     if table.is_graph:
@@ -41,10 +41,10 @@ def propose(table: Table, options: Options, company: Company) -> list[Reading]:
         raise InputError("One column cannot have two roles. Choose a different column for each.")
     extended = options.layer is None and options.target_layer is None and not chosen
     taken = given | {f"layer {j}": j for j in chosen}
-    found = end_columns.propose(table, taken, company, extended=extended)
+    found = end_columns.propose(table, taken, other_files, extended=extended)
     readings = []
     for ends in found:
-        own = _Columns(table, ends.roles | given, options, company).readings(chosen)
+        own = _Columns(table, ends.roles | given, options, other_files).readings(chosen)
         top = max((reading.support for reading in own), default=0)
         plainly_named = ends.named and len(found) == 1
         varying = ["layer", *["weight"] * any("weight" in reading.roles for reading in own)]
@@ -54,7 +54,7 @@ def propose(table: Table, options: Options, company: Company) -> list[Reading]:
                 support=ends.support + reading.support - top,
                 keywords=_keywords(reading, [*EDGE_ROLES[:2] * (not plainly_named), *varying]),
                 doubts=doubts,
-                one_of_several=company.one_layer,
+                one_of_several=other_files.one_layer,
             )
             for reading in own
         ]
@@ -70,8 +70,15 @@ def _keywords(reading: Reading, roles: list[str]) -> Keywords:
 
 
 class _Columns:
-    def __init__(self, table: Table, roles: Roles, options: Options, company: Company) -> None:
-        self.table, self.roles, self.options, self.company = table, dict(roles), options, company
+    def __init__(
+        self, table: Table, roles: Roles, options: Options, other_files: OtherFiles
+    ) -> None:
+        self.table, self.roles, self.options, self.other_files = (
+            table,
+            dict(roles),
+            options,
+            other_files,
+        )
         self.header = table.header or [""] * table.width
         free = [j for j in range(min(table.width, WIDEST)) if j not in roles.values()]
         for j in free:  # Gephi's Type column
@@ -149,9 +156,9 @@ class _Columns:
         sample, title = self.table.sample(position), plain(self.header[position])
         if title.startswith("layer"):
             return 20 - 1.5 * min(place, 4)
-        if self.company.one_layer and len(sample.distinct) == 1:
+        if self.other_files.one_layer and len(sample.distinct) == 1:
             return -2  # one value all the way down, such as "observed", merges no files
-        if self.company.one_layer and title in VAGUE_LAYERS:
+        if self.other_files.one_layer and title in VAGUE_LAYERS:
             return -0.5
         if of_a_node:
             return -2
@@ -172,18 +179,18 @@ class _Columns:
         faults += 4 * (self.census and position in self.gappy)
         constant = len(sample.distinct) == 1
         if not table.header and position == 0:
-            return (1.2 if constant else 3) + self.company.layer_list - faults
-        if self.company.one_layer:
+            return (1.2 if constant else 3) + self.other_files.layer_list - faults
+        if self.other_files.one_layer:
             return (-0.5 if not table.header and not sample.values else -2) - faults
         if not sample.numeric and not sample.binary:
             # Of several, the plainest is the best guess.
             return (1.2 if constant else 1.7) - min(len(sample.distinct), 50) / 1000 - faults
         if constant or len(sample.distinct) > _FEW:
             lone = constant and not table.header and self.free == [position]
-            return 3 if lone and self.company.layer_list else -2
+            return 3 if lone and self.other_files.layer_list else -2
         if table.header:
             return -0.5 - faults
-        if self.company.layer_list and self.free == [position]:
+        if self.other_files.layer_list and self.free == [position]:
             return 2.5 - faults
         # It may as well be the weight, but a layer's rows stand together or share their pairs.
         ends = [table.sample(self.roles[role]).cells for role in ("source", "target")]
@@ -232,6 +239,6 @@ class _Columns:
                 zeros = sample.absent - sample.empty * sample.numeric
                 if zeros >= 0.6 and not named:  # perhaps a sample of pairs, most of them untied
                     found[j] = 0.3
-                elif sample.binary and not named and not self.company.one_layer:
+                elif sample.binary and not named and not self.other_files.one_layer:
                     found[j] = -0.3
         return found

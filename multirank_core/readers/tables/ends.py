@@ -19,7 +19,7 @@ from multirank_core.readers.tables.vocabulary import (
 Roles = dict[str, int]
 
 
-class Company(NamedTuple):
+class OtherFiles(NamedTuple):
     """What the other files say about a table's layers."""
 
     one_layer: bool = False  # each table may be a layer
@@ -32,7 +32,7 @@ class Ends(NamedTuple):
     named: bool = False
 
 
-def propose(table: Table, given: Roles, company: Company, *, extended: bool) -> list[Ends]:
+def propose(table: Table, given: Roles, other_files: OtherFiles, *, extended: bool) -> list[Ends]:
     """The likely pairs, given the roles that the user has set. `extended` allows two layers."""
     if "source" in given and "target" in given:
         return [Ends({role: given[role] for role in ("source", "target")}, 7, named=True)]
@@ -45,9 +45,9 @@ def propose(table: Table, given: Roles, company: Company, *, extended: bool) -> 
             layers = {}
         header = ["" if j in layers.values() else x for j, x in enumerate(header)]
     found = _by_name(table, header, given)
-    if not found and extended and not given and not layers and not company.one_layer:
+    if not found and extended and not given and not layers and not other_files.one_layer:
         found = _extended(table)
-    found = found or _by_value(table, header, given | layers, company)
+    found = found or _by_value(table, header, given | layers, other_files)
     return [ends._replace(roles=ends.roles | layers) for ends in found]
 
 
@@ -123,7 +123,7 @@ def _extended(table: Table) -> list[Ends]:
     return [Ends(roles, 4)]
 
 
-def _by_value(table: Table, header: list[str], given: Roles, company: Company) -> list[Ends]:
+def _by_value(table: Table, header: list[str], given: Roles, other_files: OtherFiles) -> list[Ends]:
     free = [j for j in range(min(table.width, 40)) if j not in given.values()]
     fixed = {role: given[role] for role in ("source", "target") if role in given}
     if "source" in fixed:
@@ -144,7 +144,7 @@ def _by_value(table: Table, header: list[str], given: Roles, company: Company) -
 
     misfit = {j: _misfit(table, j) for j in {j for pair in pairs for j in pair}}
     most = max(map(shared, pairs)) or 1
-    usual = None if fixed else _usual_pair(table, free, company)
+    usual = None if fixed else _usual_pair(table, free, other_files)
     points = {
         pair: 3 * shared(pair) / most
         - sum(misfit[j] for j in pair)
@@ -192,19 +192,19 @@ def _hint(header: list[str], pair: tuple[int, int]) -> float:
 
 
 def _usual_pair(
-    table: Table, free: list[int], company: Company
+    table: Table, free: list[int], other_files: OtherFiles
 ) -> tuple[tuple[int, int], float] | None:
     """Among bare numbers, small ids, weights and layers all overlap, so custom has a say."""
     varied = [j for j in free if table.sample(j).numeric or len(table.sample(j).distinct) > 1]
     if len(varied) < 3 or not all(table.sample(j).numeric for j in varied):
         return None
     first, second, third = (len(table.sample(j).distinct) for j in varied[:3])
-    if company.one_layer and len(varied) == 3:
+    if other_files.one_layer and len(varied) == 3:
         # `node node weight`, unless the first column is so plain that it may be a layer.
         return (varied[0], varied[1]), 6 if 3 * first > min(second, third) else 2.5
     if len(varied) == table.width <= 4 and 2 * first <= min(second, third):
         return (1, 2), 6  # De Domenico's `layer node node [weight]`
-    if len(varied) == table.width <= 4 and company.layer_list:
+    if len(varied) == table.width <= 4 and other_files.layer_list:
         return (1, 2), 2.5
     return (varied[0], varied[1]), 0.3
 

@@ -12,12 +12,12 @@ from multirank_core.readers.report import Report
 from multirank_core.readers.tables import (
     attribute_value,
     columns,
-    company,
     grids,
     neighbours,
     sections,
+    side_tables,
 )
-from multirank_core.readers.tables.ends import Company
+from multirank_core.readers.tables.ends import OtherFiles
 from multirank_core.readers.tables.header import without_size_row
 from multirank_core.readers.tables.reading import CLEAR, WEAK, Reading, best_first
 from multirank_core.readers.tables.table import Table
@@ -40,7 +40,7 @@ def decide(tables: list[Table], builder: Builder) -> list[Reading]:
     gains: dict[str, float] = {}
     if len(tables) > 1 or builder.parts:
         open_ = {x.name: _first_look(x, options) for x in tables if x.name not in beside}
-        for name, (others, gain) in company.judge(tables, open_, builder).items():
+        for name, (others, gain) in side_tables.judge(tables, open_, builder).items():
             beside[name], gains[name] = others, gain
 
     def holds_edges(table: Table) -> bool:
@@ -58,7 +58,7 @@ def decide(tables: list[Table], builder: Builder) -> list[Reading]:
         readings = beside.get(table.name, [])
         if table in with_edges:
             one_layer = table.one_layer or several
-            own = _as_network(table, options, Company(one_layer, listed and not one_layer))
+            own = _as_network(table, options, OtherFiles(one_layer, listed and not one_layer))
             if table.name in gains:  # on the scale on which it was judged
                 lead = open_[table.name][0].support + gains[table.name] - own[0].support
                 own = [replace(x, support=x.support + lead) for x in own]
@@ -93,12 +93,12 @@ def _first_look(table: Table, options: Options) -> list[Reading]:
     titles = set(map(plain, table.headed.titles))
     if isinstance(options.source, str) and plain(options.source) in titles:
         own = options.for_table(table.name)
-    readings = _proposals(table, own, Company(one_layer=True))
+    readings = _proposals(table, own, OtherFiles(one_layer=True))
     settled = own.shape or own.source is not None or table.shape or table.one_layer
     return [replace(x, support=x.support + 10) for x in readings] if settled else readings
 
 
-def _proposals(table: Table, options: Options, others: Company) -> list[Reading]:
+def _proposals(table: Table, options: Options, others: OtherFiles) -> list[Reading]:
     shape = options.shape or table.shape
     options = replace(options, shape=None if shape == "attribute_value" else shape)
     if options.shape is not None and options.shape not in NETWORK_SHAPES:
@@ -118,7 +118,7 @@ def _proposals(table: Table, options: Options, others: Company) -> list[Reading]
     return best_first([x for x in readings if options.shape in (None, x.shape)])
 
 
-def _as_network(table: Table, everywhere: Options, others: Company) -> list[Reading]:
+def _as_network(table: Table, everywhere: Options, others: OtherFiles) -> list[Reading]:
     options, name = everywhere.for_table(table.name), phrases.quote(table.name)
     if options.shape == "attribute_value" and not table.widened:
         table = attribute_value.widened(table, 1)

@@ -1,4 +1,4 @@
-"""A table judged by its company: whether it holds edges, lists nodes or layers, or lies beside."""
+"""Whether a table holds edges or only goes with them, judged by the names it shares with others."""
 
 import re
 from dataclasses import dataclass, replace
@@ -167,7 +167,7 @@ def _key_cover(table: Table, known: _Known, *, called: bool) -> float | None:
 
 
 def _gain(reading: Reading, rival: Reading, known: _Known) -> float:
-    """What a table's best reading as edges gains or loses by the company."""
+    """What a table's best reading as edges gains or loses by the other tables."""
     table, roles = reading.table, reading.roles
     points = 2.0 * (_form(reading) in known.forms)
     if reading.grid:
