@@ -65,14 +65,18 @@ class Forecast:
 def forecast_for(
     problem: Problem, sets: Flags, budget: float, executor: Executor | None
 ) -> Forecast:
-    """Each row of `sets` as a plan, on the scale of removals within `budget`.
+    """Each row of `sets` as a plan, on the scale of removals within `budget`."""
+    bounds = drawn_bounds(problem, budget, Stream.FORECAST, executor)
+    return forecast_between(problem, sets, bounds, executor)
 
-    Every complete network is scored on its own scale, as the true one would be.
-    """
+
+def forecast_between(
+    problem: Problem, sets: Flags, bounds: Floats, executor: Executor | None
+) -> Forecast:
+    """Every complete network is scored between its own `bounds`, as the true one would be."""
     sizes = drawn_sizes(
         problem, np.vstack([sets, np.zeros_like(sets[0])]), Stream.FORECAST, executor
     )
-    bounds = drawn_bounds(problem, budget, Stream.FORECAST, executor)
     mean = scale_of(problem, bounds.mean(axis=0))
     scores = np.array(
         [scale_of(problem, x).scores(y, or_nan=True) for x, y in zip(bounds, sizes, strict=True)]

@@ -3,19 +3,21 @@
 import hashlib
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
+from multirank_core._support.seeds import Stream
 from multirank_core.errors import UndefinedError
 from multirank_core.plans.fewest import ceilings_for, search_fewest
-from multirank_core.plans.forecast import Forecast, Plan, forecast_for
+from multirank_core.plans.forecast import Forecast, Plan, drawn_bounds, forecast_between
 from multirank_core.plans.front import Front, search_front, within_budget
 from multirank_core.plans.starts import constrained
 from multirank_core.trade_off.scale import Scale
 from multirank_ui.results import durations, plan_inputs
-from multirank_ui.results.analysis import Analysis
+from multirank_ui.results.analysis import CACHE, Analysis
 from multirank_ui.text import labels
 
 
@@ -113,17 +115,20 @@ def assess(analysis: Analysis, nodes: Ints) -> Assessment:
     """A plan is its nodes. Its figures are worked out again, and come out as the search's did."""
     budget = budget_for(analysis, nodes)
     sets = np.array([removal_mask(analysis, nodes), _consensus_targets(analysis, budget)])
+    scale_key = plan_inputs.scoring_key(analysis), budget
 
     def work() -> Forecast:
         problem = plan_inputs.problem(analysis, **plan_inputs.scoring_options(analysis))
-        return forecast_for(problem, sets, budget, analysis.executor)
+        draw = partial(drawn_bounds, problem, budget, Stream.FORECAST, analysis.executor)
+        bounds = CACHE.get(("bounds", *scale_key), draw)  # most of the work, and not the plan's own
+        return forecast_between(problem, sets, bounds, analysis.executor)
 
     missing, digest = analysis.settings.missing, hashlib.sha256(sets.tobytes()).digest()
     result = analysis.cached(
         f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring",
         durations.forecast(analysis.ensemble(first_network=True), missing) / cores(),
         work,
-        ("forecast", plan_inputs.scoring_key(analysis), budget, digest),
+        ("forecast", *scale_key, digest),
     )
     return Assessment(result.plans[0], result.plans[1], result.scale, result.intact)
 

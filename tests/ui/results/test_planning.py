@@ -57,7 +57,7 @@ def shown(analysis):
 def test_no_result_is_taken_for_anothers(first, second, monkeypatch):
     first, second = first.replace(effort=0), second.replace(effort=0)
     before, after = shown(first), shown(second)
-    for module in ("analysis", "plan_inputs"):
+    for module in ("analysis", "plan_inputs", "planning"):
         monkeypatch.setattr(f"multirank_ui.results.{module}.CACHE", Cache(2**26))
     assert before != after == shown(second)
     assert planning.question_key(first) != planning.question_key(second)
