@@ -1,6 +1,7 @@
 """Start the dashboard, from a checkout or from an installed package."""
 
 import argparse
+import atexit
 import os
 import runpy
 import subprocess
@@ -9,7 +10,7 @@ import threading
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-_WARM_UP_AFTER = 10  # seconds, by which time the first page is drawn
+_WARM_UP_AFTER = 10  # seconds, by which time most machines have drawn the first page
 
 
 def launch(arguments: argparse.Namespace) -> None:
@@ -30,7 +31,16 @@ def launch(arguments: argparse.Namespace) -> None:
     runpy.run_module("streamlit", run_name="__main__")  # as `python -m streamlit` does
 
 
-def _warm_up() -> None:
-    # In a process of its own, because compiling holds the GIL.
+def _warm_up() -> subprocess.Popen[bytes]:
+    """Compile in a process of its own, because compiling holds the GIL.
+
+    It gives way to the pages, and ends with the server.
+    """
     command = [sys.executable, "-m", "multirank_ui.cli.warm_up"]
-    subprocess.run(command, cwd=_PACKAGE.parent, capture_output=True)
+    process = subprocess.Popen(
+        command, cwd=_PACKAGE.parent, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    atexit.register(process.terminate)
+    if sys.platform != "win32":
+        os.setpriority(os.PRIO_PROCESS, process.pid, 19)
+    return process
