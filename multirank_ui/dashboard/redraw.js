@@ -40,14 +40,14 @@ function movePoints(chart, traces, layout) {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   // The chart may load later, or be built again from its first figure, so keep looking.
-  const timer = setInterval(() => look(), LOOK_EVERY);
-  const stop = () => clearInterval(timer);
+  let timer = setInterval(() => look(), LOOK_EVERY);
+  const stop = () => (timer = clearInterval(timer));
   const wanted = data.stamp;
   let [drawing, missed] = [false, 0];
 
   async function look(onlyInView = false) {
     if (!parentElement.isConnected) return stop();
-    if (drawing) return;
+    if (drawing || !timer) return;
     const chart = document.querySelector(`.st-key-${data.key} .js-plotly-plot`);
     const shown = chart?.layout?.stamp;
     const found = shown?.first === wanted.first;
@@ -72,6 +72,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   parentElement.stopLooking?.();
   parentElement.stopLooking = stop;
-  look(true); // a chart further down waits a turn, so that those in view are painted first
+  // A chart further down waits for one frame, so that those in view are painted first.
+  look(true);
+  requestAnimationFrame(() => setTimeout(look));
   return stop;
 }
