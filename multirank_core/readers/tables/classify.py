@@ -21,7 +21,7 @@ from multirank_core.readers.tables.ends import OtherFiles
 from multirank_core.readers.tables.header import without_size_row
 from multirank_core.readers.tables.reading import CLEAR, WEAK, Reading, best_first
 from multirank_core.readers.tables.table import Table
-from multirank_core.readers.tables.vocabulary import plain
+from multirank_core.readers.tables.vocabulary import matches, plain
 
 _MOST_CHOICES = 4
 _NARROW = 20  # columns
@@ -128,6 +128,8 @@ def _as_network(table: Table, everywhere: Options, others: OtherFiles) -> list[R
             f"{name} is a list of nodes or layers, and holds no edges. Give it together with the "
             "edges. If its rows are edges, call two columns source and target."
         )
+    if readings and not options.shape and options.source is None and options.target is None:
+        _refuse_missing_end(readings[0])
     if readings and (readings[0].support >= WEAK or options.shape or options.source is not None):
         return readings
     if table.width < 2:
@@ -152,6 +154,21 @@ def _only_lists(reading: Reading) -> bool:
     if ends[0] != 0 or ends[1] is None or reading.support > 2 or not table.header:
         return False
     return plain(table.header[0]) in ("id", "nodeid", "layerid") and table.sample(0).unique
+
+
+def _refuse_missing_end(reading: Reading) -> None:
+    """The header names one end, and the best guess at the other is called layer or weight."""
+    table = reading.table
+    if reading.shape != "edges" or not table.header:
+        return
+    titles = [table.header[reading.roles[role]] for role in ("source", "target")]
+    stand_ins = [title for title in titles if plain(title) in ("layer", "weight")]
+    missing = [role for role in ("source", "target") if not matches(titles, role)]
+    if stand_ins and len(missing) == 1:
+        raise InputError(
+            f"{phrases.quote(table.name)} has no {missing[0]} column, and an edge needs two nodes. "
+            f"Add one. If {phrases.quote(stand_ins[0])} holds nodes, choose it as the {missing[0]}."
+        )
 
 
 def _chosen(readings: list[Reading], report: Report) -> Reading:

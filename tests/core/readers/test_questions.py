@@ -140,6 +140,27 @@ def test_shapes_and_roles_can_be_overruled(text, options, edges):
     assert named_edges(read(text, **options)) == {tuple(x.split()) for x in edges.split(",")}
 
 
+@pytest.mark.parametrize(
+    ("text", "missing", "stand_in"),
+    [
+        ("source,layer/a,x/b,x/c,y/a,y", "target", "layer"),
+        ("To,Layer/a,x/b,x/c,y/a,y", "source", "Layer"),
+        ("layer,from/x,a/x,b/y,c/y,a", "target", "layer"),
+        ("source,weight/a,2/b,3/c,2/a,5", "target", "weight"),
+        ("source,layer,weight/a,x,2/b,x,3/c,y,2/a,y,5", "target", "layer"),
+    ],
+)
+def test_a_layer_or_a_weight_does_not_stand_in_for_a_missing_end(text, missing, stand_in):
+    with pytest.raises(mr.MultirankError, match=f"no {missing} column.*'{stand_in}'"):
+        read(text)
+
+
+def test_a_column_called_layer_is_an_end_if_the_user_says_so():
+    for options in ({"target": "layer"}, {"source": "source", "target": "layer"}):
+        net = read("source,layer/a,x/b,y", **options)
+        assert named_edges(net) == {("e", "a", "x"), ("e", "b", "y")}
+
+
 def test_the_columns_of_a_node_list_can_be_overruled():
     upload = files(
         {"e.csv": "from,to\n1,2\n2,3", "nodes.csv": "id,name,old,nick\n1,a,3,p\n2,b,2,q\n3,c,1,r"}
