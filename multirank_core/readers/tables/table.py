@@ -7,6 +7,7 @@ from itertools import islice, zip_longest
 from numbers import Integral
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -156,6 +157,15 @@ class Table:
         titles = self.header and [header[position] for position in kept]
         return replace(self, header=titles, columns=[self.columns[position] for position in kept])
 
+    def without_blank_rows(self) -> "Table":
+        """Spreadsheets save them as bare separators. They would distort every count of rows."""
+        filled = np.zeros(len(self), dtype=bool)
+        for column in self.columns:
+            filled |= np.asarray(_filled_cells(column))
+            if filled.all():
+                return self
+        return replace(self, columns=[column.filter(filled) for column in self.columns])
+
     def preview(self) -> pd.DataFrame:
         titles = self.titles[:WIDEST]
         if len(set(titles)) < len(titles):
@@ -172,4 +182,8 @@ def check_shape(name: str, rows: int, columns: int) -> None:
 
 
 def _has_text(column: Any) -> bool:
-    return bool(pc.any(pc.not_equal(pc.utf8_trim_whitespace(column), "")).as_py())
+    return bool(pc.any(_filled_cells(column)).as_py())
+
+
+def _filled_cells(column: Any) -> Any:
+    return pc.not_equal(pc.utf8_trim_whitespace(column), "")

@@ -1,6 +1,7 @@
 """The folders under cases/, whose README explains expected.json."""
 
 import json
+import shutil
 from itertools import permutations
 from pathlib import Path
 
@@ -49,3 +50,22 @@ def test_the_case_gives_its_result(case):
     for name, arcs in expected.get("arcs", {}).items():
         assert sorted(pairs(net, actual[name])) == sorted(map(tuple, arcs))
     assert expected.get("note_says", "") in " ".join(net.notes)
+
+
+@pytest.mark.parametrize("case", [x for x in EXPECTED if any((CASES / x).rglob("*.csv"))])
+def test_blank_rows_change_nothing(case, tmp_path):
+    padded = shutil.copytree(CASES / case, tmp_path / case)
+    for path in padded.rglob("*.csv"):
+        lines = path.read_text(encoding="utf-8").splitlines()
+        blank = "".join(x for x in lines[0] if x in ",;")
+        rows = [*lines[:2], "   ", blank, *lines[2:], *[blank] * 50]
+        path.write_text("\n".join(rows), encoding="utf-8")
+
+    def outcome(folder):
+        try:
+            net = mr.read_multiplex(folder)
+        except AmbiguousError as error:
+            return str(error)
+        return net.nodes, [(x, pairs(net, x), [*net.weights(x)]) for x in net.layer_names]
+
+    assert outcome(padded) == outcome(CASES / case)
