@@ -67,7 +67,8 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
     width = max(len(row) for row in rows[start : start + 2])
     check_shape(file.name, data.count(b"\n") if len(data) > 2 * limits.ROWS else 1, width)
     table = _parse(file, data, lines[start][1][has_header], separator, header, width)
-    table = table.without_blank_rows()
+    if header and names_edges(header):  # early, to find row numbers and the titles of sections
+        table = table.without_blank_rows()
     if header and len(table.columns) > len(header):
         table = _fit_to_header(table, header, separator)
     form = f"text separated by {_SEPARATORS[separator]}"

@@ -105,6 +105,7 @@ def _proposals(table: Table, options: Options, others: OtherFiles) -> list[Readi
         raise InputError(
             f"The shape {phrases.quote(shape)} leaves no edges. Give it for a single file or sheet."
         )
+    table = table.without_blank_rows()  # a list of nodes keeps them: each may stand for a node
     by_columns = (options.source, options.target, options.layer_columns) != (None, None, None)
     any_shape = not table.is_graph and (options.shape or not by_columns)
     readings = grids.propose(table, options) if any_shape else []

@@ -36,6 +36,8 @@ CASES = {
     "a first row with a weight": "a b x 1/b c x/c a y/a b x/b c x",
     "pandas' numbered header": "0,1,2/a,b,x/b,c,x/c,a,y",
     "R's row names": 'from to layer/"2" a b x/"5" b c x/"9" c a y',
+    "R's row names over a blank row": "from,to,layer/1,a,b,x/2,b,c,x/3,c,a,y/,,,",
+    "sections set off by blank rows": "x,/,/from,to/a,b/b,c/,/y,/,/from,to/a,c",
     "a footer": PLAIN + "/Source: one, two, three",
     "a title like a header": "Edges from survey to analyse/" + PLAIN,
     "remarks after rows": "from to layer/a b x # seen twice/b c x/c a y",

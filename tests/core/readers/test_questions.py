@@ -161,6 +161,19 @@ def test_a_column_called_layer_is_an_end_if_the_user_says_so():
         assert named_edges(net) == {("e", "a", "x"), ("e", "b", "y")}
 
 
+@pytest.mark.parametrize("blank", [1, 3])
+def test_a_blank_row_keeps_its_place_in_a_list_matched_by_order(blank):
+    rows = ["30,f", "40,m", "50,m", "60,f"]
+    rows[blank] = ","
+    matrix = "0,1,0,1\n1,0,1,0\n0,1,0,1\n1,0,1,0"
+    upload = files({"ties.csv": matrix, "attributes.csv": "\n".join(["age,sex", *rows])})
+    ages = {"1": 30, "2": 40, "3": 50, "4": 60}
+    del ages[str(blank + 1)]
+    net = mr.read_multiplex(*upload)
+    assert net.nodes == ("1", "2", "3", "4")
+    assert net.node_attributes["age"].dropna().to_dict() == ages
+
+
 def test_the_columns_of_a_node_list_can_be_overruled():
     upload = files(
         {"e.csv": "from,to\n1,2\n2,3", "nodes.csv": "id,name,old,nick\n1,a,3,p\n2,b,2,q\n3,c,1,r"}
