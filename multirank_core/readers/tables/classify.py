@@ -124,13 +124,14 @@ def _as_network(table: Table, everywhere: Options, others: OtherFiles) -> list[R
     if options.shape == "attribute_value" and not table.widened:
         table = attribute_value.widened(table, 1)
     readings = _proposals(table, options, others)
-    if readings and not options.shape and options.source is None and _only_lists(readings[0]):
-        raise InputError(
-            f"{name} is a list of nodes or layers, and holds no edges. Give it together with the "
-            "edges. If its rows are edges, call two columns source and target."
-        )
-    if readings and not options.shape and options.source is None and options.target is None:
-        _refuse_missing_end(readings[0])
+    if readings and not options.shape and options.source is None:
+        if _only_lists(readings[0]):
+            raise InputError(
+                f"{name} is a list of nodes or layers, and holds no edges. Give it together with "
+                "the edges. If its rows are edges, call two columns source and target."
+            )
+        if options.target is None:
+            _refuse_missing_end(readings[0])
     if readings and (readings[0].support >= WEAK or options.shape or options.source is not None):
         return readings
     if table.width < 2:
