@@ -56,7 +56,7 @@ def draw_network(analysis: Analysis) -> None:
     )
     first = f"First to go: {', '.join(net.names_of(removed[:3]))}. " * (len(removed) > 0)
     drawn = "This is the model's first network. " * (analysis.settings.source == "model")
-    if analysis.settings.outcome != "largest":
+    if not analysis.settings.measured.is_the_papers:
         drawn += "The picture shows components, not the damage that the sentence and charts count."
     show.notes([first + drawn])
 

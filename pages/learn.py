@@ -35,8 +35,8 @@ for label, titles in ROWS.items():
             label_visibility="collapsed",
             wrap=False,
         )
-if state.settings.outcome != "largest":
-    chosen = labels.OUTCOMES[state.settings.outcome].choice
+if not state.settings.measured.is_the_papers:
+    chosen = state.settings.measured.choice
     st.caption(f"Learn always counts the largest component, not your choice of “{chosen}”.")
 
 if name == "misprints":

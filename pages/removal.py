@@ -61,7 +61,7 @@ with st.container(), show.explained():
 
 curves = st.container()
 picture = removal_player.section(analysis)
-if settings.outcome != "largest":
+if not settings.measured.is_the_papers:
     show.notes(["The picture shows each layer's components, not the damage that the curves count."])
 
 

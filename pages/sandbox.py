@@ -9,9 +9,10 @@ from multirank_ui.dashboard import background, moves, network_view, shell, show,
 from multirank_ui.figures import tradeoff
 from multirank_ui.results import sandbox
 from multirank_ui.results.analysis import run_quietly
+from multirank_ui.settings import Settings
 from multirank_ui.text import labels
 
-analysis = shell.begin("Sandbox", "What if I remove these?").replace(outcome="largest")
+analysis = shell.begin("Sandbox", "What if I remove these?").replace(outcome=Settings.outcome)
 state = visit.current()
 messages = st.container()
 board, beside = st.columns([2, 1], gap="medium")

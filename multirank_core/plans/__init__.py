@@ -1,26 +1,27 @@
 """Removal plans found by looking at the true components, not only at ranks.
 
-A `Problem` holds a checked question. `front`, `fewest` and `order` answer it, each by `annealing`
-over sampled `versions` of the layers, and `forecast` scores the answer on fresh ones.
+Each function makes a `Question` of its keywords, and hands it to one of the `searches`. Those work
+on versions of the layers from `sampling`, through the `evaluators`, and `forecast` scores their
+answer on fresh versions.
 """
 
 import warnings
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
-
-import numpy as np
+from dataclasses import fields
+from typing import Any
 
 from multirank_core._support.arrays import Ints
 from multirank_core.centrality import Centrality
 from multirank_core.errors import MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
-from multirank_core.plans.fewest import ceilings_for, search_fewest
 from multirank_core.plans.forecast import Plan, forecast_for
-from multirank_core.plans.front import search_front
-from multirank_core.plans.order import search_order
-from multirank_core.plans.problem import Costs, Nodes, Problem
-from multirank_core.removal.outcomes import OutcomeChoice, PerLayer
+from multirank_core.plans.question import Costs, Nodes, Question
+from multirank_core.plans.searches.fewest import search_fewest
+from multirank_core.plans.searches.front import search_front
+from multirank_core.plans.searches.order import search_order
+from multirank_core.removal.measures import OutcomeChoice, PerLayer
 
 __all__ = ["Plan", "evaluate_removal", "fewest_removals", "optimize_order", "optimize_removal"]
 
@@ -29,18 +30,18 @@ def optimize_removal(
     net: Multiplex,
     goals: Goals,
     f: float | None = None,
-    seed: int = 0,
+    seed: int = Question.seed,
     *,
     budget: float | None = None,
     costs: Costs | None = None,
-    missing: PerLayer = 0,
-    outcome: OutcomeChoice = "largest",
+    missing: PerLayer = Question.missing,
+    outcome: OutcomeChoice = Question.outcome,
     transmission: PerLayer | None = None,
     protect: Nodes = (),
     force: Nodes = (),
     keep_at_least: Mapping[str, float] | None = None,
-    effort: float = 1,
-    centrality: Centrality = "degree",
+    effort: float = Question.effort,
+    centrality: Centrality = Question.centrality,
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> list[Plan]:
@@ -93,23 +94,9 @@ def optimize_removal(
         >>> net.names_of(plan.removed), plan.sizes
         (['Guadagni', 'Medici'], {'marriage': 7.0})
     """
-    problem = Problem.of(
-        net,
-        goals,
-        seed,
-        outcome=outcome,
-        transmission=transmission,
-        missing=missing,
-        costs=costs,
-        protect=protect,
-        force=force,
-        keep_at_least=keep_at_least,
-        effort=effort,
-        centrality=centrality,
-        layer_weights=layer_weights,
-    )
-    front = search_front(problem, problem.budget_from(f, budget), executor)
-    _warn([*problem.notes, *front.scale.notes])
+    question = _asked(locals())
+    front = search_front(question, executor)
+    _warn(front.notes)
     return front.plans
 
 
@@ -118,12 +105,12 @@ def evaluate_removal(
     goals: Goals,
     nodes: Nodes,
     *,
-    missing: PerLayer = 0,
-    outcome: OutcomeChoice = "largest",
+    missing: PerLayer = Question.missing,
+    outcome: OutcomeChoice = Question.outcome,
     transmission: PerLayer | None = None,
     costs: Costs | None = None,
     budget: float | None = None,
-    seed: int = 0,
+    seed: int = Question.seed,
     executor: Executor | None = None,
 ) -> Plan:
     """Anyone's set of nodes, scored as `optimize_removal` scores its own.
@@ -156,32 +143,26 @@ def evaluate_removal(
         >>> evaluate_removal(net, goals, ["Medici", "Guadagni"]).sizes
         {'marriage': 7.0}
     """
-    problem = Problem.of(
-        net, goals, seed, outcome=outcome, transmission=transmission, missing=missing, costs=costs
-    )
-    removed = np.zeros(net.n_nodes, bool)
-    removed[net.indices_of(nodes)] = True
-    cost = float(removed @ problem.node_costs)
-    budget = cost if budget is None else problem.budget_from(None, budget)
-    result = forecast_for(problem, removed[None], budget, executor)
-    _warn([*problem.notes, *result.scale.notes])
+    question = _asked(locals())
+    result = forecast_for(question, question.flags(nodes)[None], executor)
+    _warn(result.notes)
     return result.plans[0]
 
 
 def fewest_removals(
     net: Multiplex,
     goals: Goals,
-    target: PerLayer = 0.01,
-    seed: int = 0,
+    target: PerLayer = Question.target,
+    seed: int = Question.seed,
     *,
     costs: Costs | None = None,
-    missing: PerLayer = 0,
-    outcome: OutcomeChoice = "largest",
+    missing: PerLayer = Question.missing,
+    outcome: OutcomeChoice = Question.outcome,
     transmission: PerLayer | None = None,
     protect: Nodes = (),
     force: Nodes = (),
     keep_at_least: Mapping[str, float] | None = None,
-    effort: float = 1,
+    effort: float = Question.effort,
     executor: Executor | None = None,
 ) -> Plan:
     """The smallest set that a search finds to bring every destroyed layer down to a target.
@@ -222,38 +203,25 @@ def fewest_removals(
         >>> len(plan.removed), plan.sizes["marriage"] <= 3
         (4, True)
     """
-    problem = Problem.of(
-        net,
-        goals,
-        seed,
-        outcome=outcome,
-        transmission=transmission,
-        missing=missing,
-        costs=costs,
-        protect=protect,
-        force=force,
-        keep_at_least=keep_at_least,
-        effort=effort,
-    )
-    ceilings, notes = ceilings_for(problem, target)
-    result = search_fewest(problem, ceilings, executor)
-    _warn([*problem.notes, *notes, *result.scale.notes])
+    question = _asked(locals())
+    result = search_fewest(question, executor)
+    _warn(result.notes)
     return result.plans[0]
 
 
 def optimize_order(
     net: Multiplex,
     goals: Goals,
-    w: float = 0.5,
-    seed: int = 0,
+    w: float = Question.w,
+    seed: int = Question.seed,
     *,
     costs: Costs | None = None,
-    missing: PerLayer = 0,
-    outcome: OutcomeChoice = "largest",
+    missing: PerLayer = Question.missing,
+    outcome: OutcomeChoice = Question.outcome,
     transmission: PerLayer | None = None,
     protect: Nodes = (),
     force: Nodes = (),
-    effort: float = 1,
+    effort: float = Question.effort,
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> Ints:
@@ -293,22 +261,14 @@ def optimize_order(
         >>> net.names_of(optimize_order(net, Goals(destroy=["marriage"]))[:1])
         ['Medici']
     """
-    problem = Problem.of(
-        net,
-        goals,
-        seed,
-        outcome=outcome,
-        transmission=transmission,
-        missing=missing,
-        costs=costs,
-        protect=protect,
-        force=force,
-        effort=effort,
-        layer_weights=layer_weights,
-    )
-    order = search_order(problem, w, executor)
-    _warn(problem.notes)
+    question = _asked(locals())
+    order = search_order(question, executor)
+    _warn(question.notes)
     return order
+
+
+def _asked(arguments: dict[str, Any]) -> Question:
+    return Question(**{x.name: arguments[x.name] for x in fields(Question) if x.name in arguments})
 
 
 def _warn(notes: Iterable[str]) -> None:

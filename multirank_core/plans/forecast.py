@@ -1,24 +1,25 @@
 """Scoring sets of nodes, on versions of the network that no search has seen."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from functools import partial
 
 import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.cache import SHARED
 from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
-from multirank_core._support.seeds import Stream, generator, layer_generator
+from multirank_core._support.seeds import Stream, generator
 from multirank_core.multiplex.layer import Layer
-from multirank_core.plans.problem import Problem
-from multirank_core.removal.outcomes import Sampling, sizes_without
+from multirank_core.plans.question import Question
+from multirank_core.plans.sampling import NETWORKS_AT_ONCE, Sampler
+from multirank_core.removal.measures import sizes_without
+from multirank_core.removal.transmission import Draws
 from multirank_core.trade_off.bounds import bound_sizes
 from multirank_core.trade_off.scale import Scale
 
 TIE_BREAKINGS = 100  # behind S_min and S_max, as `tradeoff` has them by default
-_DRAWS_AT_ONCE, _LEAST_BATCHES, _MOST_BATCHES = 20, 2, 10
-_DRAW_WORK = 20_000_000  # complete networks × (nodes + edges)
 # The model of missing edges errs too: the middle 90% of its draws holds only about 83% of truths.
 _RANGE = (2.5, 97.5)
 
@@ -60,26 +61,22 @@ class Forecast:
     plans: list[Plan]
     scale: Scale  # the mean over the complete networks
     intact: Floats  # each layer's outcome with no node removed
+    notes: list[str]
 
 
-def forecast_for(
-    problem: Problem, sets: Flags, budget: float, executor: Executor | None
-) -> Forecast:
-    """Each row of `sets` as a plan, on the scale of removals within `budget`."""
-    bounds = drawn_bounds(problem, budget, Stream.FORECAST, executor)
-    return forecast_between(problem, sets, bounds, executor)
+def forecast_for(question: Question, sets: Flags, executor: Executor | None = None) -> Forecast:
+    """Each row of `sets` as a plan, on the scale of the budget; or else of the first one's cost.
 
-
-def forecast_between(
-    problem: Problem, sets: Flags, bounds: Floats, executor: Executor | None
-) -> Forecast:
-    """Every complete network is scored between its own `bounds`, as the true one would be."""
-    sizes = drawn_sizes(
-        problem, np.vstack([sets, np.zeros_like(sets[0])]), Stream.FORECAST, executor
-    )
-    mean = scale_of(problem, bounds.mean(axis=0))
+    Every complete network is scored between its own bounds, as the true one would be.
+    """
+    if question.budget is None and question.f is None:
+        question = question.but(budget=float(question.node_costs[sets[0]].sum()))
+    sampler = Sampler.of(question, Stream.FORECAST)
+    bounds = drawn_bounds(sampler, executor)
+    sizes = drawn_sizes(sampler, np.vstack([sets, np.zeros_like(sets[0])]), executor)
+    mean = scale_of(question, bounds.mean(axis=0))
     scores = np.array(
-        [scale_of(problem, x).scores(y, or_nan=True) for x, y in zip(bounds, sizes, strict=True)]
+        [scale_of(question, x).scores(y, or_nan=True) for x, y in zip(bounds, sizes, strict=True)]
     )
     names, plans = mean.layer_names, []
     for row, removed in enumerate(sets):
@@ -91,14 +88,14 @@ def forecast_between(
                 *(destroy[0], keep[0], destroy[1], keep[1]),
                 {name: size for name, (size, _) in by_layer.items()},
                 {name: ends for name, (_, ends) in by_layer.items()},
-                float(problem.node_costs[removed].sum()),
+                float(question.node_costs[removed].sum()),
             )
         )
-    return Forecast(plans, mean, sizes[:, -1].mean(axis=0))
+    return Forecast(plans, mean, sizes[:, -1].mean(axis=0), question.notes + mean.notes)
 
 
-def scale_of(problem: Problem, bounds: Floats) -> Scale:
-    return Scale.of(problem.ensemble.layer_names, problem.outcomes, bounds)
+def scale_of(question: Question, bounds: Floats) -> Scale:
+    return Scale.of(question.ensemble.layer_names, question.measures, bounds)
 
 
 def _summary(values: Floats) -> tuple[float, Range]:
@@ -110,77 +107,58 @@ def _summary(values: Floats) -> tuple[float, Range]:
     return float(known.mean()), (low, high)
 
 
-def drawn_sizes(problem: Problem, sets: Flags, stream: Stream, executor: Executor | None) -> Floats:
-    """(complete network, set, layer). If no edge is missing, the network is the only one."""
-    job = problem, stream, sets
-    return gather(_sizes, job, _batches(problem), np.concatenate, executor=executor)
+def drawn_sizes(sampler: Sampler, sets: Flags, executor: Executor | None = None) -> Floats:
+    """(complete network, set, layer)."""
+    return gather(_sizes, (sampler, sets), sampler.batches, np.concatenate, executor=executor)
 
 
-def drawn_bounds(
-    problem: Problem, budget: float, stream: Stream, executor: Executor | None
-) -> Floats:
+def drawn_bounds(sampler: Sampler, executor: Executor | None) -> Floats:
     """(complete network, S_min and S_max, layer), each a mean over ways to break ties."""
-    job = problem, stream, budget
-    if any(problem.missing):
-        return gather(_bounds, job, _batches(problem), np.concatenate, executor=executor)
-    work = problem.ensemble.work
-    bounds = gather(_recorded_bounds, job, TIE_BREAKINGS, np.array, work=work, executor=executor)
-    return np.asarray(bounds.mean(axis=0, keepdims=True))
+    question = sampler.question
+
+    def draw() -> Floats:
+        if any(sampler.missing):
+            return gather(_bounds, sampler, sampler.batches, np.concatenate, executor=executor)
+        work = question.ensemble.work
+        each = gather(_tied_bounds, sampler, TIE_BREAKINGS, np.array, work=work, executor=executor)
+        return np.asarray(each.mean(axis=0, keepdims=True))
+
+    scored = question.ensemble.layer_names, question.measures, question.missing_shares
+    spent = question.spend, question.costs is None or question.node_costs.tobytes()
+    key = question.net.digest, scored, spent, question.seed, sampler.stream, sampler.batches
+    return SHARED.get(key, draw)  # most of a forecast's work, and the same for every set
 
 
-def complete_networks(problem: Problem, stream: Stream, batch: int) -> list[tuple[Layer, ...]]:
-    if not any(problem.missing):
-        return [problem.layers]
-    drawn = [
-        x.completions(_DRAWS_AT_ONCE, layer_generator(x.layer.name, problem.seed, stream, batch))
-        for x in problem.missing_edges
-    ]
-    return list(zip(*drawn, strict=True))
-
-
-def sampling(problem: Problem, stream: Stream, calls: int, *path: int) -> Sampling:
-    return Sampling(problem.seed, (stream, *path), calls)
-
-
-def _batches(problem: Problem) -> int:
-    if not any(problem.missing):
-        return 1
-    if any(outcome.kind == "outbreak" for outcome in problem.outcomes):
-        return _LEAST_BATCHES  # the networks share the outbreaks, and each needs many
-    affordable = _DRAW_WORK // _DRAWS_AT_ONCE // problem.ensemble.work
-    return int(np.clip(affordable, _LEAST_BATCHES, _MOST_BATCHES))
-
-
-def _sizes(job: tuple[Problem, Stream, Flags], batch: int) -> Floats:
-    problem, stream, sets = job
-    networks = complete_networks(problem, stream, batch)
-    draw = partial(sampling, problem, stream, len(networks) * _batches(problem), batch)
-    sizes = []
+def _sizes(job: tuple[Sampler, Flags], batch: int) -> Floats:
+    (sampler, sets), sizes = job, []
+    networks = sampler.networks(batch)
     for number, layers in enumerate(networks):
-        sizes.append(sizes_without(problem.outcomes, layers, sets, draw(number)))
+        draws = sampler.draws(len(networks) * sampler.batches, batch, number)
+        sizes.append(sizes_without(sampler.question.measures, layers, sets, draws))
         checkpoint()
     return np.array(sizes)
 
 
-def _bounds(job: tuple[Problem, Stream, float], batch: int) -> Floats:
-    problem, stream, budget = job
-    n, rng = problem.net.n_nodes, generator(problem.seed, stream, batch)
+def _bounds(sampler: Sampler, batch: int) -> Floats:
+    question = sampler.question
+    n, rng = question.net.n_nodes, generator(question.seed, sampler.stream, batch)
     repeats = int(np.clip(2000 // n, 1, 8))  # ties matter less as networks grow
-    calls = repeats * _DRAWS_AT_ONCE * _batches(problem)
-    bounds = np.zeros((_DRAWS_AT_ONCE, 2, len(problem.layers)))
-    for number, layers in enumerate(complete_networks(problem, stream, batch)):
+    bounds = np.zeros((NETWORKS_AT_ONCE, 2, len(question.layers)))
+    for number, layers in enumerate(sampler.networks(batch)):
         for repeat in range(repeats):
-            draw = sampling(problem, stream, calls, batch, number, repeat)
-            ties = rng.permutation(n)
-            bounds[number] += bound_sizes(
-                problem.outcomes, layers, ties, budget, draw, problem.costs
-            )
+            calls = repeats * NETWORKS_AT_ONCE * sampler.batches
+            draws = sampler.draws(calls, batch, number, repeat)
+            bounds[number] += _between(question, layers, rng.permutation(n), draws)
         checkpoint()
     return bounds / repeats
 
 
-def _recorded_bounds(job: tuple[Problem, Stream, float], index: int) -> Floats:
-    problem, stream, budget = job
-    ties = generator(problem.seed, Stream.TIES, index).permutation(problem.net.n_nodes)
-    draw = sampling(problem, stream, TIE_BREAKINGS, index)
-    return bound_sizes(problem.outcomes, problem.layers, ties, budget, draw, problem.costs)
+def _tied_bounds(sampler: Sampler, index: int) -> Floats:
+    question = sampler.question
+    ties = generator(question.seed, Stream.TIES, index).permutation(question.net.n_nodes)
+    return _between(question, question.layers, ties, sampler.draws(TIE_BREAKINGS, index))
+
+
+def _between(question: Question, layers: Sequence[Layer], ties: Ints, draws: Draws) -> Floats:
+    costs = None if question.costs is None else question.node_costs
+    return bound_sizes(question.measures, layers, ties, question.spend, draws, costs)

@@ -19,14 +19,14 @@ from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.ranks import checked_rankings, rank_layers
 from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
-from multirank_core.removal.outcomes import (
+from multirank_core.removal.measures import (
     OutcomeChoice,
     PerLayer,
-    Sampling,
     by_layer,
-    chosen_outcomes,
+    chosen_measures,
 )
 from multirank_core.removal.selection import removal_order
+from multirank_core.removal.transmission import Draws
 
 STRATEGIES = (*METHODS, "adaptive", "random", "alone")
 ADAPTIVE_ROUNDS = 100
@@ -81,11 +81,11 @@ def removal_curves(
             "For a ranking, pass numpy.argsort(ranks)."
         )
     goals = goals or Goals(net.layer_names)
-    outcomes = chosen_outcomes(net.layer_names, goals, outcome, transmission)
+    measures = chosen_measures(net.layer_names, goals, outcome, transmission)
     layers = [net.layer(name) for name in goals.among(net.layer_names)]
-    counts, sampling = np.arange(n + 1), Sampling(checks.whole("seed", seed))
-    curves = [x.along(layers, positions, counts, sampling) / x.whole(n) for x in outcomes]
-    return by_layer(outcomes, curves, axis=0)
+    counts, draws = np.arange(n + 1), Draws(checks.whole("seed", seed))
+    curves = [x.along(layers, positions, counts, draws) / x.whole(n) for x in measures]
+    return by_layer(measures, curves, axis=0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,10 +104,10 @@ def mean_curves(
     """S(f) under a consensus method, adaptive Borda, random removal, or each layer's own ranks."""
     checks.choice("strategy", strategy, STRATEGIES)
     n = ensemble.source.n_nodes
-    cascades = any(outcome.kind == "mutual" for outcome in ensemble.outcomes)
+    cascades = any(len(measure.rows) > 1 for measure in ensemble.measures)
     points = min(n + 1, _MOST_MUTUAL_POINTS if cascades else _MOST_POINTS)
     counts = np.linspace(0, n, points).round().astype(np.int64)
-    whole = by_layer(ensemble.outcomes, [x.whole(n) for x in ensemble.outcomes])[:, None]
+    whole = by_layer(ensemble.measures, [x.whole(n) for x in ensemble.measures])[:, None]
 
     def summarise(samples: list[Floats]) -> Curves:
         sizes = np.array(samples)
@@ -129,17 +129,17 @@ def strategy_order(ensemble: Ensemble, trial: Trial, strategy: str, w: float) ->
 
 
 def _sizes(strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial) -> Floats:
-    outcomes, sampling = ensemble.outcomes, ensemble.sampling(trial)
+    measures, draws = ensemble.measures, ensemble.draws(trial)
     if strategy == "alone":  # layers that fail together add their ranks
-        own_ranks = (trial.ranks[list(x.rows)].sum(axis=0) for x in outcomes)
+        own_ranks = (trial.ranks[list(x.rows)].sum(axis=0) for x in measures)
         positions = [_positions(removal_order(ranks, trial.tie_order)) for ranks in own_ranks]
     else:
-        positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(outcomes)
+        positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(measures)
     sizes = [
-        outcome.along(trial.net.layers, own, counts, sampling)
-        for outcome, own in zip(outcomes, positions, strict=True)
+        measure.along(trial.net.layers, own, counts, draws)
+        for measure, own in zip(measures, positions, strict=True)
     ]
-    return by_layer(outcomes, sizes, axis=0)
+    return by_layer(measures, sizes, axis=0)
 
 
 def _positions(order: Ints) -> Ints:

@@ -1,5 +1,6 @@
 """The components of a layer as nodes go, by union-find. Direction is ignored.
 
+A whole curve takes one pass, with the nodes added back in reverse (Newman and Ziff 2000).
 The kernels take unsigned arrays, which numba indexes without checking for negative positions.
 """
 
@@ -9,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from multirank_core._support import limits
-from multirank_core._support.arrays import Flags, Ints
+from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
 from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.layer import Layer
@@ -59,21 +60,21 @@ def largest_among(layer: Layer, present: Ints, n_sets: int) -> Ints:
     return sizes
 
 
-def pairs_along(edges: Ints, positions: Ints) -> Ints:
-    """The connected pairs after removing 0 .. N nodes, where node i goes at `positions[i]`."""
+def sums_along(edges: Ints, positions: Ints, worths: Floats) -> Floats:
+    """The components' summed worth after removing 0 .. N nodes, where i goes at `positions[i]`."""
     n = len(positions)
     lost_at = np.minimum(positions[edges[:, 0]], positions[edges[:, 1]])
-    rows = np.argsort(lost_at)[::-1]
-    gains = np.empty(len(edges), np.int64)
-    _join_in_turn(edges[rows].view(np.uint32), np.empty(2 * n, np.uint32), gains)
-    return np.cumsum(np.bincount(lost_at[rows], gains, n + 1)[::-1])[::-1].astype(np.int64)
+    rows, gains = np.argsort(lost_at)[::-1], np.empty(len(edges))
+    _join_in_turn(edges[rows].view(np.uint32), worths, np.empty(2 * n, np.uint32), gains)
+    joined = np.cumsum(np.bincount(lost_at[rows], gains, n + 1)[::-1])[::-1]
+    return np.asarray(joined + worths[1] * np.arange(n, -1, -1))
 
 
-def pairs_among(edges: Ints, present: Ints, n_sets: int) -> Ints:
-    """The connected pairs in each of several sets of nodes, given as to `largest_among`."""
-    pairs = np.zeros(n_sets, np.int64)
-    _count_pairs(edges.view(np.uint32), present, np.empty(2 * len(present), np.uint32), pairs)
-    return pairs
+def sums_among(edges: Ints, present: Ints, n_sets: int, worths: Floats) -> Floats:
+    """The components' summed worth in several sets of nodes, given as to `largest_among`."""
+    sums = np.zeros(n_sets)
+    _sum_worth(edges.view(np.uint32), present, worths, np.empty(2 * len(present), np.uint32), sums)
+    return sums
 
 
 def mutual_along(layers: Sequence[Layer], positions: Ints, counts: Ints) -> Ints:
@@ -145,28 +146,31 @@ def _label(edges: Ints, forest: Ints, labels: Ints) -> None:
 
 
 @inner
-def _join_pairs(forest: Ints, one: Any, two: Any) -> int:
-    """Merge two components, and return how many pairs of nodes that connects."""
+def _gain(forest: Ints, worths: Floats, one: Any, two: Any) -> float:
+    """Merge two components, and return what that adds to the summed worth."""
     u, v = _root(forest, one), _root(forest, two)
-    pairs = np.int64(forest[u + 1]) * np.int64(forest[v + 1]) * (u != v)
-    _join(forest, one, two)
-    return pairs  # type: ignore[no-any-return]
+    apart = worths[forest[u + 1]] + worths[forest[v + 1]]
+    return float((worths[_join(forest, one, two)] - apart) * (u != v))
 
 
 @kernel
-def _join_in_turn(edges: Ints, forest: Ints, gains: Ints) -> None:
+def _join_in_turn(edges: Ints, worths: Floats, forest: Ints, gains: Floats) -> None:
     _singletons(forest)
     for edge in range(len(edges)):
-        gains[edge] = _join_pairs(forest, edges[edge, 0], edges[edge, 1])
+        gains[edge] = _gain(forest, worths, edges[edge, 0], edges[edge, 1])
 
 
 @kernel
-def _count_pairs(edges: Ints, present: Ints, forest: Ints, pairs: Ints) -> None:
-    for bit in range(len(pairs)):
+def _sum_worth(edges: Ints, present: Ints, worths: Floats, forest: Ints, sums: Floats) -> None:
+    for bit in range(len(sums)):
         _singletons(forest)
+        count = 0
+        for node in range(len(present)):
+            count += present[node] >> bit & 1
+        sums[bit] = worths[1] * count
         for edge in range(len(edges)):
             if (present[edges[edge, 0]] & present[edges[edge, 1]]) >> bit & 1:
-                pairs[bit] += _join_pairs(forest, edges[edge, 0], edges[edge, 1])
+                sums[bit] += _gain(forest, worths, edges[edge, 0], edges[edge, 1])
 
 
 @kernel

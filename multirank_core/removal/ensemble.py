@@ -21,13 +21,13 @@ from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import NULL_MODELS, null_realization
 from multirank_core.ranks import rank_layers
-from multirank_core.removal.outcomes import (
-    Outcome,
+from multirank_core.removal.measures import (
+    Measure,
     OutcomeChoice,
     PerLayer,
-    Sampling,
-    chosen_outcomes,
+    chosen_measures,
 )
+from multirank_core.removal.transmission import Draws
 
 _OUTBREAK_SHARES = 200  # a realisation gets up to 20 outbreaks
 SOURCE_SAMPLES = 4  # enough for a rough error, at four times the cost of a slow ranking
@@ -75,7 +75,7 @@ class Ensemble:
         checks.whole("seed", self.seed)
         check_centrality(self.centrality, self.source.layer_names)
         self.weights(0.5)
-        _ = self.outcomes  # refuses a bad choice now, not on a worker
+        _ = self.measures  # refuses a bad choice now, not on a worker
         if self.null_model is not None:
             checks.choice("null model", self.null_model, NULL_MODELS)
 
@@ -84,12 +84,12 @@ class Ensemble:
         return self.goals.among(self.source.layer_names)
 
     @cached_property
-    def outcomes(self) -> tuple[Outcome, ...]:
-        return chosen_outcomes(self.source.layer_names, self.goals, self.outcome, self.transmission)
+    def measures(self) -> tuple[Measure, ...]:
+        return chosen_measures(self.source.layer_names, self.goals, self.outcome, self.transmission)
 
-    def sampling(self, trial: Trial) -> Sampling:
+    def draws(self, trial: Trial) -> Draws:
         """Each realisation has outbreaks of its own, so that their chance is in the error."""
-        return Sampling(self.seed, (trial.index,), _OUTBREAK_SHARES)
+        return Draws(self.seed, (trial.index,), _OUTBREAK_SHARES)
 
     @property
     def fixed(self) -> bool:

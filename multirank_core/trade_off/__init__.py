@@ -21,7 +21,7 @@ from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.removal.components import SETS_AT_ONCE
 from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial, standard_error
-from multirank_core.removal.outcomes import OutcomeChoice, PerLayer
+from multirank_core.removal.measures import OutcomeChoice, PerLayer
 from multirank_core.removal.selection import removal_count, survivors
 from multirank_core.trade_off.bounds import bound_sizes
 from multirank_core.trade_off.scale import Scale, negative_notes
@@ -162,7 +162,7 @@ def simulate(
 
     def summarise(samples: list[tuple[Floats, Floats]]) -> Simulation:
         sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
-        scale = Scale.of(ensemble.layer_names, ensemble.outcomes, bounds.mean(axis=0))
+        scale = Scale.of(ensemble.layer_names, ensemble.measures, bounds.mean(axis=0))
         return Simulation(values, sizes, bounds, scale, ensemble.batches)
 
     task = partial(_sizes_and_bounds, method, values, weights, count)
@@ -174,7 +174,7 @@ def _sizes_and_bounds(
     method: str, values: Floats, weights: Ints, count: int, ensemble: Ensemble, trial: Trial
 ) -> tuple[Floats, Floats]:
     sizes, layers = np.zeros(weights.shape), trial.net.layers
-    outcomes, sampling = ensemble.outcomes, ensemble.sampling(trial)
+    measures, draws = ensemble.measures, ensemble.draws(trial)
     for start in range(0, len(values) if count < trial.net.n_nodes else 0, SETS_AT_ONCE):
         rows = slice(start, start + SETS_AT_ONCE)
         table, mix = trial.ranks, weights[rows]
@@ -182,6 +182,6 @@ def _sizes_and_bounds(
             table = np.array([ensemble.consensus(trial, method, value) for value in values[rows]])
             mix = np.eye(len(table), dtype=np.int64)
         present = survivors(table, mix, trial.tie_order, count)
-        for outcome in outcomes:
-            sizes[rows, outcome.rows] = outcome.among(layers, present, len(mix), sampling)[:, None]
-    return sizes, bound_sizes(outcomes, layers, trial.tie_order, count, sampling)
+        for measure in measures:
+            sizes[rows, measure.rows] = measure.among(layers, present, len(mix), draws)[:, None]
+    return sizes, bound_sizes(measures, layers, trial.tie_order, count, draws)

@@ -7,32 +7,33 @@ import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.multiplex.layer import Layer
-from multirank_core.removal.outcomes import Outcome, Sampling, by_layer
+from multirank_core.removal.measures import Measure, by_layer
 from multirank_core.removal.selection import removal_order, survivors
+from multirank_core.removal.transmission import Draws
 
 _HUBS_THEN_LEAVES = np.array([[-1], [1]])
 
 
 def bound_sizes(
-    outcomes: Sequence[Outcome],
+    measures: Sequence[Measure],
     layers: Sequence[Layer],
     tie_order: Ints,
     budget: float,
-    sampling: Sampling,
+    draws: Draws,
     costs: Floats | None = None,
 ) -> Floats:
     """(2, L). Layers that fail together add their degrees. With `costs`, the budget is a total."""
     sizes = []
-    for outcome in outcomes:
-        degrees = functools.reduce(np.add, (layers[row].degrees() for row in outcome.rows))
+    for measure in measures:
+        degrees = functools.reduce(np.add, (layers[row].degrees() for row in measure.rows))
         if costs is None:
             present = survivors(degrees[None], _HUBS_THEN_LEAVES, tie_order, int(budget))
         else:
             present = np.full(len(costs), 3, np.int32)
             for bit, signed in enumerate((-degrees, degrees)):
                 present[affordable(removal_order(signed, tie_order), costs, budget)] -= 1 << bit
-        sizes.append(outcome.among(layers, present, 2, sampling))
-    return by_layer(outcomes, sizes)
+        sizes.append(measure.among(layers, present, 2, draws))
+    return by_layer(measures, sizes)
 
 
 def affordable(order: Ints, costs: Floats, budget: float) -> Ints:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import UndefinedError
-from multirank_core.removal.outcomes import Outcome, by_layer
+from multirank_core.removal.measures import Measure, by_layer
 
 _FEW_NODES = 4  # on a shorter scale, one node is worth more than a quarter of it
 
@@ -32,10 +32,10 @@ class Scale:
 
     @classmethod
     def of(
-        cls, layer_names: tuple[str, ...], outcomes: Sequence[Outcome], bounds: Floats
+        cls, layer_names: tuple[str, ...], measures: Sequence[Measure], bounds: Floats
     ) -> "Scale":
-        destroyed = by_layer(outcomes, [x.destroyed for x in outcomes]) > 0
-        expected = by_layer(outcomes, [x.kind == "outbreak" for x in outcomes]) > 0
+        destroyed = by_layer(measures, [x.destroyed for x in measures]) > 0
+        expected = by_layer(measures, [x.outcome.average for x in measures]) > 0
         return cls(layer_names, destroyed, bounds[0], bounds[1], expected)
 
     @property

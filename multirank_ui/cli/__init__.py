@@ -9,7 +9,7 @@ from multirank_ui.cli.launch import launch
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parser().parse_args(argv)
+    arguments = parser(sys.argv if argv is None else argv).parse_args(argv)
     if not arguments.command:
         launch(arguments)
         return 0

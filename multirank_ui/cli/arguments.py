@@ -1,6 +1,7 @@
 """The command line's flags. Each settings flag fills the URL parameter of its `dest`."""
 
 import argparse
+from collections.abc import Collection
 from typing import Any, NoReturn
 
 from multirank_ui.cli import reading
@@ -16,66 +17,6 @@ COMMANDS = {
     "evaluate": "what removing your own list of nodes does",
 }
 PLANNING = ("plan", "fewest", "order", "evaluate")
-_MODEL = (
-    ("layers", ["--layers"], "TYPES", "ER or SF for each layer, such as ER,ER,SF,SF"),
-    ("N", ["--nodes", "-N"], "N", "number of nodes (1000)"),
-    ("D", ["--distance", "-D"], "D", "Kemeny distance, or the matrix's upper triangle (0.3)"),
-    ("c", ["--mean-degree"], "C", "one value, or one per layer (3)"),
-    ("gamma", ["--gamma"], "G", "exponent of SF layers (2.5)"),
-)
-_ANALYSIS = (
-    ("destroy", ["--destroy"], "LAYERS", "layers to destroy, with commas between or repeated"),
-    ("keep", ["--keep"], "LAYERS", "layers to keep; those in neither list are ignored"),
-    ("method", ["--method"], "NAME", "borda, kemeny, insertion or exact (borda)"),
-    ("w", ["-w", "--w"], "W", "weight on destroying (0.5)"),
-    ("f", ["-f", "--f"], "F", "fraction removed (0.3, or the example's)"),
-    ("realizations", ["--realizations"], "R", "networks or tie-breakings to average (20)"),
-    ("seed", ["--seed"], "SEED", "for every random choice (0)"),
-    (
-        "centrality",
-        ["--centrality"],
-        "NAME",
-        "degree, pagerank, betweenness, ..., 'score COLUMN' or 'attribute NAME'",
-    ),
-    ("layer_centrality", ["--layer-centrality"], "LAYER:NAME", "one layer's own centrality"),
-    ("layer_weight", ["--layer-weight"], "LAYER:X", "one layer's weight"),
-    (
-        "outcome",
-        ["--outcome"],
-        "NAME",
-        "what is damaged: largest, pairs, outbreak or mutual (largest)",
-    ),
-    (
-        "transmission",
-        ["--transmission"],
-        "P",
-        "in an outbreak, the chance that an edge transmits (0.2)",
-    ),
-)
-_SEARCH = (
-    ("protect", ["--protect"], "NODES", "never remove these"),
-    ("force", ["--force"], "NODES", "always remove these"),
-    ("protect_where", ["--protect-where"], "RULE", "by attribute: stage=juvenile, or 'age<2'"),
-    ("force_where", ["--force-where"], "RULE", "likewise"),
-    ("effort", ["--effort"], "X", "scales the search (1)"),
-)
-_FLOOR = ("keep_at_least", ["--keep-at-least"], "LAYER:SHARE", "of its intact outcome: work:0.5")
-_MISSING = ("missing", ["--missing"], "SHARE", "of the true edges, never recorded, such as 0.1 (0)")
-_QUESTION = {
-    "plan": (
-        ("budget", ["--budget"], "K", "nodes to remove, in place of -f; with costs, their total"),
-        _FLOOR,
-        *_SEARCH,
-    ),
-    # Not --target, which names a file's column.
-    "fewest": (
-        ("target", ["--down-to"], "SHARE", "the target, as a share of all nodes or pairs (0.01)"),
-        _FLOOR,
-        *_SEARCH,
-    ),
-    "order": _SEARCH,
-    "evaluate": (("remove", ["--remove"], "NODES", "with commas between, or repeated"),),
-}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -89,7 +30,8 @@ def _port(text: str) -> int:
     return int(text)
 
 
-def parser() -> argparse.ArgumentParser:
+def parser(argv: Collection[str]) -> argparse.ArgumentParser:
+    """Only a command in `argv` gets its flags, since those take importing the core."""
     top = _Parser(
         prog="multirank", description="With no command, opens the dashboard.", allow_abbrev=False
     )
@@ -104,9 +46,10 @@ def parser() -> argparse.ArgumentParser:
         command = commands.add_parser(
             name, help=about, description=f"Prints {about}.", allow_abbrev=False
         )
+        if name not in argv:
+            continue
         _network_flags(command)
-        _settings_flags(command, "model", _MODEL)
-        _settings_flags(command, "analysis", _ANALYSIS)
+        _settings_flags(command, name)
         command.add_argument("--format", choices=["table", "csv", "json"], default="table")
         _scheduler(command, argparse.SUPPRESS)
         if name == "rank":
@@ -135,7 +78,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def _plan_flags(command: argparse.ArgumentParser, name: str) -> None:
-    group = _settings_flags(command, "plan", (*_QUESTION[name], _MISSING))
+    group = command.add_argument_group("plan")
     costs = group.add_mutually_exclusive_group()
     costs.add_argument("--costs", dest="cost_file", metavar="FILE", help="a table of node and cost")
     costs.add_argument(
@@ -177,8 +120,16 @@ def _network_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument("--scores", metavar="FILE", help="your own scores, for --centrality")
 
 
-def _settings_flags(command: argparse.ArgumentParser, title: str, flags: Any) -> Any:
-    group = command.add_argument_group(title)
-    for dest, names, metavar, about in flags:
-        group.add_argument(*names, dest=dest, action="append", metavar=metavar, help=about)
-    return group
+def _settings_flags(command: argparse.ArgumentParser, name: str) -> None:
+    from multirank_ui.settings import Settings
+    from multirank_ui.settings.query import PARAMETERS, to_query
+
+    groups = [command.add_argument_group(title) for title in ("analysis", "model")]
+    defaults = to_query(Settings(), complete=True)
+    for link, (_, x) in PARAMETERS.items():
+        if x.about and name in (x.commands or COMMANDS):
+            flags = (x.flags or "--" + link.replace("_", "-")).split()
+            about = x.about + "".join(f" ({text})" for text in defaults.get(link, ()) if text)
+            groups[x.of_model].add_argument(
+                *flags, dest=link, action="append", metavar=x.kind.metavar, help=about
+            )

@@ -82,7 +82,7 @@ def _result(
             wide = table.pivot(index="f", columns="layer", values="S")[list(analysis.layer_names)]
             rows = np.unique(np.linspace(0, len(wide) - 1, 21).round().astype(int))
             table = wide.iloc[rows].reset_index(allow_duplicates=True).rename_axis(columns=None)
-        return table, [findings.meaning_of_s(analysis)] * (settings.outcome != "largest")
+        return table, [findings.meaning_of_s(analysis)] * (not settings.measured.is_the_papers)
     if arguments.command == "tradeoff":
         curve = analysis.tradeoff()
         return curve, [

@@ -95,7 +95,7 @@ def _question(arguments: argparse.Namespace) -> dict[str, list[str]]:
 
 def _refuse_meaningless(analysis: Analysis, arguments: argparse.Namespace) -> None:
     s, command = analysis.settings, arguments.command
-    if arguments.transmission and s.outcome != "outbreak":
+    if arguments.transmission and not s.measured.average:
         raise InputError("--transmission has a meaning only with --outcome outbreak.")
     if command == "fewest" and re.fullmatch(r"\d*\.\d+", arguments.target_column or ""):
         raise InputError(

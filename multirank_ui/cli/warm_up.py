@@ -3,7 +3,7 @@
 import numpy as np
 
 import multirank_core as mr
-from multirank_core.plans.regrowth import regrowth
+from multirank_core.plans.evaluators.regrowth import regrowth
 from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.figures import network
 from multirank_ui.settings import Settings
@@ -20,7 +20,7 @@ if __name__ == "__main__":
     mr.optimize_order(net, goals, effort=0.01)
     regrowth(net, np.arange(net.n_nodes) < 3)
     together = mr.Goals(net.layer_names)
-    for outcome in OUTCOMES[1:]:
+    for outcome in OUTCOMES:
         damage = Settings(outcome=outcome).damage
         mr.removal_curves(net, range(net.n_nodes), **damage)
         mr.optimize_removal(net, together, effort=0.01, **damage)

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from multirank_ui.dashboard import visit
+from multirank_ui.settings import DECLARED
 
 _TAKE_A_DEFAULT = ("multiselect", "pills", "segmented_control")
 
@@ -83,6 +84,8 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
     def apply(new: Any) -> None:
         state.change(**{field: tuple(new) if isinstance(new, list) else new})
 
+    if isinstance(value, int | float):
+        options = limits_of(field) | options
     bound(
         widget, label, field, list(value) if isinstance(value, tuple) else value, apply, **options
     )
@@ -105,5 +108,9 @@ def view(widget: Callable[..., Any], label: str, name: str, **options: Any) -> A
     return views[name]
 
 
-def between(bounds: tuple[float, float]) -> dict[str, float]:
+def between(bounds: Sequence[float]) -> dict[str, float]:
     return {"min_value": bounds[0], "max_value": bounds[1]}
+
+
+def limits_of(field: str) -> dict[str, float]:
+    return between(DECLARED[field].kind.limits)

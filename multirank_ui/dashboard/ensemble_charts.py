@@ -24,7 +24,7 @@ def removal_chart(
     with_theory: bool = False,
     height: int = 380,
 ) -> None:
-    method, f, outcome = analysis.settings.method, analysis.settings.f, analysis.settings.outcome
+    method, f, outcome = analysis.settings.method, analysis.settings.f, analysis.settings.measured
     done: dict[str, Curves] = {}
     wanted = list(dict.fromkeys([method, *baselines]))
 
@@ -52,7 +52,7 @@ def tradeoff_chart(analysis: Analysis, *, with_theory: bool = False, height: int
     show.growing_chart(
         lambda: charts.tradeoff_curve(analysis, with_theory=with_theory, height=height),
         lambda so_far: tradeoff.curves(
-            {"So far": so_far.table}, s.w, height=height, outcome=s.outcome
+            {"So far": so_far.table}, s.w, height=height, outcome=s.measured
         ),
         slow=not is_quick(analysis),
     )

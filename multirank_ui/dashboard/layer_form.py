@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from multirank_ui import settings as limits
-from multirank_ui.dashboard.controls import between, bound
+from multirank_ui.dashboard.controls import bound, limits_of
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, condensed, fitting, node_rules
+from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, fitting, node_rules
+from multirank_ui.settings.declaring import condensed
 from multirank_ui.text import labels
 
 
@@ -48,7 +48,7 @@ def draw(visit: Visit, names: Sequence[str]) -> None:
         dict(settings.layer_weights).get(name, 1.0),
         lambda value: override("layer_weights", value, 1.0),
         step=0.5,
-        **between(limits.WEIGHT_RANGE),
+        **limits_of("layer_weights"),
         help="Its say in the consensus, on top of w. At 2 it counts as two layers.",
     )
     if settings.source == "model":
@@ -57,9 +57,9 @@ def draw(visit: Visit, names: Sequence[str]) -> None:
 
 def _one_model_layer(visit: Visit, names: Sequence[str], row: int) -> None:
     settings = visit.settings
-    for label, field, bounds in (
-        ("Its mean degree, c", "mean_degree", limits.DEGREE_RANGE),
-        ("Its exponent, γ", "gamma", limits.GAMMA_RANGE),
+    for label, field in (
+        ("Its mean degree, c", "mean_degree"),
+        ("Its exponent, γ", "gamma"),
     ):
         values = np.resize(getattr(settings, field), len(names)).tolist()
 
@@ -74,7 +74,7 @@ def _one_model_layer(visit: Visit, names: Sequence[str], row: int) -> None:
             apply,
             step=0.1,
             help="For this layer only.",
-            **between(bounds),
+            **limits_of(field),
         )
 
     other = names.index(
@@ -95,7 +95,6 @@ def _one_model_layer(visit: Visit, names: Sequence[str], row: int) -> None:
         float(matrix[row, other]),
         set_distance,
         step=0.05,
-        min_value=0.0,
-        max_value=1.0,
+        **limits_of("distance"),
         help="For this pair of layers only.",
     )

@@ -8,13 +8,12 @@ import streamlit as st
 
 from multirank_core import MultirankError
 from multirank_core._support import phrases
-from multirank_core.plans.problem import MOST_MISSING
 from multirank_core.readers.files import File
 from multirank_ui.dashboard import show, visit
-from multirank_ui.dashboard.controls import between, bound, setting
+from multirank_ui.dashboard.controls import between, bound, limits_of, setting
 from multirank_ui.results import plan_inputs
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import ATTRIBUTE, COST_TABLE, EFFORT_RANGE, node_input, node_rules
+from multirank_ui.settings import ATTRIBUTE, COST_TABLE, node_input, node_rules
 from multirank_ui.text import amounts, escaping, labels
 
 _MOST_OPTIONS = 5000
@@ -41,15 +40,12 @@ def question(analysis: Analysis) -> None:
             _percent(
                 f"Target, % of {amounts.unit(s)}",
                 "target",
-                1,
                 1.0,
-                f"The most that may be left in each layer to destroy: "
-                f"{labels.OUTCOMES[s.outcome].share}.",
+                f"The most that may be left in each layer to destroy: {s.measured.share}.",
             )
         _percent(
             "Edges missing, %",
             "missing",
-            MOST_MISSING,
             5.0,
             "Your guess at the share of the true edges that were never recorded. Plans are then "
             "made for, and scored on, plausible complete networks.",
@@ -59,7 +55,7 @@ def question(analysis: Analysis) -> None:
     _options(analysis)
 
 
-def _percent(label: str, field: str, most: float, step: float, hint: str) -> None:
+def _percent(label: str, field: str, step: float, hint: str) -> None:
     state = visit.current()
     bound(
         st.number_input,
@@ -67,7 +63,7 @@ def _percent(label: str, field: str, most: float, step: float, hint: str) -> Non
         field,
         float(f"{100 * getattr(state.settings, field):.10g}"),
         lambda percent: state.change(**{field: float(f"{percent / 100:.10g}")}),
-        **between((0.0, 100.0 * most)),
+        **between((0.0, 100 * limits_of(field)["max_value"])),
         step=step,
         format="%g",
         width=_FIELD_WIDTH,
@@ -158,7 +154,6 @@ def _options(analysis: Analysis) -> None:
             "Search effort",
             "effort",
             step=0.5,
-            **between(EFFORT_RANGE),
             help="At 2, the search takes twice as many steps.",
         )
 
@@ -216,8 +211,7 @@ def _floors(analysis: Analysis) -> None:
         **between((0, 100)),
         format="%d%%",
         disabled=not floors,
-        help=f"{labels.OUTCOMES[analysis.settings.outcome].title} afterwards, as a share of what "
-        "it is now.",
+        help=f"{analysis.settings.measured.title} afterwards, as a share of what it is now.",
     )
 
 

@@ -9,9 +9,9 @@ import streamlit as st
 from multirank_core import load_example
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import model_layer_names
-from multirank_ui import settings as limits
+from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.dashboard import layer_form, loading
-from multirank_ui.dashboard.controls import between, bound, setting
+from multirank_ui.dashboard.controls import bound, limits_of, setting
 from multirank_ui.dashboard.visit import Visit, current
 from multirank_ui.settings import SOURCES
 from multirank_ui.text import labels
@@ -64,14 +64,12 @@ def draw(visit: Visit) -> Any:
                 "Realisations",
                 "realizations",
                 step=10,
-                **between(limits.REALIZATION_RANGE),
                 help="How many model networks, or ways of breaking ties, are averaged.",
             )
         setting(
             st.number_input,
             "Seed",
             "seed",
-            **between(limits.SEED_RANGE),
             help="The same seed gives the same random choices, and so the same numbers.",
         )
     if names:
@@ -86,8 +84,6 @@ def sliders(slot: Any) -> None:
         slot.slider,
         "Weight on destroying, w",
         "w",
-        min_value=0.0,
-        max_value=1.0,
         step=0.05,
         disabled=not all(visit.settings.sides(layer_names(visit))),
         help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all "
@@ -97,8 +93,6 @@ def sliders(slot: Any) -> None:
         slot.slider,
         "Fraction removed, f",
         "f",
-        min_value=0.0,
-        max_value=1.0,
         step=0.01,
         help="The share of all nodes that is removed, from the top of the consensus down.",
     )
@@ -109,20 +103,19 @@ def _damage(visit: Visit) -> None:
         st.selectbox,
         "What counts as damage",
         "outcome",
-        options=list(labels.OUTCOMES),
-        format_func=lambda outcome: labels.OUTCOMES[outcome].choice,
-        help="\n".join(f"- **{x.choice}.** {x.fits}" for x in labels.OUTCOMES.values()),
+        options=list(OUTCOMES),
+        format_func=lambda outcome: OUTCOMES[outcome].choice,
+        help="\n".join(f"- **{x.choice}.** {x.fits}" for x in OUTCOMES.values()),
     )
-    st.caption(labels.OUTCOMES[visit.settings.outcome].fits)
+    st.caption(visit.settings.measured.fits)
     with st.container():  # always there, so that what follows keeps its place
-        if visit.settings.outcome == "outbreak":
+        if visit.settings.measured.average:
             setting(
                 st.slider,
                 "Chance that an edge transmits",
                 "transmission",
-                **between((0.0, 1.0)),
                 step=0.01,
-                help=labels.OUTBREAK_ASSUMPTION,
+                help=visit.settings.measured.assumption,
             )
 
 
@@ -172,7 +165,7 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
             "layer_count",
             len(names),
             resize,
-            **between(limits.LAYER_RANGE),
+            **limits_of("layers"),
             help="Each layer is one kind of link among the same nodes.",
         )
     with right:
@@ -181,14 +174,12 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
             "Nodes, N",
             "n_nodes",
             step=500,
-            **between(limits.NODE_RANGE),
             help="Up to a million.",
         )
     _for_all_layers(
         visit,
         "Kemeny distance, D",
         "distance",
-        (0.0, 1.0),
         0.01,
         "How differently the layers rank the nodes: 0 is the same order, 0.5 unrelated, 1 "
         "opposite.",
@@ -211,7 +202,6 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
             visit,
             "Mean degree, c",
             "mean_degree",
-            limits.DEGREE_RANGE,
             0.1,
             "Edges per node in a layer.",
         )
@@ -219,15 +209,12 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
             visit,
             "Degree exponent, γ",
             "gamma",
-            limits.GAMMA_RANGE,
             0.05,
             "For SF layers. The nearer to 2, the larger the hubs.",
         )
 
 
-def _for_all_layers(
-    visit: Visit, label: str, field: str, bounds: tuple[float, float], step: float, hint: str
-) -> None:
+def _for_all_layers(visit: Visit, label: str, field: str, step: float, hint: str) -> None:
     values = getattr(visit.settings, field)
     bound(
         st.slider,
@@ -237,7 +224,7 @@ def _for_all_layers(
         lambda value: visit.change(**{field: (value,)}),
         step=step,
         help=hint,
-        **between(bounds),
+        **limits_of(field),
     )
     if len(values) > 1:
         st.caption("The mean of the layers' own values. Moving it sets them all.")

@@ -21,7 +21,7 @@ from multirank_ui.results import (
     tables,
 )
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings.query import MODEL_ONLY, to_query
+from multirank_ui.settings.query import PARAMETERS, to_query
 from multirank_ui.text import labels
 
 _MOST_ROWS = 200
@@ -143,9 +143,8 @@ def report(analysis: Analysis, plan: Ints | None) -> bytes:
 
 def _settings_table(analysis: Analysis) -> pd.DataFrame:
     settings = analysis.replace(destroy=analysis.goals.destroy, keep=analysis.goals.keep).settings
-    unused = {"example"} if settings.source != "example" else set()
-    unused |= set(MODEL_ONLY) if settings.source != "model" else set()
-    unused |= {"transmission"} - set(settings.damage)
+    unused = {name for name, (_, x) in PARAMETERS.items() if not x.applies(settings)}
+    unused |= {"example"} if settings.source != "example" else set()
     unused |= {"target"} if settings.question != "fewest" else set()
     rows = [
         (name, ", ".join(x))

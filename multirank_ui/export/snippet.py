@@ -3,13 +3,12 @@
 from typing import Any
 
 from multirank_core._support.arrays import Ints
+from multirank_core.plans.question import is_default
 from multirank_ui.results import holding_up, plan_inputs
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 
 NETWORK_FILE = "network.csv"
-_DEFAULTS = {"outcome": "largest", "missing": 0, "effort": 1, "centrality": "degree"}
-_ABSENT: tuple[Any, ...] = (None, [], {})
 
 
 class _Script:
@@ -21,7 +20,8 @@ class _Script:
     def keywords(self, **options: Any) -> list[str]:
         given = []
         for name, value in options.items():
-            if value in _ABSENT or _DEFAULTS.get(name) == value:
+            value = list(value) if isinstance(value, tuple) else value
+            if is_default(name, value):
                 continue
             named = isinstance(value, list | dict)
             if named and name not in self._defined:
@@ -67,9 +67,9 @@ def python_for(analysis: Analysis, plan: Ints | None = None, *, with_order: bool
     if asked and (s.remove if s.question == "evaluate" else goals.destroy):
         _plan_lines(script, analysis, plan)
     if with_order and goals.destroy:
-        options = plan_inputs.search_options(analysis.replace(keep_at_least=())) | weighted
+        options = plan_inputs.question(analysis, "order").keywords()
         script.lines.append("")
-        script.call("order = mr.optimize_order", "net", "goals", str(s.w), seed=s.seed, **options)
+        script.call("order = mr.optimize_order", "net", "goals", **options)
         script.call(
             "sizes = mr.removal_curves", "net", "order", "goals=goals", seed=s.seed, **s.damage
         )
@@ -79,13 +79,11 @@ def python_for(analysis: Analysis, plan: Ints | None = None, *, with_order: bool
 
 def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
     s, given = analysis.settings, ("net", "goals")
-    scoring = plan_inputs.scoring_options(analysis) | {"seed": s.seed}
-    search = plan_inputs.search_options(analysis) | scoring
+    question = plan_inputs.question(analysis)
+    scoring = question.for_scoring().keywords()
     script.lines.append("")
     if s.question == "budget":
-        scoring["budget"] = plan_inputs.budget(analysis)
-        starts = {"centrality": analysis.centrality, "layer_weights": dict(s.layer_weights)}
-        script.call("plans = mr.optimize_removal", *given, **search | scoring | starts)
+        script.call("plans = mr.optimize_removal", *given, **question.keywords())
         script.lines.append("print([(plan.o_destroy, plan.o_keep) for plan in plans])")
         if not analysis.goals.keep:
             script.lines.append("[plan] = plans")
@@ -95,7 +93,7 @@ def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
             script.lines.append(f"chosen = {analysis.network.names_of(plan)}")
             script.call("plan = mr.evaluate_removal", *given, "chosen", **scoring)
     elif s.question == "fewest":
-        script.call("plan = mr.fewest_removals", *given, target=s.target, **search)
+        script.call("plan = mr.fewest_removals", *given, **question.keywords())
     else:
         script.call("plan = mr.evaluate_removal", *given, nodes=list(s.remove), **scoring)
     script.lines.append(

@@ -43,7 +43,7 @@ def removal_table(
 def removal_by_layer(analysis: Analysis, baselines: Iterable[str]) -> Chart:
     settings = analysis.settings
     table = removal_table(analysis, [settings.method, *baselines])
-    return removal.by_layer(table, settings.method, settings.f, outcome=settings.outcome)
+    return removal.by_layer(table, settings.method, settings.f, outcome=settings.measured)
 
 
 def tradeoff_curve(analysis: Analysis, *, with_theory: bool = False, height: int = 480) -> Chart:
@@ -51,7 +51,7 @@ def tradeoff_curve(analysis: Analysis, *, with_theory: bool = False, height: int
     simulated = {label: analysis.tradeoff()}
     solved = theory_for({label: analysis}) if with_theory else {}
     return tradeoff.curves(
-        simulated, analysis.settings.w, solved, height, outcome=analysis.settings.outcome
+        simulated, analysis.settings.w, solved, height, outcome=analysis.settings.measured
     )
 
 
@@ -76,7 +76,7 @@ def null_models(analysis: Analysis) -> tuple[Chart, str]:
             notes += f" {labels.NULL_MODELS[kind]} has no trade-off at this f."
     shown = {"Original": original} | {labels.NULL_MODELS[kind]: x for kind, x in nulls.items()}
     s = analysis.settings
-    chart = tradeoff.curves(shown, s.w, name="null_models", outcome=s.outcome)
+    chart = tradeoff.curves(shown, s.w, name="null_models", outcome=s.measured)
     return chart, (findings.closest_null(original, nulls) if nulls else "") + notes
 
 
@@ -86,7 +86,7 @@ def sweep(analysis: Analysis, setting: str) -> tuple[Chart, str]:
         raise UndefinedError(notes[0])
     drawn = {label: x for label, x in sweeps.variants(analysis, setting).items() if label in curves}
     chart = tradeoff.curves(
-        curves, None, theory_for(drawn), name=f"sweep_{setting}", outcome=analysis.settings.outcome
+        curves, None, theory_for(drawn), name=f"sweep_{setting}", outcome=analysis.settings.measured
     )
     return chart, " ".join([findings.sweep_line(curves), *findings.above_one(chart.table), *notes])
 
@@ -95,7 +95,7 @@ def front(analysis: Analysis, chosen: Plan) -> Chart:
     found = planning.front(analysis)
     borda = plan_tables.plans(found.starts).drop(columns="plan").assign(w=W_GRID)
     scores = chosen.o_destroy, chosen.o_keep
-    return tradeoff.front(plan_tables.plans(found.plans), borda, scores, analysis.settings.outcome)
+    return tradeoff.front(plan_tables.plans(found.plans), borda, scores, analysis.settings.measured)
 
 
 def forecasts(analysis: Analysis, nodes: Ints) -> Chart:
@@ -112,6 +112,6 @@ def forecasts(analysis: Analysis, nodes: Ints) -> Chart:
         layer, target = holding_up.worst_layer(analysis, nodes, goal), None
         if s.question == "fewest" and goal == "destroy":
             target = float(planning.target_sizes(analysis)[0][analysis.destroyed].max())
-        title = labels.OUTCOMES[s.outcome].title + f", {amounts.unit(s)}" * (s.outcome != "pairs")
+        title = s.measured.title + f", {amounts.unit(s)}" * (s.measured.unit == "node")
         panels.append(forecast.Panel(goal, title, table[table.layer == layer], layer, target))
     return Chart("forecast", forecast.against_missing(panels, s.missing), table)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from multirank_core.removal.outcomes import LARGEST, Outcome
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Trace, axis
 from multirank_ui.text import escaping, labels
@@ -23,7 +24,9 @@ _THEORY = "theory "
 _LAYER_MARKS = (*style.SYMBOLS, "triangle-down", "star", "cross", "pentagon", "hourglass")
 
 
-def all_layers(table: pd.DataFrame, f: float, height: int = 380, outcome: str = "largest") -> Chart:
+def all_layers(
+    table: pd.DataFrame, f: float, height: int = 380, outcome: Outcome = LARGEST
+) -> Chart:
     """Every layer under one strategy. Colour and dash give the goal; shade and mark, the layer."""
     curves = sorted(_series(table), key=lambda curve: curve[0][1])
     traces, drawn = [], dict.fromkeys(style.COLOURS, 0)
@@ -53,7 +56,7 @@ def all_layers(table: pd.DataFrame, f: float, height: int = 380, outcome: str = 
 
 
 def by_layer(
-    table: pd.DataFrame, method: str, f: float, panel_height: int = 290, outcome: str = "largest"
+    table: pd.DataFrame, method: str, f: float, panel_height: int = 290, outcome: Outcome = LARGEST
 ) -> Chart:
     """With theory in the table, simulations become markers and the theory is the line."""
     curves = _series(table)
@@ -117,13 +120,13 @@ def by_layer(
     return Chart("removal_by_layer", figure, table)
 
 
-def _title(outcome: str) -> str:
-    return f"{labels.OUTCOMES[outcome].title}, S"
+def _title(outcome: Outcome) -> str:
+    return f"{outcome.title}, S"
 
 
-def _extent(table: pd.DataFrame, outcome: str) -> list[float]:
+def _extent(table: pd.DataFrame, outcome: Outcome) -> list[float]:
     """The other outcomes may start far below 1, where a full axis would flatten them."""
-    top = 1 if outcome == "largest" else float(table.S.max()) or 1
+    top = 1 if outcome.is_the_papers else float(table.S.max()) or 1
     return [-0.02 * top, 1.02 * top]
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from multirank_core.removal.outcomes import LARGEST, Outcome
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Figure, Trace, axis
 from multirank_ui.results import tables
@@ -19,7 +20,7 @@ def curves(
     theory: Mapping[str, pd.DataFrame] | None = None,
     height: int = 400,
     name: str = "tradeoff",
-    outcome: str = "largest",
+    outcome: Outcome = LARGEST,
 ) -> Chart:
     """A curve with theory is drawn as markers, and its theory as the line."""
     theory = theory or {}
@@ -50,7 +51,7 @@ def curves(
 
 
 def front(
-    plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float], outcome: str
+    plans: pd.DataFrame, borda: pd.DataFrame, chosen: tuple[float, float], outcome: Outcome
 ) -> Chart:
     """The plans are the first trace, so that a click's point index is a plan's."""
     steady = {"selected": {"marker": {"opacity": 1}}, "unselected": {"marker": {"opacity": 1}}}
@@ -129,7 +130,7 @@ def _plane(
     traces: list[Trace],
     table: pd.DataFrame,
     height: int,
-    outcome: str = "largest",
+    outcome: Outcome = LARGEST,
     *,
     zoomed: bool = False,
 ) -> Figure:
@@ -157,7 +158,7 @@ def _plane(
         return [low - 0.04, high + 0.08 * (high - low)]
 
     def scores(title: str, goal: str, **options: Any) -> dict[str, Any]:
-        title += f" ({outcome})" * (outcome != "largest")
+        title += f" ({outcome.name})" * (not outcome.is_the_papers)
         drawn = axis(title, constrain="domain", showgrid=True, nticks=7, **options)
         drawn["title"]["font"]["color"] = style.COLOURS[goal]
         return drawn

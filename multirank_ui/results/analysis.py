@@ -15,17 +15,18 @@ import pandas as pd
 import multirank_core as mr
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.cache import Cache
 from multirank_core._support.parallel import cores
 from multirank_core.aggregation import Consensus
 from multirank_core.centrality import Centrality
 from multirank_core.errors import InputError
+from multirank_core.plans.question import Question
 from multirank_core.readers.scores import Scores
 from multirank_core.removal import Curves, mean_curves
 from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial
 from multirank_core.removal.selection import removal_count, removal_order
 from multirank_core.trade_off import W_GRID, Simulation, simulate
 from multirank_ui.results import durations
-from multirank_ui.results.cache import Cache
 from multirank_ui.results.cached_ensemble import CachedEnsemble
 from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, Settings
 
@@ -150,6 +151,18 @@ class Analysis:
         """Like `result`, for work that is the same whatever counts as damage."""
         full = (label, self.key, self.settings.layer_weights, *inputs)
         return self.cached(label, seconds, work, full)
+
+    def planned(
+        self,
+        label: str,
+        seconds: float,
+        work: Callable[[Question, Executor | None], Value],
+        question: Question,
+        *inputs: Hashable,
+    ) -> Value:
+        """The planner's `work` on a question, cached."""
+        key = label, question.key, *inputs
+        return self.cached(label, seconds, lambda: work(question, self.executor), key)
 
     def cached(self, label: str, seconds: float, work: Callable[[], Value], key: Hashable) -> Value:
         runner = run_quietly if key in CACHE else self.runner

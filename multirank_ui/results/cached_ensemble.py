@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from multirank_core._support.arrays import Ints
+from multirank_core._support.cache import Cache
 from multirank_core.aggregation.sampling import Optimum
 from multirank_core.multiplex import Multiplex
 from multirank_core.removal.ensemble import Ensemble, Trial
-from multirank_ui.results.cache import Cache
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

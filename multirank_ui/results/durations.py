@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from multirank_core.aggregation.sampling import OPTIMISING
 from multirank_core.centrality import chosen_for
 from multirank_core.model import Model
-from multirank_core.plans.allowance import front_allowance, thorough_allowance
+from multirank_core.plans.annealing.allowance import front_allowance, thorough_allowance
 from multirank_core.plans.forecast import TIE_BREAKINGS
 from multirank_core.removal import ADAPTIVE_ROUNDS
 from multirank_core.removal.ensemble import Ensemble
@@ -15,7 +15,7 @@ _GENERATE, _CURVE, _TRADEOFF, _REWIRE, _PATH_STEP = 6e-8, 3e-8, 7e-8, 1e-6, 1e-7
 _CENTRALITY = {"pagerank": 8e-7, "eigenvector": 1e-6, "k_core": 1e-7, "collective_influence": 2e-7}
 _FORECAST = 2e-5
 _SEARCH_WORK = 3e-9  # seconds for a unit of a search's allowance
-_OUTCOME_FACTORS = {"outbreak": 8, "mutual": 30}
+_AVERAGE_FACTOR, _JOINED_FACTOR = 8, 30
 _DISTINCT_DEGREES = 9
 
 
@@ -78,7 +78,10 @@ def _repeated(ensemble: Ensemble, count: int, per_network: float, per_trial: flo
 
 def outcome_factor(ensemble: Ensemble) -> float:
     """How many times longer a curve takes than for the largest component."""
-    return max(_OUTCOME_FACTORS.get(outcome.kind, 1) for outcome in ensemble.outcomes)
+    return max(
+        _AVERAGE_FACTOR if x.outcome.average else _JOINED_FACTOR if len(x.rows) > 1 else 1
+        for x in ensemble.measures
+    )
 
 
 def curves(ensemble: Ensemble, strategy: str, count: int) -> float:
@@ -105,7 +108,7 @@ def forecast(ensemble: Ensemble, missing: float) -> float:
 def plans(ensemble: Ensemble, effort: float, missing: float, *, thorough: bool) -> float:
     """`thorough` is for a question with a single answer."""
     n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
-    outbreaks = any(outcome.kind == "outbreak" for outcome in ensemble.outcomes)
+    outbreaks = any(measure.outcome.average for measure in ensemble.measures)
     sampled = outbreaks or bool(missing)
     allowance = thorough_allowance(n) if thorough else front_allowance(n, sampled=sampled)
     degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)

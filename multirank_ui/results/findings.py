@@ -48,7 +48,7 @@ def headline(analysis: Analysis) -> str:
     """What removing the top of the consensus does."""
     s, n = analysis.settings, analysis.source.n_nodes
     before, sizes = tables.before_and_after(analysis)
-    if s.outcome != "largest":
+    if not s.measured.is_the_papers:
         effect = amounts.effect(s, analysis.layer_names, analysis.destroyed, before, sizes)
         return f"Without the top {analysis.budget:,} of {amounts.members(s, n)}, {effect}."
     before, sizes = before / n, sizes / n
@@ -65,25 +65,18 @@ def headline(analysis: Analysis) -> str:
 
 
 def meaning_of_s(analysis: Analysis) -> str:
-    return f"S is {labels.OUTCOMES[analysis.settings.outcome].share}."
+    return f"S is {analysis.settings.measured.share}."
 
 
 def sizes_title(analysis: Analysis) -> str:
     s = analysis.settings
-    unit = f", in {amounts.unit(s)}" * (s.outcome != "pairs")
-    return f"Each layer's {labels.OUTCOMES[s.outcome].title.lower()}{unit}"
+    unit = f", in {amounts.unit(s)}" * (s.measured.unit == "node")
+    return f"Each layer's {s.measured.title.lower()}{unit}"
 
 
 def outcome_notes(analysis: Analysis) -> list[str]:
     """What the chosen outcome assumes."""
-    if analysis.settings.outcome == "outbreak":
-        return [labels.OUTBREAK_ASSUMPTION]
-    if analysis.settings.outcome != "mutual":
-        return []
-    text = "The layers of one goal fail together, so they share one figure."
-    if 1 in map(len, (analysis.goals.destroy, analysis.goals.keep)):
-        text += " A goal with a single layer just has its largest component."
-    return [text]
+    return list(filter(None, [analysis.settings.measured.assumption]))
 
 
 def single_goal_line(analysis: Analysis) -> str:

@@ -73,10 +73,10 @@ def verdict(analysis: Analysis, nodes: Ints) -> Verdict:
     amount = amounts.size(s, then.plan.sizes[layer]) + f" ({low} to {high})" * (low != high)
     where = phrases.quote(layer)
     if len(getattr(analysis.goals, goal)) > 1:
-        where = f"the layers to {goal}" if s.outcome == "mutual" else f"the worst layer, {where}"
+        where = f"the layers to {goal}" if s.measured.joins_layers else f"the worst layer, {where}"
     text = (
         f"If {labels.percent(share)} of the true edges were never recorded, "
-        f"{labels.OUTCOMES[s.outcome].clause.format(amount=amount)} in {where}"
+        f"{s.measured.clause.format(amount=amount)} in {where}"
     )
     scores = scores_phrase(then.plan)
     text += f", and the plan scores {scores}." if scores else "."
@@ -86,7 +86,7 @@ def verdict(analysis: Analysis, nodes: Ints) -> Verdict:
 
 def assumption(analysis: Analysis) -> str:
     noise = " For outbreaks it also holds the simulation's own chance, and so is on the wide side."
-    return labels.MISSING_ASSUMPTION + noise * (analysis.settings.outcome == "outbreak")
+    return labels.MISSING_ASSUMPTION + noise * (analysis.settings.measured.average)
 
 
 def scores_phrase(plan: Plan) -> str:
@@ -109,7 +109,7 @@ def _is_ruined(analysis: Analysis, now: planning.Assessment, then: planning.Asse
     if np.isfinite(loss := now.plan.o_destroy - then.plan.o_destroy):
         # A smaller loss counts if bad luck makes it large. An outbreak's range is too noisy.
         unlucky = now.plan.o_destroy - then.plan.o_destroy_range[0] >= 2 * _RUINOUS_LOSS
-        risky = unlucky and analysis.settings.outcome != "outbreak"
+        risky = unlucky and not analysis.settings.measured.average
         return bool(loss >= _RUINOUS_LOSS / (2 if risky else 1))
     done, still_done = (now.intact[broken] - planned).sum(), (then.intact[broken] - likely).sum()
     return bool(done > 0 and still_done < (1 - _RUINOUS_LOSS) * done)

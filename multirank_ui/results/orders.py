@@ -7,7 +7,7 @@ import pandas as pd
 
 import multirank_core as mr
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.plans.order import search_order
+from multirank_core.plans.searches.order import search_order
 from multirank_core.removal import Curves
 from multirank_ui.results import durations, node_tables, plan_findings, plan_inputs, planning
 from multirank_ui.results.analysis import Analysis
@@ -17,24 +17,10 @@ STRATEGY = "optimized"
 _MOST_POINTS = 2001
 
 
-def for_order(analysis: Analysis) -> Analysis:
-    """An order serves every budget, so no floor can hold along it."""
-    w = analysis.settings.w if analysis.goals.keep else 0.5
-    return analysis.replace(keep_at_least=(), question="budget", w=w)
-
-
 def optimized(analysis: Analysis) -> Ints:
-    analysis = for_order(analysis)
-    s = analysis.settings
-
-    def work() -> Ints:
-        options = plan_inputs.search_options(analysis)
-        problem = plan_inputs.problem(analysis, **options, layer_weights=dict(s.layer_weights))
-        return search_order(problem, s.w, analysis.executor)
-
-    key = "order", plan_inputs.search_key(analysis), s.layer_weights, s.w
+    question = plan_inputs.question(analysis, "order")
     seconds = planning.search_seconds(analysis, thorough=True)
-    return analysis.cached("Optimising the order", seconds, work, key)
+    return analysis.planned("Optimising the order", seconds, search_order, question)
 
 
 def _along(analysis: Analysis, order: Ints) -> Floats:
@@ -91,7 +77,7 @@ def notes(analysis: Analysis) -> list[str]:
         "Areas are over the cost so far, as a share of all costs." * bool(s.costs),
         "How connected the kept layers must stay binds plans, not an order."
         * bool(s.keep_at_least),
-        *plan_findings.conditions(for_order(analysis)),
+        *plan_findings.conditions(analysis.replace(keep_at_least=(), question="budget")),
     ]
     return [" ".join(filter(None, texts))]
 

@@ -24,7 +24,7 @@ def headline(analysis: Analysis, nodes: Ints) -> str:
 def target_line(analysis: Analysis) -> str:
     s, (sizes, notes) = analysis.settings, planning.target_sizes(analysis)
     target = amounts.size(s, sizes[analysis.destroyed].max())
-    sure = " in nine complete networks of ten" if s.outcome != "outbreak" else " on average"
+    sure = " in nine complete networks of ten" if not s.measured.average else " on average"
     text = (
         f"This is the {'cheapest' if s.costs else 'smallest'} set that the search found to reach "
         f"the target: at most {target} in every layer to destroy{sure * bool(s.missing)}."

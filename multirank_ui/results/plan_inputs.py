@@ -1,21 +1,42 @@
 """What the settings ask of a plan, in the form that the core takes."""
 
-import hashlib
-import json
-from collections.abc import Hashable
-from dataclasses import replace
-from functools import partial
+import inspect
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+import multirank_core as mr
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError, UndefinedError
-from multirank_core.plans.missing_edges import edge_odds
-from multirank_core.plans.problem import Costs, Problem, node_costs
-from multirank_ui.results.analysis import CACHE, Analysis
+from multirank_core.plans.question import Costs, Question, node_costs
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import ATTRIBUTE, COST_TABLE, node_rules
+
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "budget": mr.optimize_removal,
+    "fewest": mr.fewest_removals,
+    "evaluate": mr.evaluate_removal,
+    "order": mr.optimize_order,
+}
+
+
+def question(analysis: Analysis, kind: str | None = None) -> Question:
+    """With the options that the library's function for this `kind` of question takes."""
+    s, kind = analysis.settings, kind or analysis.settings.question
+    options: dict[str, Any] = {
+        **vars(s) | {"f": None, "transmission": None} | s.damage,
+        **constraints(analysis),
+        "costs": costs(analysis),
+        "budget": budget(analysis) if kind == "budget" else None,
+        "w": s.w if analysis.goals.keep else Question.w,
+        "keep_at_least": dict(s.keep_at_least),
+        "centrality": analysis.centrality,
+        "layer_weights": dict(s.layer_weights),
+    }
+    taken = inspect.signature(FUNCTIONS[kind]).parameters.keys() & options.keys()
+    return Question(analysis.network, analysis.goals, **{name: options[name] for name in taken})
 
 
 def costs(analysis: Analysis) -> Costs | None:
@@ -38,10 +59,7 @@ def costs(analysis: Analysis) -> Costs | None:
 
 def prices(analysis: Analysis) -> Floats:
     """What each node costs."""
-    given = costs(analysis)
-    if given is None:
-        return np.ones(analysis.source.n_nodes)
-    return node_costs(analysis.network, given)[0]
+    return Question(analysis.network, analysis.goals, costs=costs(analysis)).node_costs
 
 
 def cost_notes(analysis: Analysis) -> list[str]:
@@ -86,50 +104,3 @@ def constraints(analysis: Analysis) -> dict[str, list[str]]:
         "protect": members(s.protect, s.protect_where),
         "force": members(s.force, s.force_where),
     }
-
-
-def scoring_options(analysis: Analysis) -> dict[str, Any]:
-    """The core's keywords that bear on how any set of nodes is scored."""
-    s = analysis.settings
-    return {**s.damage, "missing": s.missing, "costs": costs(analysis)}
-
-
-def search_options(analysis: Analysis) -> dict[str, Any]:
-    """Those, and the keywords that bear on a search."""
-    s = analysis.settings
-    return {
-        **scoring_options(analysis),
-        **constraints(analysis),
-        "keep_at_least": dict(s.keep_at_least),
-        "effort": s.effort,
-    }
-
-
-def problem(analysis: Analysis, **options: Any) -> Problem:
-    """As `Problem.of`, but where edges may be missing is learnt once for all shares."""
-    net, seed, missing = analysis.network, analysis.settings.seed, options.pop("missing", 0)
-    recorded = Problem.of(net, analysis.goals, seed, **options)
-    if not missing:
-        return recorded
-    odds = [
-        CACHE.get(("odds", analysis.source_key, seed, x.name), partial(edge_odds, net, x, seed))
-        for x in recorded.layers
-    ]
-    edges = tuple(x.when_missing(missing) for x in odds)
-    return replace(recorded, missing=(missing,) * len(edges), missing_edges=edges)
-
-
-def scoring_key(analysis: Analysis) -> Hashable:
-    """Stands for the network, the goals, the seed and `scoring_options`."""
-    s = analysis.settings
-    table = sorted(analysis.cost_table.items()) if s.costs == COST_TABLE else []
-    priced = s.costs, hashlib.sha256(json.dumps(table).encode()).digest()
-    goals = analysis.layer_names, analysis.destroyed.tobytes()
-    return analysis.source_key, goals, s.seed, analysis.damage_key, s.missing, priced
-
-
-def search_key(analysis: Analysis) -> Hashable:
-    """Likewise, for `search_options`."""
-    s = analysis.settings
-    nodes = s.protect, s.force, s.protect_where, s.force_where
-    return scoring_key(analysis), nodes, s.keep_at_least, s.effort

@@ -8,7 +8,7 @@ import pandas as pd
 
 from multirank_core._support.arrays import Ints
 from multirank_core.plans import Plan
-from multirank_core.plans.regrowth import regrowth
+from multirank_core.plans.evaluators.regrowth import regrowth
 from multirank_ui.results import node_tables, plan_inputs, planning, tables
 from multirank_ui.results.analysis import Analysis
 
@@ -25,13 +25,13 @@ def plan_layers(analysis: Analysis, nodes: Ints) -> pd.DataFrame:
     if analysis.settings.missing:
         table[["after_low", "after_high"]] = list(found.plan.size_ranges.values())
     table["by_consensus"] = planning.sizes(found.consensus)
-    counted = analysis.settings.outcome != "outbreak" and not analysis.settings.missing
+    counted = not analysis.settings.measured.average and not analysis.settings.missing
     return table.astype(dict.fromkeys(table.columns[2:], int)) if counted else table
 
 
 def has_regrowth(analysis: Analysis) -> bool:
     """Putting one node back is worked out for the recorded edges' largest components only."""
-    return analysis.settings.outcome == "largest" and not analysis.settings.missing
+    return analysis.settings.measured.is_the_papers and not analysis.settings.missing
 
 
 def regrowth_titles(analysis: Analysis) -> list[str]:
@@ -45,7 +45,7 @@ def plan_nodes(
     changes: dict[str, Any] = {}
     regained: dict[str, Any] = {}
     if has_regrowth(analysis):
-        gains = regrowth(analysis.trial.net, planning.removal_mask(analysis, nodes))
+        gains = regrowth(analysis.trial.net, plan_inputs.question(analysis).flags(nodes))
         changes = _score_changes(analysis, nodes, gains)
         regained = dict(zip(regrowth_titles(analysis), gains.T, strict=True))
         signed_gains = gains @ np.where(analysis.destroyed, -1, 1)

@@ -8,15 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from multirank_core._support.arrays import Flags, Floats, Ints
-from multirank_core._support.parallel import cores
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
-from multirank_core.plans.forecast import TIE_BREAKINGS, drawn_sizes, forecast_for
-from multirank_core.plans.front import search_front
-from multirank_core.plans.problem import Problem
+from multirank_core.plans.forecast import drawn_sizes
+from multirank_core.plans.question import Question
+from multirank_core.plans.sampling import Sampler
 from multirank_core.trade_off.scale import Scale, negative_notes
-from multirank_ui.results import durations
+from multirank_ui.results import durations, planning
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.text import labels
@@ -33,7 +32,7 @@ class Hint:
 def set_aside(settings: Settings) -> list[str]:
     """What the user chose elsewhere, and has no effect here."""
     chosen = {
-        f"“{labels.OUTCOMES[settings.outcome].choice}” as damage": settings.outcome != "largest",
+        f"“{settings.measured.choice}” as damage": not settings.measured.is_the_papers,
         "missing edges": settings.missing,
         "costs": settings.costs,
         "protected nodes": settings.protect or settings.protect_where,
@@ -49,30 +48,18 @@ def set_aside(settings: Settings) -> list[str]:
     ]
 
 
-def _problem(analysis: Analysis, force: tuple[str, ...] = ()) -> Problem:
-    s = analysis.settings
-    return Problem.of(
-        analysis.network,
-        analysis.goals,
-        s.seed,
-        force=force,
-        effort=s.effort,
-        centrality=analysis.centrality,
-        layer_weights=dict(s.layer_weights),
+def _plain(analysis: Analysis, force: tuple[str, ...] = ()) -> Analysis:
+    unused = "costs", "missing", "protect", "protect_where", "force_where", "keep_at_least"
+    return analysis.replace(
+        question="budget", force=force, **{x: vars(Settings)[x] for x in unused}
     )
-
-
-def _flags(analysis: Analysis, sets: list[Ints]) -> Flags:
-    flags = np.zeros((len(sets), analysis.source.n_nodes), bool)
-    for row, nodes in zip(flags, sets, strict=True):
-        row[nodes] = True
-    return flags
 
 
 def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
     """(set, layer): the largest components."""
-    problem = Problem.of(analysis.network, analysis.goals)
-    return np.asarray(drawn_sizes(problem, _flags(analysis, sets), Stream.FORECAST, None)[0])
+    question = Question(analysis.network, analysis.goals)
+    flags = np.array([question.flags(nodes) for nodes in sets])
+    return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags)[0])
 
 
 def own_nodes(analysis: Analysis) -> Ints:
@@ -84,14 +71,7 @@ def consensus_nodes(analysis: Analysis) -> Ints:
 
 
 def scale(analysis: Analysis) -> Scale:
-    def work() -> Scale:
-        nobody = np.zeros((1, analysis.source.n_nodes), bool)
-        return forecast_for(_problem(analysis), nobody, analysis.budget, analysis.executor).scale
-
-    seconds = durations.tradeoff(
-        analysis.ensemble(first_network=True), "borda", [0.5], TIE_BREAKINGS
-    )
-    return analysis.result("Finding the scale", seconds / cores(), work, analysis.budget)
+    return planning.assess(_plain(analysis), np.array([], int)).scale
 
 
 def _scores(analysis: Analysis, sizes: Floats) -> pd.DataFrame:
@@ -131,19 +111,12 @@ def consensus_curve(analysis: Analysis) -> pd.DataFrame:
 
 
 def search_seconds(analysis: Analysis) -> float:
-    ensemble, effort = analysis.ensemble(first_network=True), analysis.settings.effort
-    return durations.plans(ensemble, effort, 0, thorough=not analysis.goals.keep) / cores()
+    return planning.search_seconds(_plain(analysis), thorough=not analysis.goals.keep)
 
 
 def best_sets(analysis: Analysis, force: tuple[str, ...] = ()) -> list[Ints]:
     """The planner's answers, among those that remove `force`."""
-
-    def work() -> list[Ints]:
-        front = search_front(_problem(analysis, force), analysis.budget, analysis.executor)
-        return [plan.removed for plan in front.plans]
-
-    inputs = analysis.budget, analysis.settings.effort, frozenset(force)
-    return analysis.result("Searching for the best plans", search_seconds(analysis), work, *inputs)
+    return [plan.removed for plan in planning.front(_plain(analysis, tuple(sorted(force)))).plans]
 
 
 def best_scores(analysis: Analysis) -> pd.DataFrame:

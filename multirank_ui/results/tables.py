@@ -120,7 +120,7 @@ def by_layer(analysis: Analysis, before: Floats, after: Floats) -> pd.DataFrame:
 def before_and_after(analysis: Analysis) -> tuple[Floats, Floats]:
     """Each layer's outcome, in nodes or pairs: intact, and at the current w and f."""
     sizes = analysis.simulation().sizes[:, analysis.w_values.index(analysis.settings.w)]
-    whole = analysis.ensemble().outcomes[0].whole(analysis.source.n_nodes)
+    whole = analysis.ensemble().measures[0].whole(analysis.source.n_nodes)
     return analysis.curves().mean[:, 0] * whole, sizes.mean(axis=0)
 
 

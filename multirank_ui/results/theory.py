@@ -19,7 +19,7 @@ THEORY_F = np.array(F_GRID)
 def why_not(analysis: Analysis) -> str | None:
     if not isinstance(analysis.source, mr.Model):
         return "No theory is drawn: it describes model networks, not a given one."
-    if analysis.settings.outcome != "largest":
+    if not analysis.settings.measured.is_the_papers:
         return "No theory is drawn: it covers the largest component only."
     chosen = analysis.centrality
     if any(x != "degree" for x in ([chosen] if isinstance(chosen, str) else chosen.values())):

@@ -1,67 +1,128 @@
-"""The one frozen value that describes an analysis."""
+"""The one frozen value that describes an analysis.
 
+The link parameters' names, and the defaults that a link leaves out, are a promise to old links.
+"""
+
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from multirank_core import Goals, Model
+from multirank_core._support import checks, phrases
+from multirank_core.aggregation import METHODS
+from multirank_core.centrality import CENTRALITIES
+from multirank_core.errors import InputError
 from multirank_core.examples import EXAMPLES
+from multirank_core.model import KINDS
+from multirank_core.plans.question import MOST_MISSING, USUAL_FRACTION, USUAL_TARGET, Question
+from multirank_core.removal.outcomes import LARGEST, OUTCOMES, Outcome
+from multirank_ui.settings import declaring as kinds
+from multirank_ui.settings.declaring import ATTRIBUTE as ATTRIBUTE
+from multirank_ui.settings.declaring import OWN_SCORE as OWN_SCORE
+from multirank_ui.settings.declaring import Setting, condensed, declare
 
 SOURCES = ("model", "example", "upload")
-OWN_SCORE = "score "  # followed by a column of the user's score table
-ATTRIBUTE = "attribute "  # followed by the name of a node attribute
 COST_TABLE = "table"
 QUESTIONS = ("budget", "fewest", "evaluate")
-LAYER_RANGE = (2, 32)
-NODE_RANGE = (10, 1_000_000)
-DEGREE_RANGE = (0.0, 20.0)
-GAMMA_RANGE = (2.05, 5.0)
-REALIZATION_RANGE = (1, 1000)
-SEED_RANGE = (0, 2**32 - 1)
-WEIGHT_RANGE = (0.0, 1000.0)
-EFFORT_RANGE = (0.0, 100.0)
+_LAYER_COUNTS = (2, 32)
+
+Names = tuple[str, ...]
+ByLayer = tuple[tuple[str, Any], ...]
+_of_model = partial(declare, of_model=True, applies=lambda settings: settings.source == "model")
+_naming = partial(declare, of_network=True)
+_SEARCHES = ("plan", "fewest", "order")
+_constraint = partial(_naming, commands=_SEARCHES)
+
+
+def _layer_types(name: str, text: str) -> Names:
+    types = text.upper().split(",")
+    checks.whole(f"The number of {name}", len(types), *_LAYER_COUNTS)
+    return tuple(checks.choice("layer type", x.strip(), KINDS) for x in types)
+
+
+def _centrality(_: str, text: str) -> str:
+    own = text.startswith((OWN_SCORE, ATTRIBUTE))
+    return text if own else checks.choice("centrality", text, CENTRALITIES)
+
+
+def _costs(name: str, text: str) -> str:
+    if text in ("", COST_TABLE) or text.startswith(ATTRIBUTE):
+        return text
+    raise InputError(
+        f"{name} must be '{COST_TABLE}' or '{ATTRIBUTE}NAME', not {phrases.quote(text)}."
+    )
+
+
+_LAYERS, _NODES, _RULES = map(kinds.names, ("LAYERS", "NODES", "RULE"))
+_SHARE, _CENTRALITY = kinds.number(), kinds.one(_centrality)
 
 
 @dataclass(frozen=True)
 class Settings:
-    source: str = "model"
-    example: str = "aarhus"
-    layers: tuple[str, ...] = ("ER",) * 4
-    n_nodes: int = 1000
-    mean_degree: tuple[float, ...] = (3.0,)  # one value, or one per layer
-    gamma: tuple[float, ...] = (2.5,)
-    distance: tuple[float, ...] = (0.3,)  # one value, or the matrix's upper triangle by rows
-    destroy: tuple[str, ...] | None = None  # both None: the network's default goals
-    keep: tuple[str, ...] | None = None
-    method: str = "borda"
-    w: float = 0.5
-    f: float = 0.3
-    realizations: int = 20
-    seed: int = 0
-    centrality: str = "degree"
-    layer_centrality: tuple[tuple[str, str], ...] = ()
-    layer_weights: tuple[tuple[str, float], ...] = ()
-    protect: tuple[str, ...] = ()
-    force: tuple[str, ...] = ()
-    keep_at_least: tuple[tuple[str, float], ...] = ()
-    effort: float = 1.0
-    remove: tuple[str, ...] = ()  # the user's own set of nodes
-    outcome: str = "largest"
-    transmission: float = 0.2  # has a meaning only for outbreaks
-    question: str = "budget"
-    missing: float = 0.0
-    target: float = 0.01
-    costs: str = ""  # none, COST_TABLE, or ATTRIBUTE and a name
-    budget: float | None = None  # with costs, a total; without, f holds the budget
-    protect_where: tuple[str, ...] = ()  # as in node_rules.py
-    force_where: tuple[str, ...] = ()
+    # fmt: off
+    source: str = declare("model", kinds.choice(SOURCES))
+    example: str = declare("aarhus", kinds.choice(EXAMPLES))
+    layers: Names = _of_model(
+        ("ER",) * 4, kinds.one(_layer_types, "TYPES", *_LAYER_COUNTS), "such as ER,ER,SF,SF")
+    n_nodes: int = _of_model(
+        1000, kinds.whole(10, 10**6), "number of nodes", link="N", flags="--nodes -N")
+    mean_degree: tuple[float, ...] = _of_model(
+        (3.0,), kinds.numbers(0.0, 20.0), "one, or one per layer", link="c", flags="--mean-degree")
+    gamma: tuple[float, ...] = _of_model((2.5,), kinds.numbers(2.05, 5.0), "exponent of SF layers")
+    distance: tuple[float, ...] = _of_model(
+        (0.3,), kinds.numbers(0.0, 1.0), "Kemeny distance, or the matrix's upper triangle by rows",
+        link="D", flags="--distance -D")
+    # If both are None, the network has its default goals.
+    destroy: Names | None = _naming(None, _LAYERS, "with commas between, or repeated")
+    keep: Names | None = _naming(None, _LAYERS, "layers with no goal are ignored")
+    method: str = declare("borda", kinds.choice(METHODS), ", ".join(METHODS))
+    w: float = declare(Question.w, _SHARE, "weight on destroying", flags="-w --w")
+    f: float = declare(
+        USUAL_FRACTION, _SHARE, "fraction removed; an example has its own", flags="-f --f")
+    realizations: int = declare(20, kinds.whole(1, 1000), "networks or tie-breakings to average")
+    seed: int = declare(Question.seed, kinds.whole(0, 2**32 - 1), "for every random choice")
+    centrality: str = declare(
+        "degree", _CENTRALITY, "pagerank, betweenness, ..., 'score COLUMN' or 'attribute NAME'")
+    layer_centrality: ByLayer = _naming((), kinds.by_layer(_CENTRALITY), "one layer's own")
+    layer_weights: ByLayer = _naming(
+        (), kinds.by_layer(kinds.number(0.0, 1000.0)), "one layer's weight", link="layer_weight")
+    protect: Names = _constraint((), _NODES, "never remove these")
+    force: Names = _constraint((), _NODES, "always remove these")
+    keep_at_least: ByLayer = _naming(
+        (), kinds.by_layer(_SHARE), "of its intact outcome: work:0.5", commands=("plan", "fewest"))
+    effort: float = declare(
+        float(Question.effort), kinds.number(0.0, 100.0), "scales the search", commands=_SEARCHES)
+    remove: Names = _naming((), _NODES, "your own list of nodes", commands=("evaluate",))
+    outcome: str = declare(LARGEST.name, kinds.choice(OUTCOMES), ", ".join(OUTCOMES))
+    transmission: float = declare(
+        0.2, _SHARE, "the chance that an edge transmits", applies=lambda s: s.measured.average)
+    question: str = declare("budget", kinds.choice(QUESTIONS))
+    missing: float = declare(
+        0.0, kinds.number(0.0, MOST_MISSING), "the share of the true edges never recorded",
+        commands=(*_SEARCHES, "evaluate"))
+    target: float = declare(
+        USUAL_TARGET, _SHARE, "the target, as a share of the whole",
+        flags="--down-to", commands=("fewest",))  # --target names a file's column
+    costs: str = _naming("", kinds.one(_costs))
+    budget: float | None = _naming(  # without costs, `fitted` turns it into f
+        None, kinds.number(0.0, math.inf), "nodes to remove, in place of -f; with costs, a total",
+        commands=("plan",))
+    protect_where: Names = _constraint((), _RULES, "by attribute: stage=juvenile, or 'age<2'")
+    force_where: Names = _constraint((), _RULES, "likewise")
+    # fmt: on
+
+    @property
+    def measured(self) -> Outcome:
+        return OUTCOMES[self.outcome]
 
     @property
     def damage(self) -> dict[str, Any]:
         """What counts as damage, as the core's keywords."""
-        spread = {"transmission": self.transmission} if self.outcome == "outbreak" else {}
+        spread = {"transmission": self.transmission} if self.measured.average else {}
         return {"outcome": self.outcome} | spread
 
     def model(self) -> Model:
@@ -91,7 +152,7 @@ class Settings:
         example = example or self.example
         return replace(
             self,
-            **{name: getattr(Settings, name) for name in _NAMING},
+            **{name: getattr(Settings, name) for name, x in DECLARED.items() if x.of_network},
             source=source,
             example=example,
             f=EXAMPLES[example].f if source == "example" else self.f,
@@ -126,22 +187,4 @@ class Settings:
         return replace(self, **changes)
 
 
-_NAMING = (
-    "destroy",
-    "keep",
-    "layer_centrality",
-    "layer_weights",
-    "protect",
-    "force",
-    "keep_at_least",
-    "remove",
-    "costs",
-    "budget",
-    "protect_where",
-    "force_where",
-)
-
-
-def condensed(values: Sequence[float]) -> tuple[float, ...]:
-    """One value, if all are equal."""
-    return (float(values[0]),) if len(set(values)) == 1 else tuple(map(float, values))
+DECLARED: dict[str, Setting] = {x.name: x.metadata["setting"] for x in fields(Settings)}

@@ -24,13 +24,16 @@ def members(settings: Settings, count: float) -> str:
 
 
 def unit(settings: Settings) -> str:
-    return "pairs" if settings.outcome == "pairs" else _nouns(settings)[1]
+    return _units(settings)[1]
 
 
 def size(settings: Settings, value: float) -> str:
-    if settings.outcome == "pairs":
-        return f"{number(value)} pair{'s' * (number(value) != '1')}"
-    return members(settings, value)
+    return f"{number(value)} {_units(settings)[number(value) != '1']}"
+
+
+def _units(settings: Settings) -> tuple[str, str]:
+    own = settings.measured.unit
+    return _nouns(settings) if own == "node" else (own, f"{own}s")
 
 
 def effect(
@@ -46,9 +49,9 @@ def effect(
         was = number(before[side].mean())
         change = ", as before," if was == number(after[side].mean()) else f" instead of {was}"
         parts.append(f"{left}{change} in {where}")
-    averaged = settings.outcome != "mutual" and max(destroyed.sum(), (~destroyed).sum()) > 1
+    averaged = not settings.measured.joins_layers and max(destroyed.sum(), (~destroyed).sum()) > 1
     amount = ", and ".join(parts) + ", on average" * bool(averaged)
-    return labels.OUTCOMES[settings.outcome].clause.format(amount=amount)
+    return settings.measured.clause.format(amount=amount)
 
 
 def _nouns(settings: Settings) -> tuple[str, str]:

@@ -1,49 +1,8 @@
 """The plain names by which the core's options appear."""
 
-from dataclasses import dataclass
-
+from multirank_core.removal.outcomes import OUTCOMES
 from multirank_ui.settings import ATTRIBUTE, OWN_SCORE
 
-
-@dataclass(frozen=True)
-class OutcomeWords:
-    choice: str  # in the sidebar
-    fits: str  # when to choose it
-    title: str  # of an axis or a table
-    share: str  # what S is
-    clause: str  # says that it is {amount}
-
-
-OUTCOMES = {
-    "largest": OutcomeWords(
-        "Largest connected group",
-        "Fits when one big piece is what matters, as in the paper.",
-        "Largest component",
-        "the share of all nodes in a layer's largest connected group",
-        "the largest connected group has {amount}",
-    ),
-    "pairs": OutcomeWords(
-        "Connected pairs",
-        "Fits when every piece matters, as for travel or messages.",
-        "Connected pairs",
-        "the share of all pairs of nodes that a path in the layer still joins",
-        "paths join {amount}",
-    ),
-    "outbreak": OutcomeWords(
-        "Size of an outbreak",
-        "Fits when something spreads by chance, like a disease or a rumour.",
-        "Expected outbreak",
-        "the share of all nodes that an outbreak from a random node reaches, on average",
-        "an outbreak reaches {amount}",
-    ),
-    "mutual": OutcomeWords(
-        "Layers that fail together",
-        "Fits when a node needs all layers of its goal, like power and control.",
-        "Mutual component",
-        "the share of all nodes in the largest group that is connected in every layer of its goal",
-        "the largest mutually connected group has {amount}",
-    ),
-}
 QUESTIONS = {
     "budget": "The best use of a budget",
     "fewest": "The fewest removals to a target",
@@ -144,10 +103,6 @@ SIZE_COLUMNS = (
 MISSING_ASSUMPTION = (
     "Forecasts assume that edges are missed at random, and that no node is missed. A range should "
     "hold the truth nine times in ten."
-)
-OUTBREAK_ASSUMPTION = (
-    "An outbreak starts at one node, chosen at random. Each edge has one chance to transmit, "
-    "whatever its direction or weight, and a removed node reaches nobody."
 )
 PROXY_CAVEAT = "Connectivity is a structural proxy: it does not predict how anyone will behave."
 TOO_LONG_FOR_A_LINK = (

@@ -210,7 +210,7 @@ def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch, fe
     monkeypatch.setattr(waiting, "ASK_ABOVE", 0.7)  # slow jobs ask, which keeps the walk short
     rng = random.Random(seed)
     start = {"example": "monastery"} if seed % 2 else {"N": "30", "remove": ["3", "7"]}
-    start |= {"question": QUESTIONS[seed % 3], "outcome": rng.choice(OUTCOMES)}
+    start |= {"question": QUESTIONS[seed % 3], "outcome": rng.choice(list(OUTCOMES))}
     app = opened(realizations="3", effort="0.01", compare=["random", "optimized"], **start)
     for page in rng.sample(list(PAGES), len(PAGES)) * 2:
         checked(app.switch_page(PAGES[page]))

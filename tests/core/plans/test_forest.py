@@ -4,9 +4,17 @@ import pytest
 
 import multirank_core as mr
 from multirank_core._support.kernels import kernel
-from multirank_core.plans.forest import LARGEST, Forest, apply_change, price_change, rebuild
-from multirank_core.plans.problem import Problem
-from multirank_core.plans.versions import Versions
+from multirank_core._support.seeds import Stream
+from multirank_core.plans.evaluators.forest import (
+    LARGEST,
+    Forest,
+    apply_change,
+    price_change,
+    rebuild,
+)
+from multirank_core.plans.question import Question
+from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.versions import Versions
 from tests.helpers import random_network
 from tests.slow_outcomes import mutual_sets, remaining
 
@@ -23,9 +31,10 @@ def change(forest, version, node, leaving, applied):
 def test_prices_and_components_equal_networkx_after_any_changes(seed):
     n, rng = 24, np.random.default_rng(seed)
     net = random_network(seed, n, layers=4, density=0.1 + 0.05 * seed)
-    problem = Problem.of(net, mr.Goals(["a"], ["b", "c", "d"]), outcome="mutual")
+    question = Question(net, mr.Goals(["a"], ["b", "c", "d"]), outcome="mutual")
     forest = Forest.over(
-        Versions.of(problem, problem.outcomes), np.tile(np.arange(n + 1.0) ** 3, (2, 1))
+        Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures),
+        np.tile(np.arange(n + 1.0) ** 3, (2, 1)),
     )
 
     def sizes(removed):

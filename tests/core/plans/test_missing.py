@@ -5,7 +5,7 @@ import pytest
 import multirank_core as mr
 from benchmarks.incomplete import balanced, with_edges_hidden
 from benchmarks.scorer import scorer
-from multirank_core.plans.missing_edges import missing_edges
+from multirank_core.plans.sampling.missing_edges import missing_edges
 from tests.helpers import AARHUS_GOALS, halves, random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")

@@ -9,10 +9,10 @@ import pytest
 from distributed import Client, LocalCluster, get_task_stream
 
 import multirank_core as mr
+from multirank_core._support.cache import Cache
 from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint, watch
 from multirank_ui.cli import main
-from multirank_ui.results.cache import Cache
 from multirank_ui.results.cluster import connect
 from tests.helpers import AARHUS_GOALS, halves
 

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import multirank_core as mr
+from multirank_core._support.cache import Cache
 from multirank_ui.results import (
     holding_up,
     node_tables,
@@ -16,7 +17,6 @@ from multirank_ui.results import (
     tables,
 )
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.results.cache import Cache
 from multirank_ui.settings import Settings
 from multirank_ui.text import escaping
 from tests.helpers import slow_largest
@@ -57,8 +57,8 @@ def shown(analysis):
 def test_no_result_is_taken_for_anothers(first, second, monkeypatch):
     first, second = first.replace(effort=0), second.replace(effort=0)
     before, after = shown(first), shown(second)
-    for module in ("analysis", "plan_inputs", "planning"):
-        monkeypatch.setattr(f"multirank_ui.results.{module}.CACHE", Cache(2**26))
+    monkeypatch.setattr("multirank_ui.results.analysis.CACHE", Cache(2**26))
+    monkeypatch.setattr("multirank_core.plans.forecast.SHARED", Cache(2**26))
     assert before != after == shown(second)
     assert planning.question_key(first) != planning.question_key(second)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.kernels import inner
-from multirank_core.plans.versions import Versions
+from multirank_core.plans.sampling.versions import Versions
 
 # Columns of `Forest.nodes`, side by side so that one cache line serves a visit.
 PARENT, LABEL, STAMP, NEW_PARENT = 0, 1, 2, 3
@@ -40,7 +40,7 @@ class Forest(NamedTuple):
         count, n = versions.first_version[-1], versions.n_nodes
         sizes, free, histogram, queue = np.zeros((4, count, n + 1), np.int32)
         totals = np.zeros((count, 7), np.int64)
-        totals[:, OUTCOME] = np.repeat(np.arange(len(versions.outcomes)), versions.counts)
+        totals[:, OUTCOME] = np.repeat(np.arange(len(versions.measures)), versions.counts)
         return cls(
             *(versions.first_graph, versions.starts[0], versions.neighbours),
             worth,

@@ -6,15 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.plans.forest import Forest
-from multirank_core.plans.objective import Measurement, Objective
-from multirank_core.plans.versions import Versions
-from multirank_core.plans.walk import Energy
+from multirank_core.plans.annealing.objective import Measurement, Objective
+from multirank_core.plans.annealing.walk import Energy
+from multirank_core.plans.evaluators.forest import Forest
+from multirank_core.plans.sampling.versions import Versions
 
 _DRIFT, _MOST_DRIFT = 0.1, 5  # of the logarithm of an outcome's weight
-_SPRING, _PRICE_RATE = 0.15, 0.002  # in units of heat
+_BUDGET_PENALTY, _PRICE_RATE = 0.15, 0.002  # in units of temperature
 # From hot to cold, in the unit that each aim names.
-_WEIGHTED_HEAT, _DESTROY_HEAT, _REACH_HEAT = (0.7, 0.05), (0.3, 0.03), (0.3, 0.08)
+_WEIGHTED_COOLING, _DESTROY_COOLING, _REACH_COOLING = (0.7, 0.05), (0.3, 0.03), (0.3, 0.08)
 _MELTABLE_NODES = 5000
 _PAIRS_SPAN = 0.05  # in place of O_D, per connected pair and node; it only spreads out the archive
 
@@ -24,37 +24,51 @@ class Aim(ABC):
 
     tries_swaps = True
 
-    def __init__(self, objective: Objective, budget: float, *, exact: bool) -> None:
-        self.objective, self.budget, self.exact = objective, float(budget), exact
-        self.tilt = np.zeros(len(objective.limits))  # the logarithm of each outcome's extra weight
+    def __init__(self, objective: Objective, budget: float, *, spend_all: bool) -> None:
+        self.objective, self.budget, self.spend_all = objective, float(budget), spend_all
+        self.log_multipliers = np.zeros(len(objective.limits))  # of each measure's weight
         self.price = 0.0
 
     def worth(self) -> Floats:
-        return self.objective.worth()
+        return self.objective.worth
 
     @abstractmethod
     def energy(self, now: Measurement, cooled: float) -> Energy:
         """For the next round, when `cooled` of the way from hot to cold."""
 
-    def _within_budget(self, now: Measurement, weights: Floats, heat: float) -> Energy:
+    def _within_budget(self, now: Measurement, weights: Floats, temperature: float) -> Energy:
         """`weights` are per node of a typical component, and the largest of them becomes 1.
 
         A destroyed outcome enters as that size squared, so that a broken layer does not slip back
         together, and a kept one as the size itself.
         """
         objective = self.objective
-        destroyed, factors = objective.destroyed, objective.factors
-        slopes = np.where(destroyed, 1 / (2 * now.typical * factors), -1 / np.sqrt(factors))
-        roots = objective.by_largest.astype(np.int64) + ~destroyed
-        rate = _PRICE_RATE * heat * min(1.0, 1000 / objective.versions.n_nodes)
-        return self._energy(slopes * weights / weights.max(), roots, heat, _SPRING * heat, rate)
+        destroyed, growth = objective.destroyed, now.growth
+        of_destroyed = np.where(objective.by_largest, 1 / (2 * now.typical), 1 / growth)
+        slopes = np.where(destroyed, of_destroyed, -objective.per_root(now))
+        square_roots = objective.by_largest.astype(np.int64) + ~destroyed
+        rate = _PRICE_RATE * temperature * min(1.0, 1000 / objective.versions.n_nodes)
+        return self._energy(
+            slopes * weights / weights.max(),
+            square_roots,
+            temperature,
+            _BUDGET_PENALTY * temperature,
+            rate,
+        )
 
     def _energy(
-        self, slopes: Floats, roots: Ints, heat: float, spring: float = 0.0, rate: float = 0.0
+        self,
+        slopes: Floats,
+        square_roots: Ints,
+        temperature: float,
+        budget_penalty: float = 0.0,
+        rate: float = 0.0,
     ) -> Energy:
         counts = self.objective.versions.counts
-        slopes, roots = (slopes / counts).repeat(counts), roots.repeat(counts)
-        return Energy(slopes, roots, heat, self.budget, spring, rate, self.exact)
+        slopes, square_roots = (slopes / counts).repeat(counts), square_roots.repeat(counts)
+        return Energy(
+            slopes, square_roots, temperature, self.budget, budget_penalty, rate, self.spend_all
+        )
 
 
 def _between(hot: float, cold: float, cooled: float) -> float:
@@ -62,12 +76,12 @@ def _between(hot: float, cold: float, cooled: float) -> float:
 
 
 class Weighted(Aim):
-    """The best sum of both scores within a budget. Heat is in nodes of the weightiest layer."""
+    """The best sum of both scores. Temperature is in nodes of the weightiest layer."""
 
     tries_swaps = False
 
     def energy(self, now: Measurement, cooled: float) -> Energy:
-        return self._within_budget(now, self._weights(now), _between(*_WEIGHTED_HEAT, cooled))
+        return self._within_budget(now, self._weights(now), _between(*_WEIGHTED_COOLING, cooled))
 
     def _weights(self, now: Measurement) -> Floats:
         return self.objective.per_node(now)
@@ -77,9 +91,9 @@ class Balance(Weighted):
     """One point of the front: where O_D - O_K is `lead`, or else on the kept layers' floors."""
 
     def __init__(
-        self, objective: Objective, budget: float, lead: float | None, *, exact: bool
+        self, objective: Objective, budget: float, lead: float | None, *, spend_all: bool
     ) -> None:
-        super().__init__(objective, budget, exact=exact)
+        super().__init__(objective, budget, spend_all=spend_all)
         self.lead = lead
 
     def _weights(self, now: Measurement) -> Floats:
@@ -95,8 +109,10 @@ class Balance(Weighted):
         else:
             o_destroy, o_keep = objective.scoring[:, :-2] @ now.sizes + objective.scoring[:, -1]
             drift = np.sign(self.lead - o_destroy + o_keep) * destroyed
-        self.tilt = (self.tilt + _DRIFT * drift).clip(-_MOST_DRIFT, _MOST_DRIFT)
-        return np.asarray(weights * np.exp(self.tilt))
+        self.log_multipliers = (self.log_multipliers + _DRIFT * drift).clip(
+            -_MOST_DRIFT, _MOST_DRIFT
+        )
+        return np.asarray(weights * np.exp(self.log_multipliers))
 
 
 class BalanceByPairs(Balance):
@@ -114,47 +130,47 @@ class BalanceByPairs(Balance):
         budget: float,
         lead: float | None,
         *,
-        exact: bool,
+        spend_all: bool,
     ) -> None:
         scoring = drawn.scoring.copy()
         scoring[0, :-2] *= _PAIRS_SPAN / recorded.n_nodes / -scoring[0, :-2].sum()
         scoring[0, -1] = 1
         unlimited = np.tile([-np.inf, np.inf], (len(drawn.limits), 1))
-        super().__init__(Objective(recorded, scoring, unlimited), budget, lead, exact=exact)
+        super().__init__(Objective(recorded, scoring, unlimited), budget, lead, spend_all=spend_all)
         self.drawn, self.turn = drawn, 0
 
     @cached_property
     def _gauge(self) -> Forest:
-        return Forest.over(self.drawn.versions, self.drawn.worth())
+        return Forest.over(self.drawn.versions, self.drawn.worth)
 
     def energy(self, now: Measurement, cooled: float) -> Energy:
         self.turn += 1
         gauge = self._gauge._replace(starts=self.drawn.versions.batch(self.turn))
         weights = self._steered(self.drawn, self.drawn.read(gauge, now.removed))
         of_kept = max(0.1, weights[~self.drawn.destroyed].max() / weights.max())
-        return self._within_budget(now, weights, of_kept * _between(*_WEIGHTED_HEAT, cooled))
+        return self._within_budget(now, weights, of_kept * _between(*_WEIGHTED_COOLING, cooled))
 
 
 class Destroy(Aim):
-    """The least outcome within a budget. Heat is in removals, at what one has lately been worth."""
+    """The least outcome. Temperature is in removals, at what one has lately been worth."""
 
-    def __init__(self, objective: Objective, budget: float, *, exact: bool) -> None:
-        super().__init__(objective, budget, exact=exact)
+    def __init__(self, objective: Objective, budget: float, *, spend_all: bool) -> None:
+        super().__init__(objective, budget, spend_all=spend_all)
         self.price = self.usual_price = 1.0
 
     def energy(self, now: Measurement, cooled: float) -> Energy:
         recent = 0.8 * self.usual_price + 0.2 * self.price
         self.usual_price = max(recent, self.usual_price / 2, 1e-6)
-        heat = self.usual_price * _between(*_DESTROY_HEAT, cooled)
-        return self._within_budget(now, self.objective.per_node(now), heat)
+        temperature = self.usual_price * _between(*_DESTROY_COOLING, cooled)
+        return self._within_budget(now, self.objective.per_node(now), temperature)
 
 
 class Reach(Aim):
-    """The least spending that brings every outcome within its limits. Heat is in removals."""
+    """The least spending that keeps every outcome in its limits. Temperature is in removals."""
 
     def __init__(self, objective: Objective, total_cost: float, caution: Floats) -> None:
         """`caution` is how many standard deviations over the versions must fit under a limit."""
-        super().__init__(objective, total_cost, exact=False)
+        super().__init__(objective, total_cost, spend_all=False)
         self.price, self.caution = 1.0, caution
         self.capped = objective.by_largest & objective.destroyed
 
@@ -168,13 +184,15 @@ class Reach(Aim):
         objective, (low, high) = self.objective, self.objective.limits.T
         outside = (now.sizes + self.caution * now.deviations > high) | (now.sizes < low)
         drift = _between(3 * _DRIFT, _DRIFT / 5, cooled) * np.where(outside, 1, -1)
-        self.tilt = (self.tilt + drift).clip(
+        self.log_multipliers = (self.log_multipliers + drift).clip(
             np.where(self.capped, 0, -3 * _MOST_DRIFT), 3 * _MOST_DRIFT
         )
         allowed_per_node = np.where(self.capped, 1, high.clip(1e-9) / objective.versions.n_nodes)
-        slopes = np.where(objective.destroyed, 1 / allowed_per_node, -0.1 / objective.factors**0.5)
-        roots = np.where(objective.destroyed, 0, 1 + objective.by_largest)
+        slopes = np.where(objective.destroyed, 1 / allowed_per_node, -0.1 * objective.per_root(now))
+        square_roots = np.where(objective.destroyed, 0, 1 + objective.by_largest)
         # A large network gets too few sweeps to recover from being melted.
-        hot, cold = _REACH_HEAT
+        hot, cold = _REACH_COOLING
         hot *= np.clip((_MELTABLE_NODES / objective.versions.n_nodes) ** 0.3, 0.4, 1)
-        return self._energy(slopes * np.exp(self.tilt), roots, _between(hot, cold, cooled))
+        return self._energy(
+            slopes * np.exp(self.log_multipliers), square_roots, _between(hot, cold, cooled)
+        )

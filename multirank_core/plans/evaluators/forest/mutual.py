@@ -4,7 +4,7 @@ One node can start a cascade through a whole component, so each change floods wh
 """
 
 from multirank_core._support.kernels import inner, outlined
-from multirank_core.plans.forest.state import (
+from multirank_core.plans.evaluators.forest.state import (
     ATTACHED,
     GONE,
     LABEL,

@@ -5,7 +5,7 @@ as the tree is deep.
 """
 
 from multirank_core._support.kernels import inner
-from multirank_core.plans.forest.state import (
+from multirank_core.plans.evaluators.forest.state import (
     ATTACHED,
     GONE,
     LABEL,

@@ -6,34 +6,37 @@ import numpy as np
 
 from multirank_core._support.arrays import Ints
 from multirank_core._support.progress import checkpoint
-from multirank_core.plans.problem import Problem
+from multirank_core.plans.question import Question
 from multirank_core.removal.selection import removal_order
 
 
-def constrained(problem: Problem, order: Ints) -> Ints:
+def constrained(question: Question, order: Ints) -> Ints:
     """With the forced nodes first and the protected ones last."""
-    return removal_order(problem.constraint, order)
+    return removal_order(question.constraint, order)
 
 
-def borda_orders(problem: Problem, values: tuple[float, ...]) -> list[Ints]:
+def borda_orders(question: Question, values: tuple[float, ...]) -> list[Ints]:
     """Weighted Borda at each w."""
-    ensemble = problem.ensemble
+    ensemble = question.ensemble
     trial = ensemble.trial(0)
     ranks = [ensemble.consensus(trial, "borda", w) for w in values]
-    return [constrained(problem, removal_order(x, trial.tie_order)) for x in ranks]
+    return [constrained(question, removal_order(x, trial.tie_order)) for x in ranks]
 
 
-def hubs_first(problem: Problem, *, cycles_first: bool = False) -> Ints:
+def hubs_first(question: Question, *, cycles_first: bool = False) -> Ints:
     """Always the node with the most edges left in the destroyed layers, for its cost.
 
     With `cycles_first`, only edges in a layer's 2-core count, until no cycle is left. Breaking the
-    trees that then remain takes few more nodes.
+    trees that then remain takes few more nodes. That is CoreHD (Zdeborová, Zhang and Zhou 2016).
     """
-    layers = [x for x, broken in zip(problem.layers, problem.destroyed, strict=True) if broken]
+    layers = [x for x, broken in zip(question.layers, question.destroyed, strict=True) if broken]
     graphs = [tuple(part.tolist() for part in layer.adjacency()) for layer in layers]
     degrees = [np.diff(starts).tolist() for starts, _ in graphs]
-    totals, n = np.sum(degrees, axis=0).tolist(), problem.net.n_nodes
-    costs, constraint = np.maximum(problem.node_costs, 1e-12).tolist(), problem.constraint.tolist()
+    totals, n = np.sum(degrees, axis=0).tolist(), question.net.n_nodes
+    costs, constraint = (
+        np.maximum(question.node_costs, 1e-12).tolist(),
+        question.constraint.tolist(),
+    )
     whole = list(totals)
 
     def detach(layer: int, nodes: list[int]) -> None:

@@ -13,18 +13,17 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
-from multirank_core.plans.aims import Destroy, Weighted
-from multirank_core.plans.allowance import Allowance, thorough_allowance
-from multirank_core.plans.annealing import anneal
-from multirank_core.plans.forecast import complete_networks, sampling
-from multirank_core.plans.forest import Forest, rebuild
-from multirank_core.plans.objective import Objective
-from multirank_core.plans.problem import FORCED, PROTECTED, Problem
-from multirank_core.plans.reinsertion import Curve, Weighing, reinsert
-from multirank_core.plans.search import walking_nodes
-from multirank_core.plans.starts import borda_orders, hubs_first
-from multirank_core.plans.versions import Versions
-from multirank_core.plans.walk import Nodes
+from multirank_core.plans.annealing import anneal, walking_nodes
+from multirank_core.plans.annealing.aims import Destroy, Weighted
+from multirank_core.plans.annealing.allowance import Allowance, thorough_allowance
+from multirank_core.plans.annealing.objective import Objective
+from multirank_core.plans.annealing.reinsertion import Curve, Weighing, reinsert
+from multirank_core.plans.annealing.walk import Nodes
+from multirank_core.plans.evaluators.forest import Forest, rebuild
+from multirank_core.plans.question import FORCED, PROTECTED, Question
+from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.versions import Versions
+from multirank_core.plans.searches.starts import borda_orders, hubs_first
 
 _RUNS, _BUDGETS_PER_RUN = 2, 6
 _ANNEALING, _EARLY_POLISH = 0.35, 0.25  # shares of a run; the last polish has the rest
@@ -45,38 +44,39 @@ class _Job:
     seed: int
 
 
-def search_order(problem: Problem, w: float, executor: Executor | None = None) -> Ints:
-    problem.require_destroyed()
-    n, destroyed = problem.net.n_nodes, problem.destroyed
-    signed = problem.ensemble.weights(w) * np.where(destroyed, 1, -1)
-    weights = problem.by_outcome(signed) / [x.whole(n) for x in problem.outcomes]
-    orders = [hubs_first(problem), *borda_orders(problem, (w,))]
-    free = range((problem.constraint == FORCED).sum(), (problem.constraint != PROTECTED).sum())
-    if problem.effort > 0 and len(free) > 1:
+def search_order(question: Question, executor: Executor | None = None) -> Ints:
+    question.require_destroyed()
+    n, destroyed, w = question.net.n_nodes, question.destroyed, question.w
+    signed = question.ensemble.weights(w) * np.where(destroyed, 1, -1)
+    weights = question.by_measure(signed) / [x.whole(n) for x in question.measures]
+    orders = [hubs_first(question), *borda_orders(question, (w,))]
+    free = range((question.constraint == FORCED).sum(), (question.constraint != PROTECTED).sum())
+    if question.effort > 0 and len(free) > 1:
         scoring = np.zeros((2, len(weights) + 2))
         scoring[0, :-2] = -weights
         objective = Objective(
-            Versions.of(problem, problem.outcomes, _VERSIONS_FACTOR),
+            Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures, _VERSIONS_FACTOR),
             scoring,
             np.tile([-np.inf, np.inf], (len(weights), 1)),
         )
-        allowance = thorough_allowance(problem.net.n_nodes) * problem.effort * (1 / _RUNS)
+        allowance = thorough_allowance(question.net.n_nodes) * question.effort * (1 / _RUNS)
         job = _Job(
-            objective, weights, walking_nodes(problem), free, orders, allowance, problem.seed
+            objective, weights, walking_nodes(question), free, orders, allowance, question.seed
         )
         orders = gather(_run, job, _RUNS, list, executor=executor) + orders
-    return min(orders, key=lambda order: _fresh_area(problem, weights, order))
+    return min(orders, key=lambda order: _fresh_area(question, weights, order))
 
 
-def _fresh_area(problem: Problem, weights: Floats, order: Ints) -> float:
+def _fresh_area(question: Question, weights: Floats, order: Ints) -> float:
     """On versions that the search has not seen."""
     n, positions = len(order), np.argsort(order).astype(np.int32)
     counts = np.linspace(0, n, min(n, _JUDGED_POINTS) + 1).round().astype(np.int64)
-    widths = np.diff(np.append(0, np.cumsum(problem.node_costs[order]))[counts])
-    networks, area = complete_networks(problem, Stream.CHOICE, 0), 0.0
+    widths = np.diff(np.append(0, np.cumsum(question.node_costs[order]))[counts])
+    sampler = Sampler.of(question, Stream.CHOICE)
+    networks, area = sampler.networks(0), 0.0
     for number, layers in enumerate(networks):
-        draw = sampling(problem, Stream.CHOICE, 10 * len(networks), number)
-        curves = [x.along(layers, positions, counts[1:], draw) for x in problem.outcomes]
+        draw = sampler.draws(10 * len(networks), number)
+        curves = [x.along(layers, positions, counts[1:], draw) for x in question.measures]
         area += float(weights @ np.array(curves) @ widths)
     return area
 
@@ -93,7 +93,7 @@ def _run(job: _Job, index: int) -> Ints:
         start = _first(best.order, job.free.start + max(1, round(reach)))
         kind = Destroy if job.objective.destroyed.all() else Weighted
         costs = job.nodes.costs
-        aim = kind(job.objective, float(start @ costs), exact=bool((costs == 1).all()))
+        aim = kind(job.objective, float(start @ costs), spend_all=bool((costs == 1).all()))
         each = job.allowance * (_ANNEALING / _BUDGETS_PER_RUN)
         rival = polisher.through(best, anneal(aim, job.nodes._replace(removed=start), each, rng)[0])
         polisher.polish(rival, early)
@@ -114,7 +114,7 @@ class _Polisher:
     def __init__(self, job: _Job, rng: np.random.Generator) -> None:
         versions, n = job.objective.versions, len(job.nodes.costs)
         self.free, self.rng = job.free, rng
-        self.forest = Forest.over(versions, job.objective.worth())
+        self.forest = Forest.over(versions, job.objective.worth)
         self.weighing = Weighing(
             (job.weights / versions.counts).repeat(versions.counts),
             job.objective.by_largest.repeat(versions.counts),

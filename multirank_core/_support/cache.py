@@ -79,3 +79,7 @@ class Cache:
             self.used += size
             while self.used > self.capacity:
                 self.used -= self._entries.popitem(last=False)[1][1]
+
+
+# For what many questions about one network share. A key holds the network's digest.
+SHARED = Cache(256 * 2**20)

@@ -1,4 +1,4 @@
-"""How much searching a problem gets."""
+"""How much searching a question gets."""
 
 from dataclasses import dataclass
 

@@ -1,11 +1,14 @@
-"""Improving an order of removal by building stretches of it again, backwards."""
+"""Improving an order of removal by building stretches of it again, backwards.
+
+This is the greedy reinsertion of Braunstein, Dall'Asta, Semerjian and Zdeborová (2016).
+"""
 
 import math
 from typing import NamedTuple
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
-from multirank_core.plans.forest import LARGEST, Forest, apply_change, price_change
+from multirank_core.plans.evaluators.forest import LARGEST, Forest, apply_change, price_change
 
 
 class Curve(NamedTuple):

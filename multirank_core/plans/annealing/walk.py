@@ -7,7 +7,13 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
-from multirank_core.plans.forest import LARGEST, Forest, apply_change, component_worth, price_change
+from multirank_core.plans.evaluators.forest import (
+    LARGEST,
+    Forest,
+    apply_change,
+    component_worth,
+    price_change,
+)
 
 
 class Nodes(NamedTuple):
@@ -17,24 +23,30 @@ class Nodes(NamedTuple):
 
 
 class Energy(NamedTuple):
-    """What a round lowers: over the versions, `slopes` times a root of the forest's sums; plus a
-    price for each unit spent, and a spring that pulls the spending to the budget.
+    """What a round lowers. For a set that costs c, and whose version v has the summed worth W_v:
+
+        E = sum over v of slopes[v] * W_v ** (1/2) ** square_roots[v]
+            + price * c + budget_penalty * (c - budget) ** 2
+
+    The last two terms are an augmented Lagrangian of the budget: after every step, the price
+    rises by price_rate * (c - budget). A step that raises E by x is taken with the chance
+    exp(-x / temperature).
     """
 
-    slopes: Floats
-    roots: Ints  # how many square roots
-    heat: float
+    slopes: Floats  # positive for a layer to destroy, negative for one to keep
+    square_roots: Ints
+    temperature: float
     budget: float
-    spring: float  # per unit overspent, squared
-    price_rate: float  # how fast the price follows overspending
-    exact: bool  # whether all of the budget must be spent
+    budget_penalty: float
+    price_rate: float
+    spend_all: bool  # or else spending less than the budget is no fault
 
 
 class Moves(NamedTuple):
     """The round's randomness, with an entry for each step."""
 
     visits: Ints
-    thresholds: Floats  # the rise in energy, in units of heat, that is still accepted
+    thresholds: Floats  # the rise in energy, in units of temperature, that is still accepted
     partners: Floats  # below 1, which neighbour a node that cannot return tries to swap with
 
 
@@ -53,8 +65,8 @@ class Archive(NamedTuple):
 
 
 @inner
-def _rooted(total: float, roots: int) -> float:
-    for _ in range(roots):
+def _rooted(total: float, square_roots: int) -> float:
+    for _ in range(square_roots):
         total = math.sqrt(max(total, 0.0))
     return total
 
@@ -65,9 +77,11 @@ def _most_relief(forest: Forest, energy: Energy, node: int, enough: float) -> fl
     relief = 0.0
     for version in range(len(forest.sums)):
         if relief <= enough and energy.slopes[version] > 0:
-            total, roots = forest.sums[version], energy.roots[version]
+            total, square_roots = forest.sums[version], energy.square_roots[version]
             rest = total - component_worth(forest, version, node)
-            relief += energy.slopes[version] * (_rooted(total, roots) - _rooted(rest, roots))
+            relief += energy.slopes[version] * (
+                _rooted(total, square_roots) - _rooted(rest, square_roots)
+            )
     return relief
 
 
@@ -135,22 +149,27 @@ def walk(
         spent += costs[node] * removed[node]
     for step in range(len(moves.visits)):
         visited = node = int(moves.visits[step])
-        stage, partner, allowed, changed = _FLIP, -1, energy.heat * moves.thresholds[step], False
+        stage, partner, allowed, changed = (
+            _FLIP,
+            -1,
+            energy.temperature * moves.thresholds[step],
+            False,
+        )
         while stage != _DONE:
             leaving = not removed[node]
             after = spent + (costs[node] if leaving else -costs[node])
             over, was_over = after - budget, spent - budget
-            if not energy.exact and price <= 0:  # spending less than the budget is then free
+            if not energy.spend_all and price <= 0:  # spending less than the budget is then free
                 over, was_over = max(over, 0.0), max(was_over, 0.0)
-            rise = price * (after - spent) + energy.spring * (over**2 - was_over**2)
+            rise = price * (after - spent) + energy.budget_penalty * (over**2 - was_over**2)
             needed = rise - allowed
             if stage == _FLIP and leaving and _most_relief(forest, energy, node, needed) < needed:
                 break
             for version in range(len(forest.sums)):
-                total, roots = forest.sums[version], energy.roots[version]
+                total, square_roots = forest.sums[version], energy.square_roots[version]
                 changed_total = total + price_change(forest, version, node, leaving)
                 rise += energy.slopes[version] * (
-                    _rooted(changed_total, roots) - _rooted(total, roots)
+                    _rooted(changed_total, square_roots) - _rooted(total, square_roots)
                 )
             accepted = rise < allowed or stage in (_PARTNER_LEAVES, _PARTNER_RETURNS)
             if accepted:
@@ -169,8 +188,8 @@ def walk(
             else:
                 stage = _DONE
         price += energy.price_rate * (spent - budget)
-        if not energy.exact:
+        if not energy.spend_all:
             price = max(price, 0.0)
-        if changed and (spent == budget if energy.exact else spent <= budget * (1 + 1e-9)):
+        if changed and (spent == budget if energy.spend_all else spent <= budget * (1 + 1e-9)):
             _record(archive, forest, removed, spent)
     return price

@@ -1,20 +1,67 @@
-"""One run of annealing, the search behind every question about plans."""
+"""Runs of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) over sets of nodes.
+
+An `Aim` sets the `Energy`, and `walk` lowers it by Metropolis steps.
+"""
 
 import bisect
+import copy
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
 
 import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats
+from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
-from multirank_core.plans.aims import Aim
-from multirank_core.plans.allowance import Allowance
-from multirank_core.plans.forest import Forest
-from multirank_core.plans.objective import Objective
-from multirank_core.plans.walk import Archive, Moves, Nodes, walk
+from multirank_core._support.seeds import Stream, generator
+from multirank_core.plans.annealing.aims import Aim
+from multirank_core.plans.annealing.allowance import Allowance
+from multirank_core.plans.annealing.objective import Objective
+from multirank_core.plans.annealing.walk import Archive, Moves, Nodes, walk
+from multirank_core.plans.evaluators.forest import Forest
+from multirank_core.plans.question import FORCED, FREE, Question
 
 _SWEEPS_PER_COOLING = 1500  # a longer run cools several times
 _ROUNDS, _LEAST_STRIDE = 100, 30  # weights need this many rounds to settle
 _SNAPSHOTS = (0.7, 0.8, 0.9, 0.94, 0.97)  # of the way to cold
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    aim: Aim
+    start: Flags
+    allowance: Allowance
+
+
+def cost_unit(question: Question) -> float:
+    """The search counts costs in this unit, so that a usual node costs about 1."""
+    paid = question.node_costs[question.node_costs > 0]
+    return float(np.median(paid)) if len(paid) else 1.0
+
+
+def walking_nodes(question: Question) -> Nodes:
+    constraint = question.constraint
+    return Nodes(
+        constraint == FORCED, constraint == FREE, question.node_costs / cost_unit(question)
+    )
+
+
+def found_by(question: Question, runs: Sequence[Run], executor: Executor | None) -> Flags:
+    """The sets that the runs come across, as rows."""
+    job = runs, walking_nodes(question), question.seed
+    return gather(_run, job, len(runs), np.concatenate, executor=executor)
+
+
+def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
+    runs, nodes, seed = job
+    run, rng = runs[index], generator(seed, Stream.PLAN, index)
+    aim = copy.copy(run.aim)  # a cluster may run a task twice
+    return anneal(aim, nodes._replace(removed=run.start), run.allowance, rng)
+
+
+def distinct(sets: Flags) -> Flags:
+    return sets[list({row.tobytes(): index for index, row in enumerate(sets)}.values())]
 
 
 def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:

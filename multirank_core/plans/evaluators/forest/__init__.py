@@ -6,8 +6,8 @@ change in the version's sum of `worth` over components.
 
 from multirank_core._support.arrays import Flags
 from multirank_core._support.kernels import inner, kernel
-from multirank_core.plans.forest import mutual, trees
-from multirank_core.plans.forest.state import (
+from multirank_core.plans.evaluators.forest import mutual, trees
+from multirank_core.plans.evaluators.forest.state import (
     ATTACHED,
     CLOCK,
     FREE,

@@ -15,11 +15,12 @@ import numpy as np
 from scipy import sparse, special
 
 from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.cache import SHARED
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, layer_generator
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer, pair_keys, unpack_pairs
-from multirank_core.removal.outcomes import undirected_edges
+from multirank_core.removal.measures import undirected_edges
 
 _MOST_PATHS = 4_000_000  # of one length; past it, paths through the largest hubs are not counted
 _MOST_RELATED = 4  # other layers that are weighed one by one; the rest count together
@@ -81,18 +82,14 @@ class EdgeOdds:
 
 def missing_edges(net: Multiplex, layer: Layer, share: float, seed: int) -> MissingEdges:
     """`share` of the layer's true edges were missed. All layers of `net` serve as evidence."""
-    return (edge_odds(net, layer, seed) if share else _no_odds(layer)).when_missing(share)
+    odds = SHARED.get((net.digest, layer.name, seed), lambda: _odds(net, layer, seed))
+    return odds.when_missing(share)
 
 
-def _no_odds(layer: Layer) -> EdgeOdds:
-    recorded = pair_keys(undirected_edges(layer))
-    return EdgeOdds(layer, recorded, np.zeros(len(recorded)), np.zeros(layer.n_nodes), 0)
-
-
-def edge_odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
+def _odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
     n, recorded = net.n_nodes, pair_keys(undirected_edges(layer))
     if not len(recorded):
-        return _no_odds(layer)
+        return EdgeOdds(layer, recorded, np.zeros(0), np.zeros(n), 0)
     evidence = _Evidence.of(net, layer)
     near, rng = evidence.near, layer_generator(layer.name, seed, Stream.MISSING_EDGES)
     is_edge = _among(near, recorded)

@@ -1,0 +1,1 @@
+"""What a node's leaving or returning changes."""

@@ -1,0 +1,81 @@
+"""How layers become versions of themselves: missing edges are added, then each edge transmits.
+
+The search, the choice and the forecast all draw from a `Sampler`, each with its own stream.
+"""
+
+from collections.abc import Container
+from dataclasses import dataclass
+
+import numpy as np
+
+from multirank_core._support.arrays import Ints
+from multirank_core._support.seeds import Stream, layer_generator
+from multirank_core.multiplex.layer import Layer
+from multirank_core.plans.question import Question
+from multirank_core.plans.sampling.missing_edges import MissingEdges, missing_edges
+from multirank_core.removal.measures import Measure
+from multirank_core.removal.transmission import Draws
+
+NETWORKS_AT_ONCE, _LEAST_BATCHES, _MOST_BATCHES = 20, 2, 10
+_DRAW_WORK = 20_000_000  # complete networks × (nodes + edges)
+
+
+@dataclass(frozen=True, eq=False)
+class Sampler:
+    question: Question
+    stream: Stream
+    missing: tuple[MissingEdges | None, ...]  # by layer
+
+    @classmethod
+    def of(cls, question: Question, stream: Stream) -> "Sampler":
+        shares = zip(question.layers, question.missing_shares, strict=True)
+        found = (missing_edges(question.net, x, y, question.seed) if y else None for x, y in shares)
+        return cls(question, stream, tuple(found))
+
+    @property
+    def batches(self) -> int:
+        """Of complete networks, that a figure rests on."""
+        if not any(self.missing):
+            return 1
+        if any(measure.outcome.average for measure in self.question.measures):
+            return _LEAST_BATCHES  # the networks share the outbreaks, and each needs many
+        affordable = _DRAW_WORK // NETWORKS_AT_ONCE // self.question.ensemble.work
+        return int(np.clip(affordable, _LEAST_BATCHES, _MOST_BATCHES))
+
+    def networks(
+        self, batch: int, count: int = NETWORKS_AT_ONCE, rows: Container[int] | None = None
+    ) -> list[tuple[Layer, ...]]:
+        """Plausible complete networks. If no edge is missing, the recorded one is the only one.
+
+        Given `rows`, only those layers are completed.
+        """
+        layers, seed = self.question.layers, self.question.seed
+        missing = [x if rows is None or row in rows else None for row, x in enumerate(self.missing)]
+        if not any(missing):
+            return [layers]
+        drawn = [
+            own.completions(count, layer_generator(layer.name, seed, self.stream, batch))
+            if own
+            else [layer] * count
+            for layer, own in zip(layers, missing, strict=True)
+        ]
+        return list(zip(*drawn, strict=True))
+
+    def draws(self, calls: int, *path: int) -> Draws:
+        """For the edges that transmit in one of `calls` networks."""
+        return Draws(self.question.seed, (self.stream, *path), calls)
+
+    def varies(self, measure: Measure) -> bool:
+        certain = all(x.certain for x in measure.contacts(self.question.layers))
+        return not certain or any(self.missing[row] for row in measure.rows)
+
+    def versions(self, measure: Measure, count: int, batch: int) -> list[Ints]:
+        """The edges that count, for each graph of each of `count` versions."""
+        networks = self.networks(batch, count, measure.rows)
+        return [
+            edges
+            for number, layers in enumerate(networks)
+            for draws in [self.draws(1, batch, number)]
+            for contacts in measure.contacts(layers)
+            for edges in draws.transmitting(contacts, count // len(networks))
+        ]
