@@ -19,7 +19,6 @@ from multirank_core.plans.annealing.aims import Aim
 from multirank_core.plans.annealing.allowance import Allowance
 from multirank_core.plans.annealing.objective import Objective
 from multirank_core.plans.annealing.walk import Archive, Moves, Nodes, walk
-from multirank_core.plans.evaluators.forest import Forest
 from multirank_core.plans.question import FORCED, FREE, Question
 
 _SWEEPS_PER_COOLING = 1500  # a longer run cools several times
@@ -72,7 +71,7 @@ def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generato
     """
     objective, versions = aim.objective, aim.objective.versions
     nodes, movable = start._replace(removed=start.removed.copy()), np.flatnonzero(start.movable)
-    forest, archive = Forest.over(versions, aim.worth()), _empty_archive(objective)
+    forest, archive = versions.forest(aim.worth()), _empty_archive(objective)
     snapshots: list[Flags] = []
     steps = turn = 0
     progress, cooled, stride, coolings = 0.0, 0.0, _LEAST_STRIDE, 1

@@ -141,7 +141,7 @@ class BalanceByPairs(Balance):
 
     @cached_property
     def _gauge(self) -> Forest:
-        return Forest.over(self.drawn.versions, self.drawn.worth)
+        return self.drawn.versions.forest(self.drawn.worth)
 
     def energy(self, now: Measurement, cooled: float) -> Energy:
         self.turn += 1

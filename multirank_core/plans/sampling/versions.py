@@ -9,8 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from multirank_core._support.arrays import Ints
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core.multiplex.layer import Layer
+from multirank_core.plans.evaluators.forest import Forest
 from multirank_core.plans.sampling import Sampler
 from multirank_core.removal.measures import Measure
 
@@ -52,6 +53,10 @@ class Versions:
     @property
     def n_nodes(self) -> int:
         return int(self.starts.shape[2]) - 1
+
+    def forest(self, worth: Floats) -> Forest:
+        """On the first batch."""
+        return Forest.over(self.counts, self.first_graph, (self.starts[0], self.neighbours), worth)
 
     def batch(self, turn: int) -> Ints:
         return np.asarray(self.starts[turn % len(self.starts)])

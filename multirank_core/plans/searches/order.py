@@ -19,7 +19,7 @@ from multirank_core.plans.annealing.allowance import Allowance, thorough_allowan
 from multirank_core.plans.annealing.objective import Objective
 from multirank_core.plans.annealing.reinsertion import Curve, Weighing, reinsert
 from multirank_core.plans.annealing.walk import Nodes
-from multirank_core.plans.evaluators.forest import Forest, rebuild
+from multirank_core.plans.evaluators.forest import rebuild
 from multirank_core.plans.question import FORCED, PROTECTED, Question
 from multirank_core.plans.sampling import Sampler
 from multirank_core.plans.sampling.versions import Versions
@@ -114,7 +114,7 @@ class _Polisher:
     def __init__(self, job: _Job, rng: np.random.Generator) -> None:
         versions, n = job.objective.versions, len(job.nodes.costs)
         self.free, self.rng = job.free, rng
-        self.forest = Forest.over(versions, job.objective.worth)
+        self.forest = versions.forest(job.objective.worth)
         self.weighing = Weighing(
             (job.weights / versions.counts).repeat(versions.counts),
             job.objective.by_largest.repeat(versions.counts),

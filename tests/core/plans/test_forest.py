@@ -7,7 +7,6 @@ from multirank_core._support.kernels import kernel
 from multirank_core._support.seeds import Stream
 from multirank_core.plans.evaluators.forest import (
     LARGEST,
-    Forest,
     apply_change,
     price_change,
     rebuild,
@@ -32,10 +31,8 @@ def test_prices_and_components_equal_networkx_after_any_changes(seed):
     n, rng = 24, np.random.default_rng(seed)
     net = random_network(seed, n, layers=4, density=0.1 + 0.05 * seed)
     question = Question(net, mr.Goals(["a"], ["b", "c", "d"]), outcome="mutual")
-    forest = Forest.over(
-        Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures),
-        np.tile(np.arange(n + 1.0) ** 3, (2, 1)),
-    )
+    versions = Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures)
+    forest = versions.forest(np.tile(np.arange(n + 1.0) ** 3, (2, 1)))
 
     def sizes(removed):
         graphs = [remaining(net, x, np.flatnonzero(removed)) for x in "abcd"]

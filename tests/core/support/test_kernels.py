@@ -25,3 +25,29 @@ def test_the_core_works_where_no_compiled_code_can_be_saved(tmp_path):
     )
     assert run.stdout.strip() == f"{package / '__init__.py'} 1.0", run.stderr
     assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_a_kernel_is_compiled_anew_when_anything_that_it_includes_changes(tmp_path):
+    """The constant is two imports away, in a module that is imported from its package."""
+    package = tmp_path / "multirank_core"
+    (package / "_support").mkdir(parents=True)
+    shutil.copy(ROOT / "multirank_core/_support/kernels.py", package / "_support")
+    (package / "helper.py").write_text(
+        "from multirank_core import (\n    constant,\n)\n"
+        "from multirank_core._support.kernels import inner\n"
+        "@inner\ndef column():\n    return constant.COLUMN\n"
+    )
+    (package / "loop.py").write_text(
+        "from multirank_core._support.kernels import kernel\n"
+        "from multirank_core.helper import column\n"
+        "@kernel\ndef loop():\n    return column()\n"
+    )
+    (package / "__init__.py").touch()
+
+    def result_and_cache_hits(column):
+        (package / "constant.py").write_text(f"COLUMN = {column}\n")
+        code = "from multirank_core.loop import loop; print(loop(), len(loop.stats.cache_hits))"
+        run = subprocess.run([sys.executable, "-B", "-c", code], cwd=tmp_path, capture_output=True)
+        return run.stdout.decode().split()
+
+    assert list(map(result_and_cache_hits, (1, 1, 2))) == [["1", "0"], ["1", "1"], ["2", "0"]]

@@ -1,12 +1,12 @@
 """The arrays that hold every version's components, and the bookkeeping of their sizes."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.kernels import inner
-from multirank_core.plans.sampling.versions import Versions
 
 # Columns of `Forest.nodes`, side by side so that one cache line serves a visit.
 PARENT, LABEL, STAMP, NEW_PARENT = 0, 1, 2, 3
@@ -35,15 +35,16 @@ class Forest(NamedTuple):
     sums: Floats  # (V,)
 
     @classmethod
-    def over(cls, versions: Versions, worth: Floats) -> "Forest":
-        """On the first batch. `rebuild` it before any change."""
-        count, n = versions.first_version[-1], versions.n_nodes
+    def over(
+        cls, counts: Ints, first_graph: Ints, graphs: Sequence[Ints], worth: Floats
+    ) -> "Forest":
+        """For `counts` versions of each outcome. `rebuild` it before any change."""
+        count, n = counts.sum(), worth.shape[1] - 1
         sizes, free, histogram, queue = np.zeros((4, count, n + 1), np.int32)
         totals = np.zeros((count, 7), np.int64)
-        totals[:, OUTCOME] = np.repeat(np.arange(len(versions.measures)), versions.counts)
+        totals[:, OUTCOME] = np.repeat(np.arange(len(counts)), counts)
         return cls(
-            *(versions.first_graph, versions.starts[0], versions.neighbours),
-            worth,
+            *(first_graph, graphs[0], graphs[1], worth),
             np.zeros((count, n, 4), np.int32),
             *(sizes, free, histogram, queue),
             np.zeros(n, np.int32),
