@@ -24,6 +24,14 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"multirank: {message}. See '{self.prog} --help'.\n")
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
+        from multirank_core import __version__  # late, so that no other flag waits for the core
+
+        print(parser.prog, __version__)
+        parser.exit()
+
+
 def _port(text: str) -> int:
     if not (text.isdecimal() and 1 <= int(text) <= 65535):
         raise argparse.ArgumentTypeError("must be a whole number from 1 to 65535")
@@ -35,6 +43,7 @@ def parser(argv: Collection[str]) -> argparse.ArgumentParser:
     top = _Parser(
         prog="multirank", description="With no command, opens the dashboard.", allow_abbrev=False
     )
+    top.add_argument("--version", action=_Version, nargs=0, help="print the version")
     top.add_argument("--port", type=_port, help="the dashboard's port (8501)")
     top.add_argument(
         "--address", help="where the dashboard listens (localhost); 0.0.0.0 serves a class"
