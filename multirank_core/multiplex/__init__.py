@@ -105,7 +105,10 @@ class Multiplex:
         """
         names = range(self.n_nodes) if self._numbered else self.nodes
         try:
-            return [str(names[index]) for index in indices]
+            wanted = list(indices)
+            if {bool, np.bool_} & set(map(type, wanted)):  # a mask would name nodes 0 and 1
+                raise TypeError
+            return [str(names[index]) for index in wanted]
         except (IndexError, TypeError):
             last = self.n_nodes - 1
             raise InputError(f"Give node indices: whole numbers from 0 to {last:,}.") from None

@@ -27,10 +27,18 @@ def matching(rule: str, attributes: pd.DataFrame) -> Flags:
             continue
         column = attributes[title]
         if pd.api.types.is_numeric_dtype(column):
-            return np.asarray(_COMPARISONS[sign[0]](column, pd.to_numeric(value, errors="coerce")))
+            return np.asarray(_COMPARISONS[sign[0]](column, _number(value)))
         if sign[0] == "=":
             return np.asarray((column == value).fillna(False), bool)
     return np.zeros(len(attributes), bool)
+
+
+def _number(text: str) -> float:
+    """Not `pd.to_numeric`, which can be off in the last digit, and then equals no value."""
+    try:
+        return float(text) if text.isascii() and "_" not in text else np.nan
+    except ValueError:
+        return np.nan
 
 
 def groups(attributes: pd.DataFrame) -> list[str]:

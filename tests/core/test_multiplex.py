@@ -141,9 +141,20 @@ def test_refusals_name_the_remedy(call, message):
         call(mr.load_example("aarhus"))
 
 
-@pytest.mark.parametrize("indices", [[0, 10], [1.5], ["3"], np.ones(10, bool)])
+MASKS = np.ones(10, bool), [True] * 10, [2, np.False_], pd.Series([False, True])
+
+
+@pytest.mark.parametrize("indices", [[0, 10], [-11], [1.5], ["3"], 3, *MASKS])
 def test_only_indices_of_nodes_have_names(indices):
     net = mr.Model(["ER"] * 2, 10).sample()
     assert net.names_of([]) == [] and net.names_of(iter([9, 0])) == ["9", "0"]
+    assert net.names_of(np.array([-1, -10])) == ["9", "0"]
     with pytest.raises(mr.MultirankError, match="from 0 to 9"):
         net.names_of(indices)
+
+
+@pytest.mark.parametrize("mask", MASKS)
+def test_a_mask_never_passes_for_nodes(mask):
+    net = mr.Model(["ER"] * 2, 10).sample()
+    with pytest.raises(mr.MultirankError, match="node index"):
+        net.indices_of(mask)

@@ -1,5 +1,7 @@
 import io
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import multirank_core as mr
@@ -26,6 +28,7 @@ def fit(**query):
         ("age>=12", [12, 13]),
         ("age=5.0", [5]),
         *((rule, []) for rule in ("stage<b", "age=old", "colour=red", "age", "=", "stage=")),
+        *((rule, []) for rule in ("age=1_2", "age<", "age>nan")),
     ],
 )
 def test_rules_choose_nodes(rule, nodes):
@@ -38,6 +41,14 @@ def test_every_offered_group_has_its_members_even_with_signs_in_its_names():
     attributes.columns = ["a<b", "c=d"]
     counts = [node_rules.matching(x, attributes).sum() for x in node_rules.groups(attributes)]
     assert counts == [1] * 14 + [7, 7]
+
+
+def test_a_rule_reads_its_number_to_the_last_digit():
+    ages = [7 / 3, *np.random.default_rng(0).lognormal(0, 9, 200).tolist()]
+    attributes = pd.DataFrame({"age": ages})
+    for node, age in enumerate(ages):
+        assert node_rules.matching(f"age={age}", attributes).nonzero()[0].tolist() == [node]
+        assert node_rules.matching(f"age<{age}", attributes).sum() == sorted(ages).index(age)
 
 
 def test_a_budget_counts_nodes_only_without_costs():
