@@ -1,5 +1,6 @@
 """Run numbered tasks on threads or a cluster, and get the results back in order."""
 
+import asyncio
 import os
 import threading
 import warnings
@@ -12,7 +13,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from multirank_core._support.progress import Progress, checkpoint, watch
-from multirank_core.errors import InputError
+from multirank_core.errors import InputError, MultirankError
 
 Shared = TypeVar("Shared")
 Sample = TypeVar("Sample")
@@ -21,6 +22,10 @@ Result = TypeVar("Result")
 _BATCH_WORK = 400_000  # nodes and edges per batch: enough to hide the cost of scheduling
 _WORK_IN_MEMORY = 80_000_000  # nodes and edges that all threads may hold at once
 _BATCHES_IN_FLIGHT = 512
+_LOST = (
+    "The connection to the Dask scheduler was lost, or the scheduler cancelled the work. "
+    "Check that it is running and connect again, or run without a scheduler."
+)
 
 
 def cores() -> int:
@@ -68,24 +73,20 @@ def _run(task: Callable[[Shared, int], Sample], shared: Shared, batch: range) ->
     return samples
 
 
-def _hold(value: Shared) -> Shared:
-    return value
-
-
 @contextmanager
 def _submitter(
     executor: Any, task: Callable[[Shared, int], Sample], shared: Shared, work: int
 ) -> Iterator[Callable[[range], Future[list[Sample]]]]:
+    if (client := _dask_client(executor)) is not None:
+        try:
+            yield _dask_submitter(client, task, shared)
+        except Exception as error:  # what Dask raises depends on the call and on its version
+            if is_lost(client) and not isinstance(error, MultirankError):
+                raise MultirankError(_LOST) from error
+            raise
+        return
     if executor is not None:
-        # Dask's executor knows its client; a client itself is accepted too.
-        client = getattr(executor, "_client", executor)
-        if hasattr(client, "get_executor"):
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", "Sending large graph")
-                # As a task's result, the value reaches each worker once and outlives any of them.
-                shared = client.submit(partial(_hold, shared), pure=False)
-            executor = client.get_executor(pure=False)
-        elif not isinstance(executor, Executor):
+        if not isinstance(executor, Executor):
             raise InputError("executor must be a concurrent.futures executor or a Dask client.")
         yield partial(executor.submit, _run, task, shared)
         return
@@ -107,3 +108,47 @@ def _submitter(
     finally:
         abandoned.set()
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def is_lost(executor: Any) -> bool:
+    """Whether this is a Dask client, or its executor, that is cut off from its scheduler."""
+    client = _dask_client(executor)
+    return client is not None and client.status != "running"
+
+
+def _dask_client(executor: Any) -> Any:
+    # Dask's executor knows its client; a client itself is accepted too.
+    client = getattr(executor, "_client", executor)
+    return client if hasattr(client, "get_executor") else None
+
+
+def _dask_submitter(
+    client: Any, task: Callable[[Shared, int], Sample], shared: Shared
+) -> Callable[[range], Future[list[Sample]]]:
+    if is_lost(client):
+        raise MultirankError(_LOST)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")
+        # As a task's result, the value reaches each worker once and outlives any of them.
+        held = client.submit(partial(_hold, shared), pure=False)
+    loop = client.loop.asyncio_loop
+    # Not Dask's own executor: if the scheduler goes while that fetches a result, it logs a
+    # traceback and never ends the future.
+    return lambda batch: asyncio.run_coroutine_threadsafe(
+        _fetch(client.submit(_run, task, held, batch, pure=False)), loop
+    )
+
+
+def _hold(value: Shared) -> Shared:
+    return value
+
+
+async def _fetch(remote: Any) -> Any:
+    try:
+        return await remote
+    except (CancelledError, OSError) as error:
+        if remote.status == "error":  # the task's own
+            raise
+        raise MultirankError(_LOST) from error
+    finally:
+        remote.release()  # which takes abandoned work off the cluster

@@ -11,6 +11,7 @@ from typing import Any
 import streamlit as st
 
 from multirank_core import MultirankError
+from multirank_core._support.parallel import is_lost
 from multirank_ui.dashboard import controls, ensemble_charts, redraw, show, sidebar, visit
 from multirank_ui.results.analysis import Analysis, run_quietly
 
@@ -37,6 +38,8 @@ def draw(analysis: Analysis, sections: list[Section]) -> None:
     @st.fragment
     def sliders_and_sections() -> None:
         if controls.apply_edits() - {"w", "f"}:  # another control's change came with a slider's
+            st.rerun()
+        if is_lost(analysis.executor):  # only a whole run connects again
             st.rerun()
         if state.settings is settings:
             sidebar.sliders(state.slider_slot)

@@ -61,6 +61,19 @@ def test_the_shared_value_reaches_each_worker_once(client):
     assert len(seen) == len({pid for pid, _ in seen}) == 2
 
 
+def test_a_task_s_own_error_comes_back_and_the_rest_is_dropped(client):
+    def task(_, index):
+        if index == 0:
+            raise FileNotFoundError("not the scheduler's doing")
+        time.sleep(0.1)
+
+    with pytest.raises(FileNotFoundError, match="not the scheduler's doing"):
+        gather(task, None, 100, list, executor=client)
+    client.submit(int, pure=False).result()  # by now the scheduler has heard of it
+    wanted = client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks))
+    assert wanted < 10
+
+
 def test_a_worker_may_die_midway(client):
     pids = list(client.run(os.getpid).values())
     killed = []
