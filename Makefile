@@ -1,20 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
+OLDEST := .venv-oldest
 DATA ?= $(or $(MULTIRANK_DATA),../shared/data)
+WORKERS ?= -n 2 --dist loadfile
+# Idle BLAS threads spin, which takes time from the other worker.
+ONE_BLAS_THREAD := OPENBLAS_NUM_THREADS=1
 
-.PHONY: run test lint docs bench claims wheel
+.PHONY: run test test-oldest lint lint-js docs bench claims wheel
 
 run: .venv/has-run
 	$(BIN)/multirank
 
-# Idle BLAS threads spin, which takes time from the other worker.
 test: .venv/has-dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile
+	$(ONE_BLAS_THREAD) $(BIN)/pytest $(WORKERS)
 
-lint: .venv/has-dev
+# With a cache of its own, or the two versions of numba would overwrite each other's kernels.
+test-oldest: $(OLDEST)/installed
+	$(ONE_BLAS_THREAD) NUMBA_CACHE_DIR="$(CURDIR)/$(OLDEST)/kernels" \
+		$(OLDEST)/bin/pytest $(WORKERS) --ignore tests/browser
+
+lint: .venv/has-dev lint-js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Joined, as at run time, network_view's scripts also show a name that is declared twice or unused.
+lint-js: node_modules/.package-lock.json
+	node_modules/.bin/eslint multirank_ui
+	cat multirank_ui/dashboard/network_view/*.js | node_modules/.bin/eslint --stdin
+	node_modules/.bin/tsc
 
 docs: .venv/has-run
 	$(BIN)/python -m tools.reference
@@ -33,4 +47,13 @@ $(BIN)/python:
 
 .venv/has-%: requirements.txt pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".$(if $(filter run,$*),,[$*])"
+	touch $@
+
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+
+$(OLDEST)/installed: requirements.txt pyproject.toml
+	$(PYTHON) -m venv $(OLDEST)
+	sed 's/>=/==/' requirements.txt > $(OLDEST)/bounds.txt
+	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/bounds.txt --editable ".[dev]"
 	touch $@

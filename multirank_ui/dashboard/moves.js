@@ -1,5 +1,7 @@
+// @ts-check
 // Sends the moves that boards have made and the server has not taken. See moves.py.
 
+/** @type {(mounting: Mounting<{ taken: number, page: string }, { sent?: string, stopSending?: () => void }>) => () => void} */
 export default function ({ data, parentElement, setStateValue }) {
   function send() {
     const waiting = (window.multirankMoves ?? []).filter(({ id }) => id > data.taken);

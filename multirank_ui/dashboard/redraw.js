@@ -1,3 +1,4 @@
+// @ts-check
 // Brings one of Streamlit's Plotly charts up to date in place. See redraw.py.
 
 const LOOK_EVERY = 100; // milliseconds
@@ -6,9 +7,11 @@ const SET_BY_STREAMLIT = ["template", "width", "height", "dragmode", "clickmode"
 const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
 
 // Plotly takes a packed array for a changed one, whatever `datarevision` says.
+/** @type {(trace: Trace) => Trace} */
 function unpacked(trace) {
-  for (const [name, { bdata }] of Object.entries(trace).filter(([, value]) => value?.bdata)) {
-    const text = atob(bdata);
+  for (const [name, value] of Object.entries(trace)) {
+    if (!(value instanceof Object && "bdata" in value)) continue;
+    const text = atob(String(value.bdata));
     const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
     trace[name] = Array.from(new Float32Array(bytes.buffer));
   }
@@ -16,6 +19,7 @@ function unpacked(trace) {
 }
 
 // Streamlit draws these very objects again after a resize or a new theme, so they are refilled.
+/** @type {(chart: Chart, traces: Trace[], layout: Layout) => Promise<unknown>} */
 function replaceFigure(chart, traces, layout) {
   chart.data.splice(0, Infinity, ...traces);
   for (const name of Object.keys({ ...chart.layout, ...layout })) {
@@ -27,7 +31,9 @@ function replaceFigure(chart, traces, layout) {
 }
 
 // An animation of no length is Plotly's way to draw some traces and leave the others.
+/** @type {(chart: Chart, traces: Trace[], layout: Layout) => Promise<unknown>} */
 function movePoints(chart, traces, layout) {
+  /** @type {(one: number[], two: number[]) => boolean} */
   const same = (one, two) => one.length === two.length && one.every((x, i) => Object.is(x, two[i]));
   const moved = [...traces.keys()].filter((number) => {
     const [before, after] = [unpacked(chart.data[number]), traces[number]];
@@ -38,16 +44,19 @@ function movePoints(chart, traces, layout) {
   return window.Plotly.animate(chart, { data, traces: moved }, AT_ONCE);
 }
 
+/** @type {(mounting: Mounting<Redrawing, { stopLooking?: () => void }>) => () => void} */
 export default function ({ data, parentElement, setTriggerValue }) {
   // The chart may load later, or be built again from its first figure, so keep looking.
   let timer = setInterval(() => look(), LOOK_EVERY);
-  const stop = () => (timer = clearInterval(timer));
+  /** @type {() => void} */
+  const stop = () => (timer = void clearInterval(timer));
   const wanted = data.stamp;
   let [drawing, missed] = [false, 0];
 
   async function look(onlyInView = false) {
     if (!parentElement.isConnected) return stop();
     if (drawing || !timer) return;
+    /** @type {Chart} */
     const chart = document.querySelector(`.st-key-${data.key} .js-plotly-plot`);
     const shown = chart?.layout?.stamp;
     const found = shown?.first === wanted.first;

@@ -1,12 +1,19 @@
+// @ts-check
 // A network whose nodes can be removed and put back. It shows the server's set with the moves
 // that the server has yet to take (see ../moves.py), so no click waits for an answer.
 
 const NAMES_LISTED = 12;
 
 class Board {
-  history = [];
-  names = [];
+  /** @type {string[][]} */ history = [];
+  /** @type {string[]} */ names = [];
+  /** @type {Rules} */ rules;
+  /** @type {Frame} */ serverFrame;
+  /** @type {string} */ frameText;
+  /** @type {string} */ listed;
+  /** @type {string} */ hinted;
 
+  /** @param {HTMLElement} root */
   constructor(root) {
     this.view = new NetworkView(root);
     this.view.onPick = (node) => this.toggle(this.view.network.names[node]);
@@ -40,6 +47,7 @@ class Board {
     root.append(this.element);
   }
 
+  /** @param {ViewData} data */
   load(data) {
     const another = this.view.load(data);
     if (another) {
@@ -55,6 +63,7 @@ class Board {
     this.update();
   }
 
+  /** @param {string} name */
   toggle(name) {
     if (this.names.includes(name)) this.change(this.names.filter((other) => other !== name));
     else if (!this.rules.isChallenge || this.names.length < this.rules.budget) this.change([...this.names, name]);
@@ -64,6 +73,7 @@ class Board {
     }
   }
 
+  /** @param {string[]} names */
   change(names) {
     this.history.push(this.names);
     this.moveTo(names);
@@ -73,11 +83,13 @@ class Board {
     this.moveTo(this.history.pop());
   }
 
+  /** @param {string[]} names */
   moveTo(names) {
     const [before, after] = [new Set(this.names), new Set(names)];
     this.send({ add: names.filter((name) => !before.has(name)), drop: this.names.filter((name) => !after.has(name)) });
   }
 
+  /** @param {Partial<Move>} move */
   send(move) {
     this.refusal = null;
     const id = 1 + Math.max(this.rules.taken, ...window.multirankMoves.map(({ id }) => id));
@@ -140,10 +152,12 @@ class Board {
     );
   }
 
+  /** @type {(asked: Ask, hint: Rules["hint"]) => void} */
   showAnswer(asked, hint) {
     const idle = this.view.network.names
       ? "Click a node to remove it, and again to put it back."
       : "This network is too large to click on. Type a node's name, and press Enter.";
+    /** @type {Partial<Record<Ask, string>>} */
     const busy = { hint: "Looking for a good node…", finish: "The planner is searching. Any change stops it." };
     this.message.textContent = this.refusal ?? hint?.text ?? busy[asked] ?? idle;
     if (hint && hint.node !== this.hinted) {

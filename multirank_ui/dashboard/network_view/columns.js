@@ -1,8 +1,10 @@
+// @ts-check
 // How many panels stand in a row.
 
 const [PANEL_GAP, CAPTION_HEIGHT, SMALLEST_SIDE, PHONE_WIDTH] = [14, 50, 130, 640];
 
 // For `frames` groups of `count` squares. `stacked` gives each a phone's whole width, for a finger.
+/** @type {(count: number, frames: number, width: number, height: number, stacked: boolean) => { columns: number, side: number }} */
 function largestPanels(count, frames, width, height, stacked) {
   const choices = upTo(count).map((index) => {
     const columns = index + 1;

@@ -1,16 +1,22 @@
+// @ts-check
 // What the mouse, fingers and keys do on a panel.
 
 const DRAG_AFTER = 6; // pixels
+/** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+/** @type {(view: NetworkView, panel: Panel) => void} */
 function listenToPointers(view, panel) {
   const surface = panel.surface;
+  /** @type {Map<number, Pixels>} */
   const down = new Map();
   let dragged = false;
+  /** @param {MouseEvent} event */
   const where = (event) => {
     const box = surface.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
   };
+  /** @param {PointerEvent} event */
   const reach = (event) => (event.pointerType === "touch" ? 24 : 16);
 
   surface.onpointerdown = (event) => {
@@ -22,6 +28,7 @@ function listenToPointers(view, panel) {
   surface.onpointermove = (event) => {
     const [now, before] = [where(event), down.get(event.pointerId)];
     if (!before) return view.pointAt(panel, view.near(panel, now, reach(event)));
+    /** @type {(one: Pixels, two: Pixels) => number} */
     const apart = (one, two) => Math.hypot(one[0] - two[0], one[1] - two[1]);
     const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
     if (other) view.zoomBy(apart(now, other) / (apart(before, other) || 1), other);
@@ -47,6 +54,7 @@ function listenToPointers(view, panel) {
 }
 
 // The nearest node that way, where straying sideways costs more than distance.
+/** @type {(dots: Mark[], from: number, direction: number[]) => number} */
 function nodeTowards(dots, from, [dx, dy]) {
   let [best, least] = [from, Infinity];
   for (const { x, y, node } of dots) {
@@ -57,6 +65,7 @@ function nodeTowards(dots, from, [dx, dy]) {
   return best;
 }
 
+/** @type {(view: NetworkView, panel: Panel) => void} */
 function listenToKeys(view, panel) {
   panel.surface.onkeydown = (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;

@@ -1,9 +1,12 @@
+// @ts-check
 // The panels on show, as one image to download.
 
 const PNG_SCALE = 3;
 
+/** @type {(view: NetworkView, caption: string) => SVGElement} */
 function sheetOf(view, caption) {
   const [side, top, title] = [view.side, 56, 40];
+  /** @type {(x: number, y: number, ...parts: SVGElement[]) => SVGElement} */
   const at = (x, y, ...parts) => svg("g", { transform: `translate(${x} ${y})` }, ...parts);
   let left = 16;
   const legend = view.legendEntries().map(({ text, state, colour }) => {
@@ -21,7 +24,7 @@ function sheetOf(view, caption) {
       top + title + row * (side + title + 10),
       svg("text", { y: -22, fill: panel.layer.colour }, heading),
       svg("text", { y: -6, "font-size": 12 }, panel.reading.textContent),
-      svg("svg", { width: side, height: side }, ...panel.drawing.cloneNode(true).children),
+      svg("svg", { width: side, height: side }, ...panel.drawing.cloneNode(true).childNodes),
     );
   });
   const width = Math.max(columns * (side + 20), left);
@@ -37,8 +40,10 @@ function sheetOf(view, caption) {
   );
 }
 
+/** @type {(sheet: SVGElement, image: ViewData["image"]) => Promise<void>} */
 async function download(sheet, { name, format }) {
   // A name may hold control characters, which XML forbids.
+  // eslint-disable-next-line no-control-regex
   const text = new XMLSerializer().serializeToString(sheet).replace(/[\0-\x1f]/g, " ");
   let file = new Blob([text], { type: "image/svg+xml" });
   if (format === "png") {

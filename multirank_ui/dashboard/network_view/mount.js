@@ -1,11 +1,14 @@
+// @ts-check
 // Streamlit calls this whenever the data change. See __init__.py for what they hold.
 
 class Still {
+  /** @param {HTMLElement} root */
   constructor(root) {
     this.view = new NetworkView(root);
     root.append(this.view.element);
   }
 
+  /** @param {ViewData} data */
   load(data) {
     const text = JSON.stringify(data.frames);
     if (this.view.load(data) || text !== this.text) this.view.show(data.frames);
@@ -13,7 +16,9 @@ class Still {
   }
 }
 
+/** @param {Mounting<ViewData, {}>} mounting */
 export default function ({ data, parentElement }) {
+  /** @type {HTMLElement & { shown?: Playback | Board | Still }} */
   const root = parentElement.querySelector(".network");
   const Kind = data.playback ? Playback : data.board ? Board : Still;
   if (!(root.shown instanceof Kind)) {

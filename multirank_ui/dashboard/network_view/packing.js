@@ -1,3 +1,4 @@
+// @ts-check
 // Where nodes and components lie in a panel, which runs from -1 to 1 both ways.
 
 const CELL = 0.5; // of the grid that discs sit on; a disc of k dots has a radius near √k
@@ -5,8 +6,10 @@ const LONE_RADIUS = 0.85;
 const DISC_GAP = 0.2;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const MOST_DOTS = 1200; // in the picture of a network that only the server holds
+/** @type {Map<number, Int32Array>} */
 const cellsByReach = new Map();
 
+/** @param {number} reach */
 function cellsOutwards(reach) {
   if (!cellsByReach.has(reach)) {
     const side = 2 * reach + 1;
@@ -19,6 +22,7 @@ function cellsOutwards(reach) {
 }
 
 // Each disc, from the largest down, takes the free cell nearest the middle. Null if one finds none.
+/** @type {(radii: number[], half: number) => number[][] | null} */
 function packWithin(radii, half) {
   const reach = Math.ceil(half / CELL);
   const side = 2 * reach + 1;
@@ -45,6 +49,7 @@ function packWithin(radii, half) {
     }
     centres.push([x, y]);
     const span = radius + following + DISC_GAP + CELL;
+    /** @param {number} at */
     const line = (at) => clamp(Math.round(at / CELL) + reach, 0, side - 1);
     for (let row = line(y - span), bottom = line(y + span); row <= bottom; row++) {
       for (let column = line(x - span), right = line(x + span); column <= right; column++) {
@@ -59,6 +64,7 @@ function packWithin(radii, half) {
 }
 
 // Discs for falling `sizes`, in dots. The scale follows their total, so a shrinking one is seen to.
+/** @type {(sizes: number[], total: number) => { discs: (Point & { radius: number })[], unit: number }} */
 function packed(sizes, total) {
   const radii = sizes.map((size) => (size > 1 ? Math.sqrt(size) + 0.3 : LONE_RADIUS));
   for (let half = 1.16 * Math.sqrt(total) + 2; ; half *= 1.06) {
@@ -73,16 +79,19 @@ function packed(sizes, total) {
 
 // An arrangement has `dots` and `discs`. Each knows its `component`; a dot may be one `node`.
 
+/** @type {(network: Network, components: Components) => Arrangement} */
 function onSharedLayout(network, { member }) {
   const dots = network.xy.map(([x, y], node) => ({ x, y, node, component: member[node] }));
   return { dots, discs: [], unit: Math.min(0.075, 0.42 / Math.sqrt(network.n)), linked: true };
 }
 
 // A component's nodes spiral out from its hubs. Removed nodes lie outermost.
+/** @type {(network: Network, layer: Layer, components: Components) => Arrangement} */
 function byComponent(network, layer, { sizes, member }) {
   const gone = network.n - sizes.reduce((sum, size) => sum + size, 0);
   const { discs, unit } = packed([...sizes, ...Array(gone).fill(1)], network.n);
   const filled = new Int32Array(sizes.length);
+  /** @type {Mark[]} */
   const dots = Array(network.n);
   let outer = sizes.length;
   for (const node of layer.hubsFirst) {
@@ -101,6 +110,7 @@ function byComponent(network, layer, { sizes, member }) {
 }
 
 // From the largest sizes alone. A dot stands for many nodes that are in small components, or gone.
+/** @type {(network: Network, components: Components, gone: number) => Arrangement} */
 function bySizes(network, { sizes }, gone) {
   const perDot = network.n / MOST_DOTS;
   const large = sizes.filter((size) => size > perDot);

@@ -1,3 +1,4 @@
+// @ts-check
 // An arrangement (see packing.js) as SVG. An element for each node would take too long to redraw,
 // so marks that look alike share a path.
 
@@ -6,20 +7,26 @@ const SMALLEST_RING = 1.75;
 const GREY = "#8A9099";
 const HALO = "paint-order:stroke;stroke:var(--st-background-color,white);stroke-width:3px";
 
+/** @type {(component: number) => State} */
 const stateOf = (component) => (component === REMOVED ? "removed" : component ? "fragment" : "largest");
+/** @param {number} value */
 const tenths = (value) => Math.round(10 * value) / 10;
 
 // From a panel's units to its pixels, and back.
+/** @param {number} side @param {Camera} camera */
 function projection(side, camera) {
   const scale = 0.49 * side * camera.zoom;
+  /** @type {(point: Point) => Pixels} */
   const point = ({ x, y }) => [x - camera.x, y - camera.y].map((at) => tenths(side / 2 + at * scale));
-  const unit = (left, top) => ({
+  /** @type {(pixels: Pixels) => Point} */
+  const unit = ([left, top]) => ({
     x: camera.x + (left - side / 2) / scale,
     y: camera.y + (top - side / 2) / scale,
   });
   return { side, scale, zoom: camera.zoom, point, unit };
 }
 
+/** @type {(marks: string[], attributes: Attributes) => SVGElement} */
 function paths(marks, attributes) {
   const group = svg("g", { fill: "none", ...attributes });
   for (let first = 0; first < marks.length; first += MARKS_TO_A_PATH) {
@@ -29,14 +36,17 @@ function paths(marks, attributes) {
 }
 
 // Shape tells the states apart, so that colour is free for an attribute.
+/** @type {(state: State, points: Pixels[], radius: number, colour: string) => SVGElement} */
 function nodeMarks(state, points, radius, colour) {
   const [r, arm] = [radius, tenths(Math.min(0.8 * radius, 9))];
   const pale = state !== "largest" && r < SMALLEST_RING; // and a fragment is then a dot
-  const [shape, width] = {
+  /** @type {Record<State, [string, number]>} */
+  const shapes = {
     removed: [`m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`, clamp(r / 2.6, 0.7, 3)],
     fragment: [`m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, clamp(r / 3, 0.9, 2)],
     largest: ["h0", 2 * r + 1], // with round ends, a dot
-  }[pale && state === "fragment" ? "largest" : state];
+  };
+  const [shape, width] = shapes[pale && state === "fragment" ? "largest" : state];
   return paths(points.map(([x, y]) => `M${x} ${y}${shape}`), {
     class: state,
     stroke: colour,
@@ -48,6 +58,7 @@ function nodeMarks(state, points, radius, colour) {
 }
 
 // Hubs are larger, unless the names go inside.
+/** @type {(network: Network, layer: Layer, arrangement: Arrangement, view: Projection, dot: Mark) => number} */
 function radiusOf(network, layer, arrangement, view, { node, component }) {
   const unit = arrangement.unit * view.scale;
   if (node === undefined) return tenths(0.45 * unit);
@@ -60,7 +71,9 @@ function radiusOf(network, layer, arrangement, view, { node, component }) {
   return Math.max(0.5, Math.round(4 * size) / 4);
 }
 
+/** @type {(layer: Layer, arrangement: Arrangement, points: Pixels[]) => SVGElement[]} */
 function edgeMarks(layer, { dots }, points) {
+  /** @type {Record<"edges" | "cut" | "unseen", string[]>} */
   const lines = { edges: [], cut: [], unseen: [] };
   for (let end = 0; end < layer.edges.length; end += 2) {
     const [one, two] = [layer.edges[end], layer.edges[end + 1]];
@@ -79,8 +92,10 @@ function edgeMarks(layer, { dots }, points) {
 }
 
 // Hubs first, and each only where it covers no other name and no node.
+/** @type {(network: Network, layer: Layer, arrangement: Arrangement, points: Pixels[], radii: number[], view: Projection) => SVGElement} */
 function nameMarks(network, layer, arrangement, points, radii, view) {
   const group = svg("g", { class: "names", "font-size": 11, fill: "currentColor", "text-anchor": "middle" });
+  /** @type {(node: number, x: number, y: number, more: Attributes) => void} */
   const write = (node, x, y, more) => group.append(svg("text", { x, y, ...more }, network.labels[node]));
   if (network.lettered && arrangement.linked) {
     for (const { node, component } of arrangement.dots) {
@@ -109,6 +124,7 @@ function nameMarks(network, layer, arrangement, points, radii, view) {
   return group;
 }
 
+/** @type {(layer: { colour: string }, arrangement: Arrangement, view: Projection) => SVGElement} */
 function discMarks(layer, { discs }, view) {
   const group = svg("g", { class: "discs", fill: layer.colour, "text-anchor": "middle" });
   for (const disc of discs) {
@@ -124,9 +140,11 @@ function discMarks(layer, { discs }, view) {
 }
 
 // `attribute` colours the nodes, if one is chosen.
+/** @type {(network: Network, layer: Layer, arrangement: Arrangement, view: Projection, attribute?: Attribute) => SVGElement[]} */
 function picture(network, layer, arrangement, view, attribute) {
   const points = arrangement.dots.map(view.point);
   const radii = arrangement.dots.map((dot) => radiusOf(network, layer, arrangement, view, dot));
+  /** @type {Map<string, Parameters<typeof nodeMarks>>} */
   const alike = new Map();
   arrangement.dots.forEach(({ node, component }, index) => {
     if (points[index].some((at) => at < -20 || at > view.side + 20)) return;
@@ -146,6 +164,7 @@ function picture(network, layer, arrangement, view, attribute) {
 }
 
 // A ring around the node that is pointed at, and its edges to the nodes that remain.
+/** @type {(network: Network, layer: Layer, arrangement: Arrangement, view: Projection, node: number) => SVGElement[]} */
 function pointedMarks(network, layer, arrangement, view, node) {
   const dot = arrangement.dots[node];
   const [cx, cy] = view.point(dot);
@@ -156,6 +175,7 @@ function pointedMarks(network, layer, arrangement, view, node) {
     .map((other) => {
       const [x, y] = view.point(other);
       const length = Math.hypot(x - cx, y - cy) || 1;
+      /** @param {number} away */
       const at = (away) => `${cx + ((x - cx) * away) / length} ${cy + ((y - cy) * away) / length}`;
       return `M${at(r)} ${at(Math.max(r, length - radiusOf(network, layer, arrangement, view, other)))}`;
     });

@@ -1,11 +1,18 @@
+// @ts-check
 // A removal that plays from f = 0 to 1.
 
 const WHOLE_PLAY_TAKES = 8000; // milliseconds
 
 class Playback {
+  /** @type {string} */ text;
+  /** @type {ViewData["playback"]["steps"]} */ steps;
+  /** @type {number[] | null} */ order;
+  /** @type {number | undefined} */ timer;
+
+  /** @param {HTMLElement} root */
   constructor(root) {
     this.view = new NetworkView(root);
-    this.slider = html("input", { type: "range", min: 0, step: 1 });
+    this.slider = html("input", { type: "range", min: "0", step: "1" });
     this.slider.oninput = () => this.pause(this.slider.valueAsNumber);
     this.toggle = button("", "Run f from 0 to 1", () => (this.timer ? this.pause(this.step) : this.play()), "play");
     this.fraction = html("span", { className: "fraction" });
@@ -13,18 +20,20 @@ class Playback {
     root.append(this.view.element, controls);
   }
 
+  /** @param {ViewData} data */
   load(data) {
     const text = JSON.stringify(data.playback);
     if (!this.view.load(data) && text === this.text) return; // the page ran again for another reason
     [this.text, this.steps, this.order] = [text, data.playback.steps, data.playback.order];
-    this.slider.max = this.steps.length - 1;
+    this.slider.max = String(this.steps.length - 1);
     this.pause(data.playback.start);
     this.resumeAt = 0;
   }
 
+  /** @param {number} step */
   show(step) {
     const { f, count, frame } = this.steps[step];
-    this.slider.value = this.step = step;
+    this.slider.valueAsNumber = this.step = step;
     this.slider.ariaValueText = f;
     this.fraction.textContent = this.view.caption = `Fraction removed, f = ${f}`;
     this.view.show([frame ?? { removed: this.order.slice(0, count) }]);
@@ -43,8 +52,9 @@ class Playback {
     this.show(first);
   }
 
+  /** @param {number} step */
   pause(step) {
-    this.timer = clearInterval(this.timer);
+    this.timer = void clearInterval(this.timer);
     this.resumeAt = step < this.steps.length - 1 ? step : 0;
     this.toggle.textContent = "▶ Play";
     this.show(step);

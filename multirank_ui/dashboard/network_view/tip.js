@@ -1,7 +1,9 @@
+// @ts-check
 // The words about the node or shape that is pointed at.
 
 const STATE_WORDS = { removed: "removed", fragment: "in a fragment", largest: "in the largest component" };
 
+/** @param {NetworkView} view */
 function showTip(view) {
   const { panel, node } = view.pointed ?? {};
   view.tip.hidden = !panel;
@@ -17,6 +19,7 @@ function showTip(view) {
   view.tip.style.top = `${top - whole.top}px`;
 }
 
+/** @param {NetworkView} view */
 function described(view) {
   const { panel, mark, node } = view.pointed;
   const { names, attributes } = view.network;

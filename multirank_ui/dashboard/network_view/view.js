@@ -1,3 +1,4 @@
+// @ts-check
 // The layers side by side, with their meters, legend and tools.
 //
 // A frame is one state of the network: {title, removed} lists the nodes that are gone. For a
@@ -9,13 +10,23 @@ const MOST_ZOOM = 16;
 const CORNERS = "M1 4V1h3m4 0h3v3m0 4v3H8m-4 0H1V8";
 
 class NetworkView {
-  onPick = null; // given a node that was clicked or entered
-  onUnknownName = null; // given a name that only the server can look up
+  /** @type {(node: number) => void} */ onPick = null; // given a node that was clicked or entered
+  /** @type {(name: string) => void} */ onUnknownName = null; // given a name that only the server can look up
   caption = ""; // of a downloaded image
-  frames = [];
-  panels = [];
+  /** @type {Frame[]} */ frames = [];
+  /** @type {Panel[]} */ panels = [];
+  /** @type {Network} */ network;
+  /** @type {string} */ networkText;
+  /** @type {Camera} */ camera;
+  /** @type {ViewData["image"]} */ image;
+  /** @type {number} */ height;
+  /** @type {number} */ side;
+  /** @type {number} */ columns;
+  /** @type {{ panel: Panel, mark: Mark, node?: number } | null} */ pointed;
 
+  /** @param {HTMLElement} root */
   constructor(root) {
+    /** @type {(ariaLabel: string, onchange: () => void) => HTMLSelectElement} */
     const menu = (ariaLabel, onchange) => html("select", { ariaLabel, title: ariaLabel, onchange });
     this.search = html("input", { type: "search", placeholder: "Find a node", ariaLabel: "Find a node" });
     this.search.setAttribute("list", "names");
@@ -45,15 +56,18 @@ class NetworkView {
   }
 
   // Returns whether the network is another than before. `show` must follow.
+  /** @param {ViewData} data */
   load({ network, image, height, tools }) {
     [this.image, this.height] = [image, height];
     this.tools.classList.toggle("bare", !tools);
     this.save.textContent = image.format.toUpperCase();
     if (network === this.networkText) return false;
-    const { n, names, xy, layers, attributes } = (this.network = JSON.parse((this.networkText = network)));
+    this.network = JSON.parse((this.networkText = network));
+    const { n, names, xy, layers, attributes } = this.network;
     if (names) this.network.layers = layers.map((layer) => withNeighbours(layer, n));
     this.network.labels = names?.map((name) => (name.length > 14 ? `${name.slice(0, 13)}…` : name));
     this.network.lettered = n <= 26 && names.every((name) => name.length <= 2);
+    /** @type {(menu: HTMLSelectElement, texts: string[]) => void} */
     const offer = (menu, texts) => {
       const chosen = menu.selectedOptions[0]?.text;
       menu.replaceChildren(...texts.map((text) => new Option(text)));
@@ -73,14 +87,17 @@ class NetworkView {
     return true;
   }
 
+  /** @param {Frame[]} frames */
   show(frames) {
+    /** @param {Frame[]} list */
     const titles = (list) => JSON.stringify(list.map(({ title }) => title));
     const sameRows = titles(frames) === titles(this.frames);
-    this.frames = frames.map((frame) => ({ layers: [], ...frame }));
+    this.frames = frames.map((frame) => /** @type {Frame} */ ({ layers: [], ...frame }));
     if (sameRows) this.draw();
     else this.rebuild();
   }
 
+  /** @type {(frame: Frame, layer: number) => Components} */
   components(frame, layer) {
     frame.flags ??= frame.removed && flagsOf(this.network.n, frame.removed);
     return (frame.layers[layer] ??= componentsOf(this.network.layers[layer].edges, frame.flags));
@@ -109,6 +126,7 @@ class NetworkView {
     this.draw();
   }
 
+  /** @type {(frameNumber: number, layerNumber: number, place: number) => Panel} */
   panel(frameNumber, layerNumber, place) {
     const layer = this.network.layers[layerNumber];
     const title = layer.goal ? `${layer.name}: ${layer.goal}` : layer.name;
@@ -139,7 +157,7 @@ class NetworkView {
     const changed = side !== this.side;
     [this.side, this.columns] = [side, columns];
     this.grid.style.setProperty("--side", `${side}px`);
-    this.grid.style.setProperty("--columns", this.columns);
+    this.grid.style.setProperty("--columns", String(columns));
     return changed;
   }
 
@@ -173,11 +191,13 @@ class NetworkView {
     const plain = attribute ? "currentColor" : GREY; // grey is then for nodes with no value
     const anyRemoved = this.onPick || this.frames.some((frame) => frame.gone || frame.removed?.length);
     const perDot = network.names ? "" : ` (a mark is about ${number(Math.round(network.n / MOST_DOTS))} nodes)`;
+    /** @param {string} text @param {State} state @param {string} colour */
+    const entry = (text, state, colour) => ({ text, state, colour });
     return [
-      { text: "Largest component", state: "largest", colour: plain },
-      { text: `Fragments${perDot}`, state: "fragment", colour: plain },
-      ...(anyRemoved ? [{ text: "Removed", state: "removed", colour: "currentColor" }] : []),
-      ...(attribute?.labels ?? []).map((text, group) => ({ text, state: "largest", colour: attribute.colours[group] })),
+      entry("Largest component", "largest", plain),
+      entry(`Fragments${perDot}`, "fragment", plain),
+      ...(anyRemoved ? [entry("Removed", "removed", "currentColor")] : []),
+      ...(attribute?.labels ?? []).map((text, group) => entry(text, "largest", attribute.colours[group])),
     ];
   }
 
@@ -192,18 +212,22 @@ class NetworkView {
     this.showPointed();
   }
 
+  /** @param {number} factor */
   zoomBy(factor, around = [this.side / 2, this.side / 2]) {
-    const fixed = this.projection.unit(...around);
+    const fixed = this.projection.unit(around);
     const zoom = clamp(this.camera.zoom * factor, 1, MOST_ZOOM);
+    /** @param {"x" | "y"} axis */
     const closer = (axis) => fixed[axis] - ((fixed[axis] - this.camera[axis]) * this.camera.zoom) / zoom;
     this.lookAt(closer("x"), closer("y"), zoom < 1.01 ? 1 : zoom);
   }
 
+  /** @type {(right: number, down: number) => void} */
   panBy(right, down) {
     const { scale } = this.projection;
     this.lookAt(this.camera.x - right / scale, this.camera.y - down / scale);
   }
 
+  /** @type {(x: number, y: number, zoom?: number) => void} */
   lookAt(x, y, zoom = this.camera.zoom) {
     const reach = 1 - 1 / zoom;
     this.camera = { x: clamp(x, -reach, reach), y: clamp(y, -reach, reach), zoom };
@@ -211,8 +235,10 @@ class NetworkView {
   }
 
   // The node within `reach` pixels of a point, or else the shape under it.
+  /** @type {(panel: Panel, pixels: Pixels, reach: number) => Mark | null} */
   near(panel, pixels, reach) {
-    const { x, y } = this.projection.unit(...pixels);
+    const { x, y } = this.projection.unit(pixels);
+    /** @param {Point} mark */
     const away = (mark) => Math.hypot(mark.x - x, mark.y - y) * this.projection.scale;
     const { dots, discs } = panel.arrangement;
     const disc = discs.find((disc) => disc.solid && away(disc) <= disc.radius * this.projection.scale);
@@ -220,6 +246,7 @@ class NetworkView {
     return disc ?? (dot && away(dot) <= reach ? dot : null);
   }
 
+  /** @type {(panel: Panel | null, mark?: Mark | null) => void} */
   pointAt(panel, mark) {
     this.pointed = mark ? { panel, mark, node: mark.node } : null;
     this.showPointed();
@@ -229,6 +256,7 @@ class NetworkView {
     if (this.pointed?.node !== undefined) this.onPick?.(this.pointed.node);
   }
 
+  /** @param {number} node */
   reveal(node, panel = this.panels[0]) {
     const dot = panel.arrangement.dots[node];
     if (this.projection.point(dot).some((at) => at < 0 || at > this.side)) this.lookAt(dot.x, dot.y);
@@ -239,12 +267,13 @@ class NetworkView {
   find() {
     const [typed, names] = [this.search.value, this.network.names ?? []];
     const lower = typed.trim().toLowerCase();
+    /** @param {string} name */
     const fit = (name) => (name === typed ? -2 : name.toLowerCase() === lower ? -1 : name.toLowerCase().indexOf(lower));
     const matches = upTo(names.length)
       .filter((node) => lower && names[node].toLowerCase().includes(lower))
       .sort((a, b) => fit(names[a]) - fit(names[b]));
     this.suggestions.replaceChildren(...matches.slice(0, 8).map((node) => new Option(names[node])));
-    this.search.ariaInvalid = Boolean(lower && names.length && !matches.length);
+    this.search.ariaInvalid = String(Boolean(lower && names.length && !matches.length));
     if (matches.length) this.reveal(matches[0]);
     else this.pointAt(null);
   }
