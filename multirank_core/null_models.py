@@ -31,7 +31,7 @@ def randomize(net: Multiplex, kind: str, seed: int = 0) -> Multiplex:
 
     Returns:
         A `Multiplex` with the same nodes and layers, and no self-loops or repeated edges. Weights
-        travel with their edges.
+        travel with their edges; times are left out.
 
     Raises:
         InputError: `net` is not a `Multiplex`, or the kind is unknown.

@@ -14,7 +14,7 @@ import pyarrow as pa
 from multirank_core._support import checks, limits, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
-from multirank_core.multiplex import attributes, conversion
+from multirank_core.multiplex import attributes, conversion, periods
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import clean_name
 
@@ -30,6 +30,8 @@ class Multiplex:
         layer_names: the layers, in the order of every result's rows.
         notes: what was set aside or assumed while the network was read.
         node_attributes: a DataFrame indexed by node name, which may have no columns.
+        time_span: the first and the last time, as floats, or for dates as pandas Timestamps. None
+            if the network has no times; NaN or NaT for a period in which nothing happened.
     """
 
     def __init__(
@@ -56,6 +58,10 @@ class Multiplex:
                 f"Each layer needs a name of its own, not {phrases.listing(self.layer_names)}."
             )
         limits.check_size(self.n_nodes, len(self.layers))
+        kinds = {layer.log.dated for layer in self.layers if layer.log}
+        if len(kinds) > 1:
+            raise InputError("Some layers' times are dates and others' are numbers. Use one kind.")
+        self._timed, self._dated = bool(kinds), True in kinds
         self._attributes = (
             None if node_attributes is None else attributes.aligned(node_attributes, self.nodes)
         )
@@ -230,6 +236,62 @@ class Multiplex:
         kept = None if self._attributes is None else self._attributes[active]
         return Multiplex(names, (x.with_nodes(active) for x in chosen.layers), self.notes, kept)
 
+    @property
+    def time_span(self) -> tuple[Any, Any] | None:
+        if not self._timed:
+            return None
+        timed = [x.times for x in self.layers if x.times is not None and len(x.times)]
+        ends = [float(times[end]) for times in timed for end in (0, -1)] or [math.nan]
+        first, last = min(ends), max(ends)
+        return (periods.as_date(first), periods.as_date(last)) if self._dated else (first, last)
+
+    def time_label(self, time: float) -> str:
+        """One of a layer's `times` as a number or an ISO date, which `between` reads back."""
+        return periods.label(time, dated=self._dated)
+
+    def between(self, start: periods.Bound = None, stop: periods.Bound = None) -> "Multiplex":
+        """The network of one period: the sum of the rows from `start` up to, but without, `stop`.
+
+        A layer with no times stays whole. In a timed layer, a row with no time is in no period.
+
+        Args:
+            start: A number. If the times are dates: a date as text, a `date`, `datetime`,
+                `Timestamp` or `datetime64`, or seconds since 1970. None leaves this end open.
+            stop: Likewise. A date alone means the midnight at which that day starts.
+
+        Returns:
+            A timed `Multiplex` with the same nodes, attributes and layers. A layer may be empty.
+
+        Raises:
+            InputError: The network has no times, a bound is of the wrong kind, or `start` is
+                after `stop`.
+
+        Example:
+            >>> import io
+            >>> from multirank_core import read_multiplex
+            >>> rows = "date,source,target\\n2021-03-01,a,b\\n2021-03-02,a,b\\n2021-03-09,b,c"
+            >>> read_multiplex(io.StringIO(rows)).between(None, "8 March 2021").weights("edges")
+            array([2.])
+        """
+        if not self._timed:
+            raise InputError(
+                "This network has no times, so it has no periods. Read it from a table with a "
+                "time column. If it had one, the notes say why that was left out."
+            )
+        if start is None and stop is None:
+            return self
+        low = -math.inf if start is None else periods.as_time("start", start, dated=self._dated)
+        high = math.inf if stop is None else periods.as_time("stop", stop, dated=self._dated)
+        if low > high:
+            raise InputError(
+                f"The period's start, {self.time_label(low)}, is after its stop, "
+                f"{self.time_label(high)}. Swap them."
+            )
+        period = self.with_layers(layer.between(low, high) for layer in self.layers)
+        if lost := sum(len(x.log.times) - x.log.n_timed for x in self.layers if x.log):
+            period.notes += (f"Set aside rows with no time, which are in no period: {lost:,}.",)
+        return period
+
     def describe(self) -> pd.DataFrame:
         """The layers in numbers.
 
@@ -269,6 +331,8 @@ class Multiplex:
             for layer in self.layers:
                 content.update(layer.edges.tobytes())
                 content.update(b"" if layer.weights is None else layer.weights.tobytes())
+                if layer.log:
+                    content.update(json.dumps(layer.name).encode() + layer.log.as_bytes())
             if self._attributes is not None:
                 content.update(attributes.as_bytes(self._attributes))
             self._digest = content.hexdigest()
@@ -310,6 +374,7 @@ class Multiplex:
 
         Returns:
             By layer name, a Graph or DiGraph with every node, its attributes, and any weights.
+            Times are left out.
 
         Example:
             >>> from multirank_core import load_example

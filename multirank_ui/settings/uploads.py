@@ -3,8 +3,6 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-import numpy as np
-
 from multirank_core import Multiplex, MultirankError
 from multirank_core.multiplex.layer import Layer
 from multirank_core.readers import read_files
@@ -78,18 +76,7 @@ class Upload:
         groups: dict[str, list[Layer]] = {}
         for layer in chosen.layers:
             groups.setdefault(self.names.get(layer.name, layer.name), []).append(layer)
-        return chosen.with_layers(_merged(name, layers) for name, layers in groups.items())
-
-
-def _merged(name: str, layers: list[Layer]) -> Layer:
-    if len(layers) == 1:
-        return replace(layers[0], name=name)
-    ends = np.vstack([layer.edges for layer in layers]).T
-    weights = np.concatenate(
-        [np.ones(len(x.edges)) if x.weights is None else x.weights for x in layers]
-    )
-    directed = all(layer.directed for layer in layers)
-    return Layer.from_pairs(name, layers[0].n_nodes, ends[0], ends[1], weights, directed=directed)
+        return chosen.with_layers(Layer.merged(name, layers) for name, layers in groups.items())
 
 
 def largest_first(net: Multiplex) -> list[str]:
