@@ -3,9 +3,10 @@
 import csv
 import io
 import json
+import math
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +16,12 @@ from multirank_core._support import checks, phrases
 from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.multiplex.attributes import as_lists
-from multirank_core.readers.formats.native import HEADER, MARKS, guard
+from multirank_core.multiplex.layer import Layer
+from multirank_core.readers.formats.native import HEADER, MARKS, TIME_KINDS, guard
 
 
 def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
-    """Write a network to a file that `read_multiplex` reads back whole, with its node attributes.
+    """Write a network to a file that `read_multiplex` reads back whole, with attributes and times.
 
     Args:
         net: The network.
@@ -50,30 +52,52 @@ def edge_list(net: Multiplex) -> bytes:
     names = [guard(name) for name in net.nodes]
     kinds, columns = _attribute_kinds(net), as_lists(net.node_attributes).values()
     described = [[guard(x) if isinstance(x, str) else x for x in values] for values in columns]
-    blank = [""] * len(kinds)
+    blank, timed = [""] * len(kinds), _time_kinds(net)
+    when = 1 if timed else 0  # columns for the time
     text = io.StringIO()
     # Quoting everything is the only way to keep a name like "# 1" from reading as a comment.
     awkward = any(re.match(r"\s*(#|%|//|\*)", name) or "\r" in name for name in names)
     writer = csv.writer(
         text, lineterminator="\n", quoting=csv.QUOTE_ALL if awkward else csv.QUOTE_MINIMAL
     )
-    writer.writerow([*HEADER, MARKS[bool(kinds)], *(f"{y}: {x}" for x, y in kinds.items())])
+    writer.writerow(
+        [*HEADER, _mark(net), *["time"] * when, *(f"{y}: {x}" for x, y in kinds.items())]
+    )
     for layer in net.layers:
         kind = "directed layer" if layer.directed else "undirected layer"
-        writer.writerow(["", "", guard(layer.name), "", kind, *blank])
+        writer.writerow(
+            ["", "", guard(layer.name), "", kind, *[timed.get(layer.name)] * when, *blank]
+        )
     active = np.any([layer.degrees() > 0 for layer in net.layers], axis=0)
     writer.writerows(
-        [names[node], "", "", "", "node", *(values[node] for values in described)]
+        [names[node], "", "", "", "node", *[""] * when, *(values[node] for values in described)]
         for node in np.flatnonzero(~active | bool(kinds))
     )
     for layer in net.layers:
         name = guard(layer.name)
-        weights = [1] * len(layer.edges) if layer.weights is None else layer.weights.tolist()
+        plain = (layer.log or layer).weights is None
         writer.writerows(
-            (names[u], names[v], name, weight, "edge", *blank)
-            for (u, v), weight in zip(layer.edges.tolist(), weights, strict=True)
+            (names[u], names[v], name, 1 if plain else weight, "edge", *[time] * when, *blank)
+            for (u, v), weight, time in _rows(net, layer)
         )
     return spreadsheet_bytes(text.getvalue())
+
+
+def _rows(net: Multiplex, layer: Layer) -> Iterator[tuple[list[int], float, str]]:
+    """Each timed row, or else each edge: its ends, its weight, and its time if it has one."""
+    pairs, weights, times = layer.rows()
+    distinct, codes = np.unique(times, return_inverse=True)
+    labels = ["" if math.isnan(time) else net.time_label(time) for time in distinct.tolist()]
+    return zip(pairs.tolist(), weights.tolist(), (labels[x] for x in codes.tolist()), strict=True)
+
+
+def _mark(net: Multiplex) -> str:
+    """The lowest version that holds the network, so that older releases open what they can."""
+    return MARKS[2 if net.time_span else bool(net.attribute_names)]
+
+
+def _time_kinds(net: Multiplex) -> dict[str, str]:
+    return {layer.name: TIME_KINDS[layer.log.dated] for layer in net.layers if layer.log}
 
 
 def _attribute_kinds(net: Multiplex) -> dict[str, str]:
@@ -106,8 +130,9 @@ def graphml(net: Multiplex, node_attributes: Mapping[str, Sequence[Any]] | None 
         )
     graph = nx.MultiDiGraph() if any(layer.directed for layer in net.layers) else nx.MultiGraph()
     layers = [[layer.name, layer.directed] for layer in net.layers]
-    graph.graph[MARKS[bool(own)]] = json.dumps(
-        {"layers": layers, "attributes": kinds} if own else layers
+    about, timed = {"layers": layers, "attributes": kinds}, _time_kinds(net)
+    graph.graph[_mark(net)] = json.dumps(
+        about | {"times": timed} if timed else about if own else layers
     )
     results = {"label": net.nodes, **(node_attributes or {})}
     columns = {f"multirank {x}" if x in own else x: values for x, values in results.items()} | own
@@ -116,10 +141,9 @@ def graphml(net: Multiplex, node_attributes: Mapping[str, Sequence[Any]] | None 
         graph.nodes[name].update({x: y[index] for x, y in columns.items() if y[index] is not None})
     number = 0
     for layer in net.layers:
-        for (u, v), weight in zip(
-            layer.edges.tolist(), net.weights(layer.name).tolist(), strict=True
-        ):
-            graph.add_edge(net.nodes[u], net.nodes[v], key=number, layer=layer.name, weight=weight)
+        for (u, v), weight, time in _rows(net, layer):
+            data = {"layer": layer.name, "weight": weight} | ({"time": time} if time else {})
+            graph.add_edge(net.nodes[u], net.nodes[v], key=number, **data)
             number += 1
     buffer = io.BytesIO()
     nx.write_graphml_xml(graph, buffer)

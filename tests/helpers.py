@@ -1,5 +1,6 @@
 """Slow, plain versions of the science, and small random networks to try them on."""
 
+import io
 import os
 from itertools import combinations, product
 from pathlib import Path
@@ -32,6 +33,16 @@ def random_network(seed, n=12, layers=3, density=0.25, directed=False, weighted=
             data["weight"] = float(rng.choice([0.5, 1, 2, 4]))
         graphs[name] = graph
     return mr.Multiplex.from_networkx(graphs)
+
+
+def timed_networks():
+    """With dates and numbers, blank times, untimed and empty layers, and periods with no row."""
+    ward = mr.load_example("synthetic_ward")
+    visits = mr.read_multiplex(ROOT / "tests/core/readers/fixtures/visits.csv")
+    rows = "time,from,to,weight\n-0.1,a,b,0.1\n1e22,b,a,0.2\n20210314,a,b,0.3\n5,b,c,0\n5,b,c,-2\n"
+    numbered = mr.read_multiplex(io.StringIO(rows))
+    periods = ward.between("2025-03-12"), ward.between("2030-01-01"), numbered.between(6, 7)
+    return [visits, visits.between(None, "2021-03-03"), numbered, *periods]
 
 
 def slow_distance(one, two):

@@ -20,6 +20,10 @@ _FILLER = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)[a-z]*|st|nd|rd|th|of|at")
 _MONTH = re.compile(
     "january|february|march|april|may|june|july|august|september|sept|october|november|december"
 )
+LIKE_A_DATE = re.compile(
+    r"(?i)([a-z]+\.?,? )?(\d{1,4}([-/.]) ?\d\d?\3 ?\d|\d{4}-\d\d$|\d{8}[ t]\d\d?:"
+    rf"|(\d+\w?\w?\W*(of )?)?({_MONTH.pattern}|jan|feb|mar|apr|ju[nl]|aug|sep|oct|nov|dec)\W*\d)"
+)
 _TO_THE_HOUR = r"(?i)^(?P<day>.{4,40})[\st_](?P<hour>[01]?[0-9]|2[0-4])$"
 _PAST_THE_HOUR = (
     r"(?ai)^(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?[ \xa0\u202f]*"

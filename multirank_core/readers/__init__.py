@@ -8,7 +8,7 @@ the account of it all.
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from multirank_core._support import checks
+from multirank_core._support import checks, phrases
 from multirank_core.errors import AmbiguousError, InputError, LimitError
 from multirank_core.multiplex import Multiplex
 from multirank_core.readers import assembly, formats
@@ -35,6 +35,8 @@ def read_multiplex(
     node: Column = None,
     label: Column = None,
     empty_layer: str | None = None,
+    time: Column = None,
+    day_first: bool | None = None,
     tables: Mapping[str, str | Mapping[str, Any]] | None = None,
 ) -> Multiplex:
     """Read one network from files, folders, archives or open files. docs/formats.md has the forms.
@@ -62,6 +64,9 @@ def read_multiplex(
         label: The column or attribute that names the nodes, or False to keep their ids.
         empty_layer: What becomes of rows with no layer: they take the one "above", form their
             "own", or are set aside ("skip").
+        time: The column that says when a row happened, in numbers or dates; or False. One that is
+            detected but cannot be read is left out with a note, and one given here is refused.
+        day_first: Whether 03/04/2021 is in April (True) or in March (False).
         tables: Keywords for single files or sheets, by the name that messages use, such as
             `{"ties.csv": {"layer": 2}, "codes.csv": "skip"}`. A word alone is the shape, and here
             it may also be "nodes", "layers" or "skip".
@@ -91,6 +96,8 @@ def read_multiplex(
             "node": node,
             "label": label,
             "empty_layer": empty_layer,
+            "time": time,
+            "day_first": day_first,
             "tables": {} if tables is None else tables,
         }
     )
@@ -119,4 +126,9 @@ def _network(files: list[File], options: Options, report: Report) -> Multiplex:
     read_tables(formats.read_all(files, builder), builder)
     for name in options.tables:
         checks.choice("file or sheet", name, report.sources)
+    if options.names_time and all(part.times is None for part in builder.parts):
+        raise InputError(
+            f"No row has a time under {phrases.quote(options.time)}. Times need a table with a "
+            "row for each pair. Choose another column, or none."
+        )
     return assembly.build(builder)

@@ -30,11 +30,20 @@ class _Rows(NamedTuple):
     layers: Ints
     kinds: Ints
     weights: Floats | None
+    times: Floats | None
 
     def chosen(self, rows: Any) -> "_Rows":
-        weights = None if self.weights is None else self.weights[rows]
+        weights, times = (None if column is None else column[rows] for column in self[4:])
         sources, targets, layers, kinds = (column[rows] for column in self[:4])
-        return _Rows(sources, targets, layers, kinds, weights)
+        return _Rows(sources, targets, layers, kinds, weights, times)
+
+    def layer(self, name: str, n_nodes: int, *, dated: bool | None, directed: bool) -> Layer:
+        """`dated` is None for a layer with no times."""
+        rows = name, n_nodes, self.sources, self.targets, self.weights
+        if dated is None:
+            return Layer.from_pairs(*rows, directed=directed)
+        times = np.full(len(self.kinds), np.nan) if self.times is None else self.times
+        return Layer.from_log(*rows, times, dated=dated, directed=directed)
 
 
 class _Built(NamedTuple):
@@ -62,7 +71,8 @@ def build(builder: Builder) -> Multiplex:
     )
     blank = pc.index(names, "").as_py()
     sources, targets = (_joined([part.reshape(2, -1)[end] for part in ends]) for end in (0, 1))
-    rows = _Rows(sources, targets, _joined(layers), _joined([*map(_kinds, parts)]), _weights(parts))
+    kinds, (times, dated) = _joined([*map(_kinds, parts)]), _times(builder)
+    rows = _Rows(sources, targets, _joined(layers), kinds, _weights(parts), times)
     rows = _complete(rows, blank, pc.index(layer_names, "").as_py(), report)
 
     used = np.zeros(len(names), bool)
@@ -74,7 +84,8 @@ def build(builder: Builder) -> Multiplex:
     nodes = names.take(order)
     _note_case(nodes, "node", report)
     rows = rows._replace(sources=numbers.take(rows.sources), targets=numbers.take(rows.targets))
-    built = _layers(builder, rows, layer_names.to_pylist(), first.tolist(), len(nodes))
+    built = _layers(builder, rows, layer_names.to_pylist(), first.tolist(), len(nodes), dated)
+    _note_untimed([x.layer for x in built], report)
 
     pairs = len(nodes) * (len(nodes) - 1) // 2
     if full := [x.name for x, *_ in built if len(x.edges) == pairs * (1 + x.directed) > 20]:
@@ -114,7 +125,12 @@ def _complete(rows: _Rows, blank: int, blank_layer: int, report: Report) -> _Row
 
 
 def _layers(
-    builder: Builder, rows: _Rows, names: list[str], declared: list[int], n_nodes: int
+    builder: Builder,
+    rows: _Rows,
+    names: list[str],
+    declared: list[int],
+    n_nodes: int,
+    dated: bool | None,
 ) -> list[_Built]:
     """Declared layers in their order, then the others in canonical order."""
     sizes = np.bincount(rows.layers, minlength=len(names))
@@ -142,12 +158,14 @@ def _layers(
 
     def layer(_: None, index: int) -> _Built:
         name = ordered[index]
-        return _layer(name, rows.chosen(groups[code_of[name]]), n_nodes, name in directed)
+        own = rows.chosen(groups[code_of[name]])
+        timed = name in builder.timed_layers or not (own.times is None or np.isnan(own.times).all())
+        return _layer(name, own, n_nodes, name in directed, dated if timed else None)
 
     return gather(layer, None, len(ordered), list, work=len(by_layer) // len(ordered))
 
 
-def _layer(name: str, rows: _Rows, n_nodes: int, directed: bool) -> _Built:
+def _layer(name: str, rows: _Rows, n_nodes: int, directed: bool, dated: bool | None) -> _Built:
     loops, mirrored = rows.sources == rows.targets, 0
     if loops.any():
         rows = rows.chosen(~loops)
@@ -158,17 +176,17 @@ def _layer(name: str, rows: _Rows, n_nodes: int, directed: bool) -> _Built:
         rows.sources[count:], rows.targets[count:] = rows.targets[edges], rows.sources[edges]
     elif not directed and (rows.kinds >= _BOTH_WAYS).all():
         forwards: Flags = rows.sources < rows.targets
-        if 2 * forwards.sum() == len(forwards) and _is_mirrored(rows, forwards, n_nodes):
+        if 2 * forwards.sum() == len(forwards) and _is_mirrored(rows, forwards, n_nodes, dated):
             rows, mirrored = rows.chosen(forwards), len(forwards) // 2
-    layer = Layer.from_pairs(name, n_nodes, *rows[:2], rows.weights, directed=directed)
+    layer = rows.layer(name, n_nodes, dated=dated, directed=directed)
     return _Built(layer, int(loops.sum()), mirrored, len(rows.kinds) - len(layer.edges))
 
 
-def _is_mirrored(rows: _Rows, forwards: Flags, n_nodes: int) -> bool:
-    """Whether every edge is given in both directions, with one weight."""
+def _is_mirrored(rows: _Rows, forwards: Flags, n_nodes: int, dated: bool | None) -> bool:
+    """Whether every edge is given in both directions, with one weight and at the same times."""
     halves = [rows.chosen(half) for half in (forwards, ~forwards)]
-    one, two = (Layer.from_pairs("", n_nodes, *half[:2], half.weights) for half in halves)
-    return np.array_equal(one.edges, two.edges) and np.array_equal(one.weights, two.weights)  # type: ignore[arg-type]
+    one, two = (half.layer("", n_nodes, dated=dated, directed=False).rows() for half in halves)
+    return all(np.array_equal(a, b, equal_nan=True) for a, b in zip(one, two, strict=True))
 
 
 def _kinds(part: Edges) -> Ints:
@@ -181,6 +199,33 @@ def _weights(parts: list[Edges]) -> Floats | None:
     if all(part.weights is None for part in parts):
         return None
     return np.concatenate([np.ones(len(x)) if x.weights is None else x.weights for x in parts])
+
+
+def _times(builder: Builder) -> tuple[Floats | None, bool | None]:
+    """Every row's time, and whether those are dates. Both are None if there are no times."""
+    parts, options = builder.parts, builder.options
+    kinds = {x.times.dated: x.origin for x in parts if x.times}
+    kinds = {dated: name for name, dated in builder.timed_layers.items()} | kinds
+    if len(kinds) > 1:
+        clash = (
+            f"{phrases.quote(kinds[True])} has dates, but {phrases.quote(kinds[False])} has "
+            "numbers. Write both in one way"
+        )
+        if options.names_time:
+            raise InputError(f"The times cannot be compared: {clash}.")
+        builder.report.set_aside(f"the times: {clash}")
+    if len(kinds) != 1 or not parts:
+        return None, None
+    times = [x.times.values if x.times else np.full(len(x), np.nan) for x in parts]
+    return times[0] if len(times) == 1 else np.concatenate(times), True in kinds
+
+
+def _note_untimed(layers: list[Layer], report: Report) -> None:
+    logs = [layer.log for layer in layers if layer.log]
+    if blank := sum(len(log.times) - log.n_timed for log in logs):
+        report.note(f"Rows with no time, which count in the whole but in no period: {blank:,}.")
+    if logs and (whole := [x.name for x in layers if x.log is None and len(x.edges)]):
+        report.note(f"Layers with no times stay whole in every period: {phrases.listing(whole)}.")
 
 
 def _attributes(frames: list[pd.DataFrame], nodes: Any, report: Report) -> pd.DataFrame:

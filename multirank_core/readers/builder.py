@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,11 @@ from multirank_core.readers.options import Options
 from multirank_core.readers.report import Choice, Report
 
 
+class Times(NamedTuple):
+    values: Floats  # NaN where a row has none
+    dated: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Edges:
     ends: Coded  # every row's source, then every row's target
@@ -27,6 +32,7 @@ class Edges:
     arcs: Flags | None = None  # for each row, if the file says whether it is directed
     matrix_like: bool = False  # whether a symmetric tie has a row for each direction
     origin: str = ""
+    times: Times | None = None
 
     def __len__(self) -> int:
         return len(self.layers.codes)
@@ -40,6 +46,7 @@ class Edges:
             layers=self.layers.rows(kept),
             weights=None if self.weights is None else self.weights[kept],
             arcs=None if self.arcs is None else self.arcs[kept],
+            times=self.times and Times(self.times.values[kept], self.times.dated),
         )
 
 
@@ -60,6 +67,7 @@ class Builder:
         self.parts: list[Edges] = []
         self.nodes: list[Nodes] = []
         self.layers: dict[str, bool] = {}  # declared, in order, with whether they are directed
+        self.timed_layers: dict[str, bool] = {}  # declared so, with whether they are dated
         self.layer_labels: dict[str, str] = {}
         self.row_order = numbered(0)  # of the last matrix, for lists that go by position
         self.exact_names = False  # MultiRank wrote them, so there is nothing to clean

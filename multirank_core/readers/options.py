@@ -11,7 +11,7 @@ Column = str | int | None
 Keywords = dict[str, Any]
 
 EDGE_ROLES = ("source", "target", "layer", "weight", "target_layer")
-ROLES = (*EDGE_ROLES, "node", "label")
+ROLES = (*EDGE_ROLES, "time", "node", "label")
 NETWORK_SHAPES = {
     "edges": "an edge list",
     "layer_columns": "pairs with a column for each layer",
@@ -31,7 +31,7 @@ EMPTY_LAYER = {
     "own": "they form a layer of their own",
     "skip": "they are set aside",
 }
-TABLE_KEYWORDS = ("shape", *ROLES, "layer_columns", "header", "empty_layer")
+TABLE_KEYWORDS = ("shape", *ROLES, "layer_columns", "header", "empty_layer", "day_first")
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,8 @@ class Options:
     node: Column = None
     label: Column = None
     empty_layer: str | None = None
+    time: Column = None
+    day_first: bool | None = None
     tables: Mapping[str, Keywords] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -59,10 +61,16 @@ class Options:
             checks.choice("shape", self.shape, SHAPES)
         if self.empty_layer is not None:
             checks.choice("empty_layer", self.empty_layer, EMPTY_LAYER)
+        if not isinstance(self.day_first, bool | None):
+            raise InputError(f"day_first is True or False, not {phrases.quote(self.day_first)}.")
         if (columns := self.layer_columns) is not None:
             single = isinstance(columns, str) or not hasattr(columns, "__iter__")
             object.__setattr__(self, "layer_columns", (columns,) if single else tuple(columns))
         object.__setattr__(self, "tables", _by_table(self.tables))
+
+    @property
+    def names_time(self) -> bool:
+        return self.time is not None and self.time is not False  # 0 is a column
 
     def for_table(self, name: str) -> "Options":
         return replace(self, **self.tables.get(name, {}), tables={})

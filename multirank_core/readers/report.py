@@ -50,6 +50,7 @@ class Report:
     sources: dict[str, Source] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    offers: list[Doubt] = field(default_factory=list)  # an answer would keep more; none is needed
 
     def found(self, name: str, form: str, shape: str = "") -> Source:
         source = self.sources.setdefault(name, Source(name, form))
@@ -84,10 +85,10 @@ class Report:
     def ask(self, question: str, *choices: Choice, table: str = "") -> None:
         self.doubts.append(Doubt(question, choices, table))
 
-    def questions(self) -> list[Doubt]:
+    def questions(self, *, offers: bool = False) -> list[Doubt]:
         """The doubts with keywords ready to pass. Tables with the same choices share a question."""
         groups: dict[str, list[Doubt]] = {}
-        for doubt in self.doubts:
+        for doubt in self.offers if offers else self.doubts:
             groups.setdefault(repr([x.keywords for x in doubt.choices]), []).append(doubt)
         with_edges = {x.name for x in self.sources.values() if x.shape in NETWORK_SHAPES}
         return [_shared(group, with_edges) for group in groups.values()]

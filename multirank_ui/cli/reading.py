@@ -17,10 +17,12 @@ _COLUMNS = {
     "target": "where an edge ends",
     "layer": "that names an edge's layer, or none",
     "weight": "of weights, or of 0 and 1 for whether there is a tie; or none",
+    "time": "that says when a row happened, in numbers or dates; or none",
     "target_layer": "with the target's layer, in an extended edge list",
     "node": "with the ids, in a list of nodes; or none, to go by the order of the rows",
     "label": "or attribute that names the nodes; or none, to keep their ids",
 }
+_SWITCHES = ("header", "day_first", "drop_interlayer")
 _SHAPES = "edges, layer_columns, nominations, adjacency, attribute_value, matrix or two_mode"
 
 
@@ -42,6 +44,9 @@ def add_flags(group: Any) -> None:
     )
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="whether the first row is one"
+    )
+    group.add_argument(
+        "--day-first", action=argparse.BooleanOptionalAction, help="whether 03/04/2021 is in April"
     )
     group.add_argument("--directed", action=argparse.BooleanOptionalAction, help="for all layers")
     group.add_argument("--encoding", help="such as cp1251")
@@ -71,7 +76,7 @@ def network(files: list[str], arguments: argparse.Namespace) -> "Multiplex":
 
     keywords = {role: _value(role, getattr(arguments, f"{role}_column")) for role in _COLUMNS}
     keywords["layer_columns"] = _value("layer_columns", arguments.layer_columns)
-    for name in ("shape", "empty_layer", "header", "directed", "encoding", "drop_interlayer"):
+    for name in ("shape", "empty_layer", "directed", "encoding", *_SWITCHES):
         keywords[name] = getattr(arguments, name)
     tables: dict[str, dict[str, Any]] = {}
     for table, setting in arguments.table:
@@ -95,7 +100,7 @@ def _value(keyword: str, text: str | None) -> Any:
         return text
     if keyword == "layer_columns":
         return [_value("layer", column.strip()) for column in text.split(",")]
-    if keyword == "header":
+    if keyword in _SWITCHES:
         return text.lower() not in ("no", "false", "none", "0")
     return False if text == "none" else int(text) if text.isdecimal() else text
 
@@ -107,7 +112,7 @@ def as_flags(keywords: dict[str, Any]) -> str:
         if name == "tables":
             for table, own in value.items():
                 words += [x for key in own for x in ("--table", table, f"{key}={_text(own[key])}")]
-        elif name in ("header", "drop_interlayer"):
+        elif name in _SWITCHES:
             words.append(_flag(name if value else f"no_{name}"))
         else:
             words += [_flag(name), _text(value)]

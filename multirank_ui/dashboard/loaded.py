@@ -34,11 +34,24 @@ def summary(net: Multiplex, upload: Upload | None, about: list[str]) -> None:
     remarks = about + [f"The {len(drawn)} largest layers are drawn."] * (
         len(drawn) < len(net.layers)
     )
+    if net.time_span:
+        remarks.append(_times(net))
     if net.attribute_names:
         remarks.append(f"Node attributes: {phrases.listing(net.attribute_names, 12)}.")
     show.notes([" ".join(remarks)])
     if upload:
         _account(whole.notes)
+
+
+def _times(net: Multiplex) -> str:
+    logs = [layer.log for layer in net.layers if layer.log]
+    ends = [float(x.times[row]) for x in logs if x.n_timed for row in (0, x.n_timed - 1)]
+    if not ends:
+        return "No row has a time."
+    timed, rows = sum(x.n_timed for x in logs), sum(len(x.times) for x in logs)
+    first, last = net.time_label(min(ends)), net.time_label(max(ends))
+    share = phrases.counted(rows, "row") if timed == rows else f"{timed:,} of {rows:,} rows"
+    return f"Times run from {first} to {last}, in {share}; the network is their sum."
 
 
 def _account(notes: Sequence[str]) -> None:

@@ -25,22 +25,28 @@ _ROLES = {
         "How strong a link is, or 0 and 1 for whether there is one. Degree ignores weights; "
         "strength and PageRank use them.",
     ),
+    "time": (
+        "Time column",
+        "When a row happened, as a number or a date. The network is still the sum over all time; "
+        "times let a plan be tested on a later period.",
+    ),
     "target_layer": ("Target's layer", "Only where rows may join two layers. Those are set aside."),
     "node": ("Id column", "The ids that the edges use. With none, the rows go by their order."),
     "label": ("Name column", "What to call the nodes. With none, they keep their ids."),
 }
-_EDGE_LIST = ("source", "target", "layer", "weight")
+_EDGE_LIST = ("source", "target", "layer", "weight", "time")
 _ROLES_OF = {
     "edges": _EDGE_LIST,
     "attribute_value": _EDGE_LIST,
-    "layer_columns": ("source", "target"),
+    "layer_columns": ("source", "target", "time"),
     "nominations": ("source",),
     "nodes": ("node", "label"),
 }
 
 
 def questions(visit: Visit, attempt: Attempt) -> None:
-    for number, doubt in enumerate(attempt.report.questions()):
+    needed = attempt.report.questions()
+    for number, doubt in enumerate(needed + attempt.report.questions(offers=True)):
         with st.container(border=True):
             st.warning(escaping.markdown(doubt.question), title="Please choose")
             source = attempt.report.sources.get(doubt.table)
@@ -48,12 +54,13 @@ def questions(visit: Visit, attempt: Attempt) -> None:
                 st.dataframe(source.preview.head(3), hide_index=True)
             for place, choice in enumerate(doubt.choices):
                 meaning = choice.meaning[:1].upper() + choice.meaning[1:]
+                used = place == 0 and number < len(needed)
                 st.button(
-                    escaping.markdown(meaning + " (used for now)" * (place == 0)),
+                    escaping.markdown(meaning + " (used for now)" * used),
                     key=f"choice_{number}_{place}",
                     on_click=loading.reread,
                     args=(visit, attempt.settled(choice.keywords)),
-                    type="secondary" if place else "primary",
+                    type="primary" if used else "secondary",
                 )
 
 
@@ -119,6 +126,17 @@ def _columns(visit: Visit, attempt: Attempt, source: Source, titles: list[str]) 
     if "target_layer" in source.roles or (shape == "edges" and options.target_layer is not None):
         roles = (*roles, "target_layer")
     _role_boxes(visit, attempt, source, titles, roles)
+    if options.day_first is not None:  # until then, the order is plain or a question is open
+        orders = {_DETECT: None, "Day first: 3 April": True, "Month first: March 4": False}
+        bound(
+            st.columns(2)[0].selectbox,
+            "Dates such as 03/04/2021",
+            "day_first",
+            next(label for label, value in orders.items() if value is options.day_first),
+            lambda x: loading.reread(visit, attempt.with_columns(source, {"day_first": orders[x]})),
+            options=list(orders),
+            help="Which of the first two numbers is the day.",
+        )
     if shape in ("layer_columns", "nominations"):
         bound(
             st.multiselect,
@@ -155,6 +173,11 @@ def _role_boxes(
             if value == _NONE:
                 decided = name not in ("source", "target") and (name == role or source.roles)
                 keywords[name] = False if decided else None
+        # The time is never swapped or fixed by the way: what loses its column is detected anew.
+        if role == "time" and swapped:
+            keywords = dict.fromkeys(roles) | {"time": position}
+        elif role != "time" and "time" in roles:
+            keywords["time"] = None if "time" in swapped else options.time
         if source.shape in ("layer_columns", "nominations"):
             keywords["shape"] = source.shape
         loading.reread(visit, attempt.with_columns(source, keywords))

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_core import Multiplex, MultirankError
+from multirank_core import Multiplex, MultirankError, __version__
 from multirank_core._support import checks, limits
-from multirank_core._support.arrays import Ints
+from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
-from multirank_core.multiplex import attributes
+from multirank_core.multiplex import attributes, dates
 from multirank_core.multiplex.layer import Layer
+from multirank_core.multiplex.log import Log
 from multirank_core.multiplex.names import canonical_order
 from multirank_ui.results import plan_inputs
 from multirank_ui.results.analysis import Analysis
@@ -20,7 +21,7 @@ from multirank_ui.settings.fitting import fitted
 from multirank_ui.settings.node_input import checked_costs
 from multirank_ui.settings.query import from_query, to_query
 
-FORMAT, VERSION = "multirank-analysis", 2
+FORMAT, VERSION = "multirank-analysis", 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,12 +40,14 @@ def dump(analysis: Analysis, plan: Ints | None) -> bytes:
             "directed": layer.directed,
             "edges": layer.edges.ravel().tolist(),
             "weights": None if layer.weights is None else layer.weights.tolist(),
+            "log": layer.log and _log_as_json(layer.log),
         }
         for layer in net.layers
     ]
     content = {
         "format": FORMAT,
         "version": VERSION,
+        "multirank": __version__,
         "settings": to_query(analysis.settings, complete=True),
         "plan": None if plan is None else net.names_of(plan),
         "scores": analysis.scores,
@@ -59,6 +62,15 @@ def dump(analysis: Analysis, plan: Ints | None) -> bytes:
     return json.dumps(content, separators=(",", ":")).encode()
 
 
+def _log_as_json(log: Log) -> dict[str, Any]:
+    return {
+        "dated": log.dated,
+        "edge": log.edge.tolist(),
+        "times": log.times[: log.n_timed].tolist() + [None] * (len(log.times) - log.n_timed),
+        "weights": None if log.weights is None else log.weights.tolist(),
+    }
+
+
 def load(data: bytes) -> Opened:
     limits.check(
         "bytes in the saved analysis", len(data), limits.BYTES, "Load its edge list instead."
@@ -69,7 +81,9 @@ def load(data: bytes) -> Opened:
             raise ValueError
         version = checks.whole("version", content["version"], 1)
         if version <= VERSION:
-            return _opened(_from_version_1(content) if version == 1 else content)
+            for migrate in (_from_version_1, _from_version_2)[version - 1 :]:
+                content = migrate(content)
+            return _opened(content)
     except (
         ValueError,
         TypeError,
@@ -92,6 +106,12 @@ def load(data: bytes) -> Opened:
 def _from_version_1(content: Any) -> Any:
     """It had no costs and no attributes. The settings that it lacks default to its behaviour."""
     return content | {"costs": {}, "network": content["network"] | {"attributes": {}}}
+
+
+def _from_version_2(content: Any) -> Any:
+    """It kept no times. Its weights are already the sums over all time."""
+    layers = [layer | {"log": None} for layer in content["network"]["layers"]]
+    return content | {"network": content["network"] | {"layers": layers}}
 
 
 def _opened(content: Any) -> Opened:
@@ -149,29 +169,42 @@ def _network(content: Any) -> Multiplex:
         raise InputError("Its nodes are not all different.")
     order = canonical_order(nodes)
     numbers = np.argsort(order)
-    layers = []
-    for layer in content["layers"]:
-        ends = np.array(layer["edges"] or np.empty(0, int)).reshape(-1, 2)
-        weights = (
-            None
-            if layer["weights"] is None
-            else np.array(layer["weights"], float).reshape(len(ends))
-        )
-        if (
-            ends.dtype.kind != "i"
-            or (ends < 0).any()
-            or not (weights is None or np.isfinite(weights).all())
-        ):
-            raise ValueError
-        (name,) = _texts([layer["name"]])
-        sources, targets = numbers[ends].T
-        layers.append(
-            Layer.from_pairs(
-                name, len(nodes), sources, targets, weights, directed=layer["directed"] is True
-            )
-        )
+    layers = [_layer(layer, numbers) for layer in content["layers"]]
     names, table = [nodes[index] for index in order], _attributes(content["attributes"], nodes)
     return Multiplex(names, layers, _texts(content["notes"]), table)
+
+
+def _layer(content: Any, numbers: Ints) -> Layer:
+    """`numbers` has each stored node's place in the canonical order."""
+    (name,), log = _texts([content["name"]]), content["log"]
+    ends, directed = numbers[_indices(content["edges"]).reshape(-1, 2)], content["directed"] is True
+    if log is None:
+        weights = _weights(content["weights"], len(ends))
+        return Layer.from_pairs(
+            name, len(numbers), ends[:, 0], ends[:, 1], weights, directed=directed
+        )
+    sources, targets = ends[_indices(log["edge"])].T
+    weights, dated = _weights(log["weights"], len(sources)), log["dated"] is True
+    times = np.array(log["times"], float).reshape(len(sources))
+    if np.isinf(times).any() or (dated and ((times < dates.FIRST) | (times >= dates.END)).any()):
+        raise ValueError
+    return Layer.from_log(
+        name, len(numbers), sources, targets, weights, times, dated=dated, directed=directed
+    )
+
+
+def _indices(values: Any) -> Ints:
+    indices = np.array(values or np.empty(0, int)).ravel()
+    if indices.dtype.kind != "i" or (indices < 0).any():
+        raise ValueError
+    return indices
+
+
+def _weights(values: Any, count: int) -> Floats | None:
+    weights = None if values is None else np.array(values, float).reshape(count)
+    if weights is not None and not np.isfinite(weights).all():
+        raise ValueError
+    return weights
 
 
 def _attributes(content: Any, nodes: list[str]) -> pd.DataFrame:

@@ -35,6 +35,16 @@ def test_synthetic_examples_come_near_table_1(name):
     assert np.allclose(table.kappa, [layer.kappa for layer in recipe.layers], rtol=0.05)
 
 
+def test_the_wards_contacts_are_uneven_and_partly_recur():
+    ward = mr.load_example("synthetic_ward")
+    halves = ward.between(None, "2025-03-08"), ward.between("2025-03-08", None)
+    for layer in ("care", "social"):
+        early, late = ({*map(tuple, half.edges(layer))} for half in halves)
+        assert 0.3 < len(early & late) / len(late) < 0.8
+        assert ward.weights(layer).max() > 30 * np.median(ward.weights(layer))
+    assert ward.is_directed("advice") and ward.node_attributes.role.nunique() == 4
+
+
 def test_synthetic_examples_have_the_papers_correlations():
     airlines = mr.distance_matrix(mr.layer_ranks(mr.load_example("synthetic_airlines")))
     primates = mr.distance_matrix(mr.layer_ranks(mr.load_example("synthetic_primates")))

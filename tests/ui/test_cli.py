@@ -41,6 +41,16 @@ def test_tradeoff_gives_the_librarys_numbers(run, tmp_path):
     pd.testing.assert_frame_equal(table, expected)
 
 
+def test_flags_settle_the_time_and_the_order_of_dates(run, tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_text("source,target,seen\na,b,03/04/2021\nb,c,05/04/2021\n")
+    status, _, err = run("describe --time seen", str(path))
+    assert status and "--day-first (day first); or --no-day-first (month first)" in err
+    for flags in ("--time 2 --day-first", "--table log.csv day_first=yes"):
+        status, _, err = run(f"describe {flags}", str(path))
+        assert status == 0 and "2021-04-03" in err
+
+
 def test_describe_and_removal_take_model_options(run):
     rows = json.loads(run("describe --layers ER,SF -N 200 --mean-degree 2,4 --format json")[1])
     assert [row["edges"] for row in rows] == [200, 400]

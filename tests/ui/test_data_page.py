@@ -39,6 +39,17 @@ def test_a_question_is_answered_by_a_click_and_a_table_can_be_read_another_way()
     assert "'who.csv': you chose so" in text(choose(app, "shape", "No part"))
 
 
+def test_times_wait_for_the_order_of_their_dates_and_can_be_changed():
+    app = uploaded({"log.csv": "from,to,date,weight\na,b,03/04/2021,7\nb,c,05/04/2021,9\n"})
+    assert "3 nodes" in text(app) and "Times run" not in text(app)
+    next(x for x in app.button if x.label == "Day first").click()
+    assert "from 2021-04-03 to 2021-04-05, in 2 rows" in text(checked(app))
+    assert "from 2021-03-04 to 2021-05-04" in text(choose(app, "day_first", "Month first"))
+    assert "Times run" in text(choose(app, "column_weight", "(none)"))
+    assert "Times run" not in text(choose(app, "column_time", "(none)"))
+    assert "from 7 to 9" in text(choose(app, "column_time", "weight"))
+
+
 def test_layer_edits_keep_the_goals_and_own_scores_rank():
     app = uploaded({"e.csv": "from,to,type\na,b,x\nb,a,x\nb,c,X\nc,d,y\nd,a,y\na,c,z\n"})
     named(app.multiselect, "goal_destroy").select("y")

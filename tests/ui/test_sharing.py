@@ -18,11 +18,12 @@ from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.settings.query import PARAMETERS, from_query, to_query
 from multirank_ui.text import escaping
-from tests.helpers import damaged, random_network
+from tests.helpers import ROOT, damaged, random_network, timed_networks
 from tests.ui.driver import herd
 
 VERSION_1 = Path(__file__).with_name("version_1.multirank.json")
 VERSION_2 = Path(__file__).with_name("version_2.multirank.json")
+VERSION_3 = Path(__file__).with_name("version_3.multirank.json")
 MODEL = Settings(
     layers=("ER", "SF", "ER"),
     n_nodes=80,
@@ -144,6 +145,26 @@ def test_a_version_2_file_opens():
     assert again.cost_table == analysis.cost_table
 
 
+def test_a_log_opens_with_its_times_from_version_3_and_as_its_sum_from_before():
+    for path, time in (
+        (VERSION_3, None),
+        (VERSION_3.with_name("visits_version_2.multirank.json"), False),
+    ):
+        opened = saved.load(path.read_bytes())
+        net = opened.analysis.network
+        assert net == mr.read_multiplex(ROOT / "tests/core/readers/fixtures/visits.csv", time=time)
+        assert (net.names_of(opened.plan), opened.notes) == (["bob"], [])
+
+
+def test_times_and_the_version_are_saved():
+    ward = Analysis(replace(Settings(), example="synthetic_ward").for_network("example"))
+    for analysis in (ward, *(Analysis(Settings("upload"), net) for net in timed_networks())):
+        data = saved.dump(analysis, None)
+        opened = saved.load(data)
+        assert (opened.analysis.network, opened.notes) == (analysis.network, [])
+        assert json.loads(data)["multirank"] == mr.__version__
+
+
 def test_a_saved_model_outlives_a_change_to_the_generator():
     analysis = Analysis(replace(MODEL, seed=12345))
     content = json.loads(saved.dump(analysis, None))
@@ -153,11 +174,11 @@ def test_a_saved_model_outlives_a_change_to_the_generator():
     assert "the saved one is used" in opened.notes[0]
 
 
-@pytest.mark.parametrize("fixture", [VERSION_1, VERSION_2])
+@pytest.mark.parametrize("fixture", [VERSION_1, VERSION_2, VERSION_3])
 def test_newer_and_damaged_files_are_explained(fixture):
     data = fixture.read_bytes()
     with pytest.raises(mr.MultirankError, match="newer MultiRank"):
-        saved.load(json.dumps(json.loads(data) | {"version": 3}).encode())
+        saved.load(json.dumps(json.loads(data) | {"version": 4}).encode())
     rng, refused = random.Random(0), 0
     for _ in range(500):
         try:

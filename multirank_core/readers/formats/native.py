@@ -3,7 +3,9 @@
 The edge list's fifth column is named for the version, and says what each row is: an `edge`, a
 `node`, an `undirected layer` or a `directed layer`. In GraphML, a graph attribute of that name
 lists the layers as JSON. Version 2 adds node attributes: as further columns called `number: age`
-or `text: sex`, and in GraphML's JSON by name and kind. A network with none is written as version 1.
+or `text: sex`, and in GraphML's JSON by name and kind. Version 3 adds times: an edge for each
+timed row, with a `time`. A timed layer says `dates` or `numbers`, in that column or in the JSON.
+A network is written in the lowest version that holds it.
 """
 
 import json
@@ -23,9 +25,11 @@ from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.cells import Coded
 from multirank_core.readers.formats.graph import Graph
 from multirank_core.readers.tables.table import Table
+from multirank_core.readers.tables.times import read_times
 from multirank_core.readers.tables.vocabulary import plain
 
-MARKS = ("multirank_v1", "multirank_v2")
+MARKS = ("multirank_v1", "multirank_v2", "multirank_v3")
+TIME_KINDS = ("numbers", "dates")
 HEADER = ["source", "target", "layer", "weight"]
 # A spreadsheet would run these as formulas. A leading apostrophe stops that, and is guarded too.
 _GUARDED = "=+-@\t\r'"
@@ -61,6 +65,8 @@ def read_if_native(table: Table, builder: Builder) -> bool:
     is_node, is_layer = pc.equal(kinds, "node"), pc.ends_with(kinds, "directed layer")
     is_edge = pc.invert(pc.or_(is_node, is_layer))  # so rows added by hand need no mark
     builder.origin, builder.exact_names = table.name, True
+    timed = plain(mark) == plain(MARKS[2]) and "time" in titles
+    own += [titles.index("time")] if timed else []
     nodes = replace(table, columns=[column.filter(is_node) for column in table.columns])
     builder.add_nodes(_names(source.filter(is_node)).text(), _attributes(nodes, own, builder))
     declared = _names(layer.filter(is_layer)).text().to_pylist()
@@ -70,9 +76,22 @@ def read_if_native(table: Table, builder: Builder) -> bool:
         [*source.filter(is_edge).chunks, *target.filter(is_edge).chunks], pa.string()
     )
     weights = np.nan_to_num(table.numbers(titles.index("weight")), nan=1)[np.asarray(is_edge)]
-    builder.add(Edges(_names(ends), _names(layer.filter(is_edge)), weights))
+    times = None
+    if timed and builder.options.for_table(table.name).time is not False:
+        said = table.columns[own[-1]].filter(is_layer).to_pylist()
+        _declare_timed(dict(zip(declared, said, strict=True)), builder)
+        edges = replace(table, columns=[column.filter(is_edge) for column in table.columns])
+        times, _ = read_times(
+            edges, own[-1], range(table.width), np.full(len(edges), True), builder
+        )
+    builder.add(Edges(_names(ends), _names(layer.filter(is_edge)), weights, times=times))
     builder.report.found(table.name, "a MultiRank edge list").preview = table.preview()
     return True
+
+
+def _declare_timed(kinds: dict[str, str], builder: Builder) -> None:
+    """Even a layer in which nothing happened stays timed."""
+    builder.timed_layers |= {x: kind == "dates" for x, kind in kinds.items() if kind in TIME_KINDS}
 
 
 def _attributes(nodes: Table, own: list[int], builder: Builder) -> pd.DataFrame:
@@ -108,16 +127,17 @@ def graphml_table(graph: Graph, mark: str, builder: Builder) -> Table:
     """GraphML has one direction for all edges, and no empty layers; the mark supplies both."""
     try:
         about = json.loads(graph.attributes[mark])
-        listed, kinds = (
-            (about, {}) if isinstance(about, list) else (about["layers"], dict(about["attributes"]))
-        )
-        layers = {clean_name(layer): bool(directed) for layer, directed in listed}
+        about = {"layers": about, "attributes": {}} if isinstance(about, list) else dict(about)
+        kinds, timed = dict(about["attributes"]), dict(about.get("times", {}))
+        layers = {clean_name(layer): bool(directed) for layer, directed in about["layers"]}
     except (ValueError, TypeError, KeyError, RecursionError):
         raise InputError(
             f"The list of layers in {phrases.quote(graph.file_name)} is damaged. Export it again."
         ) from None
     for layer, directed in layers.items():
         builder.declare_layer(layer, directed=directed)
+    if builder.options.for_table(graph.file_name).time is not False:
+        _declare_timed(timed, builder)
     builder.exact_names = True
     records = list(graph.nodes.values())
     columns = {

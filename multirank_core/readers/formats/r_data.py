@@ -88,6 +88,8 @@ def _text(item: Object | None) -> list[str]:
     cells = [as_text(value) for value in item["values"]]
     if "Date" in _classes(item):
         return [x and str(np.datetime64(int(float(x)), "D")) for x in cells]
+    if "POSIXct" in _classes(item):
+        return [x and f"{np.datetime64(round(float(x) * 1e6), 'us')}Z" for x in cells]
     return cells
 
 

@@ -107,7 +107,7 @@ def _proposals(table: Table, options: Options, others: OtherFiles) -> list[Readi
         )
     table = table.without_blank_rows()  # a list of nodes keeps them: each may stand for a node
     by_columns = (options.source, options.target, options.layer_columns) != (None, None, None)
-    any_shape = not table.is_graph and (options.shape or not by_columns)
+    any_shape = not table.is_graph and (options.shape or not (by_columns or options.names_time))
     readings = grids.propose(table, options) if any_shape else []
     # Trying the columns of a large matrix in every role would be slow, and could not win.
     if options.shape or table.width <= _NARROW or not any(x.support >= 5 for x in readings):

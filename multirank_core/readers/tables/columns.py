@@ -29,6 +29,7 @@ _FEW = 50  # distinct values, for a column of numbers that could be layers
 def propose(table: Table, options: Options, other_files: OtherFiles) -> list[Reading]:
     table, doubts = settle_header(table, options)
     asked = {role: getattr(options, role) for role in EDGE_ROLES}
+    asked["time"] = options.time if options.names_time else None
     if table.is_graph:
         asked |= {role: j for j, role in enumerate(EDGE_ROLES[:2]) if asked[role] is None}
     given = {
@@ -117,7 +118,8 @@ class _Columns:
         return (sample.binary or counts) and not called_layer
 
     def _column_per_layer(self, columns: list[int], points: float) -> Reading:
-        roles = {x: j for x, j in self.roles.items() if x in ("source", "target", "direction")}
+        kept = ("source", "target", "direction", "time")
+        roles = {x: j for x, j in self.roles.items() if x in kept}
         return Reading("layer_columns", points, self.table, roles, tuple(columns))
 
     def _wide_points(self) -> float:

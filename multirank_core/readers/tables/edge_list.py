@@ -7,13 +7,14 @@ import pyarrow.compute as pc
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import InputError
-from multirank_core.readers.builder import Builder, Edges
+from multirank_core.readers.builder import Builder, Edges, Times
 from multirank_core.readers.cells import ERRORS, Coded, encode, is_number, without_point_zero
 from multirank_core.readers.options import EMPTY_LAYER
 from multirank_core.readers.report import Choice
 from multirank_core.readers.tables.reading import Reading
 from multirank_core.readers.tables.signs import idle_reason, lists_every_pair
 from multirank_core.readers.tables.table import WIDEST, Table
+from multirank_core.readers.tables.times import read_times
 from multirank_core.readers.tables.vocabulary import is_arc, plain
 
 _NOT_AVAILABLE = ("NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-")
@@ -23,7 +24,7 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
     table, roles, report = reading.table, reading.roles, builder.report
     if table.header is None and builder.options.for_table(table.name).source is None:
         _refuse_split_names(table)
-    ends, kept = _ends(reading, builder)
+    ends, kept, times = _ends(reading, builder)
     if "target_layer" in roles and "layer" not in roles:
         raise InputError("The target's layer needs the source's too. Choose a layer column.")
     if "target_layer" in roles:
@@ -52,16 +53,16 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
         builder.add_nodes(ends.values)
         kept &= ~absent
         if arcs is None and lists_every_pair(table, roles["source"], roles["target"]):
-            builder.add(Edges(ends, layers, weights, matrix_like=True).rows(kept))
+            builder.add(Edges(ends, layers, weights, matrix_like=True, times=times).rows(kept))
             return
     elif weights is not None and not table.is_graph and (weights == 0).any():
         report.note("Some rows have weight 0. They still count as edges.")
-    builder.add(Edges(ends, layers, weights, arcs).rows(kept))
+    builder.add(Edges(ends, layers, weights, arcs, times=times).rows(kept))
 
 
 def read_layer_columns(reading: Reading, builder: Builder) -> None:
     table = reading.table
-    ends, kept = _ends(reading, builder)
+    ends, kept, times = _ends(reading, builder)
     pairs = ~ends.equal("").reshape(2, -1).any(axis=0)
     builder.report.count_aside(int((~pairs).sum()), "rows with an empty source or target")
     kept &= pairs
@@ -72,7 +73,8 @@ def read_layer_columns(reading: Reading, builder: Builder) -> None:
         name = f"{table.layer_name} {name}" if reading.one_of_several and not table.header else name
         weights = np.nan_to_num(table.numbers(position))
         builder.declare_layer(name)
-        edges = Edges(ends, Coded.constant(name, len(table)), weights, arcs, matrix_like=True)
+        layer = Coded.constant(name, len(table))
+        edges = Edges(ends, layer, weights, arcs, matrix_like=True, times=times)
         builder.add(edges.rows(kept & (weights != 0)))
         unused &= weights == 0
     what = f"rows of {phrases.quote(table.name)} with no tie in any layer"
@@ -101,28 +103,32 @@ def node_names(coded: Coded, builder: Builder) -> Coded:
     return whole
 
 
-def _ends(reading: Reading, builder: Builder) -> tuple[Coded, Flags]:
-    """The ends of every row, and which rows are data. Accounts for the columns with no role."""
+def _ends(reading: Reading, builder: Builder) -> tuple[Coded, Flags, Times | None]:
+    """Every row's ends and time, and which rows are data. Accounts for the columns with no role."""
     table, roles = reading.table, reading.roles
-    used = {*roles.values(), *reading.layer_columns}
+    ends, kept = table.coded(roles["source"], roles["target"]), np.ones(len(table), bool)
+    if table.nodes is not None:
+        builder.add_nodes(table.nodes.index, table.nodes)
+    elif table.header:
+        titles = [table.header[roles[end]] for end in ("source", "target")]
+        if all(titles) and pc.index(ends.values, titles[0]).as_py() >= 0:
+            kept = ~(ends.equal(titles[0])[: len(table)] & ends.equal(titles[1])[len(table) :])
+            builder.report.count_aside(int((~kept).sum()), "repeats of the header row")
+    used, pairs = {*roles.values(), *reading.layer_columns}, kept
+    if pc.index(ends.values, "").as_py() >= 0:  # a row of totals has no time to read
+        pairs = kept & ~ends.equal("").reshape(2, -1).any(axis=0)
+    times, timed = read_times(table, roles.get("time"), used, pairs, builder)
+    if timed:
+        builder.report.sources[table.name].roles = {"time": timed[0]} | roles
     builder.report.skip_columns(
         table.name,
         (
             (title, (j < WIDEST and idle_reason(table, j)) or "not chosen as layer or weight")
             for j, title in enumerate(table.titles)
-            if j not in used
+            if j not in used and j not in timed
         ),
     )
-    ends, kept = table.coded(roles["source"], roles["target"]), np.ones(len(table), bool)
-    if table.nodes is not None:
-        builder.add_nodes(table.nodes.index, table.nodes)
-        return ends, kept
-    if table.header:
-        titles = [table.header[roles[end]] for end in ("source", "target")]
-        if all(titles) and pc.index(ends.values, titles[0]).as_py() >= 0:
-            kept = ~(ends.equal(titles[0])[: len(table)] & ends.equal(titles[1])[len(table) :])
-            builder.report.count_aside(int((~kept).sum()), "repeats of the header row")
-    return node_names(ends, builder), kept
+    return ends if table.is_graph else node_names(ends, builder), kept, times
 
 
 def _layers(reading: Reading, ends: Coded, builder: Builder) -> Coded:

@@ -40,7 +40,7 @@ def caption(titles: Rows) -> str:
 
 
 def _start(rows: Rows, options: Options) -> tuple[int, bool]:
-    asked = (getattr(options, role) for role in EDGE_ROLES)
+    asked = (getattr(options, role) for role in (*EDGE_ROLES, "time"))
     wanted = {plain(column) for column in asked if isinstance(column, str)}
     filled = [sum(map(bool, row)) for row in rows]
     usual = sorted(filled)[len(filled) // 2]

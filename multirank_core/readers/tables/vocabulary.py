@@ -37,6 +37,11 @@ WORDS = {
         "w value count counts strength frequency freq n synapses duration mins minutes seconds "
         "departures departuresperformed intensity number",
     ),
+    "time": _groups(
+        "time timestamp datetime date t ts unixtime epoch timestep when datum fecha zeit",
+        "start starttime startdate startdatetime timestart datestart begin onset timeofday",
+        "hour day week month year",
+    ),
     "source_layer": _groups("sourcelayer layersource layer1 fromlayer layerfrom layera srclayer"),
     "target_layer": _groups("targetlayer layertarget layer2 tolayer layerto layerb dstlayer"),
     "node": _groups("nodeid id index node vertex", "name nodename nodelabel label actor"),

@@ -6,6 +6,7 @@ import pytest
 import multirank_core as mr
 from multirank_core import writers
 from tests.core.readers.samples import files
+from tests.helpers import timed_networks
 
 FIXTURES = Path(__file__).with_name("fixtures")
 AWKWARD = ["=1+1", "'=x", "'", "-1", "1.0", "1", "# 1", "*Edges", "a,b", 'q"q', "<b>x</b>", "NA"]
@@ -45,6 +46,22 @@ def test_exports_read_back_to_the_same_network(suffix, tmp_path):
         assert mr.read_multiplex(tmp_path / f"net.{suffix}") == net
 
 
+@pytest.mark.parametrize("suffix", ["csv", "graphml"])
+def test_a_log_opens_with_its_times_from_version_3_and_as_its_sum_from_before(suffix):
+    log, plain = (mr.read_multiplex(FIXTURES / "visits.csv", time=x) for x in (None, False))
+    assert log.time_span and not plain.time_span
+    assert mr.read_multiplex(FIXTURES / f"version_3.{suffix}") == log
+    assert mr.read_multiplex(FIXTURES / f"version_3.{suffix}", time=False) == plain
+    assert mr.read_multiplex(FIXTURES / f"visits_version_1.{suffix}") == plain
+
+
+@pytest.mark.parametrize("suffix", ["csv", "graphml"])
+def test_timed_exports_read_back_to_the_same_network(suffix, tmp_path):
+    for net in timed_networks():
+        mr.write_multiplex(net, tmp_path / f"net.{suffix}")
+        assert mr.read_multiplex(tmp_path / f"net.{suffix}") == net
+
+
 def test_a_network_without_attributes_is_still_written_as_version_1():
     written = writers.edge_list(saved_network(described=False))
     assert written == (FIXTURES / "version_1.csv").read_bytes()
@@ -64,4 +81,4 @@ def test_exported_text_is_no_formula():
     text = writers.edge_list(mr.Multiplex.from_networkx({"@x": graph})).decode()
     assert "'=1+1,b,'@x" in text and "node,'+x" in text
     with pytest.raises(mr.MultirankError, match="newer MultiRank"):
-        mr.read_multiplex(*files({"n.csv": text.replace("_v2", "_v3")}))
+        mr.read_multiplex(*files({"n.csv": text.replace("_v2", "_v4")}))
