@@ -11,6 +11,7 @@ from benchmarks import (
     classroom,
     dismantling,
     ensembles,
+    field,
     incomplete,
     reading,
     searches,
@@ -29,6 +30,10 @@ TABLES = {
     dismantling.COLUMNS: [
         *(dismantling.fewest, dismantling.area, dismantling.mutual),
         *(dismantling.pairs, dismantling.outbreak, dismantling.large),
+    ],
+    field.COLUMNS: [
+        *(field.weighted, field.later, field.blocking, field.weight, field.exhaustive),
+        *(field.dense, field.large_blocking, field.seeds, field.both_goals, field.large_seeding),
     ],
 }
 
@@ -58,6 +63,10 @@ def compile_planner():
     net, goals = mr.load_example("florentine"), mr.Goals(["marriage", "business"])
     mr.optimize_order(net, goals, outcome="mutual", effort=0.01)
     mr.optimize_removal(net, goals, outcome="pairs", missing=0.1, effort=0.01)
+    news = mr.Spread(0.2, sources=["Medici"])
+    mr.optimize_seeds(net, mr.Goals("marriage", promote="business"), outcome=news, effort=0.01)
+    mr.optimize_seeds(net, mr.Goals(promote="business"), outcome=mr.Spread(0.2), effort=0.01)
+    mr.optimize_removal(net, goals, outcome=mr.Spread(0.2), effort=0.01)
 
 
 if __name__ == "__main__":

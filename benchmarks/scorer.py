@@ -1,8 +1,8 @@
 """Outcomes and scores by scipy alone, so that no benchmark takes the planner's word for them."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse import coo_array, csr_array
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 
 def labels(n, edges):
@@ -65,3 +65,32 @@ def scorer(net, goals, count):
         return np.array([1 - np.mean(destroy), np.mean(keep)])
 
     return scores
+
+
+def _side_by_side(n, edges, chances, runs, rng):
+    """The edges that transmit in each run, with run r on the nodes from rN on."""
+    run, edge = np.nonzero(rng.random((runs, len(edges))) < chances)
+    return edges[edge] + (n * run)[:, None]
+
+
+def weighted_outbreak(n, edges, chances, removed, runs=10_000, at_once=500):
+    """From a random node, where each undirected edge has its own chance."""
+    stays, rng, total = ~np.isin(edges, removed).any(axis=1), np.random.default_rng(99), 0.0
+    for _ in range(runs // at_once):
+        live = _side_by_side(n, edges[stays], chances[stays], at_once, rng)
+        graph = coo_array((np.ones(len(live)), tuple(live.T)), (n * at_once,) * 2)
+        total += (np.bincount(connected_components(graph, directed=False)[1]) ** 2).sum()
+    return (total / runs - len(removed)) / n
+
+
+def cascade(n, arcs, chances, sources, removed=(), runs=10_000, at_once=250):
+    """From all the sources, along arcs."""
+    stays, rng, total = ~np.isin(arcs, removed).any(axis=1), np.random.default_rng(99), 0
+    root = n * at_once
+    first = np.add.outer(n * np.arange(at_once), sources).ravel()
+    for _ in range(runs // at_once):
+        live = _side_by_side(n, arcs[stays], chances[stays], at_once, rng)
+        live = np.vstack([live, np.column_stack([np.full(len(first), root), first])])
+        graph = csr_array((np.ones(len(live)), tuple(live.T)), (root + 1,) * 2)
+        total += len(breadth_first_order(graph, root, return_predecessors=False)) - 1
+    return total / runs

@@ -12,10 +12,18 @@ from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import randomize
-from multirank_core.plans import evaluate_removal, fewest_removals, optimize_order, optimize_removal
+from multirank_core.plans import (
+    backtest,
+    evaluate_removal,
+    fewest_removals,
+    optimize_order,
+    optimize_removal,
+    optimize_seeds,
+)
 from multirank_core.ranks import layer_ranks
 from multirank_core.readers import read_multiplex
 from multirank_core.removal import removal_curves
+from multirank_core.removal.spread import Spread
 from multirank_core.theory import theory_curves
 from multirank_core.trade_off import tradeoff
 from multirank_core.writers import write_multiplex
@@ -28,6 +36,8 @@ __all__ = [
     "Multiplex",
     "MultirankError",
     "MultirankWarning",
+    "Spread",
+    "backtest",
     "consensus",
     "distance_matrix",
     "evaluate_removal",
@@ -37,6 +47,7 @@ __all__ = [
     "load_example",
     "optimize_order",
     "optimize_removal",
+    "optimize_seeds",
     "randomize",
     "read_multiplex",
     "removal_curves",

@@ -1,4 +1,4 @@
-"""Which layers to destroy and which to keep."""
+"""Which layers to destroy, and which to keep or to promote."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,16 +11,18 @@ from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import InputError, UndefinedError
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Goals:
-    """Layers to destroy and to keep, by name. A layer named in neither is ignored.
+    """Layers to destroy, to keep and to promote, by name. Any other layer is ignored.
 
     Args:
         destroy: The layers that should break apart: one name or several.
         keep: The layers that should stay connected.
+        promote: The layers in which the chosen nodes start a message, which should reach far.
+            This takes the place of `keep`, as the side that is weighed against destroying.
 
     Raises:
-        InputError: A layer has both goals, or no layer has any.
+        InputError: A layer has two goals, no layer has any, or some are kept and some promoted.
 
     Example:
         >>> Goals(destroy="conflict", keep=["grooming", "huddling"])
@@ -29,20 +31,42 @@ class Goals:
 
     destroy: tuple[str, ...]
     keep: tuple[str, ...]
+    promote: tuple[str, ...] = ()
 
-    def __init__(self, destroy: Iterable[str] = (), keep: Iterable[str] = ()) -> None:
+    def __init__(
+        self, destroy: Iterable[str] = (), keep: Iterable[str] = (), promote: Iterable[str] = ()
+    ) -> None:
+        object.__setattr__(self, "promote", checks.names("promote", promote))
         object.__setattr__(self, "destroy", checks.names("destroy", destroy))
         object.__setattr__(self, "keep", checks.names("keep", keep))
-        if both := [name for name in self.destroy if name in self.keep]:
+        if self.keep and self.promote:
             raise InputError(
-                f"{phrases.listing(both)} cannot be both destroyed and kept. Choose one goal."
+                "Layers cannot be kept and promoted in one question: a plan weighs destroying "
+                "against one other goal. Leave out the layers to keep, or those to promote."
             )
-        if not self.destroy and not self.keep:
+        if both := [name for name in self.destroy if name in self.favoured]:
+            raise InputError(
+                f"{phrases.listing(both)} cannot be both destroyed and "
+                f"{'kept' if self.keep else 'promoted'}. Choose one goal."
+            )
+        if not self.destroy and not self.favoured:
             raise InputError("Every layer is ignored. Choose at least one to destroy or to keep.")
+
+    def __repr__(self) -> str:
+        promote = f", promote={self.promote}" * bool(self.promote)
+        return f"Goals(destroy={self.destroy}, keep={self.keep}{promote})"
+
+    @property
+    def favoured(self) -> tuple[str, ...]:
+        return self.keep + self.promote
+
+    @property
+    def two_sided(self) -> bool:
+        return bool(self.destroy and self.favoured)
 
     def among(self, layer_names: Sequence[str]) -> tuple[str, ...]:
         """The layers that have a goal, in the network's order."""
-        named = {checks.choice("layer", name, layer_names) for name in self.destroy + self.keep}
+        named = {checks.choice("layer", name, layer_names) for name in self.destroy + self.favoured}
         return tuple(name for name in layer_names if name in named)
 
     def destroyed(self, layer_names: Sequence[str]) -> Flags:
@@ -59,8 +83,8 @@ class Goals:
 
         Args:
             layer_names: The network's `layer_names`.
-            w: From 0 to 1. A destroyed layer gets w and a kept one 1 - w. With one kind of goal
-                there is nothing to balance, and w has no effect.
+            w: From 0 to 1. A destroyed layer gets w and a kept or promoted one 1 - w. With one
+                kind of goal there is nothing to balance, and w has no effect.
             layer_weights: A further factor by layer name; 1 where it is silent.
 
         Returns:
@@ -87,7 +111,7 @@ class Goals:
         return balanced if balanced.any() else weights
 
     def require_both(self) -> None:
-        if not (self.destroy and self.keep):
+        if not self.two_sided:
             raise UndefinedError(
                 "There is no trade-off, because no layer is "
                 f"{'kept' if self.destroy else 'destroyed'}. Choose at least one layer to destroy "

@@ -61,3 +61,27 @@ def simulated_outbreak(net, layer, removed, transmission, runs=20_000):
             cases += [x for x in graph[case] if x not in cases and rng.random() < transmission]
         reached += len(cases)
     return reached / runs
+
+
+def exact_reach(net, layers, spread, removed=(), seeds=None):
+    """A Spread's expected size, over every choice of the edges that transmit."""
+    arcs, chances = [], []
+    for layer in layers:
+        each = spread.transmission
+        each = each[layer] if isinstance(each, dict) else each
+        for (a, b), count in zip(net.edges(layer).tolist(), net.weights(layer), strict=True):
+            if a not in removed and b not in removed:
+                one_way = net.is_directed(layer) and spread.directed
+                arcs.append([(a, b)] if one_way else [(a, b), (b, a)])
+                chances.append(1 - (1 - each) ** (count if spread.weights else 1))
+    is_open = np.array(list(product((0, 1), repeat=len(arcs))), int)
+    paths = np.tile(np.eye(net.n_nodes), (len(is_open), 1, 1))
+    for column, own in zip(is_open.T, arcs, strict=True):
+        for a, b in own:
+            paths[:, a, b] += column
+    paths = np.linalg.matrix_power(paths, 8) > 0
+    if first := list(seeds or net.indices_of(spread.sources)):
+        sizes = paths[:, first].any(axis=1).sum(axis=1)
+    else:
+        sizes = (paths.sum(axis=(1, 2)) - len(removed)) / net.n_nodes
+    return np.where(is_open, chances, 1 - np.array(chances)).prod(axis=1) @ sizes

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterable, Mapping
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 
@@ -57,3 +58,8 @@ def choice(name: str, value: object, allowed: Collection[str]) -> str:
     if isinstance(value, str) and value in allowed:
         return value
     raise InputError(f"Unknown {name} {quote(value)}. Choose from {listing(allowed, 12)}.")
+
+
+def several(nodes: Any) -> tuple[Any, ...]:
+    """One node or many. An iterator could be read only once."""
+    return tuple(nodes) if isinstance(nodes, Iterable) and not isinstance(nodes, str) else (nodes,)

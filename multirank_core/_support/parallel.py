@@ -88,7 +88,7 @@ def _submitter(
     if executor is not None:
         if not isinstance(executor, Executor):
             raise InputError("executor must be a concurrent.futures executor or a Dask client.")
-        yield partial(executor.submit, _run, task, shared)
+        yield lambda batch: executor.submit(_run, task, shared, batch)
         return
 
     abandoned = threading.Event()

@@ -21,6 +21,8 @@ class Stream(IntEnum):
     VERSIONS = 10  # that a plan is searched on
     CHOICE = 11  # of one plan from those that were found
     FORECAST = 12
+    CONFIRMATION = 13  # of a choice that only just met a limit
+    RANDOM_SETS = 14
 
 
 def generator(seed: int, stream: Stream, *path: int) -> np.random.Generator:

@@ -121,8 +121,7 @@ class Multiplex:
 
     def indices_of(self, nodes: Iterable[str | int]) -> Ints:
         """Indices for a mix of names and indices."""
-        several = isinstance(nodes, Iterable) and not isinstance(nodes, str)
-        wanted: list[Any] = list(nodes) if several else [nodes]
+        wanted = checks.several(nodes)
         named = any(isinstance(node, str) for node in wanted)
         position = {name: i for i, name in enumerate(self.nodes)} if named else {}
         if unknown := [node for node in wanted if isinstance(node, str) and node not in position]:
@@ -133,6 +132,19 @@ class Multiplex:
             for node in wanted
         ]
         return np.array(indices, dtype=np.int64)
+
+    def index_notes(self, nodes: Iterable[str | int]) -> list[str]:
+        """Plain integers that may have been meant as names. numpy's come from results."""
+        plain = [node for node in nodes if type(node) is int]
+        names = set(self.nodes) if plain else set()
+        if not (doubtful := [x for x in plain if str(x) in names and self.nodes[x] != str(x)]):
+            return []
+        first = doubtful[0]
+        return [
+            f"Integers are positions in net.nodes, so {first} means the node "
+            f"{phrases.quote(self.nodes[first])} and not the node '{first}'. Give names as text, "
+            f"such as '{first}', or positions as a numpy array."
+        ]
 
     def layer(self, name: str) -> Layer:
         return self.layers[self.layer_names.index(checks.choice("layer", name, self.layer_names))]

@@ -101,6 +101,10 @@ class Layer:
         """Of each row that has one, in rising order; None if the layer is not timed."""
         return None if self.log is None else self.log.times[: self.log.n_timed]
 
+    def amounts(self) -> Floats:
+        """Each edge's weight, which is 1 if the layer has none."""
+        return np.ones(len(self.edges)) if self.weights is None else self.weights
+
     def rows(self) -> tuple[Ints, Floats, Floats]:
         """The pairs, weights and times of the log. With no log, of the edges, at the time NaN."""
         pairs = self.edges if self.log is None else self.edges[self.log.edge]

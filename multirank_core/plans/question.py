@@ -18,7 +18,13 @@ from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.ensemble import Ensemble
-from multirank_core.removal.measures import Measure, OutcomeChoice, PerLayer, for_each_layer
+from multirank_core.removal.measures import (
+    Measure,
+    OutcomeChoice,
+    PerLayer,
+    for_each_layer,
+    sources_of,
+)
 from multirank_core.removal.selection import removal_count
 
 Nodes = Iterable[str | int]
@@ -58,8 +64,8 @@ class Question:
 
     def __post_init__(self) -> None:
         require_network(self.net)
-        for name in ("protect", "force"):  # an iterator could be read only once
-            object.__setattr__(self, name, listed(getattr(self, name)))
+        for name in ("protect", "force"):
+            object.__setattr__(self, name, checks.several(getattr(self, name)))
         checks.number("effort", self.effort, 0, 1000)
         _ = self.ensemble, self.missing_shares, self.kept_shares, self.node_costs, self.constraint
 
@@ -128,24 +134,47 @@ class Question:
             raise InputError(
                 f"{phrases.listing(both)} cannot be both protected and forced. Choose one."
             )
+        self.refuse_sources(forced)
+        protected[sources_of(self.measures)] = True
         return np.select([protected, forced], [PROTECTED, FORCED], FREE)
+
+    def refuse_sources(self, chosen: Flags) -> None:
+        if both := self.net.names_of([x for x in sources_of(self.measures) if chosen[x]]):
+            raise InputError(
+                f"{phrases.listing(both)} cannot be removed: a known first case has it already. "
+                "Leave it out of the nodes to remove, or out of the sources."
+            )
 
     @property
     def notes(self) -> list[str]:
         of_costs = [] if self.costs is None else node_costs(self.net, self.costs)[1]
-        return of_costs + self.ensemble.estimate_notes()
+        priced = self.costs if isinstance(self.costs, Mapping) else ()
+        named = self.net.index_notes([*self.protect, *self.force, *priced])
+        return of_costs + named + self.ensemble.notes
 
     @property
     def sampled(self) -> bool:
         """Whether outcomes are estimated from random versions of the layers."""
-        return any(self.missing_shares) or any(0 < x.transmission < 1 for x in self.measures)
+        return any(self.missing_shares) or any(
+            x.spread or 0 < x.transmission < 1 for x in self.measures
+        )
 
     def by_measure(self, values: Floats) -> Floats:
         """Sum the last axis, which is by layer, over the layers of each measure."""
         return np.stack([values[..., list(x.rows)].sum(axis=-1) for x in self.measures], axis=-1)
 
-    def require_destroyed(self) -> None:
-        if not self.goals.destroy:
+    @property
+    def aimed(self) -> tuple[Measure, ...]:
+        """What the nodes are chosen for: the destroyed measures, or else the others."""
+        return tuple(x for x in self.measures if x.destroyed == bool(self.goals.destroy))
+
+    def harm(self, sizes: Floats) -> Floats:
+        """From sizes by layer, the sum of the `aimed` measures, signed so that less is better."""
+        total = sizes[..., [x.rows[0] for x in self.aimed]].sum(axis=-1)
+        return np.asarray(total if self.goals.destroy else -total)
+
+    def require_aim(self) -> None:
+        if not (self.goals.destroy or self.goals.promote):
             raise UndefinedError(
                 "There is nothing to plan, because no layer is destroyed. Choose at least one "
                 "layer to destroy."
@@ -180,10 +209,6 @@ def is_default(name: str, value: Any) -> bool:
     if hasattr(value, "items"):
         return not len(value) and name != "costs"  # empty costs still make the budget a total
     return bool(value == getattr(Question, name, None))
-
-
-def listed(nodes: Any) -> tuple[str | int, ...]:
-    return tuple(nodes) if isinstance(nodes, Iterable) and not isinstance(nodes, str) else (nodes,)
 
 
 def node_costs(net: Multiplex, given: Any) -> tuple[Floats, list[str]]:

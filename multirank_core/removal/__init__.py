@@ -1,5 +1,6 @@
 """S(f): each layer's outcome, as a share of the most it could be, while nodes are removed."""
 
+import warnings
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
@@ -14,7 +15,7 @@ from multirank_core._support.seeds import Stream, generator
 from multirank_core.aggregation import METHODS
 from multirank_core.aggregation.borda import borda_ranks
 from multirank_core.centrality import chosen_for
-from multirank_core.errors import InputError
+from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.ranks import checked_rankings, rank_layers
@@ -24,6 +25,8 @@ from multirank_core.removal.measures import (
     PerLayer,
     by_layer,
     chosen_measures,
+    outcome_notes,
+    sources_of,
 )
 from multirank_core.removal.selection import removal_order
 from multirank_core.removal.transmission import Draws
@@ -50,7 +53,7 @@ def removal_curves(
         order: Every node index once, the first to go first. For a ranking, pass
             `numpy.argsort(ranks)`.
         outcome: What counts as damage, for all layers or as a mapping by layer: "largest",
-            "pairs", "outbreak" or "mutual". docs/plans.md defines them.
+            "pairs", "outbreak", "mutual", "weight" or a `Spread`. docs/plans.md defines them.
         transmission: For outbreaks, the chance that an edge transmits; or a mapping by layer.
         goals: Only the layers that have a goal get a row, and with "mutual" the layers of each
             goal fail together. By default every layer has a row, and all fail together.
@@ -58,12 +61,16 @@ def removal_curves(
 
     Returns:
         An (L, N + 1) array: S after removing 0 to N nodes, as a share of the original N; for
-        "pairs", of the N(N - 1)/2 pairs.
+        "pairs", of the N(N - 1)/2 pairs, and for "weight", of the layer's total. In a promoted
+        layer, S is the share that a message from those nodes reaches.
 
     Raises:
         InputError: `net` is not a `Multiplex`, the order does not hold each node once, the
             outcome is unknown, or only one of an outbreak and a transmission is given.
         LimitError: The network is too large to follow its mutual component node by node.
+
+    Warns:
+        MultirankWarning: "outbreak" is asked of a directed layer.
 
     Example:
         >>> import networkx as nx
@@ -81,10 +88,12 @@ def removal_curves(
             "For a ranking, pass numpy.argsort(ranks)."
         )
     goals = goals or Goals(net.layer_names)
-    measures = chosen_measures(net.layer_names, goals, outcome, transmission)
+    measures = chosen_measures(lambda: net, net.layer_names, goals, outcome, transmission)
     layers = [net.layer(name) for name in goals.among(net.layer_names)]
+    for note in outcome_notes(net, goals, measures):
+        warnings.warn(note, MultirankWarning, stacklevel=2)
     counts, draws = np.arange(n + 1), Draws(checks.whole("seed", seed))
-    curves = [x.along(layers, positions, counts, draws) / x.whole(n) for x in measures]
+    curves = [x.along(layers, positions, counts, draws) / x.whole(layers) for x in measures]
     return by_layer(measures, curves, axis=0)
 
 
@@ -104,14 +113,13 @@ def mean_curves(
     """S(f) under a consensus method, adaptive Borda, random removal, or each layer's own ranks."""
     checks.choice("strategy", strategy, STRATEGIES)
     n = ensemble.source.n_nodes
-    cascades = any(len(measure.rows) > 1 for measure in ensemble.measures)
+    cascades = any(len(x.rows) > 1 and x.outcome.by_largest for x in ensemble.measures)
     points = min(n + 1, _MOST_MUTUAL_POINTS if cascades else _MOST_POINTS)
     counts = np.linspace(0, n, points).round().astype(np.int64)
-    whole = by_layer(ensemble.measures, [x.whole(n) for x in ensemble.measures])[:, None]
 
     def summarise(samples: list[Floats]) -> Curves:
         sizes = np.array(samples)
-        mean, sem = sizes.mean(axis=0) / whole, standard_error(sizes, ensemble.batches) / whole
+        mean, sem = sizes.mean(axis=0), standard_error(sizes, ensemble.batches)
         return Curves(ensemble.layer_names, counts / n, mean, sem)
 
     task = partial(_sizes, strategy, w, counts)
@@ -119,24 +127,28 @@ def mean_curves(
 
 
 def strategy_order(ensemble: Ensemble, trial: Trial, strategy: str, w: float) -> Ints:
+    n = trial.net.n_nodes
+    order: Ints
     if strategy == "random":
-        return generator(ensemble.seed, Stream.RANDOM_ORDER, trial.index).permutation(
-            trial.net.n_nodes
-        )
-    if strategy == "adaptive":
-        return _adaptive_order(ensemble, trial, w)
-    return removal_order(ensemble.consensus(trial, strategy, w), trial.tie_order)
+        order = generator(ensemble.seed, Stream.RANDOM_ORDER, trial.index).permutation(n)
+    elif strategy == "adaptive":
+        order = _adaptive_order(ensemble, trial, w)
+    else:
+        order = removal_order(ensemble.consensus(trial, strategy, w), trial.tie_order)
+    if sources_of(ensemble.measures):
+        order = removal_order(ensemble.sources_last(np.zeros(n, np.int64)), order)
+    return order
 
 
 def _sizes(strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial) -> Floats:
     measures, draws = ensemble.measures, ensemble.draws(trial)
     if strategy == "alone":  # layers that fail together add their ranks
-        own_ranks = (trial.ranks[list(x.rows)].sum(axis=0) for x in measures)
+        own_ranks = (ensemble.sources_last(trial.ranks[list(x.rows)].sum(axis=0)) for x in measures)
         positions = [_positions(removal_order(ranks, trial.tie_order)) for ranks in own_ranks]
     else:
         positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(measures)
     sizes = [
-        measure.along(trial.net.layers, own, counts, draws)
+        measure.along(trial.net.layers, own, counts, draws) / measure.whole(trial.net.layers)
         for measure, own in zip(measures, positions, strict=True)
     ]
     return by_layer(measures, sizes, axis=0)

@@ -26,6 +26,8 @@ from multirank_core.removal.measures import (
     OutcomeChoice,
     PerLayer,
     chosen_measures,
+    outcome_notes,
+    sources_of,
 )
 from multirank_core.removal.transmission import Draws
 
@@ -85,7 +87,26 @@ class Ensemble:
 
     @cached_property
     def measures(self) -> tuple[Measure, ...]:
-        return chosen_measures(self.source.layer_names, self.goals, self.outcome, self.transmission)
+        chosen = self.source.layer_names, self.goals, self.outcome, self.transmission
+        return chosen_measures(lambda: self._first_network, *chosen)
+
+    @cached_property
+    def _first_network(self) -> Multiplex:
+        source = self.source
+        return source.realization(self.seed, 0) if isinstance(source, Model) else source
+
+    @property
+    def notes(self) -> list[str]:
+        if isinstance(self.source, Model):
+            return self.estimate_notes()
+        return outcome_notes(self.source, self.goals, self.measures) + self.estimate_notes()
+
+    def sources_last(self, ranks: Ints) -> Ints:
+        """Known first cases cannot be removed."""
+        if sources := sources_of(self.measures):
+            ranks = ranks.copy()
+            ranks[..., sources] = ranks.max() + 1
+        return ranks
 
     def draws(self, trial: Trial) -> Draws:
         """Each realisation has outbreaks of its own, so that their chance is in the error."""

@@ -1,7 +1,7 @@
 """The table of what can count as damage. No other module asks for an outcome by its name."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,7 +13,7 @@ class Outcome:
     """A formula, its unit and its words.
 
     The formula is the sum of `worth(s, N)` over the sizes s of a layer's components. With no
-    `worth`, it is the largest s.
+    `worth`, it is the largest s. One that is not `of_components` has its own kind of `Measure`.
     """
 
     name: str
@@ -27,13 +27,15 @@ class Outcome:
     unit: str = "node"
     average: bool = False  # over the chance that each edge transmits
     joins_layers: bool = False  # whether the layers of one goal share one figure
+    of_components: bool = True
+    resolution: float = 0.5  # the least difference between two values that a score may rest on
 
     def __reduce__(self) -> tuple[Callable[[str], "Outcome"], tuple[str]]:
         return _named, (self.name,)  # a formula cannot be pickled for another process
 
     @property
     def by_largest(self) -> bool:
-        return self.worth is None
+        return self.of_components and self.worth is None
 
     @property
     def is_the_papers(self) -> bool:
@@ -76,6 +78,7 @@ _OUTBREAK = Outcome(
     "whatever its direction or weight, and a removed node reaches nobody.",
     worth=lambda size, n: size**2 / n,
     average=True,
+    resolution=0.02,
 )
 # Interdependent layers: Buldyrev et al., Nature 464, 1025 (2010).
 _MUTUAL = Outcome(
@@ -89,8 +92,41 @@ _MUTUAL = Outcome(
     "just has its largest component.",
     joins_layers=True,
 )
-OUTCOMES = {outcome.name: outcome for outcome in (LARGEST, PAIRS, _OUTBREAK, _MUTUAL)}
+WEIGHT = Outcome(
+    "weight",
+    "Total weight",
+    "Fits when each edge is an activity that adds up, like conflict or traffic.",
+    "Weight left",
+    "the share of a layer's total weight that remains",
+    "the edges that remain have {amount}",
+    "An edge goes when either of its nodes does, and the others stay as they were. With no "
+    "weights, each edge counts 1.",
+    unit="",
+    of_components=False,
+    resolution=1e-8,
+)
+OUTCOMES = {outcome.name: outcome for outcome in (LARGEST, PAIRS, _OUTBREAK, _MUTUAL, WEIGHT)}
+
+# These two are asked for with a `Spread`, and not by name.
+SPREAD = replace(
+    _OUTBREAK,
+    name="spread",
+    share="the share of all nodes that an outbreak reaches, on average",
+    assumption="Each contact has one chance to transmit, in any of the layers and in any order of "
+    "time. A chosen node is never infected, and passes nothing on.",
+    joins_layers=True,
+)
+MESSAGE = replace(
+    SPREAD,
+    name="message",
+    title="Expected reach",
+    share="the share of all nodes that a message from the chosen ones reaches, on average",
+    clause="the message reaches {amount}",
+    assumption="The chosen nodes start the message, and each contact has one chance to pass it "
+    "on. A message and an outbreak do not act on each other.",
+    of_components=False,
+)
 
 
 def _named(name: str) -> Outcome:
-    return OUTCOMES[name]
+    return (OUTCOMES | {x.name: x for x in (SPREAD, MESSAGE)})[name]

@@ -52,7 +52,8 @@ def tradeoff(
 
     Args:
         net: A `Multiplex` or a `Model`.
-        goals: At least one layer to destroy and one to keep.
+        goals: At least one layer to destroy, and one to keep or to promote. For promoted layers,
+            o_keep scores the reach: 1 for a layer's own hubs as seeds, and 0 for its leaves.
         f: The fraction of nodes removed.
         w: The weight of destroying, from 0 to 1, with 1 - w for keeping: one value or several.
         realizations: How many runs to average. Each breaks ties anew and draws its own consensus
@@ -63,7 +64,7 @@ def tradeoff(
         layer_weights: A further factor on each layer's weight, by name.
         null_model: A kind of `randomize`, to apply in each realisation.
         outcome: What counts as damage, for all layers or as a mapping by layer: "largest",
-            "pairs", "outbreak" or "mutual". docs/plans.md defines them.
+            "pairs", "outbreak", "mutual", "weight" or a `Spread`. docs/plans.md defines them.
         transmission: For outbreaks, the chance that an edge transmits; or a mapping by layer.
         executor: Any `concurrent.futures` executor or a Dask client. The default is threads, and
             the result is the same on all of them.
@@ -81,7 +82,7 @@ def tradeoff(
 
     Warns:
         MultirankWarning: A layer cannot be scored at this f, its scale spans only a few nodes, a
-            score is negative, or a centrality is estimated.
+            score is negative, a centrality is estimated, or "outbreak" ignores directions.
 
     Example:
         >>> import multirank_core as mr
@@ -107,7 +108,7 @@ def tradeoff(
     table.attrs["notes"] = [
         *simulation.scale.notes,
         *negative_notes(table[["o_destroy", "o_keep"]]),
-        *ensemble.estimate_notes(),
+        *ensemble.notes,
     ]
     for note in table.attrs["notes"]:
         warnings.warn(note, MultirankWarning, stacklevel=2)
@@ -181,7 +182,7 @@ def _sizes_and_bounds(
         if method != "borda":
             table = np.array([ensemble.consensus(trial, method, value) for value in values[rows]])
             mix = np.eye(len(table), dtype=np.int64)
-        present = survivors(table, mix, trial.tie_order, count)
+        present = survivors(ensemble.sources_last(table), mix, trial.tie_order, count)
         for measure in measures:
             sizes[rows, measure.rows] = measure.among(layers, present, len(mix), draws)[:, None]
     return sizes, bound_sizes(measures, layers, trial.tie_order, count, draws)

@@ -1,17 +1,15 @@
 """S_min and S_max: each outcome without the layer's own highest and lowest degree nodes."""
 
-import functools
 from collections.abc import Sequence
 
 import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.multiplex.layer import Layer
-from multirank_core.removal.measures import Measure, by_layer
+from multirank_core.removal.measures import Measure, by_layer, sources_of
+from multirank_core.removal.measures.kinds import Seeded
 from multirank_core.removal.selection import removal_order, survivors
 from multirank_core.removal.transmission import Draws
-
-_HUBS_THEN_LEAVES = np.array([[-1], [1]])
 
 
 def bound_sizes(
@@ -22,16 +20,18 @@ def bound_sizes(
     draws: Draws,
     costs: Floats | None = None,
 ) -> Floats:
-    """(2, L). Layers that fail together add their degrees. With `costs`, the budget is a total."""
-    sizes = []
+    """(2, L). With `costs`, the budget is a total. Hubs as seeds give S_max, not S_min."""
+    sizes, sources = [], sources_of(measures)
     for measure in measures:
-        degrees = functools.reduce(np.add, (layers[row].degrees() for row in measure.rows))
+        scores = measure.hub_scores(layers)
+        ranks = np.array([scores, -scores] if isinstance(measure, Seeded) else [-scores, scores])
+        ranks[:, sources] = scores.max() + 1
         if costs is None:
-            present = survivors(degrees[None], _HUBS_THEN_LEAVES, tie_order, int(budget))
+            present = survivors(ranks, np.eye(2, dtype=np.int64), tie_order, int(budget))
         else:
             present = np.full(len(costs), 3, np.int32)
-            for bit, signed in enumerate((-degrees, degrees)):
-                present[affordable(removal_order(signed, tie_order), costs, budget)] -= 1 << bit
+            for bit, own in enumerate(ranks):
+                present[affordable(removal_order(own, tie_order), costs, budget)] -= 1 << bit
         sizes.append(measure.among(layers, present, 2, draws))
     return by_layer(measures, sizes)
 

@@ -11,6 +11,7 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import UndefinedError
 from multirank_core.removal.measures import Measure, by_layer
+from multirank_core.removal.outcomes import LARGEST
 
 _FEW_NODES = 4  # on a shorter scale, one node is worth more than a quarter of it
 
@@ -28,23 +29,20 @@ class Scale:
     destroyed: Flags
     smallest: Floats
     largest: Floats
-    expected: Flags | bool = False  # whether an outcome is a mean over outbreaks, not a count
+    resolution: Floats | float = LARGEST.resolution
 
     @classmethod
     def of(
         cls, layer_names: tuple[str, ...], measures: Sequence[Measure], bounds: Floats
     ) -> "Scale":
         destroyed = by_layer(measures, [x.destroyed for x in measures]) > 0
-        expected = by_layer(measures, [x.outcome.average for x in measures]) > 0
-        return cls(layer_names, destroyed, bounds[0], bounds[1], expected)
+        resolution = by_layer(measures, [x.outcome.resolution for x in measures])
+        return cls(layer_names, destroyed, bounds[0], bounds[1], resolution)
 
     @property
     def scored(self) -> Flags:
-        """A layer has no O unless S_max is at least half a node above S_min.
-
-        An expected outbreak moves in finer steps, so a fiftieth of a node will do.
-        """
-        return self.largest - self.smallest >= np.where(self.expected, 0.02, 0.5) - 1e-9
+        """A layer has no O unless S_max is at least its outcome's resolution above S_min."""
+        return self.largest - self.smallest >= self.resolution - 1e-9
 
     @property
     def shares(self) -> Floats:
@@ -77,6 +75,23 @@ class Scale:
             ((sizes - self.smallest) * keep).sum(axis=-1),
         )
 
+    def scoring(self, intact: Floats) -> Floats:
+        """(both sides, layer + 1): a factor for each layer's outcome, and a constant.
+
+        These give O_D and O_K, but every layer counts. One that has no scale adds its change as a
+        share of its intact outcome: from its bound, or, where it has to make a score, from 0.
+        """
+        sides = np.array([self.destroyed, ~self.destroyed])
+        spans = np.where(self.scored, self.largest - self.smallest, np.maximum(intact, 1e-9))
+        n_scored = (sides & self.scored).sum(axis=1, keepdims=True)
+        n_layers = np.maximum(sides.sum(axis=1, keepdims=True), 1)
+        factors = sides / spans / np.where(self.scored & (n_scored > 0), n_scored, n_layers)
+        high = np.where(n_scored[0] > 0, self.largest, spans)
+        low = np.where(n_scored[1] > 0, self.smallest, 0)
+        return np.array(
+            [np.append(-factors[0], factors[0] @ high), np.append(factors[1], -factors[1] @ low)]
+        )
+
     @property
     def notes(self) -> list[str]:
         """Which layers have no scale, and which have a very short one."""
@@ -88,9 +103,8 @@ class Scale:
                 "removing such a layer's best-connected nodes does no more harm than removing its "
                 "least connected."
             )
-        if (
-            short := self.scored & np.logical_not(self.expected) & (spans < _FEW_NODES - 1e-9)
-        ).any():
+        counted = self.resolution >= LARGEST.resolution
+        if (short := self.scored & counted & (spans < _FEW_NODES - 1e-9)).any():
             notes.append(
                 f"The scores are coarse: the scale from 0 to 1 spans only a few nodes in "
                 f"{phrases.listing(names[short])}, so one node moves a layer's score by up to "

@@ -10,9 +10,9 @@ from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.errors import UndefinedError
 from multirank_core.plans.forecast import Forecast, Plan, forecast_for
+from multirank_core.plans.rules import constrained, within_budget
 from multirank_core.plans.searches.fewest import ceilings_for, search_fewest
-from multirank_core.plans.searches.front import Front, search_front, within_budget
-from multirank_core.plans.searches.starts import constrained
+from multirank_core.plans.searches.front import Front, search_front
 from multirank_ui.results import durations, plan_inputs
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import labels
@@ -88,7 +88,7 @@ def budget_for(analysis: Analysis, nodes: Ints) -> float:
 def assess(analysis: Analysis, nodes: Ints) -> Assessment:
     """A plan is its nodes. Its figures are worked out again, and come out as the search's did."""
     question, budget = plan_inputs.question(analysis), budget_for(analysis, nodes)
-    by_consensus = within_budget(question, constrained(question, analysis.order), budget)
+    by_consensus = within_budget(question.but(budget=budget), constrained(question, analysis.order))
     sets, missing = np.array([question.flags(nodes), by_consensus]), analysis.settings.missing
     result = analysis.planned(
         f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring",

@@ -11,9 +11,9 @@ import pandas as pd
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
-from multirank_core.plans.forecast import drawn_sizes
 from multirank_core.plans.question import Question
 from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sizes import drawn_sizes
 from multirank_core.trade_off.scale import Scale, negative_notes
 from multirank_ui.results import durations, planning
 from multirank_ui.results.analysis import Analysis
@@ -59,7 +59,7 @@ def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
     """(set, layer): the largest components."""
     question = Question(analysis.network, analysis.goals)
     flags = np.array([question.flags(nodes) for nodes in sets])
-    return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags)[0])
+    return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags).mean(axis=0))
 
 
 def own_nodes(analysis: Analysis) -> Ints:

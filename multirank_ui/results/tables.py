@@ -9,7 +9,7 @@ from multirank_core import Multiplex
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.aggregation.borda import borda_scores
-from multirank_core.plans.forecast import TIE_BREAKINGS
+from multirank_core.plans.sampling.sizes import TIE_BREAKINGS
 from multirank_core.removal import Curves, targets
 from multirank_ui.results import durations, node_tables
 from multirank_ui.results.analysis import Analysis
@@ -120,7 +120,7 @@ def by_layer(analysis: Analysis, before: Floats, after: Floats) -> pd.DataFrame:
 def before_and_after(analysis: Analysis) -> tuple[Floats, Floats]:
     """Each layer's outcome, in nodes or pairs: intact, and at the current w and f."""
     sizes = analysis.simulation().sizes[:, analysis.w_values.index(analysis.settings.w)]
-    whole = analysis.ensemble().measures[0].whole(analysis.source.n_nodes)
+    whole = analysis.ensemble().measures[0].whole(analysis.trial.net.layers)
     return analysis.curves().mean[:, 0] * whole, sizes.mean(axis=0)
 
 

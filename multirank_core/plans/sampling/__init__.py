@@ -17,6 +17,7 @@ from multirank_core.removal.measures import Measure
 from multirank_core.removal.transmission import Draws
 
 NETWORKS_AT_ONCE, _LEAST_BATCHES, _MOST_BATCHES = 20, 2, 10
+_PARTS = 10  # independent simulations, whose spread gives a figure's error
 _DRAW_WORK = 20_000_000  # complete networks × (nodes + edges)
 
 
@@ -25,22 +26,28 @@ class Sampler:
     question: Question
     stream: Stream
     missing: tuple[MissingEdges | None, ...]  # by layer
+    parts: int = 1
+    thrift: int = 1
 
     @classmethod
-    def of(cls, question: Question, stream: Stream) -> "Sampler":
+    def of(
+        cls, question: Question, stream: Stream, *, with_errors: bool = False, thrift: int = 1
+    ) -> "Sampler":
+        """A `thrift` of 4 takes a quarter of the usual draws."""
+        in_parts = any(x.spread or (with_errors and x.outcome.average) for x in question.measures)
         shares = zip(question.layers, question.missing_shares, strict=True)
         found = (missing_edges(question.net, x, y, question.seed) if y else None for x, y in shares)
-        return cls(question, stream, tuple(found))
+        return cls(question, stream, tuple(found), _PARTS if in_parts else 1, thrift)
 
     @property
     def batches(self) -> int:
-        """Of complete networks, that a figure rests on."""
+        """That a figure rests on: of complete networks, or else of outbreaks."""
         if not any(self.missing):
-            return 1
+            return max(1, self.parts // self.thrift)
         if any(measure.outcome.average for measure in self.question.measures):
             return _LEAST_BATCHES  # the networks share the outbreaks, and each needs many
         affordable = _DRAW_WORK // NETWORKS_AT_ONCE // self.question.ensemble.work
-        return int(np.clip(affordable, _LEAST_BATCHES, _MOST_BATCHES))
+        return max(1, int(np.clip(affordable, _LEAST_BATCHES, _MOST_BATCHES)) // self.thrift)
 
     def networks(
         self, batch: int, count: int = NETWORKS_AT_ONCE, rows: Container[int] | None = None
@@ -63,15 +70,20 @@ class Sampler:
 
     def draws(self, calls: int, *path: int) -> Draws:
         """For the edges that transmit in one of `calls` networks."""
-        return Draws(self.question.seed, (self.stream, *path), calls)
+        return Draws(self.question.seed, (self.stream, *path), calls * self.thrift)
 
     def varies(self, measure: Measure) -> bool:
         certain = all(x.certain for x in measure.contacts(self.question.layers))
         return not certain or any(self.missing[row] for row in measure.rows)
 
-    def versions(self, measure: Measure, count: int, batch: int) -> list[Ints]:
-        """The edges that count, for each graph of each of `count` versions."""
-        networks = self.networks(batch, count, measure.rows)
+    def versions(
+        self, measure: Measure, count: int, batch: int, completions: int = 0
+    ) -> list[Ints]:
+        """The edges that count, for each graph of each of about `count` versions.
+
+        Each has a complete network of its own, unless they are to share so many `completions`.
+        """
+        networks = self.networks(batch, completions or count, measure.rows)
         return [
             edges
             for number, layers in enumerate(networks)

@@ -4,11 +4,14 @@ If each true edge is missed with probability q, then, given all other recorded e
 missed edge q / (1 - q) times as often as it is a recorded one. So a logistic regression of
 "recorded" on what the other edges say about a pair also gives the odds of a missed edge.
 
+In the field it is more often the weak edges that are missed. So on a weighted layer, half of the
+completions come from a second regression, in which only the weakest edges count as recorded.
+
 Pairs are *near* if a short path or another layer links them; these are listed one by one. The odds
 of any other pair are a product of one weight for each of its nodes, so those need no list.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,7 +23,7 @@ from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, layer_generator
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer, pair_keys, unpack_pairs
-from multirank_core.removal.measures import undirected_edges
+from multirank_core.removal.measures.kinds import undirected_edges
 
 _MOST_PATHS = 4_000_000  # of one length; past it, paths through the largest hubs are not counted
 _MOST_RELATED = 4  # other layers that are weighed one by one; the rest count together
@@ -28,17 +31,19 @@ _FITTED_PAIRS = 20_000  # of the recorded ones, and of the other near ones
 _FITTED_FAR_PAIRS = 4_000  # these differ only in their nodes
 _KNOTS = np.array([0, 1, 2, 4, 8, 16, 64])  # degrees at which their effect may bend
 _RIDGE = 1.0
+_WEAK_SHARE = 0.2  # of the recorded edges
 _HIGHEST_RATE = 2.5  # so no pair is surer than 92%
 
 
 @dataclass(frozen=True, eq=False)
-class MissingEdges:
+class Rates:
     """A pair at rate r is a missed edge with probability 1 - exp(-r)."""
 
     layer: Layer
     near: Ints  # sorted keys of the near and the recorded pairs
     near_rates: Floats
     node_weights: Floats  # the rate of any other pair is the product of its two
+    amounts: Floats | None  # the weights that missed edges are drawn from
 
     def completions(self, count: int, rng: np.random.Generator) -> list[Layer]:
         """Plausible complete layers. Together they give each node and pair its share of edges."""
@@ -48,14 +53,28 @@ class MissingEdges:
         pairs = unpack_pairs(np.concatenate([near, far[~_among(far, self.near)]]))
         pairs = np.where(rng.random((len(pairs), 1)) < 0.5, pairs, pairs[:, ::-1])
         shares = rng.multinomial(len(pairs), np.full(count, 1 / count))
-        layer = self.layer
-        return [
-            Layer.from_pairs(
-                layer.name, layer.n_nodes, ends[:, 0], ends[:, 1], directed=layer.directed
-            )
-            for added in np.split(rng.permutation(pairs), np.cumsum(shares)[:-1])
-            for ends in [np.vstack([layer.edges, added])]
-        ]
+        parts = np.split(rng.permutation(pairs), np.cumsum(shares)[:-1])
+        return [self._with(added, rng) for added in parts]
+
+    def _with(self, added: Ints, rng: np.random.Generator) -> Layer:
+        layer, weights = self.layer, None
+        added = added[np.unique(pair_keys(added), return_index=True)[1]]
+        if self.amounts is not None:
+            weights = np.append(layer.amounts(), rng.choice(self.amounts, len(added)))
+        sources, targets = np.vstack([layer.edges, added]).T
+        return Layer.from_pairs(
+            layer.name, layer.n_nodes, sources, targets, weights, directed=layer.directed
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class MissingEdges:
+    kinds: list[Rates]  # missed at random; and, on a weighted layer, for being weak
+
+    def completions(self, count: int, rng: np.random.Generator) -> list[Layer]:
+        """The kinds take turns."""
+        each = [kind.completions(-(-count // len(self.kinds)), rng) for kind in self.kinds]
+        return [layer for turn in zip(*each, strict=True) for layer in turn][:count]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,30 +86,41 @@ class EdgeOdds:
     near_odds: Floats
     node_weights: Floats
     far_odds: float  # summed over all other pairs
+    amounts: Floats | None = None
+    learnt_from: float = 1.0  # the share of the recorded edges
 
-    def when_missing(self, share: float) -> MissingEdges:
+    def when_missing(self, share: float) -> Rates:
         """Scaled so that the expected number of new edges is the one that the share implies."""
         wanted = _missed_pairs(self.layer, len(undirected_edges(self.layer)), share)
-        factor = share / (1 - share)
+        factor = usual = share / (1 - share) / self.learnt_from
         for _ in range(20):
             rates = np.minimum(factor * self.near_odds, _HIGHEST_RATE)
             expected = factor * self.far_odds - np.expm1(-rates).sum()
-            factor = min(factor * wanted / max(expected, 1e-9), 10 * share / (1 - share))
+            factor = min(factor * wanted / max(expected, 1e-9), 10 * usual)
         weights = self.node_weights * np.sqrt(factor * (self.far_odds > 0))
-        return MissingEdges(self.layer, self.near, rates, weights)
+        return Rates(self.layer, self.near, rates, weights, self.amounts)
 
 
 def missing_edges(net: Multiplex, layer: Layer, share: float, seed: int) -> MissingEdges:
     """`share` of the layer's true edges were missed. All layers of `net` serve as evidence."""
     odds = SHARED.get((net.digest, layer.name, seed), lambda: _odds(net, layer, seed))
-    return odds.when_missing(share)
+    return MissingEdges([kind.when_missing(share) for kind in odds])
 
 
-def _odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
-    n, recorded = net.n_nodes, pair_keys(undirected_edges(layer))
-    if not len(recorded):
-        return EdgeOdds(layer, recorded, np.zeros(0), np.zeros(n), 0)
-    evidence = _Evidence.of(net, layer)
+def _odds(net: Multiplex, layer: Layer, seed: int) -> list[EdgeOdds]:
+    if not len(layer.edges):
+        return [EdgeOdds(layer, np.zeros(0, np.int64), np.zeros(0), np.zeros(net.n_nodes), 0)]
+    evidence, kinds = _Evidence.of(net, layer), [layer]
+    if layer.weights is not None:
+        weak = layer.weights <= np.quantile(layer.weights, _WEAK_SHARE, method="lower")
+        kinds += [] if weak.all() else [replace(layer, log=None).with_edges(weak)]
+    return [_fitted(layer, like, evidence, seed) for like in kinds]
+
+
+def _fitted(layer: Layer, like: Layer, evidence: "_Evidence", seed: int) -> EdgeOdds:
+    """The odds of an edge such as those of `like`."""
+    n, recorded = layer.n_nodes, pair_keys(undirected_edges(layer))
+    examples = pair_keys(undirected_edges(like))
     near, rng = evidence.near, layer_generator(layer.name, seed, Stream.MISSING_EDGES)
     is_edge = _among(near, recorded)
     far = pair_keys(rng.integers(n, size=(_FITTED_FAR_PAIRS, 2)))
@@ -98,7 +128,7 @@ def _odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
     kinds = [
         (np.sort(rng.permutation(keys)[:_FITTED_PAIRS]), total, label)
         for keys, total, label in (
-            (recorded, len(recorded), 1),
+            (examples, len(examples), 1),
             (near[~is_edge], len(near) - len(recorded), 0),
             (far, n * (n - 1) // 2 - len(near), 0),
         )
@@ -116,7 +146,9 @@ def _odds(net: Multiplex, layer: Layer, seed: int) -> EdgeOdds:
     weights = np.exp(of_nodes @ coefficients[: of_nodes.shape[1]])
     listed = weights[unpack_pairs(near)].prod(axis=1).sum()
     far_odds = max(0, (weights.sum() ** 2 - weights @ weights) / 2 - listed) * (len(far) > 0)
-    return EdgeOdds(layer, near, odds, weights, far_odds)
+    return EdgeOdds(
+        layer, near, odds, weights, far_odds, like.weights, len(examples) / len(recorded)
+    )
 
 
 def _missed_pairs(layer: Layer, linked_pairs: int, share: float) -> float:

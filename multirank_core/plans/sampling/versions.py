@@ -32,13 +32,16 @@ class Versions:
     neighbours: Ints
 
     @classmethod
-    def of(cls, sampler: Sampler, measures: Sequence[Measure], factor: int = 1) -> "Versions":
-        """`factor` makes batches that many times as large."""
+    def of(
+        cls, sampler: Sampler, measures: Sequence[Measure], factor: int = 1, batches: int = 0
+    ) -> "Versions":
+        """`factor` makes batches that many times as large. By default there are as many as fit."""
         n, layers = sampler.question.net.n_nodes, sampler.question.layers
         counts = [_version_count(sampler, measure, factor) for measure in measures]
         graphs = [measure.contacts(layers) for measure in measures]
         size = np.dot(counts, [sum(n + x.expected_edges for x in own) for own in graphs])
-        batches = int(np.clip(_POOL_SIZE // size, 2, _MOST_BATCHES)) if max(counts) > 1 else 1
+        fitting = int(np.clip(_POOL_SIZE // size, 2, _MOST_BATCHES)) if max(counts) > 1 else 1
+        batches = batches or fitting
         drawn = [
             edges
             for batch in range(batches)

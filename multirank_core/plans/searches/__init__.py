@@ -1,1 +1,23 @@
-"""A search for each question: the best use of a budget, the fewest removals, and an order."""
+"""A search for each question: the best use of a budget, the fewest removals, and an order.
+
+Two methods serve them. `annealing` suits outcomes that stay flat until a layer breaks, and `swaps`
+those that every node changes a little.
+"""
+
+from multirank_core.plans.question import Question
+
+_FOR_OUTBREAKS = 0.1  # a longer run gains them almost nothing
+
+
+def annealing_effort(question: Question) -> float:
+    if not all(measure.of_components for measure in question.measures):
+        return 0
+    return question.effort * (
+        _FOR_OUTBREAKS if all(x.outcome.average for x in question.aimed) else 1
+    )
+
+
+def swapping_effort(question: Question) -> float:
+    return question.effort * any(
+        x.outcome.average or not x.of_components for x in question.measures
+    )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,91 +11,136 @@ from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
-from multirank_core.plans.annealing import Run, cost_unit, distinct, found_by
-from multirank_core.plans.annealing.aims import Reach
-from multirank_core.plans.annealing.allowance import thorough_allowance
-from multirank_core.plans.annealing.objective import Objective
-from multirank_core.plans.forecast import Forecast, drawn_sizes, forecast_for
+from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for, sizes_of
 from multirank_core.plans.question import FORCED, PROTECTED, Question
-from multirank_core.plans.sampling import Sampler
-from multirank_core.plans.sampling.versions import Versions
-from multirank_core.plans.searches.floors import kept_floors
-from multirank_core.plans.searches.starts import hubs_first
+from multirank_core.plans.rules import hubs_first
+from multirank_core.plans.sampling.sizes import noise
+from multirank_core.plans.searches import annealing_effort, swapping_effort, swaps
+from multirank_core.plans.searches.annealing import found_by, runs
+from multirank_core.plans.searches.floors import MARGIN, Judge, limits_by_measure
+from multirank_core.plans.searches.pareto import distinct
 from multirank_core.removal.measures import by_layer, for_each_layer
 
-_SURENESS, _DEVIATIONS = 90, 1.4  # percent of the complete networks, and about what that takes
+_SURENESS = 90  # percent of the complete networks
+_MOST_CONFIRMED = 6
 
 
 def ceilings_for(question: Question) -> tuple[Floats, list[str]]:
-    """By layer, the most that its outcome may be; and a note where the target had to be raised."""
+    """By layer, the most that its outcome may be; and notes on a target below one node."""
     shares = for_each_layer(question.target, question.net.layer_names, Question.target)
-    ceilings, raised = [], []
+    ceilings, raised, tiny = [], [], []
     for measure in question.measures:
-        names = [question.layers[row].name for row in measure.rows]
+        names = [layer.name for layer in measure.own(question.layers)]
         share = min(checks.number("The target", shares[name]) for name in names)
-        ceiling = share * measure.whole(question.net.n_nodes) * (1 + 1e-9)
+        ceiling = share * measure.whole(question.layers) * (1 + 1e-9)
         if measure.outcome.by_largest:
             raised += names if ceiling < 1 and measure.destroyed else []
             ceiling = max(1, math.floor(ceiling))
+        tiny += names if measure.outcome.average and measure.destroyed and ceiling < 1 else []
         ceilings.append(ceiling if measure.destroyed else math.inf)
-    note = f"The target is less than one node, so {phrases.listing(raised)} may keep single nodes."
-    return by_layer(question.measures, ceilings), [note] * bool(raised)
+    notes = [
+        f"The target is less than one node, so {phrases.listing(raised)} may keep single nodes."
+    ] * bool(raised) + [
+        f"The target for {phrases.listing(tiny)} is an outbreak of less than one node. The first "
+        "case counts, so only removing most nodes can meet it. Raise the target above "
+        f"{1 / question.net.n_nodes:.2g}."
+    ] * bool(tiny)
+    return by_layer(question.measures, ceilings), notes
+
+
+@dataclass(frozen=True, eq=False)
+class _Target:
+    """With missing edges, a ceiling must hold nine times in ten; an average, beyond its noise."""
+
+    judge: Judge
+    ceilings: Floats
+
+    def highs(self, sizes: Floats) -> Floats:
+        measures, mean = self.judge.sampler.question.measures, sizes.mean(axis=0)
+        average = by_layer(measures, [x.outcome.average for x in measures])
+        unlucky = np.maximum(mean, np.percentile(sizes, _SURENESS, axis=0))
+        return np.asarray(np.where(average, mean + MARGIN * noise(sizes), unlucky))
+
+    def reached(self, sets: Flags) -> Flags:
+        return np.asarray((self.highs(self.judge.sizes(sets)) <= self.ceilings).all(axis=1))
+
+    def completed(self, start: Flags, *, cycles_first: bool = False) -> Flags:
+        """`start`, and as many hubs of what remains as it takes."""
+        question = self.judge.sampler.question
+        forced = start | (question.constraint == FORCED)
+        order = hubs_first(question.but(force=np.flatnonzero(forced)), cycles_first=cycles_first)
+        most = int((question.constraint != PROTECTED).sum())
+        return _shortest_prefix(order, int(forced.sum()), most, self.reached)
 
 
 def search_fewest(question: Question, executor: Executor | None = None) -> Forecast:
-    """One plan. With missing edges, it meets the ceilings on average and nine times in ten."""
-    question.require_destroyed()
+    """One plan. The forecast's draws play no part in choosing it."""
+    question.require_aim()
     ceilings, notes = ceilings_for(question)
-    choice, nothing = Sampler.of(question, Stream.CHOICE), question.flags(())[None]
-    intact = drawn_sizes(choice, nothing, executor).mean(axis=(0, 1))
-    floors = kept_floors(choice, intact, 0, executor)
-    cautious = np.array([not x.outcome.average for x in question.measures])  # it is a mean already
-
-    def judged(sets: Flags, stream: Stream = Stream.CHOICE) -> tuple[Flags, Floats]:
-        sizes = drawn_sizes(replace(choice, stream=stream), sets, executor)
-        mean, high = sizes.mean(axis=0), np.percentile(sizes, _SURENESS, axis=0)
-        high = np.maximum(mean, high * by_layer(question.measures, list(cautious)))
-        return (high <= ceilings).all(axis=1), mean
-
-    def completed(start: Flags, stream: Stream = Stream.CHOICE) -> Flags:
-        """`start`, and as many hubs of what remains as it takes."""
-        constraint = np.where(start, FORCED, question.constraint)
-        order = hubs_first(question.but(force=np.flatnonzero(constraint == FORCED)))
-        counts = int((constraint == FORCED).sum()), int((constraint != PROTECTED).sum())
-        return _shortest_prefix(order, *counts, lambda sets: judged(sets, stream)[0])
-
-    everything = question.constraint != PROTECTED
-    if not (verdict := judged(everything[None]))[0][0]:
-        names = [
-            x.name for x, bad in zip(question.layers, verdict[1][0] > ceilings, strict=True) if bad
-        ]
+    judge = Judge.of(question, Stream.CHOICE, executor, with_errors=True)
+    judge.refuse_impossible(0)
+    target, nothing = _Target(judge, ceilings), question.flags(())
+    least = target.highs(judge.sizes(question.constraint[None] != PROTECTED))[0]
+    if names := [x.name for x, y in zip(question.layers, least > ceilings, strict=True) if y]:
         raise InputError(
-            f"The target cannot be reached: the protected nodes alone keep "
-            f"{phrases.listing(names) or 'a layer'} above it. Protect fewer, or raise the target."
+            "The target cannot be reached: the protected nodes, with any known first cases, alone "
+            f"keep {phrases.listing(names)} above it. Protect fewer, or raise the target."
         )
-    sets = completed(nothing[0])[None]
+    sets = [target.completed(nothing)]
     if question.effort > 0:
-        decycled = hubs_first(question, cycles_first=True)
-        counts = int((question.constraint == FORCED).sum()), int(everything.sum())
-        other = _shortest_prefix(decycled, *counts, lambda sets: judged(sets)[0])
-        start = min(sets[0], other, key=lambda x: x @ question.node_costs)
-        found = found_by(question, _runs(question, start, floors, ceilings), executor)
-        sets = distinct(np.vstack([sets, found, completed(found[-1])]))
-    reached, sizes = judged(sets)
-    if not (allowed := np.flatnonzero(reached & (sizes >= floors).all(axis=1))).size:
-        kept = [x.name for x, floor in zip(question.layers, floors, strict=True) if floor]
-        raise InputError(
-            f"No set was found that reaches the target and keeps {phrases.listing(kept)} that "
-            "well connected. Lower the share, raise the target, protect or force fewer, or raise "
-            "the effort."
+        sets.append(target.completed(nothing, cycles_first=True))
+        start = min(sets, key=lambda x: x @ question.node_costs)
+        for found in _searched(question, target, start, executor):
+            sets += [*found, target.completed(found[-1])]
+    result = forecast_for(question, _cheapest(question, target, np.array(sets))[None], executor)
+    [plan] = result.plans
+    if (sizes_of(plan) > ceilings).any():
+        notes.append("On fresh draws, the plan just misses the target. Ask for a little less.")
+    return replace(result, notes=notes + result.notes + floor_notes(question, plan, result.intact))
+
+
+def _searched(
+    question: Question, target: _Target, start: Flags, executor: Executor | None
+) -> list[Flags]:
+    sizes, found = target.judge.sizes(start[None]), []
+    floors, ceilings = target.judge.floors_to_aim_at(sizes), target.ceilings
+    if annealing_effort(question):
+        limits = limits_by_measure(question, floors, ceilings)
+        found.append(found_by(question, runs.for_limits(question, limits, start), executor))
+    if swapping_effort(question):
+        margin = (target.highs(sizes) - sizes.mean(axis=0))[0]
+        limits = limits_by_measure(question, floors, np.maximum(ceilings - margin, 0))
+        scoring = np.array([-1 / np.maximum(limits[:, 1], 1e-6), np.zeros(len(limits))])
+        terms = swaps.terms_for(question, scoring, limits, float(question.node_costs.sum()))
+        found.append(swaps.cheap_sets(question, terms, start, executor))
+    return found
+
+
+def _cheapest(question: Question, target: _Target, sets: Flags) -> Flags:
+    """Of those that meet the target and the floors. One that only just passed may have been lucky,
+    so on sampled versions it is completed on a second stream, and its floors are checked again.
+    """
+    judge, sets = target.judge, distinct(sets)
+    sizes = judge.sizes(sets)
+    reached = (target.highs(sizes) <= target.ceilings).all(axis=1)
+    left_of_kept = sizes.mean(axis=0) / judge.intact.mean(axis=0).clip(1e-9) @ ~question.destroyed
+    order = np.lexsort((-left_of_kept, (sets @ question.node_costs).round(9)))
+    second = target
+    if question.sampled:
+        second = replace(
+            target, judge=Judge.of(question, Stream.CONFIRMATION, judge.executor, with_errors=True)
         )
-    left_of_kept = sizes / np.maximum(intact, 1e-9) @ ~question.destroyed
-    costs = (sets @ question.node_costs).round(9)
-    best = sets[min(allowed, key=lambda row: (costs[row], -left_of_kept[row]))]
-    if question.sampled:  # a set that only just passed may fail on fresh versions
-        best = completed(best, Stream.FORECAST)
-    result = forecast_for(question, best[None], executor)
-    return replace(result, notes=notes + result.notes)
+    for margin in (MARGIN, 0):
+        allowed = reached & judge.keeps_floors(sizes, margin)
+        for chosen in sets[order[allowed[order]][:_MOST_CONFIRMED]]:
+            chosen = second.completed(chosen) if question.sampled else chosen
+            both = (judge, second.judge) if judge.floors.any() else ()
+            if all(x.keeps_floors(x.sizes(chosen[None]), margin)[0] for x in both):
+                return np.asarray(chosen)
+    raise InputError(
+        f"No set was found that reaches the target and keeps {judge.floored_layers} that well "
+        "connected. Lower the share, raise the target, protect or force fewer, or raise the effort."
+    )
 
 
 def _shortest_prefix(order: Ints, low: int, high: int, reach: Callable[[Flags], Flags]) -> Flags:
@@ -107,19 +152,3 @@ def _shortest_prefix(order: Ints, low: int, high: int, reach: Callable[[Flags], 
         high = int(counts[reached].min(initial=high))
         low = int(counts[counts < high].max(initial=low - 1)) + 1
     return np.asarray(positions < high)
-
-
-def _runs(question: Question, start: Flags, floors: Floats, ceilings: Floats) -> list[Run]:
-    limits = {
-        x: (floors[list(x.rows)].max(), ceilings[x.rows[0]])
-        for x in question.measures
-        if x.destroyed or floors[list(x.rows)].any()
-    }
-    scoring = np.zeros((2, len(limits) + 2))
-    scoring[0, -2] = -1
-    versions = Versions.of(Sampler.of(question, Stream.VERSIONS), list(limits))
-    objective = Objective(versions, scoring, np.array([*limits.values()]))
-    caution = np.array([_DEVIATIONS * (not x.outcome.average) for x in limits])
-    total = question.node_costs.sum() / cost_unit(question)
-    each = thorough_allowance(question.net.n_nodes) * question.effort * 0.5
-    return [Run(Reach(objective, total, caution), start, each) for _ in range(2)]

@@ -1,38 +1,86 @@
-"""`keep_at_least`: the least that each kept layer's outcome may be."""
+"""Judging sets on versions that the search did not see, and against `keep_at_least`."""
 
 import math
 from concurrent.futures import Executor
+from dataclasses import dataclass
 
 import numpy as np
 
 from multirank_core._support import phrases
-from multirank_core._support.arrays import Floats
+from multirank_core._support.arrays import Flags, Floats
+from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
-from multirank_core.plans.forecast import drawn_sizes
-from multirank_core.plans.question import FORCED
+from multirank_core.plans.question import FORCED, Question
 from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sizes import drawn_sizes, noise
+
+MARGIN = 1.4  # times the noise, since the forecast will have as much of its own
 
 
-def kept_floors(
-    sampler: Sampler, intact: Floats, removals: float, executor: Executor | None
+@dataclass(frozen=True, eq=False)
+class Judge:
+    sampler: Sampler
+    executor: Executor | None
+    intact: Floats  # (part, layer)
+
+    @classmethod
+    def of(
+        cls, question: Question, stream: Stream, executor: Executor | None, *, with_errors: bool
+    ) -> "Judge":
+        sampler = Sampler.of(question, stream, with_errors=with_errors)
+        return cls(
+            sampler, executor, drawn_sizes(sampler, question.flags(())[None], executor)[:, 0]
+        )
+
+    def sizes(self, sets: Flags) -> Floats:
+        return drawn_sizes(self.sampler, sets, self.executor)
+
+    @property
+    def floors(self) -> Floats:
+        return np.asarray(self.sampler.question.kept_shares * self.intact.mean(axis=0) * (1 - 1e-9))
+
+    def _spare(self, sizes: Floats) -> Floats:
+        return sizes - (self.sampler.question.kept_shares * self.intact * (1 - 1e-9))[:, None]
+
+    def floors_to_aim_at(self, sizes: Floats) -> Floats:
+        """Higher by the margin that sets like these will need."""
+        margin = MARGIN * np.median(noise(self._spare(sizes)), axis=0)
+        return np.asarray(self.floors + margin * (self.floors > 0))
+
+    def keeps_floors(self, sizes: Floats, margin: float = MARGIN) -> Flags:
+        spare = self._spare(sizes)[..., self.floors > 0]
+        return np.asarray((spare.mean(axis=0) >= margin * noise(spare)).all(axis=1))
+
+    @property
+    def floored_layers(self) -> str:
+        layers = zip(self.sampler.question.layers, self.floors, strict=True)
+        return phrases.listing(layer.name for layer, floor in layers if floor)
+
+    def refuse_impossible(self, removals: int) -> None:
+        """A floor that the forced nodes, or this many removals, must break."""
+        question, floors, intact = self.sampler.question, self.floors, self.intact.mean(axis=0)
+        if not floors.any():
+            return
+        best = self.sizes(question.constraint[None] == FORCED).mean(axis=(0, 1))
+        for measure in question.measures:
+            for row in measure.rows:
+                most = best[row]
+                if measure.of_components:
+                    most = min(most, measure.whole(question.layers, removals))
+                if floors[row] > most:
+                    unit = measure.outcome.unit or "unit"
+                    raise InputError(
+                        f"Keeping {question.kept_shares[row]:.0%} of "
+                        f"{phrases.quote(question.layers[row].name)} connected is impossible: that "
+                        f"is {phrases.counted(math.ceil(floors[row]), unit)}, and at most "
+                        f"{math.floor(most):,} ({math.floor(100 * most / intact[row])}%) can stay "
+                        "together. Lower the share or remove fewer nodes."
+                    )
+
+
+def limits_by_measure(
+    question: Question, floors: Floats, ceilings: Floats | float = np.inf
 ) -> Floats:
-    """By layer. Refuses a floor that the forced nodes, or this many `removals`, must break."""
-    question = sampler.question
-    floors = question.kept_shares * intact * (1 - 1e-9)
-    if not floors.any():
-        return floors
-    forced = question.constraint[None] == FORCED
-    best = drawn_sizes(sampler, forced, executor).mean(axis=(0, 1))
-    for measure in question.measures:
-        for row in measure.rows:
-            most = min(best[row], measure.whole(question.net.n_nodes - int(removals)))
-            if floors[row] > most:
-                unit = measure.outcome.unit
-                raise InputError(
-                    f"Keeping {question.kept_shares[row]:.0%} of "
-                    f"{phrases.quote(question.layers[row].name)} connected is impossible: that is "
-                    f"{phrases.counted(math.ceil(floors[row]), unit)}, and at most "
-                    f"{math.floor(most):,} ({math.floor(100 * most / intact[row])}%) can stay "
-                    "together. Lower the share or remove fewer nodes."
-                )
-    return np.asarray(floors)
+    """(measure, low and high)."""
+    highs = np.broadcast_to(ceilings, floors.shape)
+    return np.array([(floors[list(x.rows)].max(), highs[x.rows[0]]) for x in question.measures])

@@ -1,39 +1,27 @@
 """The best uses of a budget."""
 
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core._support import phrases
-from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
-from multirank_core.plans.annealing import Run, cost_unit, distinct, found_by, non_dominated
-from multirank_core.plans.annealing.aims import Balance, BalanceByPairs, Destroy
-from multirank_core.plans.annealing.allowance import front_allowance, thorough_allowance
-from multirank_core.plans.annealing.objective import Objective
-from multirank_core.plans.forecast import (
-    Forecast,
-    Plan,
-    drawn_bounds,
-    drawn_sizes,
-    forecast_for,
-    scale_of,
-)
-from multirank_core.plans.question import FORCED, PROTECTED, Question
-from multirank_core.plans.sampling import Sampler
-from multirank_core.plans.sampling.versions import Versions
-from multirank_core.plans.searches.floors import kept_floors
-from multirank_core.plans.searches.starts import borda_orders, hubs_first
-from multirank_core.removal.outcomes import PAIRS
+from multirank_core.plans import rules
+from multirank_core.plans.evaluators.coverage import Coverage
+from multirank_core.plans.explaining.effects import evaluators_at, without_spares
+from multirank_core.plans.forecast import Forecast, Plan, floor_notes, forecast_for, sizes_of
+from multirank_core.plans.question import FORCED, FREE, PROTECTED, Question
+from multirank_core.plans.sampling.sizes import drawn_bounds, scale_of
+from multirank_core.plans.searches import annealing_effort, swapping_effort, swaps
+from multirank_core.plans.searches.annealing import found_by, runs
+from multirank_core.plans.searches.floors import Judge, limits_by_measure
+from multirank_core.plans.searches.pareto import distinct, non_dominated
 from multirank_core.trade_off import W_GRID
-from multirank_core.trade_off.bounds import affordable
-from multirank_core.trade_off.scale import Scale
 
-# Where along the front each run aims (O_D - O_K), and its share of the search.
-_LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
-_SAMPLED_SHARE = 0.4  # of an allowance, for a run that has a twin by pairs
+_SPARING_WORK = 3e8  # for all the plans of a front
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,55 +29,128 @@ class Front(Forecast):
     """Its plans are non-dominated, by rising O_D."""
 
     starts: list[Plan]  # weighted Borda at each w of W_GRID, under the same protect and force
+    scores: Floats  # (both sides, plan), in which every layer counts
+    has_floors: bool
+
+    def at(self, w: float) -> Plan:
+        """From the plan that keeps most, at 0, to the one that destroys most, at 1.
+
+        0.5 gives the best balance; or, under `keep_at_least`, the most that may be destroyed.
+        """
+        if len(self.plans) == 1:
+            return self.plans[0]
+        leads = self.scores[0] - self.scores[1]
+        middle = leads[-1 if self.has_floors else self.scores.min(axis=0).argmax()]
+        wanted = np.interp(checks.number("w", w), (0, 0.5, 1), (leads[0], middle, leads[-1]))
+        return self.plans[int(np.abs(leads - wanted).argmin())]
 
 
 def search_front(question: Question, executor: Executor | None = None) -> Front:
-    question.require_destroyed()
-    budget = question.spend
+    question.require_aim()
+    budget, counted = question.spend, question.costs is None
     question = question.but(budget=budget, f=None)
     _check_budget(question, budget)
-    choice, nothing = Sampler.of(question, Stream.CHOICE), question.flags(())[None]
-    intact = drawn_sizes(choice, nothing, executor).mean(axis=(0, 1))
-    scoring = _scoring(scale_of(question, drawn_bounds(choice, executor).mean(axis=0)), intact)
-    floors = kept_floors(choice, intact, budget if question.costs is None else 0, executor)
+    judge = Judge.of(question, Stream.CHOICE, executor, with_errors=any(question.kept_shares))
+    judge.refuse_impossible(int(budget) * counted)
+    bounds = drawn_bounds(judge.sampler, executor).mean(axis=0)
+    scoring = scale_of(question, bounds).scoring(_extents(question, judge.intact.mean(axis=0)))
 
-    def scored(sets: Flags) -> tuple[Floats, Flags]:
-        sizes = drawn_sizes(choice, sets, executor).mean(axis=0)
-        return scoring[:, :-1] @ sizes.T + scoring[:, -1:], (sizes >= floors).all(axis=1)
+    orders = rules.borda_orders(question, W_GRID if question.goals.two_sided else W_GRID[:1])
+    borda = np.array([rules.within_budget(question, order) for order in orders])
+    starts = np.vstack([borda, *rules.simple_rules(question).values()])
+    found, bound = _searched(question, judge, scoring, starts, executor)
+    chosen = _best(question, judge, scoring, np.vstack([starts, *found]))
+    if not counted and question.effort > 0:
+        chosen = _best(question, judge, scoring, _cheaper(question, judge, chosen, executor))
 
-    orders = [*borda_orders(question, W_GRID), hubs_first(question)]
-    starts = np.array([within_budget(question, order, budget) for order in orders])
-    found = [starts]
-    if question.effort > 0:
-        runs = _runs(question, budget, scoring, floors, starts, scored(starts)[0])
-        found.append(found_by(question, runs, executor))
-    sets = distinct(np.concatenate(found))
+    sets = np.vstack([chosen, borda]) if question.goals.two_sided else chosen
+    result = forecast_for(question, sets, executor, bound)
+    plans = result.plans[: len(chosen)]
+    final = result.scale.scoring(_extents(question, result.intact))
+    scores = _scores(final, np.array([sizes_of(plan) for plan in plans]))
+    shown = np.array([(x.o_destroy, x.o_keep) for x in plans]).T
+    if result.scale.scored.all() and np.isfinite(shown).all():
+        scores = shown
+    kept = non_dominated(scores)  # fresh versions can show that a plan was chosen by luck
+    plans = [plans[index] for index in kept]
+    notes = result.notes + floor_notes(question, plans[-1], result.intact)
+    by_borda = result.plans[len(chosen) :]
+    return Front(
+        plans, result.scale, result.intact, notes, by_borda, scores[:, kept], any(judge.floors)
+    )
+
+
+def _extents(question: Question, intact: Floats) -> Floats:
+    """What a layer with no scale is measured against. With no seeds, a message reaches nobody."""
+    promoted = [layer.name in question.goals.promote for layer in question.layers]
+    return np.where(promoted, question.net.n_nodes, intact)
+
+
+def _scores(scoring: Floats, sizes: Floats) -> Floats:
+    return np.asarray(scoring[:, :-1] @ sizes.T + scoring[:, -1:])
+
+
+def _searched(
+    question: Question, judge: Judge, scoring: Floats, starts: Flags, executor: Executor | None
+) -> tuple[list[Flags], float]:
+    """Sets worth judging; and, with only one spread to promote, a bound on its reach."""
+    found, bound = [], np.nan
+    if not question.effort and question.goals.destroy:
+        return [], bound
+    sizes = judge.sizes(starts)
+    scores = _scores(scoring, sizes.mean(axis=0))
+    limits = limits_by_measure(question, judge.floors_to_aim_at(sizes))
+    if annealing_effort(question):
+        found.append(
+            found_by(question, runs.for_front(question, scoring, limits, starts, scores), executor)
+        )
+    if swapping_effort(question) or not question.goals.destroy:
+        terms = swaps.terms_for(
+            question, question.by_measure(scoring[:, :-1]), limits, question.spend
+        )
+        best = starts[[scores.sum(axis=0).argmax()]]
+        if question.effort:
+            by_w = starts[: len(W_GRID)] if question.goals.two_sided else best
+            found.append(best := swaps.best_sets(question, terms, by_w, executor))
+        if len(terms.evaluators) == 1 and isinstance(coverage := terms.evaluators[0], Coverage):
+            coverage.flip(np.flatnonzero(best[0]))
+            forced, free = question.constraint == FORCED, question.constraint == FREE
+            bound = coverage.bound(forced, free, question.node_costs, question.spend)
+    return found, bound
+
+
+def _best(question: Question, judge: Judge, scoring: Floats, sets: Flags) -> Flags:
+    """Those within the budget and the floors that no other beats. Of equals, the cheapest."""
+    sets, budget = distinct(sets), question.spend
     spent = sets @ question.node_costs
     fits = spent == budget if question.costs is None else spent <= budget * (1 + 1e-9)
-    sets = sets[fits][np.argsort(spent[fits], kind="stable")]  # of equals, the cheapest wins
-    scores, allowed = scored(sets)
+    sets = sets[fits][np.argsort(spent[fits], kind="stable")]
+    sizes = judge.sizes(sets)
+    if not (allowed := judge.keeps_floors(sizes)).any():
+        allowed = judge.keeps_floors(sizes, margin=0)
     if not allowed.any():
-        kept = [x.name for x, floor in zip(question.layers, floors, strict=True) if floor]
         what = f"of {budget:,} nodes" if question.costs is None else "within the budget"
         raise InputError(
-            f"No set {what} was found that keeps {phrases.listing(kept)} that well connected. "
+            f"No set {what} was found that keeps {judge.floored_layers} that well connected. "
             "Lower the share, remove fewer nodes, protect or force fewer, or raise the effort."
         )
-    chosen = sets[allowed][non_dominated(scores[:, allowed])]
-    result = forecast_for(question, np.vstack([chosen, starts[:-1]]), executor)
-    plans = result.plans[: len(chosen)]
-    # Fresh versions can show that a plan was chosen by luck, and is beaten after all.
-    if np.isfinite(final := np.array([(x.o_destroy, x.o_keep) for x in plans]).T).all():
-        plans = [plans[index] for index in non_dominated(final)]
-    return Front(plans, result.scale, result.intact, result.notes, result.plans[len(chosen) :])
+    return sets[allowed][non_dominated(_scores(scoring, sizes.mean(axis=0)[allowed]))]
 
 
-def within_budget(question: Question, order: Ints, budget: float) -> Flags:
-    """The first nodes of `order` that the budget buys."""
-    removed = np.zeros(len(order), bool)
-    allowed = order[question.constraint[order] != PROTECTED]
-    removed[affordable(allowed, question.node_costs, budget)] = True
-    return removed
+def _cheaper(question: Question, judge: Judge, sets: Flags, executor: Executor | None) -> Flags:
+    """The sets, and others that may do as much for less."""
+    evaluators, found = evaluators_at(question, question.measures, sets[-1]), [*sets]
+    for chosen in sets[::-1]:
+        if sum(evaluator.work for evaluator in evaluators) < _SPARING_WORK:
+            for evaluator in evaluators:
+                evaluator.flip(np.flatnonzero(evaluator.chosen != chosen))
+            found.append(without_spares(question, question.measures, evaluators))
+    if annealing_effort(question) and not (question.sampled or question.goals.two_sided):
+        reached = judge.sizes(sets)[0, 0] * (1 + 1e-9)
+        limits = limits_by_measure(question, judge.floors, reached)
+        half = question.but(effort=question.effort / 2)
+        found += list(found_by(half, runs.for_limits(half, limits, found[-1]), executor))
+    return np.array(found)
 
 
 def _check_budget(question: Question, budget: float) -> None:
@@ -103,64 +164,3 @@ def _check_budget(question: Question, budget: float) -> None:
             f"Only {phrases.counted(left, 'node')} may be removed, but the budget is {budget:,}. "
             "Lower the budget or protect fewer."
         )
-
-
-def _scoring(scale: Scale, intact: Floats) -> Floats:
-    """(O_D and O_K, layer + 1): a factor for each layer's outcome, and a constant.
-
-    A layer with no scale is left out of a trade-off, unless its goal has no other layer. Where
-    it counts, its scale runs from nothing to its intact outcome.
-    """
-    low = np.where(scale.scored, scale.smallest, 0)
-    spans = np.where(scale.scored, scale.largest - scale.smallest, np.maximum(intact, 1e-9))
-    sides = np.array([scale.destroyed, ~scale.destroyed])
-    for side in sides if sides[1].any() else ():
-        side &= scale.scored | (not (side & scale.scored).any())
-    shares = sides / spans / np.maximum(sides.sum(axis=1, keepdims=True), 1)
-    return np.array(
-        [np.append(-shares[0], shares[0] @ (low + spans)), np.append(shares[1], -shares[1] @ low)]
-    )
-
-
-def _runs(
-    question: Question,
-    budget: float,
-    scoring: Floats,
-    floors: Floats,
-    starts: Flags,
-    scores: Floats,
-) -> list[Run]:
-    factors = question.by_measure(scoring[:, :-1])
-    lows = np.array([floors[list(x.rows)].max() for x in question.measures])
-    objective = Objective(
-        Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures),
-        np.column_stack([factors, np.zeros(2), scoring[:, -1]]),
-        np.column_stack([lows, np.full(len(lows), np.inf)]),
-    )
-    budget, spend_all = budget / cost_unit(question), question.costs is None
-    if not question.goals.keep:
-        each = thorough_allowance(question.net.n_nodes) * question.effort * 0.5
-        best = starts[scores[0].argmax()]
-        return [Run(Destroy(objective, budget, spend_all=spend_all), best, each) for _ in range(2)]
-    leads = [(None, 4), (None, 4), *_LEADS[2::2]] if floors.any() else _LEADS
-    whole = front_allowance(question.net.n_nodes, sampled=objective.versions.sampled)
-    unit = whole * (question.effort / sum(x for _, x in leads))
-    recorded, runs = _recorded_pairs(question), []
-    for lead, share in leads:
-        start = starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()]
-        aim, allowance = Balance(objective, budget, lead, spend_all=spend_all), unit * share
-        if recorded is None:
-            runs.append(Run(aim, start, allowance))
-        else:  # pairs do better on random layers, and sampling where missing edges cluster
-            by_pairs = BalanceByPairs(objective, recorded, budget, lead, spend_all=spend_all)
-            runs += [Run(by_pairs, start, allowance), Run(aim, start, allowance * _SAMPLED_SHARE)]
-    return runs
-
-
-def _recorded_pairs(question: Question) -> Versions | None:
-    """What `BalanceByPairs` searches on, if it applies."""
-    whole_layers = all(len(x.rows) == 1 and not x.outcome.average for x in question.measures)
-    if not (any(question.missing_shares) and whole_layers):
-        return None
-    measures = [replace(x, outcome=PAIRS) if x.destroyed else x for x in question.measures]
-    return Versions.of(Sampler.of(question.but(missing=0), Stream.VERSIONS), measures)

@@ -5,7 +5,7 @@ least area is polished further.
 """
 
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,17 +13,18 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
-from multirank_core.plans.annealing import anneal, walking_nodes
-from multirank_core.plans.annealing.aims import Destroy, Weighted
-from multirank_core.plans.annealing.allowance import Allowance, thorough_allowance
-from multirank_core.plans.annealing.objective import Objective
-from multirank_core.plans.annealing.reinsertion import Curve, Weighing, reinsert
-from multirank_core.plans.annealing.walk import Nodes
 from multirank_core.plans.evaluators.forest import rebuild
 from multirank_core.plans.question import FORCED, PROTECTED, Question
+from multirank_core.plans.rules import borda_orders, hubs_first
 from multirank_core.plans.sampling import Sampler
 from multirank_core.plans.sampling.versions import Versions
-from multirank_core.plans.searches.starts import borda_orders, hubs_first
+from multirank_core.plans.searches import annealing_effort, swapping_effort, swaps
+from multirank_core.plans.searches.annealing import anneal, walking_nodes
+from multirank_core.plans.searches.annealing.aims import Destroy, Weighted
+from multirank_core.plans.searches.annealing.allowance import Allowance, thorough_allowance
+from multirank_core.plans.searches.annealing.objective import Objective
+from multirank_core.plans.searches.annealing.reinsertion import Curve, Weighing, reinsert
+from multirank_core.plans.searches.annealing.walk import Nodes
 
 _RUNS, _BUDGETS_PER_RUN = 2, 6
 _ANNEALING, _EARLY_POLISH = 0.35, 0.25  # shares of a run; the last polish has the rest
@@ -45,21 +46,27 @@ class _Job:
 
 
 def search_order(question: Question, executor: Executor | None = None) -> Ints:
-    question.require_destroyed()
-    n, destroyed, w = question.net.n_nodes, question.destroyed, question.w
+    question.require_aim()
+    destroyed, w = question.destroyed, question.w
     signed = question.ensemble.weights(w) * np.where(destroyed, 1, -1)
-    weights = question.by_measure(signed) / [x.whole(n) for x in question.measures]
+    weights = question.by_measure(signed) / [x.whole(question.layers) for x in question.measures]
     orders = [hubs_first(question), *borda_orders(question, (w,))]
     free = range((question.constraint == FORCED).sum(), (question.constraint != PROTECTED).sum())
-    if question.effort > 0 and len(free) > 1:
+    unlimited = np.tile([-np.inf, np.inf], (len(weights), 1))
+    if swapping_effort(question):
+        terms = swaps.terms_for(question, np.array([-weights, 0 * weights]), unlimited, np.inf)
+        orders.append(swaps.greedy_order(question, replace(terms, spend_all=True), orders[0]))
+    if annealing_effort(question) and len(free) > 1:
         scoring = np.zeros((2, len(weights) + 2))
         scoring[0, :-2] = -weights
         objective = Objective(
             Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures, _VERSIONS_FACTOR),
             scoring,
-            np.tile([-np.inf, np.inf], (len(weights), 1)),
+            unlimited,
         )
-        allowance = thorough_allowance(question.net.n_nodes) * question.effort * (1 / _RUNS)
+        allowance = (
+            thorough_allowance(question.net.n_nodes) * annealing_effort(question) * (1 / _RUNS)
+        )
         job = _Job(
             objective, weights, walking_nodes(question), free, orders, allowance, question.seed
         )

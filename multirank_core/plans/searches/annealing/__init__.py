@@ -11,15 +11,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core._support.arrays import Flags, Floats
+from multirank_core._support.arrays import Flags
 from multirank_core._support.parallel import gather
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
-from multirank_core.plans.annealing.aims import Aim
-from multirank_core.plans.annealing.allowance import Allowance
-from multirank_core.plans.annealing.objective import Objective
-from multirank_core.plans.annealing.walk import Archive, Moves, Nodes, walk
 from multirank_core.plans.question import FORCED, FREE, Question
+from multirank_core.plans.searches.annealing.aims import Aim
+from multirank_core.plans.searches.annealing.allowance import Allowance
+from multirank_core.plans.searches.annealing.objective import Objective
+from multirank_core.plans.searches.annealing.walk import Archive, Moves, Nodes, walk
+from multirank_core.plans.searches.pareto import non_dominated
 
 _SWEEPS_PER_COOLING = 1500  # a longer run cools several times
 _ROUNDS, _LEAST_STRIDE = 100, 30  # weights need this many rounds to settle
@@ -57,10 +58,6 @@ def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
     run, rng = runs[index], generator(seed, Stream.PLAN, index)
     aim = copy.copy(run.aim)  # a cluster may run a task twice
     return anneal(aim, nodes._replace(removed=run.start), run.allowance, rng)
-
-
-def distinct(sets: Flags) -> Flags:
-    return sets[list({row.tobytes(): index for index, row in enumerate(sets)}.values())]
 
 
 def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:
@@ -117,13 +114,3 @@ def _empty_archive(objective: Objective) -> Archive:
 def _best_of(archive: Archive) -> Flags:
     filled = np.flatnonzero(np.isfinite(archive.scores[:, 0]))
     return archive.sets[filled[non_dominated(archive.scores[filled].T)]]
-
-
-def non_dominated(scores: Floats) -> list[int]:
-    """The columns of the (O_D and O_K, set) `scores` that no other beats, by rising O_D."""
-    o_destroy, o_keep = scores.round(12)
-    front: list[int] = []
-    for index in np.lexsort((-o_keep, -o_destroy)).tolist():
-        if not front or o_keep[index] > o_keep[front[-1]]:
-            front.append(index)
-    return front[::-1]

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.plans.annealing.objective import Measurement, Objective
-from multirank_core.plans.annealing.walk import Energy
 from multirank_core.plans.evaluators.forest import Forest
 from multirank_core.plans.sampling.versions import Versions
+from multirank_core.plans.searches.annealing.objective import Measurement, Objective
+from multirank_core.plans.searches.annealing.walk import Energy
 
 _DRIFT, _MOST_DRIFT = 0.1, 5  # of the logarithm of an outcome's weight
 _BUDGET_PENALTY, _PRICE_RATE = 0.15, 0.002  # in units of temperature

@@ -1,0 +1,73 @@
+"""The runs of annealing that a front, and a cheapest set, are searched by."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from multirank_core._support.arrays import Flags, Floats
+from multirank_core._support.seeds import Stream
+from multirank_core.plans.question import Question
+from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.versions import Versions
+from multirank_core.plans.searches import annealing_effort
+from multirank_core.plans.searches.annealing import Run, cost_unit
+from multirank_core.plans.searches.annealing.aims import Balance, BalanceByPairs, Destroy, Reach
+from multirank_core.plans.searches.annealing.allowance import front_allowance, thorough_allowance
+from multirank_core.plans.searches.annealing.objective import Objective
+from multirank_core.removal.outcomes import PAIRS
+
+# Where along the front each run aims (O_D - O_K), and its share of the search.
+_LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
+_SAMPLED_SHARE = 0.4  # of an allowance, for a run that has a twin by pairs
+_DEVIATIONS = 1.4  # about what it takes to meet a ceiling in nine complete networks of ten
+
+
+def for_limits(question: Question, limits: Floats, start: Flags) -> list[Run]:
+    """`limits` are by measure, as low and high."""
+    own = {x: y for x, y in zip(question.measures, limits, strict=True) if x.destroyed or y[0]}
+    scoring = np.zeros((2, len(own) + 2))
+    scoring[0, -2] = -1
+    versions = Versions.of(Sampler.of(question, Stream.VERSIONS), list(own))
+    objective = Objective(versions, scoring, np.array([*own.values()]))
+    caution = np.array([_DEVIATIONS * (not x.outcome.average) for x in own])
+    total = question.node_costs.sum() / cost_unit(question)
+    each = thorough_allowance(question.net.n_nodes) * annealing_effort(question) * 0.5
+    return [Run(Reach(objective, total, caution), start, each) for _ in range(2)]
+
+
+def for_front(
+    question: Question, scoring: Floats, limits: Floats, starts: Flags, scores: Floats
+) -> list[Run]:
+    factors = question.by_measure(scoring[:, :-1])
+    objective = Objective(
+        Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures),
+        np.column_stack([factors, np.zeros(2), scoring[:, -1]]),
+        limits,
+    )
+    budget, spend_all = question.spend / cost_unit(question), question.costs is None
+    if not question.goals.keep:
+        each = thorough_allowance(question.net.n_nodes) * annealing_effort(question) * 0.5
+        best = starts[scores[0].argmax()]
+        return [Run(Destroy(objective, budget, spend_all=spend_all), best, each) for _ in range(2)]
+    leads = [(None, 4), (None, 4), *_LEADS[2::2]] if limits[:, 0].any() else _LEADS
+    whole = front_allowance(question.net.n_nodes, sampled=objective.versions.sampled)
+    unit = whole * (annealing_effort(question) / sum(x for _, x in leads))
+    recorded, runs = _recorded_pairs(question), []
+    for lead, share in leads:
+        start = starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()]
+        aim, allowance = Balance(objective, budget, lead, spend_all=spend_all), unit * share
+        if recorded is None:
+            runs.append(Run(aim, start, allowance))
+        else:  # pairs do better on random layers, and sampling where missing edges cluster
+            by_pairs = BalanceByPairs(objective, recorded, budget, lead, spend_all=spend_all)
+            runs += [Run(by_pairs, start, allowance), Run(aim, start, allowance * _SAMPLED_SHARE)]
+    return runs
+
+
+def _recorded_pairs(question: Question) -> Versions | None:
+    """What `BalanceByPairs` searches on, if it applies."""
+    whole_layers = all(len(x.rows) == 1 and not x.outcome.average for x in question.measures)
+    if not (any(question.missing_shares) and whole_layers):
+        return None
+    measures = [replace(x, outcome=PAIRS) if x.destroyed else x for x in question.measures]
+    return Versions.of(Sampler.of(question.but(missing=0), Stream.VERSIONS), measures)

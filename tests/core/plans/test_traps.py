@@ -1,0 +1,128 @@
+"""Answers that were once wrong, or silently beside the point."""
+
+import warnings
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import multirank_core as mr
+from multirank_core.removal.outcomes import OUTCOMES, Outcome
+from tests.helpers import random_network
+from tests.slow_outcomes import remaining
+
+AARHUS = mr.load_example("aarhus")
+quiet = pytest.mark.filterwarnings("ignore::multirank_core.MultirankWarning")
+
+
+@quiet
+def test_a_new_outcome_needs_only_its_row(monkeypatch):
+    cubes = Outcome("cubes", *["words"] * 5, worth=lambda size, n: size**3)
+    monkeypatch.setitem(OUTCOMES, "cubes", cubes)
+    net, goals = random_network(1, 10, 2), mr.Goals("a")
+
+    def slow(removed):
+        return sum(len(x) ** 3 for x in nx.connected_components(remaining(net, "a", removed)))
+
+    [plan] = mr.optimize_removal(net, goals, budget=2, outcome="cubes", effort=0.1)
+    assert plan.sizes["a"] == min(slow([x, y]) for x in range(10) for y in range(x))
+    assert plan.compare().a["none"] == slow([]) and plan.explain().loss.min() >= 0
+    assert mr.fewest_removals(net, goals, 0.1, outcome="cubes", effort=0.1).sizes["a"] <= 100
+    order = mr.optimize_order(net, goals, outcome="cubes", effort=0.1)
+    assert mr.removal_curves(net, order, outcome="cubes")[0, 3] == pytest.approx(
+        slow(order[:3]) / 1000
+    )
+    assert len(mr.tradeoff(net, mr.Goals("a", "b"), outcome="cubes", realizations=2)) == 21
+
+
+@quiet
+@pytest.mark.parametrize("seed", range(4))
+def test_a_layer_with_no_scale_still_counts(seed):
+    cliques = nx.disjoint_union(nx.complete_graph(10), nx.complete_graph(10))
+    cliques.add_edges_from([(0, 20), (20, 10), (1, 20), (20, 11), *((20, x) for x in range(2, 9))])
+    cliques.add_edge(21, 5)
+    cut = nx.path_graph([*range(6, 16), 20, 3, *range(16, 20), 0, 1, 2, 4, 5, 21])
+    star = nx.star_graph([19, *range(19), 20, 21])
+    net = mr.Multiplex.from_networkx({"cut": cut, "cliques": cliques, "star": star})
+    cliques.remove_edges_from((20, x) for x in range(1, 9))
+    for graph in (net, mr.Multiplex.from_networkx({"cut": cut, "cliques": cliques, "star": star})):
+        plans = mr.optimize_removal(
+            graph, mr.Goals("cut", ["cliques", "star"]), None, seed, budget=1, effort=0.05
+        )
+        assert plans[-1].sizes == {"cut": 11, "cliques": 21, "star": 21}
+
+
+@quiet
+def test_the_fewest_keeps_its_floors_on_fresh_draws():
+    goals, floor = mr.Goals(["lunch"], ["work"]), {"work": 0.66}
+    intact = mr.evaluate_removal(AARHUS, goals, [], missing=0.1, seed=1).sizes["work"]
+    plan = mr.fewest_removals(AARHUS, goals, 0.25, 1, keep_at_least=floor, missing=0.1)
+    assert plan.sizes["work"] >= 0.66 * intact and plan.sizes["lunch"] <= 15
+
+
+@quiet
+def test_of_equal_results_the_cheapest_is_returned():
+    goals = mr.Goals("coauthor")
+    costs = dict(
+        zip(AARHUS.nodes, np.random.default_rng(0).integers(1, 5, 61).tolist(), strict=True)
+    )
+    [plan] = mr.optimize_removal(AARHUS, goals, budget=72, costs=costs, effort=0.3)
+    cover = min(
+        sum(costs[AARHUS.nodes[x]] for x in part)
+        - max(
+            sum(costs[AARHUS.nodes[x]] for x in spared)
+            for spared in nx.find_cliques(nx.complement(graph.subgraph(part)))
+        )
+        for graph in [nx.Graph(AARHUS.edges("coauthor").tolist())]
+        for part in [set(graph)]
+    )
+    assert (plan.sizes["coauthor"], plan.cost) == (1, cover)
+    for plan in mr.optimize_removal(
+        AARHUS, mr.Goals("coauthor", "facebook"), budget=72, costs=costs, effort=0.05
+    ):
+        assert plan.needed.tolist() == plan.removed.tolist()
+
+
+def test_an_integer_that_is_another_nodes_name_is_a_warning():
+    net = mr.Multiplex.from_networkx(
+        {"a": nx.relabel_nodes(nx.karate_club_graph(), lambda x: x + 1)}
+    )
+    goals, options = mr.Goals("a"), {"budget": 5, "effort": 0.01}
+    for given in (
+        {"protect": [1, 33]},
+        {"force": 1},
+        {"costs": {1: 2}},
+        {"outcome": mr.Spread(0.1, sources=[1])},
+    ):
+        with pytest.warns(mr.MultirankWarning, match="1 means the node '2'"):
+            [plan] = mr.optimize_removal(net, goals, **options, **given)
+    with pytest.warns(mr.MultirankWarning, match="1 means the node '2'"):
+        mr.evaluate_removal(net, goals, [1, 33])
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        mr.evaluate_removal(net, goals, plan.removed)
+
+
+def test_a_target_below_one_case_and_a_list_over_budget_are_warnings():
+    net, goals = mr.load_example("florentine"), mr.Goals("marriage")
+    with pytest.warns(mr.MultirankWarning, match="outbreak of less than one node"):
+        mr.fewest_removals(net, goals, outcome="outbreak", transmission=0.2, effort=0.05)
+    with pytest.warns(mr.MultirankWarning, match="over the budget of 3"):
+        mr.evaluate_removal(net, goals, net.nodes[:10], budget=3)
+
+
+def test_missed_edges_of_a_weighted_layer_may_be_its_weak_ones():
+    """Weak edges reach the leaves, and strong ones join the core."""
+    graph = nx.gnp_random_graph(30, 0.5, seed=1)
+    nx.set_edge_attributes(graph, 50, "weight")
+    graph.add_edges_from(((x, x + step) for x in range(30, 110, 2) for step in (1, 2)), weight=1)
+    weighted = mr.Multiplex.from_networkx({"a": graph})
+    plain = mr.Multiplex.from_networkx({"a": graph}, weight="none")
+    cuts = [str(x) for x in (*range(30), *range(30, 110, 8))]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        highs = [
+            mr.evaluate_removal(net, mr.Goals("a"), cuts, missing=0.1).size_ranges["a"][1]
+            for net in (plain, weighted)
+        ]
+    assert highs[1] > 1.3 * highs[0]
