@@ -24,10 +24,11 @@ lint: .venv/has-dev lint-js
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Joined, as at run time, network_view's scripts also show a name that is declared twice or unused.
+# Joined, as at run time, a folder's scripts also show a name that is declared twice or unused.
 lint-js: node_modules/.package-lock.json
 	node_modules/.bin/eslint multirank_ui
 	cat multirank_ui/dashboard/network_view/*.js | node_modules/.bin/eslint --stdin
+	cat multirank_ui/dashboard/browser_habits/*.js | node_modules/.bin/eslint --stdin
 	node_modules/.bin/tsc
 
 docs: .venv/has-run

@@ -8,7 +8,11 @@ from multirank_ui.results import agreement, findings, node_tables, tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import escaping
 
-HEIGHT = 440
+HEIGHT = 420
+WHY = "Use it to ask: which few staff should stay home, so that flu stops but the work goes on?"
+MODEL = "The model's first network: ER layers have random links, and SF layers have hubs. "
+BORDA = "Borda removes nodes by their average rank in the layers."
+KEMENY = "Kemeny removes nodes in the order that disagrees least with the layers."
 
 analysis = shell.begin(
     "Overview",
@@ -17,6 +21,7 @@ analysis = shell.begin(
     reruns_partly=True,
 )
 state = visit.current()
+st.markdown(WHY)
 with st.container(horizontal=True, vertical_alignment="center"):
     if analysis.settings.source == "model":  # where every first visit starts
         if st.button("Try a real example", icon=":material/groups:", type="primary"):
@@ -55,7 +60,7 @@ def draw_network(analysis: Analysis) -> None:
         net, "targets", goals=analysis.goals, removed=removed, height=HEIGHT, tools=False
     )
     first = f"First to go: {', '.join(net.names_of(removed[:3]))}. " * (len(removed) > 0)
-    drawn = "This is the model's first network. " * (analysis.settings.source == "model")
+    drawn = MODEL * (analysis.settings.source == "model")
     if not analysis.settings.measured.is_the_papers:
         drawn += "The picture shows components, not the damage that the sentence and charts count."
     show.notes([first + drawn])
@@ -67,7 +72,8 @@ def draw_tradeoff(analysis: Analysis) -> None:
         "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
         "the only one. The nearer the curve comes to the star, the less the goals clash.",
     )
-    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT)
+    st.caption(BORDA if analysis.settings.method == "borda" else KEMENY)
+    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT - 32)
     show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
 
 
@@ -114,4 +120,5 @@ with heatmap, show.explained():
     values = " The Consensus page has the values." * (
         len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
     )
-    show.notes([agreement.verdict(analysis, pairs) + values])
+    meaning = "D is the share of pairs of nodes that two layers rank in opposite order. "
+    show.notes([meaning + agreement.verdict(analysis, pairs) + values])

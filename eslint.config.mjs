@@ -1,6 +1,8 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+const JOINED = ["**/network_view/*.js", "**/browser_habits/*.js"];
+
 export default [
   js.configs.recommended,
   {
@@ -9,11 +11,11 @@ export default [
   },
   {
     // These share names at run time. `make lint-js` checks those on the joined text.
-    files: ["**/network_view/*.js"],
+    files: JOINED,
     rules: { "no-undef": "off" },
   },
   {
-    files: ["**/network_view/*.js"],
+    files: JOINED,
     ignores: ["**/mount.js"],
     languageOptions: { sourceType: "script", parserOptions: { ecmaFeatures: { impliedStrict: true } } },
     rules: { "no-unused-vars": ["error", { vars: "local" }], "no-redeclare": ["error", { builtinGlobals: false }] },

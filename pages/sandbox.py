@@ -7,7 +7,7 @@ import streamlit as st
 
 from multirank_ui.dashboard import background, moves, network_view, shell, show, visit, waiting
 from multirank_ui.figures import tradeoff
-from multirank_ui.results import sandbox
+from multirank_ui.results import layout, sandbox
 from multirank_ui.results.analysis import run_quietly
 from multirank_ui.settings import Settings
 from multirank_ui.text import labels
@@ -18,6 +18,15 @@ messages = st.container()
 board, beside = st.columns([2, 1], gap="medium")
 scores, options = beside.container(), beside.container()
 comparison = st.container()
+
+
+def offer_a_small_network() -> None:
+    """It stays after a move, or the board would jump under the pointer."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Play with 15 Florentine families", icon=":material/groups:", type="primary"):
+            state.settings = state.settings.for_network("example", "florentine")
+            st.rerun()
+        st.markdown(f"{analysis.network.n_nodes:,} nodes are too many to play by hand.")
 
 
 def draw_board() -> None:
@@ -70,17 +79,21 @@ def draw_scores(beside: Any, below: Any, *, with_plans: bool, suffix: str = "") 
         if with_chart:
             plans = sandbox.best_scores(analysis) if with_plans else own[:0]
             curve, start = sandbox.consensus_curve(analysis), sandbox.start_scores(analysis)
-            chart = tradeoff.own_set(own, start, curve, plans)
+            chart = tradeoff.own_set(own[: len(analysis.settings.remove)], start, curve, plans)
             show.chart(replace(chart, name=chart.name + suffix))
         show.sentence(sandbox.verdict(analysis))
         show.notes(sandbox.scale(analysis).notes)
-    with below if with_chart else beside:
-        show.heading("Largest components, in nodes")
-        sizes = sandbox.comparison(analysis, with_plan=with_plans)
+    sizes = sandbox.comparison(analysis, with_plan=with_plans)
+    if one_layer := len(sizes) == 1:  # on its side, the table fits where the chart would be
+        sizes = sizes.drop(columns=["layer", "goal"]).melt(var_name="Set", value_name="Nodes")
+    with beside if one_layer else below:
+        show.heading("Largest component" if one_layer else "Largest components, in nodes")
         show.table(f"sandbox_comparison{suffix}", sizes)
 
 
 with messages, show.explained():
+    if analysis.network.n_nodes > layout.MOST_NODES:
+        offer_a_small_network()
     for note in sandbox.set_aside(state.settings):
         st.info(note)
     with board:

@@ -12,7 +12,9 @@ import streamlit as st
 
 from multirank_core._support import phrases
 from multirank_ui.dashboard import (
+    browser_habits,
     controls,
+    distance_control,
     loading,
     moves,
     partial_rerun,
@@ -67,13 +69,16 @@ def begin(
     st.html(f"<style>{_STYLE}</style>")
     with st.container(key="status"):
         status = st.empty()
+        browser_habits.mount()
         if state.has_played or page in ("Sandbox", "Learn"):
             moves.receive(state)
     controls.apply_edits()  # after the moves, which were made on the network before any edit
+    browser_habits.follow_back_button(state)
     if state.pending:
         loading.read_pending(state, status)
         status.empty()
     _fit_settings(state)
+    distance_control.keep_possible(state)
     analysis = Analysis(
         state.settings,
         state.network,

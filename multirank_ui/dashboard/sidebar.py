@@ -10,9 +10,10 @@ from multirank_core import load_example
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import model_layer_names
 from multirank_core.removal.outcomes import OUTCOMES
-from multirank_ui.dashboard import layer_form, loading
+from multirank_ui.dashboard import distance_control, layer_form, loading
 from multirank_ui.dashboard.controls import bound, limits_of, setting
 from multirank_ui.dashboard.visit import Visit, current
+from multirank_ui.results import findings
 from multirank_ui.settings import SOURCES
 from multirank_ui.text import labels
 
@@ -176,15 +177,9 @@ def _model(visit: Visit, names: Sequence[str]) -> None:
             step=500,
             help="Up to a million.",
         )
-    _for_all_layers(
-        visit,
-        "Kemeny distance, D",
-        "distance",
-        0.01,
-        "How differently the layers rank the nodes: 0 is the same order, 0.5 unrelated, 1 "
-        "opposite.",
-    )
-    with st.expander("Layer types and degrees"):
+    distance_control.draw(visit)
+    # With a key, it stays open when its label changes.
+    with st.expander(f"Layer types: {findings.layer_types(settings.layers)}", key="layer_types"):
         bound(
             st.multiselect,
             "Scale-free (SF) layers",

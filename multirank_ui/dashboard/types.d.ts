@@ -18,6 +18,7 @@ interface Chart extends HTMLElement { data: Trace[]; layout: Layout }
 
 interface Window {
   multirankMoves?: Move[];
+  multirankHasHabits?: boolean;
   Plotly: {
     react(chart: Chart, data: Trace[], layout: Layout): Promise<unknown>;
     animate(chart: Chart, frame: { data: Trace[]; traces: number[] }, how: object): Promise<unknown>;

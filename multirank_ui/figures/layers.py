@@ -68,7 +68,8 @@ def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False)
     figure = style.figure(
         [trace],
         xaxis=axis("Layer" if roomy else "The same layers", showticklabels=roomy, **ticks),
-        margin={"l": 60, "r": 16, "t": 8, "b": 52},
+        title={"text": "Kemeny distance, D", "font": {"size": 15}, "x": 0.5, "xanchor": "center"},
+        margin={"l": 60, "r": 16, "t": 30, "b": 52},
         yaxis=axis("Layer", autorange="reversed", **ticks),
         height=max(height, min(900, 200 + 24 * count)) if full_width else height,
     )

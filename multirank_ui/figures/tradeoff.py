@@ -79,14 +79,15 @@ def front(
 def own_set(
     own: pd.DataFrame, start: pd.DataFrame, consensus: pd.DataFrame, plans: pd.DataFrame
 ) -> Chart:
-    """The axes stay put while the user's point moves from `start`. Beyond, it waits at the edge."""
+    """The axes stay put while the user's point moves from `start`. Beyond, it waits at the edge.
+
+    `own` has no row before the user's first move.
+    """
     reach = pd.concat([start.clip(-0.6, 1.6), consensus, plans])[list(own)]
     low, high = reach.min().clip(upper=0), reach.max().clip(lower=1)
     shown = own.clip(low, high, axis=1)
-    ring = _ring(shown.o_keep.iloc[0], shown.o_destroy.iloc[0], "You")
-    ring["cliponaxis"] = False
-    if not shown.equals(own):
-        ring["name"] = "You (off the chart)"
+    name = "You" if own.empty or shown.equals(own) else "You (off the chart)"
+    rings = [_ring(x.o_keep, x.o_destroy, name) | {"cliponaxis": False} for x in shown.itertuples()]
     traces = [
         _points(rows, name, key, keys)
         | {"mode": "lines+markers", "line": {"color": colour, "width": 1.5}}
@@ -97,7 +98,7 @@ def own_set(
         )
     ]
     table = tables.stacked({"You": own, "Consensus": consensus, "Best plans": plans})
-    figure = _plane([*traces, ring], pd.DataFrame([low - 0.05, high]), 380, zoomed=True)
+    figure = _plane([*traces, *rings], pd.DataFrame([low - 0.05, high]), 380, zoomed=True)
     return Chart("sandbox_scores", figure, table)
 
 

@@ -1,6 +1,6 @@
 """Sentences computed from results. They are plain text; whoever shows them escapes them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -25,11 +25,20 @@ _NULL_MEANINGS = {
 }
 
 
+def layer_types(types: Sequence[str]) -> str:
+    """A model's, in order; or counted, if that would be long."""
+    if len(types) <= 6:
+        return ", ".join(types)
+    return ", ".join(f"{types.count(kind)} {kind}" for kind in dict.fromkeys(types))
+
+
 def network_line(analysis: Analysis, *, first_only: bool = False) -> str:
     settings, source = analysis.settings, analysis.source
     size = f"{source.n_nodes:,} nodes, {phrases.counted(len(source.layer_names), 'layer')}"
+    asides = [layer_types(settings.layers)] * (settings.source == "model")
     if ignored := len(source.layer_names) - sum(map(len, settings.sides(source.layer_names))):
-        size += f" ({ignored} ignored)"
+        asides.append(f"{ignored} ignored")
+    size += f" ({'; '.join(asides)})" * bool(asides)
     if settings.source == "model":
         repeats = phrases.counted(settings.realizations, "realisation")
         return f"Synthetic model: {size}, {'first realisation only' if first_only else repeats}."

@@ -177,6 +177,8 @@ def comparison(analysis: Analysis, *, with_plan: bool) -> pd.DataFrame:
 
 def verdict(analysis: Analysis) -> str:
     count, budget = len(analysis.settings.remove), analysis.budget
+    if not count:
+        return "Remove a node, and your score appears here."
     sets = [own_nodes(analysis), consensus_nodes(analysis)]
     sizes = _sizes(analysis, sets)
     own = _scores(analysis, sizes).iloc[0]
@@ -190,7 +192,7 @@ def verdict(analysis: Analysis) -> str:
         step = (
             f"Remove {budget - count:,} more" if count < budget else f"Put back {count - budget:,}"
         )
-        return f"{text}{step} for a fair comparison."
+        return " ".join([f"{text}{step} for a fair comparison.", *negative_notes(own)])
     lead = np.sign(np.diff(_worth(analysis, sizes[::-1])).round(12).item())
     standing = {1: "ahead of", 0: "level with", -1: "behind"}[int(lead)]
     at_w = f" at w = {analysis.settings.w:g}" * bool(analysis.goals.keep and analysis.goals.destroy)

@@ -9,13 +9,15 @@ import pytest
 import streamlit as st
 from streamlit.runtime.state import SessionStateProxy
 
+from multirank_core import Model, MultirankError
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.examples import EXAMPLES
 from multirank_core.removal.outcomes import OUTCOMES
-from multirank_ui.dashboard import redraw, waiting
+from multirank_ui.dashboard import distance_control, redraw, waiting
 from multirank_ui.dashboard.shell import PAGES
+from multirank_ui.dashboard.visit import Visit
 from multirank_ui.lessons import LESSONS, removal
-from multirank_ui.settings import QUESTIONS
+from multirank_ui.settings import QUESTIONS, Settings
 from tests.helpers import ROOT
 from tests.ui.driver import charts, checked, name_of, named, opened, text
 
@@ -29,7 +31,8 @@ def test_the_first_screen_has_results():
 @pytest.mark.parametrize(
     ("query", "explanation", "drawn"),
     [
-        ({"D": "0.9"}, "D can be at most 0.608", 0),
+        ({"D": "0.9"}, "the nearest possible value is used: D = 0.608", 3),
+        ({"layers": "ER,ER,SF", "D": "0.1,0.1,0.9"}, "These Kemeny distances are infeasible", 0),
         ({"destroy": "L1", "keep": ""}, "no layer is kept", 1),
         ({"destroy": "", "keep": ""}, "Every layer is ignored", 0),
         ({"c": "3,0,3,3"}, "Layers with no edges tie every node: 'L2'", 3),
@@ -45,6 +48,24 @@ def test_awkward_settings_explain_themselves(query, explanation, drawn):
     app = opened(**query)
     assert explanation in text(app)
     assert len(charts(app)) == drawn
+
+
+def test_the_first_screen_says_why_and_explains_its_words():
+    app = opened(N="50", layers="ER,ER,SF,SF")
+    for words in ("flu stops", "(ER, ER, SF, SF)", "their average rank", "at most 0.608 for 4"):
+        assert words in text(app)
+    assert "Layer types: ER, ER, SF, SF" in [x.label for x in app.sidebar.expander]
+    assert any("Kemeny distance" in chart.proto.spec for chart in charts(app))
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 7, 32])
+def test_d_goes_as_far_as_the_model_allows_and_no_further(count):
+    visit = Visit(Settings(layers=("ER",) * count, distance=(1.0,)))
+    distance_control.keep_possible(visit)
+    assert visit.settings.model().distance == distance_control.largest_distance(count)
+    assert bool(visit.notices) == (count > 2)
+    with pytest.raises(MultirankError):
+        Model(["ER"] * count, distance=visit.settings.distance[0] + 0.001)
 
 
 def test_moving_w_or_f_generates_no_network(monkeypatch):

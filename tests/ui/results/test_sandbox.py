@@ -11,7 +11,7 @@ from multirank_ui.dashboard.visit import Visit
 from multirank_ui.results import sandbox
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
-from tests.ui.test_pages import opened, text
+from tests.ui.driver import charts, checked, opened, text
 
 FLORENCE = replace(Settings().for_network("example", "florentine"), effort=0.02)
 
@@ -40,6 +40,7 @@ def test_the_consensus_start_lies_on_the_curve_and_is_scored_as_the_library_does
 @pytest.mark.parametrize(
     ("nodes", "words"),
     [
+        ((), "your score appears here"),
         (("Medici",), "Remove 2 more"),
         (("Medici", "Guadagni", "Strozzi"), "behind"),
         (("Medici", "Guadagni", "Strozzi", "Ginori"), "Put back 1"),
@@ -60,6 +61,14 @@ def test_the_sandbox_and_learn_count_components_whatever_was_chosen_and_say_so()
     labels = {widget.label for widget in (*other.selectbox, *other.number_input)}
     assert "Seed" in labels and not labels & {"What counts as damage", "Realisations"}
     assert "not your choice of “Connected pairs”" in text(opened("Learn", outcome="pairs"))
+
+
+def test_a_large_network_offers_a_small_one_and_no_score_comes_before_a_move():
+    app = opened("Sandbox", N="301", effort="0")
+    assert "You score" not in text(app) and '"You' not in charts(app)[0].proto.spec
+    next(x for x in app.button if "Florentine" in x.label).click()
+    assert "Florentine families: 15 nodes" in text(checked(app))
+    assert "too many to play" not in text(app)
 
 
 def test_moves_that_arrive_twice_count_once():
