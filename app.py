@@ -21,7 +21,8 @@ analysis = shell.begin(
     reruns_partly=True,
 )
 state = visit.current()
-st.markdown(WHY)
+if analysis.settings.source != "upload":
+    st.markdown(WHY)
 with st.container(horizontal=True, vertical_alignment="center"):
     if analysis.settings.source == "model":  # where every first visit starts
         if st.button("Try a real example", icon=":material/groups:", type="primary"):

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -59,16 +60,19 @@ def _described(
     whole = fits_in_browser(net)
     xy = layout.positions(net) if xy is None else xy
     nobody = np.zeros(net.n_nodes, bool)
-    layers = [
+    layers: list[dict[str, Any]] = [
         {
             "name": style.shortened(layer.name, 40),
             "goal": goal,
             "colour": style.COLOURS.get(goal, style.PURPLE),
             "largest": int(_component_sizes(layer, nobody).max()),
-            "edges": _undirected(layer).ravel().tolist() if whole else None,
+            "edges": layer.edges.ravel().tolist() if whole else None,
+            "strong": None if xy is None else _strong_flags(layer),
             "unseen": [_row_of(net, layer, ends) for name, *ends in unseen if name == layer.name],
         }
-        for layer, goal in zip(net.layers, sides, strict=True)
+        for layer, goal in zip(
+            map(_undirected, net.layers) if whole else net.layers, sides, strict=True
+        )
     ]
     # Six layers are on show at a time: three of each goal, while both last.
     turn = [sides[:row].count(goal) // 3 for row, goal in enumerate(sides)]
@@ -78,20 +82,35 @@ def _described(
         "n": net.n_nodes,
         "names": list(net.nodes) if whole else None,
         "xy": None if xy is None else (xy * [1, -1]).round(3).tolist(),
-        "dense": max(len(layer.edges) for layer in net.layers) > _MOST_LINKS_DRAWN,
+        "dense": any(_links_in_full(layer) > _MOST_LINKS_DRAWN for layer in layers),
         "layers": layers,
         "order": [row for page in pages for row in sorted(page, key=sides.__getitem__)],
         "attributes": node_colours.by_attribute(net.node_attributes) if whole else [],
     }
 
 
-def _undirected(layer: Layer) -> Ints:
-    return np.unique(np.sort(layer.edges, axis=1), axis=0) if layer.directed else layer.edges
+def _undirected(layer: Layer) -> Layer:
+    """The two arcs of a pair add their weights, if they have any."""
+    if not layer.directed:
+        return layer
+    sources, targets = layer.edges.T
+    both_ways = Layer.from_pairs(layer.name, layer.n_nodes, sources, targets, layer.weights)
+    return replace(both_ways, weights=None) if layer.weights is None else both_ways
+
+
+def _strong_flags(layer: Layer) -> list[int] | None:
+    strong = layout.strong_edges(layer)
+    return None if strong is None else strong.astype(int).tolist()
+
+
+def _links_in_full(described: dict[str, Any]) -> int:
+    """How many of a layer's links are not faded."""
+    return sum(described["strong"]) if described["strong"] else len(described["edges"] or ()) // 2
 
 
 def _row_of(net: Multiplex, layer: Layer, ends: list[str]) -> int:
     wanted = np.sort(net.indices_of(ends))
-    return int(np.flatnonzero((np.sort(_undirected(layer), axis=1) == wanted).all(axis=1))[0])
+    return int(np.flatnonzero((layer.edges == wanted).all(axis=1))[0])
 
 
 def frame(net: Multiplex, removed: Ints) -> dict[str, Any]:

@@ -2,12 +2,24 @@
 
 import numpy as np
 
-from multirank_core._support.arrays import Floats
+from multirank_core._support.arrays import Flags, Floats
 from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex.layer import Layer
 from multirank_ui.results.analysis import CACHE
 
 MOST_NODES = 300  # beyond, a drawing of the links is a hairball
 _STEPS = 120
+_STRONG_PER_NODE = 1.5  # as many edges as stay legible
+_WEAK_PULL = 0.05
+
+
+def strong_edges(layer: Layer) -> Flags | None:
+    """The heaviest edges, with equal weights treated alike. None if the weights tell none apart."""
+    if layer.weights is None or len(np.unique(layer.weights)) < 2:
+        return None
+    most = min(int(_STRONG_PER_NODE * layer.n_nodes), len(layer.edges) // 2)
+    heaviest_first = np.sort(layer.weights)[::-1]
+    return np.asarray((layer.weights > heaviest_first[most]) | (layer.weights == heaviest_first[0]))
 
 
 def positions(net: Multiplex) -> Floats | None:
@@ -26,7 +38,9 @@ def _shared_layout(net: Multiplex) -> Floats:
     n = net.n_nodes
     linked = np.zeros((n, n), np.float32)
     for layer in net.layers:
-        linked[layer.edges[:, 0], layer.edges[:, 1]] = 1
+        strong = strong_edges(layer)
+        pulls = 1 if strong is None else np.where(strong, 1, _WEAK_PULL)
+        np.maximum.at(linked, (layer.edges[:, 0], layer.edges[:, 1]), pulls)
     linked = np.maximum(linked, linked.T)
     points = np.random.default_rng(0).uniform(-1, 1, 2 * n).view(complex).astype(np.complex64)
     spacing = (4 / n) ** 0.5

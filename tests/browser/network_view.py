@@ -31,8 +31,8 @@ class View:
 
     def pixels(self, xy):
         """Where positions between -1 and 1 lie in a panel."""
-        side = self.surfaces.first.bounding_box()["width"]
-        return side * (0.5 + np.asarray(xy, float) * [0.49, -0.49])
+        box = self.surfaces.first.bounding_box()
+        return [box["width"], box["height"]] * (0.5 + np.asarray(xy, float) * [0.49, -0.49])
 
     def position(self, xy):
         return dict(zip("xy", self.pixels(xy).tolist(), strict=True))

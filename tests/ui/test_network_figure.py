@@ -1,5 +1,6 @@
 import json
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 
@@ -32,3 +33,17 @@ def test_the_first_six_layers_on_show_have_both_goals_and_none_is_left_out():
     goals = [drawn["layers"][row]["goal"] for row in drawn["order"]]
     assert goals[:6] == ["destroy"] * 3 + ["keep"] * 3
     assert sorted(drawn["order"]) == list(range(14))
+
+
+def test_the_heaviest_pairs_of_a_dense_layer_are_strong_and_two_arcs_add_up():
+    graph = nx.complete_graph(30, nx.DiGraph)
+    for pair, weight in zip(graph.edges, np.random.default_rng(0).random(870), strict=True):
+        graph.edges[pair]["weight"] = weight
+    net = mr.Multiplex.from_networkx(
+        {"dense": graph, "plain": nx.DiGraph([(0, 1), (1, 0), (1, 2)])}
+    )
+    dense, plain = json.loads(network.as_json(net, None))["layers"]
+    pairs = np.array(net.nodes, int)[np.reshape(dense["edges"], (-1, 2))]
+    sums = np.array([graph[a][b]["weight"] + graph[b][a]["weight"] for a, b in pairs])
+    assert set(np.flatnonzero(dense["strong"])) == set(np.argsort(-sums)[:45])
+    assert plain["strong"] is None

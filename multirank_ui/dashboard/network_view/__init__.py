@@ -26,7 +26,7 @@ from multirank_ui.results.sandbox import Hint
 
 # Joined into one module, since inline ones cannot import.
 _SCRIPTS = (
-    "elements components packing picture image gestures columns tip view playback board mount"
+    "elements components packing picture names image gestures columns tip view playback board mount"
 )
 
 

@@ -5,30 +5,30 @@ const PNG_SCALE = 3;
 
 /** @type {(view: NetworkView, caption: string) => SVGElement} */
 function sheetOf(view, caption) {
-  const [side, top, title] = [view.side, 56, 40];
+  const [side, across, top, title] = [view.side, view.width + 20, 56, 40];
   /** @type {(x: number, y: number, ...parts: SVGElement[]) => SVGElement} */
   const at = (x, y, ...parts) => svg("g", { transform: `translate(${x} ${y})` }, ...parts);
   let left = 16;
   const legend = view.legendEntries().map(({ text, state, colour }) => {
-    const key = at(left, 42, nodeMarks(state, [[0, -5]], 4.5, colour), svg("text", { x: 12 }, text));
+    const key = at(left - 7, 30, legendMark(state, colour), svg("text", { x: 19, y: 12 }, text));
     left += 40 + 7 * text.length;
     return key;
   });
-  const columns = view.columns;
+  const { columns, framesInARow } = view;
   const rowsToAFrame = Math.ceil(view.shownLayers().length / columns);
   const panels = view.panels.map((panel) => {
-    const row = panel.frameNumber * rowsToAFrame + Math.floor(panel.place / columns);
+    const row = Math.floor(panel.frameNumber / framesInARow) * rowsToAFrame + Math.floor(panel.place / columns);
     const heading = [view.frames[panel.frameNumber].title, panel.title].filter(Boolean).join(", ");
     return at(
-      10 + (panel.place % columns) * (side + 20),
+      10 + ((panel.frameNumber % framesInARow) + (panel.place % columns)) * across,
       top + title + row * (side + title + 10),
       svg("text", { y: -22, fill: panel.layer.colour }, heading),
       svg("text", { y: -6, "font-size": 12 }, panel.reading.textContent),
-      svg("svg", { width: side, height: side }, ...panel.drawing.cloneNode(true).childNodes),
+      svg("svg", { width: view.width, height: side }, ...panel.drawing.cloneNode(true).childNodes),
     );
   });
-  const width = Math.max(columns * (side + 20), left);
-  const height = top + view.frames.length * rowsToAFrame * (side + title + 10);
+  const width = Math.max(framesInARow * columns * across, left);
+  const height = top + (view.frames.length / framesInARow) * rowsToAFrame * (side + title + 10);
   const ink = "#31333F";
   return svg(
     "svg",

@@ -1,5 +1,5 @@
 // @ts-check
-// Where nodes and components lie in a panel, which runs from -1 to 1 both ways.
+// Where nodes and components lie in a panel, which runs from -1 to 1 both ways, or further if it is wide.
 
 const CELL = 0.5; // of the grid that discs sit on; a disc of k dots has a radius near √k
 const LONE_RADIUS = 0.85;
@@ -79,10 +79,11 @@ function packed(sizes, total) {
 
 // An arrangement has `dots` and `discs`. Each knows its `component`; a dot may be one `node`.
 
-/** @type {(network: Network, components: Components) => Arrangement} */
-function onSharedLayout(network, { member }) {
-  const dots = network.xy.map(([x, y], node) => ({ x, y, node, component: member[node] }));
-  return { dots, discs: [], unit: Math.min(0.075, 0.42 / Math.sqrt(network.n)), linked: true };
+// `stretch` is how many times wider than high the panel is.
+/** @type {(network: Network, components: Components, stretch: number) => Arrangement} */
+function onSharedLayout(network, { member }, stretch) {
+  const dots = network.xy.map(([x, y], node) => ({ x: x * stretch, y, node, component: member[node] }));
+  return { dots, discs: [], unit: Math.sqrt(stretch) * Math.min(0.075, 0.42 / Math.sqrt(network.n)), linked: true };
 }
 
 // A component's nodes spiral out from its hubs. Removed nodes lie outermost.

@@ -5,7 +5,6 @@
 const MARKS_TO_A_PATH = 50; // a longer path that crosses itself is slow to fill
 const SMALLEST_RING = 1.75;
 const GREY = "#8A9099";
-const HALO = "paint-order:stroke;stroke:var(--st-background-color,white);stroke-width:3px";
 
 /** @type {(component: number) => State} */
 const stateOf = (component) => (component === REMOVED ? "removed" : component ? "fragment" : "largest");
@@ -13,17 +12,20 @@ const stateOf = (component) => (component === REMOVED ? "removed" : component ? 
 const tenths = (value) => Math.round(10 * value) / 10;
 
 // From a panel's units to its pixels, and back.
-/** @param {number} side @param {Camera} camera */
-function projection(side, camera) {
+/** @param {number} width @param {number} side @param {Camera} camera */
+function projection(width, side, camera) {
   const scale = 0.49 * side * camera.zoom;
   /** @type {(point: Point) => Pixels} */
-  const point = ({ x, y }) => [x - camera.x, y - camera.y].map((at) => tenths(side / 2 + at * scale));
+  const point = ({ x, y }) => [width / 2 + (x - camera.x) * scale, side / 2 + (y - camera.y) * scale].map(tenths);
   /** @type {(pixels: Pixels) => Point} */
   const unit = ([left, top]) => ({
-    x: camera.x + (left - side / 2) / scale,
+    x: camera.x + (left - width / 2) / scale,
     y: camera.y + (top - side / 2) / scale,
   });
-  return { side, scale, zoom: camera.zoom, point, unit };
+  /** @type {(pixels: Pixels, insetX?: number, insetY?: number) => boolean} */
+  const shows = ([left, top], insetX = 0, insetY = insetX) =>
+    left > insetX && left < width - insetX && top > insetY && top < side - insetY;
+  return { width, side, scale, zoom: camera.zoom, point, unit, shows };
 }
 
 /** @type {(marks: string[], attributes: Attributes) => SVGElement} */
@@ -57,6 +59,12 @@ function nodeMarks(state, points, radius, colour) {
   });
 }
 
+/** @type {(state: LegendEntry["state"], colour: string) => SVGElement} */
+function legendMark(state, colour) {
+  if (state === "link") return paths(["M0 7h14"], { stroke: colour, "stroke-width": 3 });
+  return nodeMarks(state, [[7, 7]], 4.5, colour);
+}
+
 // Hubs are larger, unless the names go inside.
 /** @type {(network: Network, layer: Layer, arrangement: Arrangement, view: Projection, dot: Mark) => number} */
 function radiusOf(network, layer, arrangement, view, { node, component }) {
@@ -73,55 +81,24 @@ function radiusOf(network, layer, arrangement, view, { node, component }) {
 
 /** @type {(layer: Layer, arrangement: Arrangement, points: Pixels[]) => SVGElement[]} */
 function edgeMarks(layer, { dots }, points) {
-  /** @type {Record<"edges" | "cut" | "unseen", string[]>} */
-  const lines = { edges: [], cut: [], unseen: [] };
+  /** @type {Record<"edges" | "weak" | "cut" | "unseen", string[]>} */
+  const lines = { edges: [], weak: [], cut: [], unseen: [] };
   for (let end = 0; end < layer.edges.length; end += 2) {
     const [one, two] = [layer.edges[end], layer.edges[end + 1]];
     const gone = dots[one].component === REMOVED || dots[two].component === REMOVED;
-    const kind = gone ? "cut" : layer.unseen.includes(end / 2) ? "unseen" : "edges";
+    const kind = gone ? "cut" : layer.unseen.includes(end / 2) ? "unseen" : layer.strong?.[end / 2] === 0 ? "weak" : "edges";
     lines[kind].push(`M${points[one].join(" ")} ${points[two].join(" ")}`);
   }
   const count = layer.edges.length / 2;
   const opacity = clamp(6 / Math.sqrt(count || 1), 0.12, 0.85);
   const line = { stroke: GREY, "stroke-width": count < 40 ? 1.6 : 1 };
+  const strong = layer.strong && { "stroke-width": count < 40 ? 4.5 : 1.6, "stroke-opacity": Math.max(opacity, 0.7) };
   return [
     paths(count < 400 ? lines.cut : [], { ...line, class: "cut", "stroke-opacity": opacity / 5 }),
-    paths(lines.edges, { ...line, class: "edges", "stroke-opacity": opacity }),
+    paths(lines.weak, { ...line, class: "edges weak", "stroke-width": 1, "stroke-opacity": clamp(45 / count, 0.05, 0.85) }),
+    paths(lines.edges, { ...line, class: "edges", "stroke-opacity": opacity, ...strong }),
     paths(lines.unseen, { class: "unseen", stroke: "currentColor", "stroke-width": 3, "stroke-dasharray": "6 4" }),
   ];
-}
-
-// Hubs first, and each only where it covers no other name and no node.
-/** @type {(network: Network, layer: Layer, arrangement: Arrangement, points: Pixels[], radii: number[], view: Projection) => SVGElement} */
-function nameMarks(network, layer, arrangement, points, radii, view) {
-  const group = svg("g", { class: "names", "font-size": 11, fill: "currentColor", "text-anchor": "middle" });
-  /** @type {(node: number, x: number, y: number, more: Attributes) => void} */
-  const write = (node, x, y, more) => group.append(svg("text", { x, y, ...more }, network.labels[node]));
-  if (network.lettered && arrangement.linked) {
-    for (const { node, component } of arrangement.dots) {
-      const [[x, y], r] = [points[node], radii[node]];
-      const look = { "font-size": tenths(1.15 * r), "font-weight": 600, fill: component ? "currentColor" : "white" };
-      if (component === REMOVED) write(node, x, y < r + 20 ? y + r + 9 : y - r - 1, { style: HALO });
-      else write(node, x, y + 0.4 * r, look);
-    }
-    return group;
-  }
-  if (!arrangement.linked && arrangement.unit * view.scale < 11) return group;
-  const inView = layer.hubsFirst.filter((node) => points[node].every((at) => at > 0 && at < view.side));
-  const taken = inView.map((node) => [...points[node], 0.6 * radii[node], 0.6 * radii[node]]);
-  for (const node of inView.slice(0, Math.max(network.n <= 20 && view.side > 250 ? 20 : 0, (view.side / 64) ** 2 * view.zoom))) {
-    const [[x, y], r, half] = [points[node], radii[node], 3.3 * network.labels[node].length + 1];
-    const beside = r + half + 1;
-    const free = [[x, y - r - 6], [x, y + r + 7], [x + beside, y], [x - beside, y]].find(
-      ([left, top]) =>
-        left > half && left < view.side - half && top > 6 && top < view.side - 6 &&
-        taken.every((box) => Math.abs(box[0] - left) > box[2] + half || Math.abs(box[1] - top) > box[3] + 5),
-    );
-    if (!free) continue;
-    taken.push([...free, half + 1, 6]);
-    write(node, tenths(free[0]), tenths(free[1] + 4), { style: HALO, opacity: 0.85 });
-  }
-  return group;
 }
 
 /** @type {(layer: { colour: string }, arrangement: Arrangement, view: Projection) => SVGElement} */
@@ -147,7 +124,7 @@ function picture(network, layer, arrangement, view, attribute) {
   /** @type {Map<string, Parameters<typeof nodeMarks>>} */
   const alike = new Map();
   arrangement.dots.forEach(({ node, component }, index) => {
-    if (points[index].some((at) => at < -20 || at > view.side + 20)) return;
+    if (!view.shows(points[index], -20)) return;
     const state = stateOf(component);
     const own = state === "removed" ? "currentColor" : layer.colour;
     const colour = attribute?.colours[attribute.groups[node]] ?? own;

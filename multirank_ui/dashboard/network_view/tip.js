@@ -1,8 +1,6 @@
 // @ts-check
 // The words about the node or shape that is pointed at.
 
-const STATE_WORDS = { removed: "removed", fragment: "in a fragment", largest: "in the largest component" };
-
 /** @param {NetworkView} view */
 function showTip(view) {
   const { panel, node } = view.pointed ?? {};
@@ -33,7 +31,7 @@ function described(view) {
     .map(({ layer }) => `${number(layer.neighbours[node].length)} in ${layer.name}`);
   const own = attributes.filter(({ values }) => values[node] !== null);
   return [
-    `${names[node]}: ${STATE_WORDS[stateOf(panel.arrangement.dots[node].component)]}`,
+    `${names[node]}: ${view.stateWords[stateOf(panel.arrangement.dots[node].component)]}`,
     `Links: ${links.join(", ")}`,
     ...(own.length ? [own.map(({ name, values }) => `${name}: ${values[node]}`).join(" · ")] : []),
   ];

@@ -40,6 +40,7 @@ interface Layer {
   colour: string;
   largest: number;
   edges: number[] | null;
+  strong: number[] | null; // 1 for each of the heaviest edges, if weights tell them apart
   unseen: number[];
   neighbours?: number[][]; // these two are added here
   hubsFirst?: number[];
@@ -59,7 +60,8 @@ type Projection = ReturnType<typeof projection>;
 interface Point { x: number; y: number }
 interface Camera extends Point { zoom: number }
 interface Mark extends Point { component: number; node?: number; radius?: number; size?: number; solid?: boolean }
-interface Arrangement { dots: Mark[]; discs: Mark[]; unit: number; linked?: boolean; small?: number }
+interface Arrangement { dots: Mark[]; discs: Mark[]; unit: number; linked?: boolean; small?: number; chosen?: number[] }
+interface LegendEntry { text: string; state: State | "link"; colour: string }
 
 interface Panel {
   frameNumber: number;

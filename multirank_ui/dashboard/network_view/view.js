@@ -7,12 +7,20 @@
 const LAYERS_AT_ONCE = 6;
 const ZOOM_STEP = 1.6;
 const MOST_ZOOM = 16;
+const WIDEST_SINGLE_LAYER = 3; // times its height
+const WIDEST_PUZZLE = 1.7;
+const LEAST_HEIGHT = 290;
 const CORNERS = "M1 4V1h3m4 0h3v3m0 4v3H8m-4 0H1V8";
 
 class NetworkView {
   /** @type {(node: number) => void} */ onPick = null; // given a node that was clicked or entered
   /** @type {(name: string) => void} */ onUnknownName = null; // given a name that only the server can look up
+  /** @type {LegendEntry} */ strongLinks = { text: "Heaviest links", state: "link", colour: GREY };
+  /** @type {Record<State, string>} */
+  stateWords = { removed: "removed", fragment: "in a fragment", largest: "in the largest component" };
+  pickDoes = "removes one or puts it back";
   caption = ""; // of a downloaded image
+  reserved = -Infinity; // pixels of the window's height that the panels must leave, if they can
   /** @type {Frame[]} */ frames = [];
   /** @type {Panel[]} */ panels = [];
   /** @type {Network} */ network;
@@ -20,8 +28,10 @@ class NetworkView {
   /** @type {Camera} */ camera;
   /** @type {ViewData["image"]} */ image;
   /** @type {number} */ height;
-  /** @type {number} */ side;
+  /** @type {number} */ side; // a panel's height
+  /** @type {number} */ width;
   /** @type {number} */ columns;
+  /** @type {number} */ framesInARow;
   /** @type {{ panel: Panel, mark: Mark, node?: number } | null} */ pointed;
 
   /** @param {HTMLElement} root */
@@ -65,7 +75,7 @@ class NetworkView {
     this.network = JSON.parse((this.networkText = network));
     const { n, names, xy, layers, attributes } = this.network;
     if (names) this.network.layers = layers.map((layer) => withNeighbours(layer, n));
-    this.network.labels = names?.map((name) => (name.length > 14 ? `${name.slice(0, 13)}…` : name));
+    this.network.labels = names?.map((name) => (name.length > 16 ? `${name.slice(0, 5)}…${name.slice(-10)}` : name));
     this.network.lettered = n <= 26 && names.every((name) => name.length <= 2);
     /** @type {(menu: HTMLSelectElement, texts: string[]) => void} */
     const offer = (menu, texts) => {
@@ -119,9 +129,9 @@ class NetworkView {
       const panels = this.shownLayers().map((layer, place) => this.panel(frameNumber, layer, place));
       this.panels.push(...panels);
       const heading = html("div", { className: "heading", hidden: !title }, title ?? "");
-      return [heading, html("div", { className: "panels" }, ...panels.map(({ figure }) => figure))];
+      return html("div", {}, heading, html("div", { className: "panels" }, ...panels.map(({ figure }) => figure)));
     });
-    this.grid.replaceChildren(...rows.flat());
+    this.grid.replaceChildren(...rows);
     this.fit();
     this.draw();
   }
@@ -132,7 +142,7 @@ class NetworkView {
     const title = layer.goal ? `${layer.name}: ${layer.goal}` : layer.name;
     const [drawing, overlay] = [svg("svg", { class: "drawing" }), svg("svg", {})];
     const surface = html("div", { className: "surface", tabIndex: 0, role: "application" }, drawing, overlay);
-    surface.ariaLabel = `${title}. Arrow keys move between nodes${this.onPick ? ", and Enter removes one or puts it back" : ""}.`;
+    surface.ariaLabel = `${title}. Arrow keys move between nodes${this.onPick ? `, and Enter ${this.pickDoes}` : ""}.`;
     const [bar, before] = [html("i", { className: "now" }), html("i", { className: "before" })];
     before.style.width = `${(100 * layer.largest) / this.network.n}%`;
     const reading = html("div", { className: "reading" });
@@ -151,14 +161,29 @@ class NetworkView {
   fit() {
     const [width, count] = [this.element.clientWidth, this.panels.length / this.frames.length];
     if (!width || !count) return false;
-    const height = document.fullscreenElement ? innerHeight - 210 : this.height;
+    const inWindow = Math.min(this.height, Math.max(LEAST_HEIGHT, innerHeight - this.reserved));
+    const height = document.fullscreenElement ? innerHeight - 210 : inWindow;
     const stacked = this.onPick && !this.network.lettered && count <= 2;
-    const { side, columns } = largestPanels(count, this.frames.length, width, height, stacked);
-    const changed = side !== this.side;
-    [this.side, this.columns] = [side, columns];
-    this.grid.style.setProperty("--side", `${side}px`);
-    this.grid.style.setProperty("--columns", String(columns));
+    const inARow = this.standSideBySide(count) ? this.frames.length : 1;
+    const frameWidth = (width + PANEL_GAP) / inARow - PANEL_GAP;
+    const { side, across, columns } = largestPanels(count, this.frames.length / inARow, frameWidth, height, stacked);
+    const widest = this.network.lettered ? WIDEST_PUZZLE : count === 1 ? WIDEST_SINGLE_LAYER : 1;
+    const wide = Math.min(across, Math.floor(widest * side));
+    const changed = side !== this.side || wide !== this.width;
+    [this.side, this.width, this.columns, this.framesInARow] = [side, wide, columns, inARow];
+    const sizes = { "--side": `${side}px`, "--width": `${wide}px`, "--columns": columns, "--frames": inARow };
+    for (const [name, value] of Object.entries(sizes)) this.grid.style.setProperty(name, String(value));
     return changed;
+  }
+
+  // Whether frames of `count` layers do. Otherwise each has its own row.
+  /** @param {number} count */
+  standSideBySide(count) {
+    return count === 1 && innerWidth >= PHONE_WIDTH;
+  }
+
+  get stretch() {
+    return this.width / this.side || 1;
   }
 
   get attribute() {
@@ -166,26 +191,34 @@ class NetworkView {
   }
 
   draw() {
-    for (const panel of this.panels) {
-      const [frame, { layer }] = [this.frames[panel.frameNumber], panel];
-      const components = this.components(frame, panel.layerNumber);
-      if (!this.network.names) panel.arrangement = bySizes(this.network, components, frame.gone);
-      else if (this.drawAs.value === "Links") panel.arrangement = onSharedLayout(this.network, components);
-      else panel.arrangement = byComponent(this.network, layer, components);
-      const size = components.sizes[0] ?? 0;
-      panel.bar.style.width = `${(100 * size) / this.network.n}%`;
-      panel.reading.replaceChildren(
-        "Largest", html("span", { className: "if-wide" }, " component"), ": ",
-        html("span", { className: "size" }, number(size)),
-        size === layer.largest ? "" : ` (was ${number(layer.largest)})`,
-      );
-    }
-    this.legend.replaceChildren(...this.legendEntries().map(({ text, state, colour }) =>
-      html("span", {}, svg("svg", {}, nodeMarks(state, [[7, 7]], 4.5, colour)), text),
-    ));
+    for (const panel of this.panels) this.arrange(panel, this.frames[panel.frameNumber]);
+    const weighted = this.drawAs.value === "Links" && this.panels.some(({ layer }) => layer.strong);
+    this.legend.replaceChildren(
+      ...[...this.legendEntries(), ...(weighted ? [this.strongLinks] : [])].map(({ text, state, colour }) =>
+        html("span", {}, svg("svg", {}, legendMark(state, colour)), text),
+      ),
+    );
     this.paint();
   }
 
+  // Places a panel's marks, and sets its meter.
+  /** @type {(panel: Panel, frame: Frame) => void} */
+  arrange(panel, frame) {
+    const [{ layer }, components] = [panel, this.components(frame, panel.layerNumber)];
+    if (!this.network.names) panel.arrangement = bySizes(this.network, components, frame.gone);
+    else if (this.drawAs.value === "Links") panel.arrangement = onSharedLayout(this.network, components, this.stretch);
+    else panel.arrangement = byComponent(this.network, layer, components);
+    panel.arrangement.chosen = this.frames.at(-1).removed; // so that Before names them too
+    const size = components.sizes[0] ?? 0;
+    panel.bar.style.width = `${(100 * size) / this.network.n}%`;
+    panel.reading.replaceChildren(
+      "Largest", html("span", { className: "if-wide" }, " component"), ": ",
+      html("span", { className: "size" }, number(size)),
+      size === layer.largest ? "" : ` (was ${number(layer.largest)})`,
+    );
+  }
+
+  /** @returns {LegendEntry[]} */
   legendEntries() {
     const { attribute, network } = this;
     const plain = attribute ? "currentColor" : GREY; // grey is then for nodes with no value
@@ -203,17 +236,20 @@ class NetworkView {
 
   paint() {
     if (!this.side) return; // not on the page yet
-    this.projection = projection(this.side, this.camera);
+    this.projection = projection(this.width, this.side, this.camera);
     this.element.classList.toggle("zoomed", this.camera.zoom > 1);
     this.zoomOut.disabled = this.camera.zoom === 1;
-    for (const { drawing, layer, arrangement } of this.panels) {
-      drawing.replaceChildren(...picture(this.network, layer, arrangement, this.projection, this.attribute));
-    }
+    for (const panel of this.panels) panel.drawing.replaceChildren(...this.marks(panel));
     this.showPointed();
   }
 
+  /** @param {Panel} panel */
+  marks({ layer, arrangement }) {
+    return picture(this.network, layer, arrangement, this.projection, this.attribute);
+  }
+
   /** @param {number} factor */
-  zoomBy(factor, around = [this.side / 2, this.side / 2]) {
+  zoomBy(factor, around = [this.width / 2, this.side / 2]) {
     const fixed = this.projection.unit(around);
     const zoom = clamp(this.camera.zoom * factor, 1, MOST_ZOOM);
     /** @param {"x" | "y"} axis */
@@ -230,7 +266,7 @@ class NetworkView {
   /** @type {(x: number, y: number, zoom?: number) => void} */
   lookAt(x, y, zoom = this.camera.zoom) {
     const reach = 1 - 1 / zoom;
-    this.camera = { x: clamp(x, -reach, reach), y: clamp(y, -reach, reach), zoom };
+    this.camera = { x: clamp(x, -reach * this.stretch, reach * this.stretch), y: clamp(y, -reach, reach), zoom };
     this.paint();
   }
 
@@ -259,7 +295,7 @@ class NetworkView {
   /** @param {number} node */
   reveal(node, panel = this.panels[0]) {
     const dot = panel.arrangement.dots[node];
-    if (this.projection.point(dot).some((at) => at < 0 || at > this.side)) this.lookAt(dot.x, dot.y);
+    if (!this.projection.shows(this.projection.point(dot))) this.lookAt(dot.x, dot.y);
     this.pointAt(panel, dot);
   }
 
