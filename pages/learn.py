@@ -2,20 +2,22 @@
 
 import streamlit as st
 
-from multirank_ui.dashboard import controls, learn_views, shell, show, visit
+from multirank_ui.dashboard import challenge_view, controls, lesson_view, shell, show, visit
 from multirank_ui.lessons import CHALLENGES, LESSONS, MISPRINTS
 from multirank_ui.text import labels
-
-ROWS = {
-    "Challenges": {name: f"{n} {x.topic}" for n, (name, x) in enumerate(CHALLENGES.items(), 1)},
-    "The paper": {name: x.topic for name, x in LESSONS.items()} | {"misprints": "Misprints"},
-}
-TITLES = ROWS["Challenges"] | ROWS["The paper"]
 
 state = visit.current()
 base = shell.begin(
     "Learn", "Play first, then see what the paper found", needs_network=False, with_sidebar=False
 )
+ROWS = {
+    "Challenges": {
+        name: f"{number} {x.topic}{' ✓' * challenge_view.is_solved(name)}"
+        for number, (name, x) in enumerate(CHALLENGES.items(), 1)
+    },
+    "The paper": {name: x.topic for name, x in LESSONS.items()} | {"misprints": "Misprints"},
+}
+TITLES = ROWS["Challenges"] | ROWS["The paper"]
 if state.views.get("lesson") not in TITLES:
     state.views["lesson"] = next(iter(TITLES))
     state.write_url()
@@ -45,9 +47,9 @@ if name == "misprints":
     show.notes([f"The paper: {labels.CITATION}."])
     st.stop()
 
-after = learn_views.challenge(name) if name in CHALLENGES else learn_views.lesson(name, base)
+after = challenge_view.draw(name) if name in CHALLENGES else lesson_view.draw(name, base)
 following = list(TITLES)[list(TITLES).index(name) + 1]
-done = name in state.guesses or state.asked.get(name) == "check"
+done = name in state.guesses or (name in CHALLENGES and challenge_view.is_solved(name))
 after.button(
     f"Next: {TITLES[following]}",
     on_click=lambda: state.views.update(lesson=following),

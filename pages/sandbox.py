@@ -5,8 +5,17 @@ from typing import Any
 
 import streamlit as st
 
-from multirank_ui.dashboard import background, moves, network_view, shell, show, visit, waiting
-from multirank_ui.figures import tradeoff
+from multirank_ui.dashboard import (
+    background,
+    moves,
+    network_view,
+    shell,
+    show,
+    spread_view,
+    visit,
+    waiting,
+)
+from multirank_ui.figures import network, tradeoff
 from multirank_ui.results import layout, sandbox
 from multirank_ui.results.analysis import run_quietly
 from multirank_ui.settings import Settings
@@ -17,7 +26,7 @@ state = visit.current()
 messages = st.container()
 board, beside = st.columns([2, 1], gap="medium")
 scores, options = beside.container(), beside.container()
-comparison = st.container()
+comparison, spreading = st.container(), st.container()
 
 
 def offer_a_small_network() -> None:
@@ -36,13 +45,38 @@ def draw_board() -> None:
         moves.SANDBOX,
         goals=analysis.goals,
         budget=analysis.budget,
-        actions=["hint", "consensus", *["finish"] * bool(analysis.goals.destroy)],
+        actions=[
+            "hint",
+            "consensus",
+            *["finish"] * bool(analysis.goals.destroy),
+            *["watch"] * network.fits_in_browser(net),
+        ],
         consensus=net.names_of(sandbox.consensus_nodes(analysis)),
         hint=sandbox.hint(analysis) if asked == "hint" else None,
         height=480,
     )
     if state.settings.remove and "remove" not in state.link():
         show.notes([labels.TOO_LONG_FOR_A_LINK])
+
+
+def draw_spread() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.heading("Watch it spread")
+        role = st.segmented_control(
+            "Your nodes are",
+            [spread_view.VACCINATED, spread_view.TOLD_FIRST],
+            default=spread_view.VACCINATED,
+            format_func=lambda role: f"{role.thing.capitalize()}: yours are {role.chosen_as}",
+            required=True,
+            label_visibility="collapsed",
+        )
+    if not network.fits_in_browser(analysis.network):
+        show.notes([spread_view.TOO_LARGE])
+        return
+    goals = analysis.goals
+    layers = goals.keep or goals.destroy if role.is_message else goals.destroy or goals.keep
+    spread, cue = sandbox.spread_through(analysis, layers), moves.cue(state, moves.SANDBOX)
+    spread_view.draw(analysis.network, layers, spread, sandbox.own_nodes(analysis), role, cue=cue)
 
 
 def finish() -> None:
@@ -101,13 +135,18 @@ with messages, show.explained():
     if state.asked.get(moves.SANDBOX) == "finish":
         finish()
     with_plans = wants_plans()
-    if with_plans and not plans_are_ready():
+    searching = with_plans and not plans_are_ready()
+    if searching:
         # Drawn twice in one run, since another run would close a dialog and clear the notices.
         slots, busy = (scores.empty(), comparison.empty()), options.empty()
         draw_scores(*(slot.container() for slot in slots), with_plans=False, suffix="_early")
         busy.caption("Searching for the best plans…")
+    else:
+        draw_scores(scores, comparison, with_plans=with_plans)
+    with spreading, show.explained():
+        draw_spread()
+    if searching:
         while not plans_are_ready():
             visit.current()  # where Streamlit gives way to a click
         busy.empty()
-        scores, comparison = (slot.container() for slot in slots)
-    draw_scores(scores, comparison, with_plans=with_plans)
+        draw_scores(*(slot.container() for slot in slots), with_plans=True)

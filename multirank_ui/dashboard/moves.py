@@ -38,7 +38,14 @@ def take(visit: Visit, move: dict[str, Any]) -> None:
         visit.change(remove=names)
     else:
         visit.answers[board] = names
+        if move["ask"] == "check":
+            visit.checked.setdefault(board, []).append(tuple(sorted(names)))
     visit.asked[board], visit.last_move = move["ask"], move["id"]
+
+
+def cue(visit: Visit, board: str) -> int:
+    """A new number each time that "Watch it spread" is pressed on this board, and otherwise 0."""
+    return visit.last_move if visit.asked.get(board) == "watch" else 0
 
 
 def removed_on(visit: Visit, board: str) -> tuple[str, ...]:

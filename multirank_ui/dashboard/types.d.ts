@@ -7,7 +7,7 @@ interface Mounting<Data, Kept> {
   setTriggerValue(name: string, value: unknown): void;
 }
 
-type Ask = "" | "hint" | "finish" | "check";
+type Ask = "" | "hint" | "finish" | "check" | "watch";
 interface Move { id: number; board: string; add: string[]; drop: string[]; ask: Ask }
 
 interface Stamp { first: string; revision?: string; looks?: string | null }

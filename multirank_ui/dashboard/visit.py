@@ -46,6 +46,8 @@ class Visit:
     has_played: bool = False  # whether the browser may hold moves; see moves.py
     last_move: int = 0  # the number of the last one taken
     answers: dict[str, tuple[str, ...]] = field(default_factory=dict)  # by challenge
+    checked: dict[str, list[tuple[str, ...]]] = field(default_factory=dict)  # likewise, in order
+    given_up: set[str] = field(default_factory=set)  # the challenges whose answer was asked for
     guesses: dict[str, str] = field(default_factory=dict)  # by lesson
     asked: dict[str, str] = field(default_factory=dict)  # by board: what its last move asked for
     search: Job | None = None  # for the Sandbox's best plans

@@ -1,6 +1,6 @@
-"""A tiny network, with its layers side by side and its names written on the nodes."""
+"""Pictures for a few named nodes: their layers side by side, and two rankings being combined."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -46,3 +46,50 @@ def labelled(net: Multiplex, goals: Mapping[str, str], xy: Floats) -> Chart:
     rows = [(x.name, *net.names_of(pair)) for x in net.layers for pair in x.edges]
     table = pd.DataFrame(rows, columns=["layer", "source", "target"])
     return Chart("six_nodes", style.figure(traces, height=270, showlegend=False, **layout), table)
+
+
+def wish_lists(places: pd.DataFrame, chosen: Collection[str] | None) -> Chart:
+    """Two rankings, left and right. Given the `chosen` nodes, also the average between them.
+
+    `places` has those three columns. A node's line crosses the middle at its average.
+    """
+    traces: list[style.Trace] = []
+    for name, row in places.iterrows() if chosen else ():
+        top = name in (chosen or ())
+        line = {
+            "color": style.PURPLE if top else style.faded(style.GREY, 0.3),
+            "width": 1 + 2 * top,
+        }
+        traces.append({"x": [0, 1, 2], "y": row.tolist(), "mode": "lines", "line": line})
+    colours = style.COLOURS["destroy"], style.PURPLE, style.COLOURS["keep"]
+    names = [
+        {
+            "x": column,
+            "y": place,
+            "text": f"<b>{escaping.plotly(' '.join(tied.index))}</b>",
+            "xanchor": ("right", "center", "left")[column],
+            "yshift": 9 * (column == 1),
+            "font": {"color": colours[column], "size": 13},
+            "showarrow": False,
+        }
+        for column in ((0, 1, 2) if chosen else (0, 2))
+        for place, tied in places.groupby(places.columns[column])
+    ]
+    titles = [style.short(title, 11, 2) for title in places]
+    ticks = {
+        "tickvals": [0, 1, 2],
+        "ticktext": [titles[0], titles[1] if chosen else "?", titles[2]],
+    }
+    figure = style.figure(
+        [trace | {"type": "scatter", "hoverinfo": "skip"} for trace in traces],
+        xaxis=style.axis(
+            "", range=[-0.9, 2.9], side="top", showgrid=False, fixedrange=True, **ticks
+        ),
+        yaxis=style.axis("Place on the list", range=[len(places) + 0.8, 0.2], fixedrange=True),
+        annotations=names,
+        margin={"l": 40, "r": 4, "t": 40, "b": 30},
+        showlegend=False,
+        height=300,
+    )
+    shown = places if chosen else places.drop(columns=places.columns[1])
+    return Chart("wish_lists", figure, shown.rename_axis("node").reset_index())

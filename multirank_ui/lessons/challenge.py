@@ -1,7 +1,8 @@
-"""What a challenge is made of, and how an answer to it is scored."""
+"""What every challenge is made of, and how an answer to it is judged."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -11,14 +12,16 @@ import pandas as pd
 import multirank_core as mr
 from multirank_core._support.arrays import Floats
 from multirank_core.multiplex.layer import Layer
-from multirank_core.removal.components import component_labels
+from multirank_ui.figures.spread import Role
 
-DESTROYED, KEPT = "rumours", "friendships"
-Answer = tuple[str, ...]
+Answer = tuple[str, ...]  # letters, in alphabetical order
 
 
 def lettered_network(nodes: str, links: dict[str, str]) -> mr.Multiplex:
-    """A node is a letter, and each layer's links are pairs of letters, as in "AB BC"."""
+    """A node is a letter, and each layer's links are pairs of letters, as in "AB BC".
+
+    A link that is listed several times has that weight.
+    """
     layers = []
     for name, pairs in links.items():
         sources, targets = np.array([[nodes.index(x) for x in pair] for pair in pairs.split()]).T
@@ -26,16 +29,49 @@ def lettered_network(nodes: str, links: dict[str, str]) -> mr.Multiplex:
     return mr.Multiplex(nodes, layers)
 
 
-@dataclass(frozen=True, eq=False)
-class Challenge:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Challenge(ABC):
     topic: str
     task: str
+    hint: str  # after a wrong answer
     why: str  # two sentences, for afterwards
     budget: int
     grid: str  # the nodes' letters where they are drawn, among dots
-    rumours: str
-    friendships: str = ""
-    unseen: str = ""  # a link for rumours that the player learns of only afterwards
+    role: Role
+    transmission: float  # per contact
+
+    @property
+    @abstractmethod
+    def links(self) -> dict[str, str]:
+        """By layer, as `lettered_network` takes them."""
+
+    @property
+    @abstractmethod
+    def crossed(self) -> str:
+        """The layer in which it spreads."""
+
+    @property
+    @abstractmethod
+    def scoring(self) -> str:
+        """The rule for points, in words."""
+
+    @property
+    @abstractmethod
+    def revealed(self) -> "Challenge":
+        """The same, with what the player learns only at a check. It is scored on this."""
+
+    @property
+    @abstractmethod
+    def twist(self) -> str:
+        """What a check reveals, in words, if anything."""
+
+    @abstractmethod
+    def _points_of(self, answers: list[Answer]) -> list[float]:
+        """The first of `answers` is empty."""
+
+    @abstractmethod
+    def rivals(self) -> dict[str, Answer]:
+        """The answers of some simple rules, by name."""
 
     @cached_property
     def _places(self) -> dict[str, tuple[int, int]]:
@@ -48,83 +84,67 @@ class Challenge:
     @property
     def xy(self) -> Floats:
         places = np.array(list(self._places.values()), float)
-        return np.asarray(1.76 * (places - places.min(axis=0)) / np.ptp(places, axis=0) - 0.88)
+        return np.asarray(1.72 * (places - places.min(axis=0)) / np.ptp(places, axis=0) - 0.86)
 
     @cached_property
     def network(self) -> mr.Multiplex:
-        links = {DESTROYED: self.rumours} | ({KEPT: self.friendships} if self.friendships else {})
-        return lettered_network("".join(self._places), links)
+        return lettered_network("".join(self._places), self.links)
 
     @property
-    def goals(self) -> mr.Goals:
-        return mr.Goals(DESTROYED, [KEPT] if self.friendships else [])
+    def spread(self) -> mr.Spread:
+        return mr.Spread(transmission=self.transmission)
 
     @cached_property
-    def revealed(self) -> "Challenge":
-        """The same, on the complete network."""
-        if not self.unseen:
-            return self
-        return replace(self, rumours=f"{self.rumours} {self.unseen}", unseen="")
-
-    @property
-    def scoring(self) -> str:
-        gain = "Each node that the largest component of rumours loses earns you a point."
-        loss = " Each that the largest component of friendships loses costs you one."
-        return gain + loss * bool(self.friendships)
-
-    def _lead(self, answer: Collection[str]) -> int:
-        """The kept layer's largest component, less the destroyed layer's."""
-        removed = np.isin(self.network.nodes, list(answer))
-        destroyed, *kept = (
-            np.bincount(component_labels(layer, removed)[~removed]).max()
-            for layer in self.network.layers
-        )
-        return int(sum(kept) - destroyed)
+    def points_so_far(self) -> dict[Answer, float]:
+        """For every choice within the budget."""
+        sizes = range(self.budget + 1)
+        answers = [x for size in sizes for x in combinations(self.network.nodes, size)]
+        return dict(zip(answers, self._points_of(answers), strict=True))
 
     @cached_property
-    def points(self) -> dict[Answer, int]:
-        """For every way to spend the budget, with its nodes in alphabetical order."""
-        start = self._lead(())
-        return {x: self._lead(x) - start for x in combinations(self.network.nodes, self.budget)}
+    def points(self) -> dict[Answer, float]:
+        """For every way to spend the budget."""
+        return {x: score for x, score in self.points_so_far.items() if len(x) == self.budget}
 
     @property
     def best(self) -> Answer:
         return max(self.points, key=self.points.__getitem__)
 
-    def ranked(self, goals: mr.Goals) -> Answer:
+    @property
+    def to_beat(self) -> float:
+        """The second-best score, so that only a best answer beats it."""
+        return sorted(set(self.revealed.points.values()))[-2]
+
+    def is_solved_by(self, answer: Collection[str]) -> bool:
+        return self.revealed.points.get(tuple(sorted(answer)), self.to_beat) > self.to_beat
+
+    def ranked(self, goals: mr.Goals, centrality: str = "degree") -> Answer:
         """The top of the Borda consensus for `goals`. Ties go in alphabetical order."""
-        ranks = mr.consensus(mr.layer_ranks(self.network, goals)).ranks
+        ranks = mr.consensus(mr.layer_ranks(self.network, goals, centrality=centrality)).ranks
         return tuple(sorted(self.network.names_of(np.argsort(ranks, kind="stable")[: self.budget])))
 
     def standings(self, answer: Collection[str]) -> pd.DataFrame:
-        """The player beside the rankings, chance and the optimum."""
-        answers = {"You": tuple(sorted(answer)), "Most links": self.ranked(mr.Goals(DESTROYED))}
-        if self.friendships:
-            answers["Most rumour links"] = answers.pop("Most links")
-            answers["Fewest friends"] = self.ranked(mr.Goals(keep=KEPT))
-            answers["Consensus of both"] = self.ranked(self.goals)
-        if self.unseen:
+        """The player beside the simple rules, chance and the optimum."""
+        answers = {"You": tuple(sorted(answer))} | self.rivals()
+        if self.twist:
             answers["Best on paper"] = self.best
         answers["Best possible"] = self.revealed.best
         table = {
             "Who": [*answers, "Chance, on average"],
-            "Removes": [*map(", ".join, answers.values()), "any"],
+            "Picks": [*map(", ".join, answers.values()), "any"],
         }
-        if self.unseen:
+        if self.twist:
             table["On paper"] = self._column(list(answers.values()))
         return pd.DataFrame(table | {"Points": self.revealed._column(list(answers.values()))})
 
     def _column(self, answers: list[Answer]) -> list[str]:
         chance = np.mean(list(self.points.values()))
-        return [*(str(self.points[x]) for x in answers), f"{round(chance, 1) + 0:.1f}"]
+        return [*(f"{self.points[x]:g}" for x in answers), f"{round(chance, 1) + 0:.1f}"]
 
-    def verdict(self, answer: Collection[str]) -> tuple[bool, str]:
-        """Whether the answer is as good as any, and that in words."""
-        points, answer = self.revealed.points, tuple(sorted(answer))
-        own, most = points[answer], max(points.values())
-        text = f"You score {own}"
-        if self.unseen:
-            text = f"The missing link was {'–'.join(self.unseen)}. With it, you score {own}"
-        if own == most:
-            return True, f"{text}. None of the {len(points)} possible answers does better."
-        return False, f"{text}, and the best of the {len(points)} possible answers scores {most}."
+    def verdict(self, answer: Collection[str]) -> str:
+        """It gives nothing away."""
+        points = self.revealed.points
+        text = f"{self.twist} You score {points[tuple(sorted(answer))]:g}".lstrip()
+        if self.is_solved_by(answer):
+            return f"{text}. None of the {len(points)} possible answers does better."
+        return f"{text}, which does not beat {self.to_beat:g}. Try again."

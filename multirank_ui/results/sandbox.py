@@ -3,11 +3,12 @@
 Here damage is always the largest component and the budget a count, as the browser's meters have it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
+from multirank_core import Spread
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
@@ -15,7 +16,7 @@ from multirank_core.plans.question import Question
 from multirank_core.plans.sampling import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
 from multirank_core.trade_off.scale import Scale, negative_notes
-from multirank_ui.results import durations, planning
+from multirank_ui.results import durations, expected_reach, planning
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.text import labels
@@ -60,6 +61,19 @@ def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
     question = Question(analysis.network, analysis.goals)
     flags = np.array([question.flags(nodes) for nodes in sets])
     return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags).mean(axis=0))
+
+
+def spread_through(analysis: Analysis, layers: tuple[str, ...]) -> Spread:
+    """One that is worth watching: untreated, it neither always dies out nor always reaches all."""
+    net = analysis.network.select(layers)
+
+    def halfway() -> Spread:
+        signed = any(layer.amounts().min(initial=0) < 0 for layer in net.layers)
+        sure = Spread(transmission=1.0, weights=None if signed else "contacts")
+        [most] = expected_reach.with_each(net, sure, [np.array([], int)], as_message=False)
+        return replace(sure, transmission=None, untreated=float(1 + most) / 2 / net.n_nodes)
+
+    return analysis.cached("Setting up a spread", 0.1, halfway, ("own spread", net.digest))
 
 
 def own_nodes(analysis: Analysis) -> Ints:

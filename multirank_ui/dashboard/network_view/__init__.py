@@ -26,7 +26,8 @@ from multirank_ui.results.sandbox import Hint
 
 # Joined into one module, since inline ones cannot import.
 _SCRIPTS = (
-    "elements components packing picture names image gestures columns tip view playback board mount"
+    "elements components packing picture names image gestures columns tip view contact_view "
+    "playback board cascade histogram spread_view spread_player mount"
 )
 
 
@@ -74,7 +75,7 @@ def draw(
             network.frame(net, nodes[:0]) | {"title": "Before"},
             frames[0] | {"title": "After"},
         ]
-    _mount(name, network.as_json(net, goals, xy, unseen), height, tools, frames=frames)
+    mount(name, network.as_json(net, goals, xy, unseen), height, tools, frames=frames)
     if tools:
         _offer_table(net, name, nodes, "state", xy)
 
@@ -92,7 +93,7 @@ def playback(
     """Like `draw`, with a player that removes the nodes in `order`. It starts at fraction `f`."""
     net = network.with_goals(net, goals)
     steps = network.playback(net, order, f, runner)
-    _mount(name, network.as_json(net, goals), height, True, playback=steps)
+    mount(name, network.as_json(net, goals), height, True, playback=steps)
     _offer_table(net, name, order[: steps["steps"][steps["start"]]["count"]], f"at f = {f:g}")
 
 
@@ -100,19 +101,22 @@ def board(
     net: Multiplex,
     name: str,
     *,
-    goals: Goals,
+    goals: Goals | None,
     budget: int,
     actions: Sequence[str],
     height: int,
     consensus: Sequence[str] = (),
     hint: Hint | None = None,
+    challenge: dict[str, Any] | None = None,
+    role: dict[str, Any] | None = None,
     xy: Floats | None = None,
     unseen: network.NamedEdges = (),
 ) -> None:
     """Like `draw`, but a click removes a node or puts it back. `moves` has what the visitor did.
 
-    `actions` are the buttons beside Undo and Reset: "hint", "consensus", "finish" and "check".
-    A challenge's board counts points, allows no more than the budget, and has no tools.
+    `actions` are the buttons beside Undo and Reset: "hint", "consensus", "finish", "check" and
+    "watch". A `challenge` counts points, allows no more than the budget, and has no tools. With a
+    `role`, the nodes are chosen to block or start a spread. types.d.ts describes those two.
     """
     state, net, in_sandbox = visit.current(), network.with_goals(net, goals), name == moves.SANDBOX
     state.has_played = True
@@ -123,7 +127,7 @@ def board(
         "taken": state.last_move,
         "asked": state.asked.get(name, ""),
         "budget": budget,
-        "isChallenge": not in_sandbox,
+        "challenge": challenge,
         "actions": ["undo", "reset", *actions],
         "consensus": consensus,
         "hint": hint and vars(hint),
@@ -131,12 +135,13 @@ def board(
     nodes = net.indices_of(removed)
     frames = [network.frame(net, nodes)]
     described = network.as_json(net, goals, xy, unseen)
-    _mount(name, described, height, in_sandbox, frames=frames, board=rules)
+    mount(name, described, height, in_sandbox, frames=frames, board=rules, role=role)
     if in_sandbox:
         _offer_table(net, name, nodes, "state")
 
 
-def _mount(name: str, network_json: str, height: int, tools: bool, **data: Any) -> None:
+def mount(name: str, network_json: str, height: int, tools: bool, **data: Any) -> None:
+    """`data` are the rest of ViewData, in types.d.ts."""
     image = {"name": name, "format": visit.current().image_format}
     common = {"network": network_json, "image": image, "height": height, "tools": tools}
     _component(key=f"chart_{name}", data=common | data)

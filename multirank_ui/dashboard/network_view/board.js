@@ -3,6 +3,7 @@
 // that the server has yet to take (see ../moves.py), so no click waits for an answer.
 
 const NAMES_LISTED = 12;
+const AROUND_THE_BOARD = 400; // pixels of the window's height
 
 class Board {
   /** @type {string[][]} */ history = [];
@@ -13,13 +14,16 @@ class Board {
   /** @type {string} */ listed;
   /** @type {string} */ hinted;
 
-  /** @param {HTMLElement} root */
-  constructor(root) {
-    this.view = new NetworkView(root);
+  /** @param {HTMLElement} root @param {ViewData} data */
+  constructor(root, { role, board: { challenge } }) {
+    this.view = role ? new ContactView(root) : new NetworkView(root);
+    this.chosenAs = role?.chosenAs ?? "removed";
+    if (role) this.view.pickDoes = "chooses one or takes it back";
     this.view.onPick = (node) => this.toggle(this.view.network.names[node]);
     this.view.onUnknownName = (name) => name.trim() && this.toggle(name.trim());
     this.view.search.title = "Enter removes the node, or puts it back";
     this.buttons = {
+      check: button("Check my answer", "See whether it beats the score", () => this.check(), "primary"),
       undo: button("Undo", "Take back the last change", () => this.undo()),
       reset: button("Reset", "Put every node back", () => this.change([])),
       hint: button("Hint", "Point at a good node to remove next", () => this.send({ ask: "hint" })),
@@ -30,21 +34,21 @@ class Board {
         this.history.push(this.names);
         this.send({ ask: "finish" });
       }),
-      check: button("Check my answer", "Compare it with the best one", () => this.send({ ask: "check" }), "primary"),
+      watch: button("Watch it spread", "With and without your nodes, further down", () => this.send({ ask: "watch" })),
     };
     this.bar = html("i", {});
     this.used = html("span", { className: "used" });
     this.points = html("span", { className: "points" });
+    this.toBeat = html("span", { className: "points", hidden: !challenge });
+    this.points.hidden = !challenge;
     this.message = html("div", { className: "message", role: "status" });
     this.list = html("div", { className: "removed-names" });
     const budget = html("div", { className: "budget", role: "status" }, this.used, html("div", { className: "meter" }, this.bar));
-    this.element = html("div", { className: "board" },
-      html("div", { className: "actions" }, ...Object.values(this.buttons)),
-      html("div", { className: "standing" }, budget, this.points, this.message),
-      this.view.element,
-      this.list,
-    );
-    root.append(this.element);
+    const actions = html("div", { className: "actions" }, ...Object.values(this.buttons));
+    const standing = html("div", { className: "standing" }, budget, this.points, this.toBeat, this.message);
+    // In the order that they are seen, so that Tab leads from a challenge's board to Check.
+    const parts = challenge ? [standing, this.view.element, actions] : [actions, standing, this.view.element, this.list];
+    root.append(html("div", { className: challenge ? "challenge" : "board" }, ...parts));
   }
 
   /** @param {ViewData} data */
@@ -56,8 +60,8 @@ class Board {
       this.frameText = null;
     }
     [this.rules, this.serverFrame] = [data.board, data.frames[0]];
-    const { name, taken, actions, isChallenge } = this.rules;
-    this.element.classList.toggle("challenge", isChallenge);
+    const { name, taken, actions, challenge } = this.rules;
+    if (challenge || this.view.network.layers.length <= 2) this.view.reserved = AROUND_THE_BOARD;
     window.multirankMoves = (window.multirankMoves ?? []).filter((move) => move.board !== name || move.id > taken);
     for (const [action, element] of Object.entries(this.buttons)) element.hidden = !actions.includes(action);
     this.update();
@@ -66,11 +70,21 @@ class Board {
   /** @param {string} name */
   toggle(name) {
     if (this.names.includes(name)) this.change(this.names.filter((other) => other !== name));
-    else if (!this.rules.isChallenge || this.names.length < this.rules.budget) this.change([...this.names, name]);
-    else {
-      this.refusal = "The budget is spent. Click a cross to put that node back first.";
-      this.update();
-    }
+    else if (!this.rules.challenge || this.names.length < this.rules.budget) this.change([...this.names, name]);
+    else this.refuse(`The budget is spent. Click ${this.names.join(" or ")} to take it back first.`);
+  }
+
+  // Never disabled, so that Tab always finds it.
+  check() {
+    const left = this.rules.budget - this.names.length;
+    if (left) this.refuse(`Choose ${left} more first.`);
+    else this.send({ ask: "check" });
+  }
+
+  /** @param {string} reason */
+  refuse(reason) {
+    this.refusal = reason;
+    this.update();
   }
 
   /** @param {string[]} names */
@@ -122,21 +136,15 @@ class Board {
     const { rules, view, buttons } = this;
     const left = rules.budget - this.names.length;
     const over = left < 0 ? `: ${number(-left)} over` : "";
-    view.caption = this.used.textContent = `${number(this.names.length)} of ${number(rules.budget)} removed${over}`;
+    view.caption = this.used.textContent = `${number(this.names.length)} of ${number(rules.budget)} ${this.chosenAs}${over}`;
     this.used.classList.toggle("over", left < 0);
     this.bar.style.width = `${100 * Math.min(1, this.names.length / (rules.budget || 1))}%`;
     buttons.undo.disabled = !this.history.length;
     buttons.reset.disabled = !this.names.length;
     buttons.hint.disabled = buttons.finish.disabled = left <= 0;
-    buttons.check.disabled = left !== 0;
-    this.points.hidden = !rules.isChallenge;
-    if (!rules.isChallenge) return;
-    // As in lessons/challenge.py.
-    const gains = view.largest().map((size, row) => {
-      const { goal, largest } = view.network.layers[row];
-      return goal === "destroy" ? largest - size : size - largest;
-    });
-    this.points.textContent = `Points: ${gains.reduce((sum, gain) => sum + gain)}`.replace("-", "−");
+    if (!rules.challenge) return;
+    this.points.textContent = `Points: ${rules.challenge.points[this.names.toSorted().join("")]}`.replace("-", "−");
+    this.toBeat.textContent = `Score to beat: ${rules.challenge.toBeat}`.replace("-", "−");
   }
 
   showNames() {
@@ -155,7 +163,7 @@ class Board {
   /** @type {(asked: Ask, hint: Rules["hint"]) => void} */
   showAnswer(asked, hint) {
     const idle = this.view.network.names
-      ? "Click a node to remove it, and again to put it back."
+      ? `Click a node to ${this.chosenAs === "removed" ? "remove" : "choose"} it, and again to undo.`
       : "This network is too large to click on. Type a node's name, and press Enter.";
     /** @type {Partial<Record<Ask, string>>} */
     const busy = { hint: "Looking for a good node…", finish: "The planner is searching. Any change stops it." };

@@ -25,6 +25,10 @@ function button(text, title, onclick, className = "") {
 
 /** @param {number} value */
 const number = (value) => value.toLocaleString("en");
+/** @param {number} value */
+const oneDecimal = (value) => value.toLocaleString("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+/** @param {string} text */
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 /** @type {(value: number, low: number, high: number) => number} */

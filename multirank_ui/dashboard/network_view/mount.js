@@ -18,12 +18,12 @@ class Still {
 
 /** @param {Mounting<ViewData, {}>} mounting */
 export default function ({ data, parentElement }) {
-  /** @type {HTMLElement & { shown?: Playback | Board | Still }} */
+  /** @type {HTMLElement & { shown?: Playback | Board | SpreadPlayer | Still }} */
   const root = parentElement.querySelector(".network");
-  const Kind = data.playback ? Playback : data.board ? Board : Still;
+  const Kind = data.playback ? Playback : data.board ? Board : data.spread ? SpreadPlayer : Still;
   if (!(root.shown instanceof Kind)) {
     root.replaceChildren();
-    root.shown = new Kind(root);
+    root.shown = new Kind(root, data);
   }
   root.shown.load(data);
 }

@@ -116,9 +116,9 @@ function discMarks(layer, { discs }, view) {
   return group;
 }
 
-// `attribute` colours the nodes, if one is chosen.
-/** @type {(network: Network, layer: Layer, arrangement: Arrangement, view: Projection, attribute?: Attribute) => SVGElement[]} */
-function picture(network, layer, arrangement, view, attribute) {
+// `attribute` colours the nodes, if one is chosen. `overEdges` go between the edges and the nodes.
+/** @type {(network: Network, layer: Layer, arrangement: Arrangement, view: Projection, attribute?: Pick<Attribute, "colours" | "groups">, overEdges?: SVGElement[]) => SVGElement[]} */
+function picture(network, layer, arrangement, view, attribute, overEdges = []) {
   const points = arrangement.dots.map(view.point);
   const radii = arrangement.dots.map((dot) => radiusOf(network, layer, arrangement, view, dot));
   /** @type {Map<string, Parameters<typeof nodeMarks>>} */
@@ -135,6 +135,7 @@ function picture(network, layer, arrangement, view, attribute) {
   return [
     discMarks(attribute ? { colour: GREY } : layer, arrangement, view),
     ...(arrangement.linked ? edgeMarks(layer, arrangement, points) : []),
+    ...overEdges,
     ...[...alike.values()].map((marks) => nodeMarks(...marks)),
     ...(network.names ? [nameMarks(network, layer, arrangement, points, radii, view)] : []),
   ];

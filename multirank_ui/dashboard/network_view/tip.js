@@ -31,7 +31,7 @@ function described(view) {
     .map(({ layer }) => `${number(layer.neighbours[node].length)} in ${layer.name}`);
   const own = attributes.filter(({ values }) => values[node] !== null);
   return [
-    `${names[node]}: ${view.stateWords[stateOf(panel.arrangement.dots[node].component)]}`,
+    [names[node], view.stateWords[stateOf(panel.arrangement.dots[node].component)]].filter(Boolean).join(": "),
     `Links: ${links.join(", ")}`,
     ...(own.length ? [own.map(({ name, values }) => `${name}: ${values[node]}`).join(" · ")] : []),
   ];

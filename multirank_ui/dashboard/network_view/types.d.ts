@@ -8,6 +8,21 @@ interface ViewData {
   frames?: Frame[];
   playback?: { steps: { f: string; count: number; frame?: Frame }[]; start: number; order: number[] | null };
   board?: Rules;
+  spread?: Spreading;
+  role?: Role; // of the chosen nodes, where something spreads
+}
+
+interface Role { isMessage: boolean; chosenAs: string }
+interface Contacts { name: string; colour: string; directed: boolean; edges: number[]; chances: number[] }
+
+interface Spreading {
+  contacts: string; // Contacts for each layer that it crosses, as JSON
+  thing: string;
+  seed: number;
+  sources: number[];
+  chosen: number[];
+  expected: number[]; // without the chosen nodes, and with them
+  cue: number;
 }
 
 interface Rules {
@@ -16,7 +31,7 @@ interface Rules {
   taken: number;
   asked: Ask;
   budget: number;
-  isChallenge: boolean;
+  challenge: { points: Record<string, number>; toBeat: number } | null; // points by sorted letters
   actions: string[];
   consensus: string[];
   hint: { node: string; text: string } | null;
@@ -63,6 +78,10 @@ interface Mark extends Point { component: number; node?: number; radius?: number
 interface Arrangement { dots: Mark[]; discs: Mark[]; unit: number; linked?: boolean; small?: number; chosen?: number[] }
 interface LegendEntry { text: string; state: State | "link"; colour: string }
 
+interface Arc { from: number; to: number; layer: number }
+interface Wave { passed: Arc[]; stopped: Arc[] }
+interface Cascade { first: number[]; waves: Wave[]; size: number }
+
 interface Panel {
   frameNumber: number;
   layerNumber: number;
@@ -76,4 +95,6 @@ interface Panel {
   bar: HTMLElement;
   reading: HTMLElement;
   arrangement?: Arrangement;
+  moving?: SVGElement; // these two only where something spreads
+  chart?: HTMLElement;
 }

@@ -113,10 +113,6 @@ class NetworkView {
     return (frame.layers[layer] ??= componentsOf(this.network.layers[layer].edges, frame.flags));
   }
 
-  largest(frame = this.frames[0]) {
-    return this.network.layers.map((_, layer) => this.components(frame, layer).sizes[0] ?? 0);
-  }
-
   shownLayers() {
     const first = this.pageMenu.selectedIndex * LAYERS_AT_ONCE;
     return this.network.order.slice(first, first + LAYERS_AT_ONCE);

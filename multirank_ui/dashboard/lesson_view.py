@@ -1,49 +1,18 @@
-"""The two kinds of thing on the Learn page: a challenge to play, and a lesson to predict."""
+"""A lesson on the Learn page: a prediction, then the result."""
 
 from typing import Any
 
 import streamlit as st
 
-from multirank_ui.dashboard import controls, moves, network_view, shell, show, visit
-from multirank_ui.lessons import CHALLENGES, LESSONS
-from multirank_ui.lessons.challenge import DESTROYED
+from multirank_ui.dashboard import controls, shell, show, visit
+from multirank_ui.lessons import LESSONS
 from multirank_ui.lessons.lesson import Prediction
 from multirank_ui.results.analysis import Analysis
 
 NO_GUESS = "Just show me"
 
 
-def challenge(name: str) -> Any:
-    """Returns the container for what comes after it."""
-    state, puzzle = visit.current(), CHALLENGES[name]
-    answer = moves.removed_on(state, name)
-    checked = state.asked.get(name) == "check" and tuple(sorted(answer)) in puzzle.points
-    st.markdown(puzzle.task)
-    board, result = st.columns([2, 1] if puzzle.friendships else [1, 1], gap="medium")
-    with board:
-        unseen = checked and puzzle.unseen
-        network_view.board(
-            (puzzle.revealed if checked else puzzle).network,
-            name,
-            goals=puzzle.goals,
-            budget=puzzle.budget,
-            actions=["check"],
-            height=440,
-            xy=puzzle.xy,
-            unseen=[(DESTROYED, unseen[0], unseen[1])] if unseen else (),
-        )
-    with result:
-        if checked:
-            is_best, verdict = puzzle.verdict(answer)
-            (st.success if is_best else st.info)(verdict)
-            st.table(puzzle.standings(answer), hide_index=True, border="horizontal")
-            st.markdown(puzzle.why)
-        else:
-            show.notes([puzzle.scoring, "Try as many answers as you like before you check one."])
-    return result
-
-
-def lesson(name: str, base: Analysis) -> Any:
+def draw(name: str, base: Analysis) -> Any:
     """Returns the container for what comes after it."""
     state, taught = visit.current(), LESSONS[name]
     prediction, guess = taught.prediction, state.guesses.get(name)

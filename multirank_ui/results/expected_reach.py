@@ -1,0 +1,32 @@
+"""How far a `Spread` gets on average, by the library's own measure of it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.stats import hypergeom
+
+from multirank_core import Goals, Multiplex, Spread
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.seeds import Stream
+from multirank_core.plans.question import Question
+from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sizes import drawn_sizes
+from multirank_core.removal.transmission import Contacts, Draws
+
+
+def with_each(
+    net: Multiplex, spread: Spread, sets: Sequence[Ints], *, as_message: bool, seed: int = 0
+) -> Floats:
+    """Through all layers of `net`, when each set blocks it or starts it. They share their draws."""
+    goals = Goals(promote=net.layer_names) if as_message else Goals(net.layer_names)
+    question = Question(net, goals, outcome=spread, seed=seed)
+    flags = np.array([question.flags(nodes) for nodes in sets])
+    return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags)[0][:, 0])
+
+
+def from_random_nodes(contacts: Contacts, count: int, seed: int = 0) -> float:
+    """A node is reached if a cascade backwards from it meets any of the `count` first cases."""
+    parts = Draws(seed).cascades(contacts.backwards, np.zeros(0, np.int64), with_arcs=False)
+    sizes, runs = np.unique(np.concatenate([np.diff(x.first) for x in parts]), return_counts=True)
+    missed = hypergeom.pmf(0, contacts.n_nodes, sizes, count)
+    return contacts.n_nodes * float(1 - np.average(missed, weights=runs))
