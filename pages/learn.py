@@ -12,7 +12,7 @@ base = shell.begin(
 )
 ROWS = {
     "Challenges": {
-        name: f"{number} {x.topic}{' ✓' * challenge_view.is_solved(name)}"
+        name: f"{'✓' if challenge_view.is_solved(name) else number} {x.topic}"
         for number, (name, x) in enumerate(CHALLENGES.items(), 1)
     },
     "The paper": {name: x.topic for name, x in LESSONS.items()} | {"misprints": "Misprints"},

@@ -7,6 +7,7 @@ import streamlit as st
 
 from multirank_ui.dashboard import (
     background,
+    controls,
     moves,
     network_view,
     shell,
@@ -20,6 +21,11 @@ from multirank_ui.results import layout, sandbox
 from multirank_ui.results.analysis import run_quietly
 from multirank_ui.settings import Settings
 from multirank_ui.text import labels
+
+ROLES = {
+    "An outbreak, with your nodes vaccinated": spread_view.VACCINATED,
+    "A message from your nodes": spread_view.TOLD_FIRST,
+}
 
 analysis = shell.begin("Sandbox", "What if I remove these?").replace(outcome=Settings.outcome)
 state = visit.current()
@@ -62,18 +68,17 @@ def draw_board() -> None:
 def draw_spread() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         show.heading("Watch it spread")
-        role = st.segmented_control(
-            "Your nodes are",
-            [spread_view.VACCINATED, spread_view.TOLD_FIRST],
-            default=spread_view.VACCINATED,
-            format_func=lambda role: f"{role.thing.capitalize()}: yours are {role.chosen_as}",
-            required=True,
+        choice = controls.view(
+            st.segmented_control,
+            "What spreads",
+            "watched",
+            options=list(ROLES),
             label_visibility="collapsed",
         )
     if not network.fits_in_browser(analysis.network):
         show.notes([spread_view.TOO_LARGE])
         return
-    goals = analysis.goals
+    goals, role = analysis.goals, ROLES[choice]
     layers = goals.keep or goals.destroy if role.is_message else goals.destroy or goals.keep
     spread, cue = sandbox.spread_through(analysis, layers), moves.cue(state, moves.SANDBOX)
     spread_view.draw(analysis.network, layers, spread, sandbox.own_nodes(analysis), role, cue=cue)

@@ -39,7 +39,7 @@ def draw(name: str) -> Any:
         if tried and not explained:
             buttons.button("Show the answer", on_click=state.given_up.add, args=[name])
         if isinstance(puzzle, Rumour) and puzzle.shows_wish_lists:
-            top = puzzle.ranked(puzzle.goals) if explained else None
+            top = puzzle.ranked(puzzle.goals) if explained else ()
             show.chart(drawing.wish_lists(puzzle.wish_lists(), top))
     if explained:
         standings = puzzle.standings(answer if checked else tried[-1])

@@ -13,6 +13,7 @@ from multirank_ui.figures.style import Chart
 from multirank_ui.text import escaping
 
 _HIDDEN = {"visible": False, "range": [-1.15, 1.15], "fixedrange": True}
+_FAINT = {"color": style.faded(style.GREY, 0.45), "width": 1}
 
 
 def labelled(net: Multiplex, goals: Mapping[str, str], xy: Floats) -> Chart:
@@ -48,48 +49,49 @@ def labelled(net: Multiplex, goals: Mapping[str, str], xy: Floats) -> Chart:
     return Chart("six_nodes", style.figure(traces, height=270, showlegend=False, **layout), table)
 
 
-def wish_lists(places: pd.DataFrame, chosen: Collection[str] | None) -> Chart:
-    """Two rankings, left and right. Given the `chosen` nodes, also the average between them.
+def wish_lists(places: pd.DataFrame, top: Collection[str] = ()) -> Chart:
+    """Two rankings, left and right. Given the `top` nodes, also the averages between them.
 
     `places` has those three columns. A node's line crosses the middle at its average.
     """
-    traces: list[style.Trace] = []
-    for name, row in places.iterrows() if chosen else ():
-        top = name in (chosen or ())
-        line = {
-            "color": style.PURPLE if top else style.faded(style.GREY, 0.3),
-            "width": 1 + 2 * top,
-        }
-        traces.append({"x": [0, 1, 2], "y": row.tolist(), "mode": "lines", "line": line})
-    colours = style.COLOURS["destroy"], style.PURPLE, style.COLOURS["keep"]
-    names = [
+    left, middle, right = places.columns
+    traces: list[style.Trace] = [
         {
-            "x": column,
-            "y": place,
-            "text": f"<b>{escaping.plotly(' '.join(tied.index))}</b>",
-            "xanchor": ("right", "center", "left")[column],
-            "yshift": 9 * (column == 1),
-            "font": {"color": colours[column], "size": 13},
-            "showarrow": False,
+            "type": "scatter",
+            "x": [0, 1, 2],
+            "y": row.tolist(),
+            "line": {"color": style.PURPLE, "width": 3} if name in top else _FAINT,
+            "marker": {"size": 9 if name in top else 5},
+            "hovertemplate": f"{name}: ({row[left]:g} + {row[right]:g}) / 2 = {row[middle]:g}"
+            "<extra></extra>",
         }
-        for column in ((0, 1, 2) if chosen else (0, 2))
-        for place, tied in places.groupby(places.columns[column])
+        for name, row in places.iterrows()
     ]
-    titles = [style.short(title, 11, 2) for title in places]
-    ticks = {
-        "tickvals": [0, 1, 2],
-        "ticktext": [titles[0], titles[1] if chosen else "?", titles[2]],
-    }
+    notes = [
+        {"x": x, "y": place, "text": f"<b>{' '.join(tied.index)}</b>", "xanchor": anchor}
+        | {"font": {"color": style.COLOURS[goal], "size": 13}, "showarrow": False}
+        for x, column, anchor, goal in (
+            (-0.05, left, "right", "destroy"),
+            (2.05, right, "left", "keep"),
+        )
+        for place, tied in places.groupby(column)
+    ]
+    if top:
+        best = places[middle][list(top)].sort_values()
+        text = ", ".join(f"<b>{name}</b> {place:g}" for name, place in best.items())
+        notes.append({"x": 1, "y": best.min(), "text": text, "ax": 0, "ay": -50, "standoff": 5})
+    titles = [style.short(x, 11, 2) for x in (left, middle if top else "?", right)]
+    fixed = {"fixedrange": True, "showgrid": False}
     figure = style.figure(
-        [trace | {"type": "scatter", "hoverinfo": "skip"} for trace in traces],
+        traces if top else [{"type": "scatter", "x": [], "y": []}],
         xaxis=style.axis(
-            "", range=[-0.9, 2.9], side="top", showgrid=False, fixedrange=True, **ticks
+            "", range=[-1.3, 3.1], side="top", tickvals=[0, 1, 2], ticktext=titles, **fixed
         ),
-        yaxis=style.axis("Place on the list", range=[len(places) + 0.8, 0.2], fixedrange=True),
-        annotations=names,
+        yaxis=style.axis("Place on the list", range=[len(places) + 0.8, 0.2], **fixed),
+        annotations=notes,
         margin={"l": 40, "r": 4, "t": 40, "b": 30},
         showlegend=False,
-        height=300,
+        height=280,
     )
-    shown = places if chosen else places.drop(columns=places.columns[1])
+    shown = places if top else places.drop(columns=middle)
     return Chart("wish_lists", figure, shown.rename_axis("node").reset_index())

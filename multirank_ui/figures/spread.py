@@ -39,9 +39,9 @@ def pairs_as_json(net: Multiplex, spread: Spread, role: Role, xy: Floats | None)
 
 
 def contacts_as_json(net: Multiplex, spread: Spread, role: Role) -> str:
-    """Each layer's edges and chances. A single layer has the colour of its goal."""
-    only = [style.COLOURS["keep" if role.is_message else "destroy"]]
-    colours = only if len(net.layers) == 1 else [*only, *style.SERIES[:2], style.PINK, "#4CC3D9"]
+    """Each layer's edges and chances. The first layer has the colour of its goal."""
+    own = style.COLOURS["keep" if role.is_message else "destroy"]
+    colours = own, style.PURPLE, style.GREEN, style.PINK, "#4CC3D9", "#8C5A3C"
     described = [
         {
             "name": style.shortened(name, 24),

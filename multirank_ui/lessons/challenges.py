@@ -99,8 +99,7 @@ CHALLENGES: dict[str, Challenge] = {
         topic="Friends who gossip",
         task="The rumours travel as in the last challenge, but the friendships are new. Remove "
         "**two** people. How close can you come to the 8 points that were possible there?",
-        hint="Almost every link is in both layers. Find the two friendships that carry no rumour, "
-        "and cut where they can take over.",
+        hint="Two friendships carry no rumour. Who could go, because one of those takes over?",
         why="These layers **agree** on who matters, so almost every cut in one is a cut in the "
         "other. The more alike two layers are, the less any method can do for one without harming "
         "the other.",
@@ -167,6 +166,6 @@ CHALLENGES: dict[str, Challenge] = {
             "last week": f"{_EVERY_WEEK} DK HK JK KL KN",
             "this week": f"{_EVERY_WEEK} AG CG DG GH GJ GN",
         },
-        next_week=f"{_EVERY_WEEK} AD CJ KN MO",
+        next_week=f"{_EVERY_WEEK} CJ KN MO",
     ),
 }

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.stats import hypergeom
 
 from multirank_core import Goals, Multiplex, Spread
 from multirank_core._support.arrays import Floats, Ints
@@ -27,6 +26,6 @@ def with_each(
 def from_random_nodes(contacts: Contacts, count: int, seed: int = 0) -> float:
     """A node is reached if a cascade backwards from it meets any of the `count` first cases."""
     parts = Draws(seed).cascades(contacts.backwards, np.zeros(0, np.int64), with_arcs=False)
-    sizes, runs = np.unique(np.concatenate([np.diff(x.first) for x in parts]), return_counts=True)
-    missed = hypergeom.pmf(0, contacts.n_nodes, sizes, count)
-    return contacts.n_nodes * float(1 - np.average(missed, weights=runs))
+    sizes = np.concatenate([np.diff(x.first) for x in parts])
+    meets_none = np.cumprod(np.maximum(0, 1 - count / np.arange(contacts.n_nodes, 0, -1)))
+    return contacts.n_nodes * float(1 - meets_none[sizes - 1].mean())

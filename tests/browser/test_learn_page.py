@@ -12,23 +12,27 @@ def play(view, letters):
         view.click(puzzle.xy[index])
 
 
-def test_a_challenge_is_played_first_and_explained_afterwards(app):
+def test_a_wrong_answer_gets_a_hint_and_a_right_one_a_tick_all_on_a_projector(app):
+    app.page.set_viewport_size({"width": 1280, "height": 720})
     view = View(app.open("learn?lesson=consensus"), "consensus")
+    expect(view.element).to_be_in_viewport(ratio=1)
+    expect(view.element).to_contain_text("Score to beat: 6")
     play(view, "BFA")  # one more than the budget allows
     expect(view.element).to_contain_text("The budget is spent")
     view.expect_meters(CHALLENGES["consensus"].network, ["B", "F"])
-    expect(app.settle().main).not_to_contain_text("Borda")
-    view.button("Check my answer").click()
-    expect(app.main).to_contain_text(
-        "You score 1, and the best of the 91 possible answers scores 8"
-    )
-    expect(app.main).to_contain_text("Borda consensus")
+    view.surfaces.last.press("Tab")
+    expect(view.button("Check my answer")).to_be_focused()
+    app.page.keyboard.press("Enter")
+    expect(app.main).to_contain_text("You score 1, which does not beat 6")
+    expect(app.settle().main).to_contain_text("Hint.")
+    expect(app.main).not_to_contain_text(re.compile("Borda|Best possible|Average|✓"))
 
-    app.settle()
     play(view, "BD")
     expect(view.element).to_contain_text("Points: 8")
     view.button("Check my answer").click()
     expect(app.main).to_contain_text("None of the 91 possible answers does better")
+    expect(app.main).to_contain_text("✓ Two wish lists")
+    expect(app.chart("wish_lists")).to_contain_text("F 5.5, D 6")
     app.settle().press("Next: 6 Friends who gossip")
     expect(app.page).to_have_url(re.compile(r"learn\?lesson=alike$"))
 
@@ -40,6 +44,10 @@ def test_a_challenge_is_played_first_and_explained_afterwards(app):
     view.button("Check my answer").click()
     expect(view.element).to_contain_text("Points: 1")
     expect(view.element.locator(".unseen path")).to_have_count(1)
+    expect(app.settle().main).not_to_contain_text("Best possible")
+    app.press("Show the answer")
+    expect(app.main).to_contain_text("Best possible")
+    expect(app.main).to_contain_text("7 The missing link")  # with no tick
 
 
 def test_a_lesson_asks_for_a_prediction_and_opens_in_the_explorer(app):

@@ -27,6 +27,7 @@ def test_clicks_move_the_meters_and_the_link_reopens_them(app):
         view.expect_meters(net, removed)
     assert view.drawn(table) == by_networkx(net, removed)
     expect(view.element).to_contain_text("3 of 3 removed")
+    assert set(view.element.locator(".chosen").all_text_contents()) == set(removed)
     plan = mr.evaluate_removal(net, mr.Goals("business", "marriage"), removed)
     scores = f"You score {plan.o_destroy:.2f} for destroying and {plan.o_keep:.2f} for keeping"
     expect(linked(app, removed).main).to_contain_text(scores)
@@ -66,6 +67,15 @@ def test_the_buttons_and_the_keyboard(app):
     view.button("Reset").click()
     view.expect_meters(net, [])
     linked(app, [])
+
+
+def test_a_single_layer_takes_the_whole_width_and_its_table_is_not_clipped(app):
+    app.page.set_viewport_size({"width": 1280, "height": 720})
+    view = View(app.open(f"{FLORENCE}&destroy=marriage&f=0.13"), "sandbox")
+    expect(view.surfaces).to_be_in_viewport(ratio=1)
+    assert view.surfaces.bounding_box()["width"] > view.element.bounding_box()["width"] - 2
+    scroller = app.main.locator(".dvn-scroller")
+    assert scroller.evaluate("table => table.scrollWidth <= table.clientWidth")
 
 
 def test_quick_clicks_outlast_a_page_change(app):

@@ -1,5 +1,9 @@
-"""Each challenge has the lesson that it claims, and each prediction the answer, by networkx."""
+"""Each challenge has the lesson that it claims, and each prediction the answer, by exhaustion."""
 
+import math
+import re
+from collections import Counter
+from functools import cache
 from itertools import combinations, product
 
 import networkx as nx
@@ -8,6 +12,8 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.lessons import CHALLENGES, LESSONS
+from multirank_ui.lessons.contagion import Contagion
+from multirank_ui.lessons.rumour import Rumour
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.curve_measures import ease
 from multirank_ui.settings import Settings
@@ -42,15 +48,97 @@ def optima(puzzle):
     return [x for x, score in puzzle.points.items() if score == puzzle.points[puzzle.best]]
 
 
+def exact_reach(chances, first, others):
+    """The expected size, over every way in which each case can infect those not yet reached."""
+
+    @cache
+    def further(cases, healthy):
+        if not cases:
+            return 0.0
+        near = [(x, chances[x, cases[0]]) for x in healthy if (x, cases[0]) in chances]
+        total = 0.0
+        for luck in product((False, True), repeat=len(near)):
+            caught = {x for (x, _), hit in zip(near, luck, strict=True) if hit}
+            odds = math.prod(p if x in caught else 1 - p for x, p in near)
+            following = tuple(sorted({*cases[1:], *caught}))
+            total += odds * (len(caught) + further(following, healthy - caught))
+        return total
+
+    return [1 + further((x,), frozenset(others) - {x}) for x in first]
+
+
+@cache
+def exact_points(links, transmission, *, as_message=False):
+    """By node: how far a message from it gets, or how many cases its vaccination prevents."""
+    counts = Counter(x for pair in links.split() for x in (tuple(pair), tuple(pair[::-1])))
+    chances = {pair: 1 - (1 - transmission) ** count for pair, count in counts.items()}
+    nodes = "ABCDEFGHIJKLMNO"
+    reach = exact_reach(chances, nodes, nodes)
+    if as_message:
+        return dict(zip(nodes, reach, strict=True))
+    rests = {x: nodes.replace(x, "") for x in nodes}
+    return {x: (sum(reach) - sum(exact_reach(chances, y, y))) / 15 for x, y in rests.items()}
+
+
+def true_points(puzzle):
+    links = puzzle.contacts[puzzle.crossed]
+    return exact_points(links, puzzle.transmission, as_message=puzzle.role.is_message)
+
+
+@pytest.mark.parametrize("name", [x for x in CHALLENGES if isinstance(CHALLENGES[x], Contagion)])
+def test_every_answer_is_scored_as_an_exact_count_of_all_outbreaks_scores_it(name):
+    for puzzle in (CHALLENGES[name], CHALLENGES[name].revealed):
+        shown = {x: score for (x,), score in puzzle.points.items()}
+        assert shown == pytest.approx(true_points(puzzle), abs=0.15)
+        assert optima(puzzle) == tops(true_points(puzzle), 1)
+
+
 @pytest.mark.parametrize("name", CHALLENGES)
+def test_only_a_best_answer_beats_the_score_and_a_wrong_one_gives_nothing_away(name):
+    puzzle = CHALLENGES[name]
+    best = puzzle.revealed.best
+    assert list(filter(puzzle.is_solved_by, puzzle.points)) == optima(puzzle.revealed)
+    table = puzzle.standings(best[::-1]).set_index("Who")
+    assert table.loc["You"].equals(table.loc["Best possible"])
+    worst = min(puzzle.points, key=puzzle.revealed.points.get)
+    assert not set(best) & set(re.findall(r"\w+", puzzle.hint + puzzle.verdict(worst))) - {"A"}
+
+
+def test_a_few_long_contacts_outweigh_many_brief_ones():
+    puzzle = CHALLENGES["long-contacts"]
+    links, exact = puzzle.contacts["contacts"], true_points(puzzle)
+    degrees = dict(graph(links).degree)
+    assert tops(exact, 1) == [("I",)] and tops(degrees, 1) == [("G",)]
+    assert (degrees["I"], degrees["G"]) == (3, 7) and exact["I"] > 5 * exact["G"]
+    all_alike = " ".join(set(links.split()))
+    assert tops(exact_points(all_alike, puzzle.transmission), 1) == [("G",)]
+
+
+def test_the_best_blocker_is_not_the_best_spreader():
+    puzzle = CHALLENGES["spreader"]
+    links, telling = puzzle.contacts["contacts"], true_points(puzzle)
+    blocking = exact_points(links, puzzle.transmission)
+    assert (tops(blocking, 1), tops(telling, 1)) == ([("G",)], [("L",)])
+    assert sum(x > telling["G"] for x in telling.values()) == 5
+    assert graph(links).degree["G"] == graph(links).degree["L"]
+    assert (loss(links, "G") - 1, loss(links, "L") - 1) == (6, 0)
+    assert puzzle.rivals() == {"Best to vaccinate": ("G",)}
+
+
+def test_this_weeks_best_plan_does_worse_than_chance_next_week_and_recurring_links_win():
+    puzzle = CHALLENGES["next-week"]
+    now, later = true_points(puzzle), true_points(puzzle.revealed)
+    assert (tops(now, 1), tops(later, 1)) == ([("G",)], [("I",)])
+    assert later["G"] < np.mean(list(later.values()))
+    recurring = nx.intersection(*map(graph, puzzle.contacts.values()))
+    assert tops(dict(recurring.degree), 1) == [("I",)]
+
+
+@pytest.mark.parametrize("name", [x for x in CHALLENGES if isinstance(CHALLENGES[x], Rumour)])
 def test_every_answer_is_scored_as_networkx_scores_it(name):
     for puzzle in dict.fromkeys([CHALLENGES[name], CHALLENGES[name].revealed]):
         answers = combinations(sorted(graph(puzzle.rumours)), puzzle.budget)
         assert puzzle.points == {answer: points(puzzle, answer) for answer in answers}
-    table = CHALLENGES[name].standings(puzzle.best[::-1]).set_index("Who")
-    assert table.loc["You"].equals(table.loc["Best possible"])
-    worst = min(puzzle.points, key=puzzle.points.get)
-    assert [CHALLENGES[name].verdict(x)[0] for x in (puzzle.best, worst)] == [True, False]
 
 
 @pytest.mark.parametrize("name", CHALLENGES)
@@ -105,6 +193,7 @@ def test_the_consensus_is_optimal_where_each_layers_own_ranking_fails():
     }
     assert tops(beats, 2) == optima(puzzle) == [puzzle.ranked(puzzle.goals)] == [("D", "F")]
     assert all(rumours[x] > friends[x] for x in "DF")
+    assert puzzle.wish_lists().Average.to_dict() == {x: 14 - beats[x] / 2 for x in nodes}
     loners = tops({x: -friends[x] for x in nodes}, 2)
     assert {puzzle.points[answer] for answer in hubs(puzzle) + loners} == {1}
 

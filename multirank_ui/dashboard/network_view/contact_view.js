@@ -23,7 +23,7 @@ class ContactView extends NetworkView {
     const linked = this.drawAs.value === "Links";
     const arrangement = linked ? onSharedLayout(network, whole, this.stretch) : byComponent(network, panel.layer, whole);
     if (!this.role.isMessage) for (const node of frame.removed) arrangement.dots[node].component = REMOVED;
-    panel.arrangement = { ...arrangement, discs: [], chosen: frame.removed };
+    panel.arrangement = { ...arrangement, discs: [], chosen: this.frames.at(-1).removed };
   }
 
   /** @returns {LegendEntry[]} */
@@ -35,7 +35,12 @@ class ContactView extends NetworkView {
 
   /** @param {Panel} panel */
   marks(panel) {
-    return [...super.marks(panel), ...this.rings(panel, this.role.isMessage ? panel.arrangement.chosen : [])];
+    return [...super.marks(panel), ...this.rings(panel, this.toldIn(panel))];
+  }
+
+  /** @param {Panel} panel */
+  toldIn({ frameNumber }) {
+    return this.role.isMessage ? this.frames[frameNumber].removed : [];
   }
 
   // Around the nodes where it starts.

@@ -38,7 +38,10 @@ function histogram({ sizes, n, expected, latest, tallest, width, colour }) {
     svg("path", { d: `M${line} ${top - 3}V${floor}`, stroke: "currentColor", "stroke-width": 2, "stroke-dasharray": "5 3" }),
     label(`Expected: ${oneDecimal(expected)}`, clamp(line, left + 30, width - 50), top - 7, { class: "expected", "font-weight": 600 }),
     ...[0, Math.round(n / 2), n].map((size) => label(number(size), Math.min(x(size), width - 16), floor + 15, { opacity: 0.75 })),
-    ...(latest === undefined ? [] : [svg("path", { d: `M${x(latest)} ${floor - 7}l6 10h-12z`, fill: TOLD_COLOUR, stroke: "currentColor" })]),
+    ...(latest === undefined ? [] : [
+      svg("path", { d: `M${x(latest)} ${floor - 1}l6 -9h-12z`, fill: TOLD_COLOUR, stroke: "currentColor" }),
+      label("this run", clamp(x(latest), left + 22, width - 24), floor - 14, { style: HALO, "font-size": 12 }),
+    ]),
     label(axisTitle, Math.min(middle, width / 2 + 4), height - 3, { class: "mean" }),
     label(number(tallest), left - 4, top + 9, { "text-anchor": "end", opacity: 0.75 }),
     label("Runs", 0, 0, { transform: `translate(${left - 10} ${(top + floor) / 2 + 10}) rotate(-90)` }),

@@ -71,12 +71,13 @@ class SpreadPlayer {
   clear() {
     const [{ chosen, thing }, { isMessage, chosenAs }, { labels }] = [this.spread, this.view.role, this.view.network];
     const few = chosen.map((node) => labels[node]).join(", ");
-    const who = !chosen.length ? "Your choice: nobody yet" : `${few.length < 24 ? few : `The ${number(chosen.length)} chosen`} ${chosenAs}`;
-    const others = isMessage ? `${number(chosen.length || 1)} told at random` : `Nobody ${chosenAs}`;
+    const who = few.length > 20 ? `the ${number(chosen.length)} chosen` : few || "none chosen yet";
+    const others = isMessage ? `${number(chosen.length || 1)} at random` : "nobody";
+    const [left, right] = [others, who].map((text) => `${capitalised(chosenAs)}: ${text}`);
     [this.sizes, this.latest, this.view.cascades] = [[], undefined, []];
     this.start.textContent = `▶ Start ${thing}`;
     this.message.textContent = `Or click the node where it starts${isMessage ? " on the left" : ""}. Both sides get the same luck.`;
-    this.view.show([{ title: others, removed: [] }, { title: who, removed: chosen }]);
+    this.view.show([{ title: left, removed: [] }, { title: right, removed: chosen }]);
   }
 
   /** @param {number} [start] */
@@ -94,6 +95,7 @@ class SpreadPlayer {
     const waves = Math.max(...cascades.map(({ waves }) => waves.length));
     [view.cascades, view.time, this.latest] = [cascades, 0, undefined];
     view.paint();
+    this.showHistograms();
     this.message.textContent = "Spreading…";
     this.skipWatching = animate(Math.min(waves * A_WAVE_TAKES, A_RUN_TAKES_AT_MOST), (share) => {
       view.goTo(share * waves);

@@ -58,7 +58,7 @@ class SpreadView extends ContactView {
     panel.reading.replaceChildren("Reached: ", html("span", { className: "size" }, number(reached.length)), ` of ${number(this.network.n)}`);
     const colouring = { colours: [layer.colour, GREY], groups: arrangement.dots.map(({ component }) => component) };
     const trail = this.lines(panel, waves, 1, arrangement.linked ? clamp(6 / Math.sqrt(reached.length), 0.4, 1) : clamp(4 / reached.length, 0.04, 1));
-    const first = run?.first ?? (this.role.isMessage ? arrangement.chosen : []);
+    const first = run?.first ?? this.toldIn(panel);
     return [...picture(this.network, layer, arrangement, this.projection, colouring, trail), ...this.rings(panel, first)];
   }
 
@@ -85,12 +85,12 @@ class SpreadView extends ContactView {
 
   /** @returns {LegendEntry[]} */
   legendEntries() {
-    const layers = this.contacts.length > 1 ? this.contacts : [];
-    return [
-      { text: "Reached", state: "largest", colour: this.network.layers[0].colour },
-      ...(this.role.isMessage ? [] : [/** @type {LegendEntry} */ ({ text: "First case", state: "fragment", colour: TOLD_COLOUR })]),
-      ...super.legendEntries(),
-      ...layers.map(({ name, colour }) => /** @type {LegendEntry} */ ({ text: `Through ${name}`, state: "link", colour })),
-    ];
+    /** @type {LegendEntry[]} */
+    const entries = [{ text: "Reached", state: "largest", colour: this.network.layers[0].colour }, ...super.legendEntries()];
+    if (!this.role.isMessage) entries.push({ text: "First case", state: "fragment", colour: TOLD_COLOUR });
+    for (const { name, colour } of this.contacts.length > 1 ? this.contacts.slice(0, LAYERS_AT_ONCE) : []) {
+      entries.push({ text: `Through ${name}`, state: "link", colour });
+    }
+    return entries;
   }
 }
