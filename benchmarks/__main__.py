@@ -24,7 +24,8 @@ TABLES = {
         *(ensembles.tradeoff, ensembles.threads, ensembles.curves),
         *(ensembles.distance, ensembles.scaling),
         *(reading.reading, searches.theory, searches.kemeny, searches.plans),
-        *(browser.redraws, browser.clicks, starts.first_start, classroom.classroom),
+        *(browser.redraws, browser.clicks, browser.spreading),
+        *(starts.first_start, classroom.classroom),
     ],
     incomplete.COLUMNS: [incomplete.incomplete, incomplete.wrong_guess],
     dismantling.COLUMNS: [

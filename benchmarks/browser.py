@@ -44,6 +44,19 @@ _WATCH_METERS = """view => {
     }, {once: true}));
 }"""
 
+# Resolves with the milliseconds between the frames that are painted while the view is busy.
+_WATCH_FRAMES = """(view, [label, busy]) => new Promise(resolve => {
+    [...view.querySelectorAll('button')].find(x => x.textContent.includes(label)).click();
+    const times = [];
+    const frame = now => {
+        times.push(now);
+        if (busy === view.querySelector('.message').textContent.includes('Spreading')
+            && now - times[0] < (busy ? Infinity : 3000)) requestAnimationFrame(frame);
+        else resolve(times.slice(1).map((time, index) => time - times[index]));
+    };
+    requestAnimationFrame(frame);
+})"""
+
 
 def redraw(app, key, charts):
     waits = []
@@ -99,4 +112,23 @@ def clicks():
             yield Row(
                 f"Sandbox click, 1,000 nodes in 4 layers, {what}",
                 f"meters and layers in {seconds(changed)}, painted in {seconds(painted)}",
+            )
+
+
+def spreading():
+    with server() as (address, _), chromium() as browser:
+        app = App(browser.new_page(viewport={"width": 1440, "height": 900}), address)
+        board, view = View(app.open("sandbox?effort=0"), "sandbox"), View(app, "spread")
+        with app.rerun():
+            board.button("Start from the consensus").click()
+        view.element.scroll_into_view_if_needed()
+        for what, label, repeats in (("Outbreaks watched", "Start", 6), ("100 runs", "Run", 2)):
+            watch = [label, label == "Start"]
+            gaps = np.concatenate(
+                [view.element.evaluate(_WATCH_FRAMES, watch) for _ in range(repeats)]
+            )
+            yield Row(
+                f"{what}, 1,000 nodes in 2 layers",
+                f"{1000 / gaps.mean():.0f} frames a second; 99% within "
+                f"{seconds(np.quantile(gaps, 0.99) / 1000)}",
             )

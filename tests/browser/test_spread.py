@@ -43,7 +43,7 @@ def test_the_browsers_runs_agree_with_the_library(tab, layers, spread, is_messag
     if is_message:
         without = expected_reach.from_random_nodes(settled.contacts(net.layers), len(chosen))
     else:
-        without = mr.evaluate_removal(net, goals, [], outcome=spread).sizes[layers[0]]
+        without = mr.evaluate_removal(net, goals, [], budget=5, outcome=spread).sizes[layers[0]]
         assert (sizes[:, 1] <= sizes[:, 0]).all()  # as only the same draws ensure
     errors = np.abs(sizes.mean(axis=0) - [without, with_chosen]) / (sizes.std(axis=0) / RUNS**0.5)
     assert errors.max() < 5

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cache
 from itertools import combinations, product
 
@@ -48,36 +48,33 @@ def optima(puzzle):
     return [x for x, score in puzzle.points.items() if score == puzzle.points[puzzle.best]]
 
 
-def exact_reach(chances, first, others):
-    """The expected size, over every way in which each case can infect those not yet reached."""
-
-    @cache
-    def further(cases, healthy):
-        if not cases:
-            return 0.0
-        near = [(x, chances[x, cases[0]]) for x in healthy if (x, cases[0]) in chances]
-        total = 0.0
-        for luck in product((False, True), repeat=len(near)):
-            caught = {x for (x, _), hit in zip(near, luck, strict=True) if hit}
-            odds = math.prod(p if x in caught else 1 - p for x, p in near)
-            following = tuple(sorted({*cases[1:], *caught}))
-            total += odds * (len(caught) + further(following, healthy - caught))
-        return total
-
-    return [1 + further((x,), frozenset(others) - {x}) for x in first]
-
-
 @cache
 def exact_points(links, transmission, *, as_message=False):
     """By node: how far a message from it gets, or how many cases its vaccination prevents."""
-    counts = Counter(x for pair in links.split() for x in (tuple(pair), tuple(pair[::-1])))
-    chances = {pair: 1 - (1 - transmission) ** count for pair, count in counts.items()}
-    nodes = "ABCDEFGHIJKLMNO"
-    reach = exact_reach(chances, nodes, nodes)
+    nodes, chances = frozenset("ABCDEFGHIJKLMNO"), defaultdict(dict)
+    for (a, b), count in Counter(links.split()).items():
+        chances[a][b] = chances[b][a] = 1 - (1 - transmission) ** count
+
+    @cache
+    def further(cases, healthy):
+        """The expected new cases, over every way in which each case can infect the healthy."""
+        if not cases:
+            return 0.0
+        total, near = 0.0, [x for x in chances[min(cases)].items() if x[0] in healthy]
+        for luck in product((False, True), repeat=len(near)):
+            caught = {x for (x, _), hit in zip(near, luck, strict=True) if hit}
+            odds = math.prod(p if x in caught else 1 - p for x, p in near)
+            left = healthy - caught
+            active = (x for x in cases - {min(cases)} | caught if not left.isdisjoint(chances[x]))
+            total += odds * (len(caught) + further(frozenset(active), left))
+        return total
+
+    def reach(among):
+        return {x: 1 + further(frozenset(x), among - {x}) for x in among}
+
     if as_message:
-        return dict(zip(nodes, reach, strict=True))
-    rests = {x: nodes.replace(x, "") for x in nodes}
-    return {x: (sum(reach) - sum(exact_reach(chances, y, y))) / 15 for x, y in rests.items()}
+        return reach(nodes)
+    return {x: (sum(reach(nodes).values()) - sum(reach(nodes - {x}).values())) / 15 for x in nodes}
 
 
 def true_points(puzzle):

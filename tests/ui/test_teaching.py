@@ -4,6 +4,7 @@ import re
 from itertools import combinations
 from urllib.parse import parse_qs, urlsplit
 
+import numpy as np
 import pytest
 
 import multirank_core as mr
@@ -50,34 +51,49 @@ def without_the_medici(analysis):
     return [*sizes.Yours[["business", "marriage"]], *sizes.Borda[["business", "marriage"]]]
 
 
-BEST = "Best possible: Removes", "Best possible: Points"
+BEST = "Best possible: Picks", "Best possible: Points"
 ANSWERS = {
     "Stop a rumour": standings("hubs", *BEST, "Chance, on average: Points"),
     "One shot": standings("bridge", *BEST, "Most links: Points"),
     "Spare the friends": standings(
-        "two-layers", "Most rumour links: Removes", "Most rumour links: Points", *BEST
+        "two-layers", "Most rumour links: Picks", "Most rumour links: Points", *BEST
     ),
     "Two wish lists": standings("consensus", *BEST, "Fewest friends: Points"),
+    "Long talks": standings("long-contacts", BEST[0], "Most links: Picks"),
+    "Good news": standings("spreader", "Best to vaccinate: Picks", BEST[0]),
+    "Next week": standings("next-week", "Best on paper: Picks", BEST[0]),
     "A real department": department,
     "Six nodes": lambda x: re.findall(
         r"\d+/\d+", LESSONS["six-nodes"].run(x, False, "keep").finding
     ),
     "Friends who gossip": standings("alike", BEST[1]),
     "A thousand nodes": lambda x: [
-        f"{balance(analysis.tradeoff()):.2f}" for analysis in (x, x.replace(distance=(0.5,)))
+        f"{balance(x.replace(distance=d).tradeoff()):.2f}"
+        for d in (x.settings.distance, (0.4,), (0.5,))
     ],
     "Two cuts": standings("pair", "Most links: Points", *BEST),
     "Florence's marriages": marriages,
     "Florence's two layers": without_the_medici,
     "The missing link": standings(
-        "unseen", *(f"Best on paper: {x}" for x in ("Removes", "On paper", "Points")), *BEST
+        "unseen", *(f"Best on paper: {x}" for x in ("Picks", "On paper", "Points")), *BEST
     ),
 }
 
 
+def test_the_fall_at_large_d_is_no_effect_of_the_grid_but_of_differences_within_a_goal():
+    def best(between, within):
+        distances = np.kron([[within, between], [between, within]], np.ones((2, 2)))
+        model = mr.Model(["ER"] * 4, distance=distances * (1 - np.eye(4)))
+        goals, fine = mr.Goals(["L1", "L2"], ["L3", "L4"]), np.arange(50, 101) / 100
+        return balance(mr.tradeoff(model, goals, w=fine, realizations=20))
+
+    assert best(0.5, 0.5) < best(0.4, 0.4) - 0.08
+    assert best(0.5, 0.1) > best(0.4, 0.1) + 0.02
+
+
 def test_the_classes_take_as_long_as_they_say():
     minutes = [int(row[0]) for row in ROWS]
-    assert (sum(minutes[:5]), sum(minutes) + 5) == (20, 60)
+    assert (sum(minutes[:6]), sum(minutes) + 5) == (20, 60)
     assert TEXT.count("](http") == len(ROWS) == len(ANSWERS)
 
 
