@@ -26,7 +26,7 @@ def draw(name: str) -> Any:
     with board:
         _board(name, shown)
     with beside:
-        with st.container():  # always there, so that what follows keeps its place
+        with st.container():  # one element, so that what follows keeps its place
             if checked:
                 (st.success if puzzle.is_solved_by(answer) else st.info)(puzzle.verdict(answer))
             if explained:
@@ -41,10 +41,9 @@ def draw(name: str) -> Any:
         if isinstance(puzzle, Rumour) and puzzle.shows_wish_lists:
             top = puzzle.ranked(puzzle.goals) if explained else ()
             show.chart(drawing.wish_lists(puzzle.wish_lists(), top))
-    if explained:
-        standings = puzzle.standings(answer if checked else tried[-1])
-        place = board if isinstance(puzzle, Rumour) and puzzle.shows_wish_lists else beside
-        place.table(standings, hide_index=True, border="horizontal")
+        if explained:
+            standings = puzzle.standings(answer if checked else tried[-1])
+            st.table(standings, hide_index=True, border="horizontal")
     show.heading("Watch it spread", puzzle.scoring)
     spread_view.draw(
         shown.network,
@@ -72,7 +71,7 @@ def _board(name: str, shown: Challenge) -> None:
         name,
         budget=puzzle.budget,
         actions=["check", "watch"],
-        challenge={"points": points, "toBeat": puzzle.to_beat},
+        challenge={"points": points, "onPaper": bool(shown.twist), "toBeat": puzzle.to_beat},
         height=440,
         xy=puzzle.xy,
         **look,

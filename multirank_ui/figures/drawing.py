@@ -79,7 +79,7 @@ def wish_lists(places: pd.DataFrame, top: Collection[str] = ()) -> Chart:
     if top:
         best = places[middle][list(top)].sort_values()
         text = ", ".join(f"<b>{name}</b> {place:g}" for name, place in best.items())
-        notes.append({"x": 1, "y": best.min(), "text": text, "ax": 0, "ay": -50, "standoff": 5})
+        notes.append({"x": 1, "y": best.min(), "text": text, "ax": 0, "ay": -42, "standoff": 5})
     titles = [style.short(x, 11, 2) for x in (left, middle if top else "?", right)]
     fixed = {"fixedrange": True, "showgrid": False}
     figure = style.figure(
@@ -89,9 +89,9 @@ def wish_lists(places: pd.DataFrame, top: Collection[str] = ()) -> Chart:
         ),
         yaxis=style.axis("Place on the list", range=[len(places) + 0.8, 0.2], **fixed),
         annotations=notes,
-        margin={"l": 40, "r": 4, "t": 40, "b": 30},
+        margin={"l": 40, "r": 4, "t": 36, "b": 32},
         showlegend=False,
-        height=280,
+        height=260,
     )
     shown = places if top else places.drop(columns=middle)
     return Chart("wish_lists", figure, shown.rename_axis("node").reset_index())

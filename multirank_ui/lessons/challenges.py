@@ -127,7 +127,7 @@ CHALLENGES: dict[str, Challenge] = {
         task=f"Flu passes only by chance. A thin line is one brief contact, and a thick line is "
         f"a talk as long as {_LONG} of those. Vaccinate **one** person.",
         hint="A long talk passes it on nearly nine times in ten. Follow the thick lines.",
-        why="G has the most links, but a brief contact rarely passes anything on, while I joins a "
+        why="G has the most links, but a brief contact rarely passes anything on. Node I joins a "
         "few long talks. **A few long contacts matter more than many brief ones**, so keep the "
         "weights in your data.",
         budget=1,
@@ -156,7 +156,7 @@ CHALLENGES: dict[str, Challenge] = {
         task="You have two weeks of contacts, and the points count this week's. Vaccinate **one** "
         "person. The flu will come **next week**, and you will be scored on that.",
         hint="Compare the two weeks. Whose links are there both times?",
-        why="G threw a party this week, as K did last week, and parties do not recur; I meets the "
+        why="G threw a party this week, as K did last week, and parties do not recur. Node I meets the "
         "same people every week. A plan **flatters itself on the data that it was made from**, so "
         "test it on a later period.",
         budget=1,

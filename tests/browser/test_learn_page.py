@@ -40,7 +40,7 @@ def test_a_wrong_answer_gets_a_hint_and_a_right_one_a_tick_all_on_a_projector(ap
         app.press("7 The missing link")
     view = View(app, "unseen")
     play(view, "H")
-    expect(view.element).to_contain_text("Points: 8")
+    expect(view.element).to_contain_text("On paper: 8")
     view.button("Check my answer").click()
     expect(view.element).to_contain_text("Points: 1")
     expect(view.element.locator(".unseen path")).to_have_count(1)

@@ -67,7 +67,7 @@ def test_a_rumour_moves_wave_by_wave_and_stops_at_the_removed(app):
     expect(view.element.locator(".size")).to_have_text(["15", "7"])
     steps = nx.shortest_path_length(puzzle.network.to_networkx()["rumours"], "K")
     waves = {0, *np.bincount(list(steps.values())).cumsum()}
-    assert 3 <= len(seen := set(app.page.evaluate("[...seen]"))) and seen <= waves
+    assert len(seen := set(app.page.evaluate("[...seen]"))) >= 3 and seen <= waves
 
 
 def test_a_finger_and_keys_run_a_hundred_and_reduced_motion_skips_to_the_end(phone):

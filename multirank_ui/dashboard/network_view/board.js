@@ -143,8 +143,9 @@ class Board {
     buttons.reset.disabled = !this.names.length;
     buttons.hint.disabled = buttons.finish.disabled = left <= 0;
     if (!rules.challenge) return;
-    this.points.textContent = `Points: ${rules.challenge.points[this.names.toSorted().join("")]}`.replace("-", "−");
-    this.toBeat.textContent = `Score to beat: ${rules.challenge.toBeat}`.replace("-", "−");
+    const { points, onPaper, toBeat } = rules.challenge;
+    this.points.textContent = `${onPaper ? "On paper" : "Points"}: ${points[[...this.names].sort().join("")]}`.replace("-", "−");
+    this.toBeat.textContent = `Score to beat: ${toBeat}`.replace("-", "−");
   }
 
   showNames() {

@@ -83,7 +83,7 @@ class SpreadPlayer {
   /** @param {number} [start] */
   nextRun(start) {
     const { network, contacts, role } = this.view;
-    return pairedCascades(network.n, contacts, this.spread, role.isMessage, this.runs++, start);
+    return pairedCascades(network.n, contacts, this.spread, role.isMessage, ++this.runs, start);
   }
 
   // A run from a picked node is no sample of the expected size, so the histogram leaves it out.

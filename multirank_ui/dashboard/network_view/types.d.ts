@@ -31,7 +31,7 @@ interface Rules {
   taken: number;
   asked: Ask;
   budget: number;
-  challenge: { points: Record<string, number>; toBeat: number } | null; // points by sorted letters
+  challenge: { points: Record<string, number>; onPaper: boolean; toBeat: number } | null; // points by sorted letters
   actions: string[];
   consensus: string[];
   hint: { node: string; text: string } | null;
