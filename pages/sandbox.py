@@ -80,7 +80,8 @@ def draw_spread() -> None:
         return
     goals, role = analysis.goals, ROLES[choice]
     layers = goals.keep or goals.destroy if role.is_message else goals.destroy or goals.keep
-    spread, cue = sandbox.spread_through(analysis, layers), moves.cue(state, moves.SANDBOX)
+    spread = sandbox.spread_through(analysis, layers, as_message=role.is_message)
+    cue = moves.cue(state, moves.SANDBOX)
     spread_view.draw(analysis.network, layers, spread, sandbox.own_nodes(analysis), role, cue=cue)
 
 

@@ -156,9 +156,9 @@ CHALLENGES: dict[str, Challenge] = {
         task="You have two weeks of contacts, and the points count this week's. Vaccinate **one** "
         "person. The flu will come **next week**, and you will be scored on that.",
         hint="Compare the two weeks. Whose links are there both times?",
-        why="G threw a party this week, as K did last week, and parties do not recur. Node I meets the "
-        "same people every week. A plan **flatters itself on the data that it was made from**, so "
-        "test it on a later period.",
+        why="G threw a party this week, as K did last week, and parties do not recur. Node I "
+        "meets the same people every week. A plan **flatters itself on the data that it was made "
+        "from**, so test it on a later period.",
         budget=1,
         grid=_FIFTEEN,
         transmission=0.7,

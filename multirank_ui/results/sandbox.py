@@ -63,17 +63,24 @@ def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
     return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags).mean(axis=0))
 
 
-def spread_through(analysis: Analysis, layers: tuple[str, ...]) -> Spread:
-    """One that is worth watching: untreated, it neither always dies out nor always reaches all."""
-    net = analysis.network.select(layers)
+def spread_through(analysis: Analysis, layers: tuple[str, ...], *, as_message: bool) -> Spread:
+    """One that is worth watching: untreated, it neither always dies out nor always reaches all.
 
-    def halfway() -> Spread:
+    A message is weaker, since one that takes off gets as far from any nodes.
+    """
+    net, share = analysis.network.select(layers), 0.1 if as_message else 0.5
+
+    def part_of_the_way() -> Spread:
         signed = any(layer.amounts().min(initial=0) < 0 for layer in net.layers)
         sure = Spread(transmission=1.0, weights=None if signed else "contacts")
         [most] = expected_reach.with_each(net, sure, [np.array([], int)], as_message=False)
-        return replace(sure, transmission=None, untreated=float(1 + most) / 2 / net.n_nodes)
+        return replace(
+            sure, transmission=None, untreated=(1 + share * float(most - 1)) / net.n_nodes
+        )
 
-    return analysis.cached("Setting up a spread", 0.1, halfway, ("own spread", net.digest))
+    return analysis.cached(
+        "Setting up a spread", 0.1, part_of_the_way, ("own spread", net.digest, share)
+    )
 
 
 def own_nodes(analysis: Analysis) -> Ints:

@@ -46,6 +46,7 @@ class Board {
     const budget = html("div", { className: "budget", role: "status" }, this.used, html("div", { className: "meter" }, this.bar));
     const actions = html("div", { className: "actions" }, ...Object.values(this.buttons));
     const standing = html("div", { className: "standing" }, budget, this.points, this.toBeat, this.message);
+    if (!challenge) standing.append(this.buttons.watch); // the row of actions is full
     // In the order that they are seen, so that Tab leads from a challenge's board to Check.
     const parts = challenge ? [standing, this.view.element, actions] : [actions, standing, this.view.element, this.list];
     root.append(html("div", { className: challenge ? "challenge" : "board" }, ...parts));

@@ -129,7 +129,7 @@ class SpreadPlayer {
         const sizes = this.sizes.map((pair) => pair[side]).sort((a, b) => a - b);
         return `${number(sizes[0])} to ${number(sizes.at(-1))}`;
       });
-      this.message.textContent = `Single runs reached ${without} on the left, and ${withChosen} on the right. Their means settle near the dashed lines.`;
+      this.message.textContent = `Single runs reached ${without} on the left, and ${withChosen} on the right. Only the mean of many nears the dashed line.`;
     });
   }
 

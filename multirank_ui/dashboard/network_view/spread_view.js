@@ -59,7 +59,7 @@ class SpreadView extends ContactView {
     const colouring = { colours: [layer.colour, GREY], groups: arrangement.dots.map(({ component }) => component) };
     const trail = this.lines(panel, waves, 1, arrangement.linked ? clamp(6 / Math.sqrt(reached.length), 0.4, 1) : clamp(4 / reached.length, 0.04, 1));
     const first = run?.first ?? this.toldIn(panel);
-    return [...picture(this.network, layer, arrangement, this.projection, colouring, trail), ...this.rings(panel, first)];
+    return picture(this.network, layer, arrangement, this.projection, colouring, [...trail, ...this.rings(panel, first)]);
   }
 
   // The arcs of `waves`, each in its layer's colour and drawn a `share` of its way.
