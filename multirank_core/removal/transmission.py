@@ -15,7 +15,7 @@ from multirank_core.removal.cascades import Arcs, Cascades
 _MOST_OUTBREAKS = 4000
 _OUTBREAK_WORK = 20_000_000  # outbreaks × (nodes + edges)
 _LEAST_CASCADES, _MOST_CASCADES = 400, 100_000
-_CASCADE_WORK, _CASCADES_HELD = 8_000_000, 2_000_000  # in the nodes and arcs that they reach
+_CASCADE_WORK, _CASCADES_HELD = 5_000_000, 2_000_000  # in the nodes and arcs that they reach
 _SURE = 40.0  # the hazard of a chance of 1
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from multirank_core._support.arrays import Flags, Floats, Ints
 
 _WORK_PER_CALL = 2000  # Python's part
+_BYTES_PER_WORK = 100  # when copying
 
 
 class Evaluator(ABC):
@@ -41,5 +42,6 @@ class Evaluator(ABC):
     def fork(self) -> "Evaluator":
         """An independent one, on the same sample."""
         twin = copy.copy(self)
-        vars(twin).update({name: getattr(self, name).copy() for name in self._changing}, work=0.0)
+        own = {name: getattr(self, name).copy() for name in self._changing}
+        vars(twin).update(own, work=sum(x.nbytes for x in own.values()) / _BYTES_PER_WORK)
         return twin

@@ -80,12 +80,12 @@ def _cover(
         step = 1 if chosen[node] else -1
         for own in found[starts[node] : starts[node + 1]]:
             seeds_in[own] += step
-            work += 1
+            work += 2
             if seeds_in[own] == chosen[node]:  # its first seed came, or its last went
                 more += step
                 for member in sets.nodes[sets.first[own] : sets.first[own + 1]]:
                     gains[member] -= step
-                work += 8 + (sets.first[own + 1] - sets.first[own]) // 4
+                work += 6 + (sets.first[own + 1] - sets.first[own]) // 2
     return more, work
 
 

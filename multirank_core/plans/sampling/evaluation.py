@@ -14,7 +14,7 @@ from multirank_core.removal.cascades import Cascades
 from multirank_core.removal.measures.kinds import Measure, Reached, Seeded, WeightLeft
 
 # A sample ends at a count, which small networks meet first, or at a size in nodes and edges.
-_MOST_VERSIONS, _MOST_COMPLETIONS, _VERSIONS_SIZE = 8000, 100, 4_000_000
+_MOST_VERSIONS, _MOST_COMPLETIONS, _VERSIONS_SIZE = 8000, 100, 3_000_000
 _CASCADES_PER_NODE, _MOST_CASCADES, _CASCADES_SIZE = 4000, 100_000, 5_000_000
 _MOST_SETS, _SETS_SIZE, _SIZE_PER_NODE = 1_500_000, 15_000_000, 40
 

@@ -20,7 +20,7 @@ from multirank_core.trade_off.bounds import bound_sizes
 from multirank_core.trade_off.scale import Scale
 
 TIE_BREAKINGS = 100  # behind S_min and S_max, as `tradeoff` has them by default
-_TIE_WORK = 2_000_000  # with a Spread, they share this many nodes and edges
+_TIE_WORK, _THRIFT = 500_000, 3  # with a Spread: their nodes and edges, and how far fewer draws
 # The model of missing edges errs too: the middle 90% of its draws holds only about 83% of truths.
 _RANGE = (2.5, 97.5)
 _ERRORS = 2.3  # Student's t at 95%, for ten parts
@@ -106,7 +106,8 @@ def _tie_breakings(question: Question) -> int:
 def _tied_bounds(sampler: Sampler, index: int) -> Floats:
     question = sampler.question
     ties = generator(question.seed, Stream.TIES, index).permutation(question.net.n_nodes)
-    return _between(question, question.layers, ties, sampler.draws(_tie_breakings(question), index))
+    calls = _tie_breakings(question) * (_THRIFT if any(x.spread for x in question.measures) else 1)
+    return _between(question, question.layers, ties, sampler.draws(calls, index))
 
 
 def _between(question: Question, layers: Sequence[Layer], ties: Ints, draws: Draws) -> Floats:

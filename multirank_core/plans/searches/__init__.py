@@ -12,9 +12,10 @@ _FOR_OUTBREAKS = 0.1  # a longer run gains them almost nothing
 def annealing_effort(question: Question) -> float:
     if not all(measure.of_components for measure in question.measures):
         return 0
-    return question.effort * (
-        _FOR_OUTBREAKS if all(x.outcome.average for x in question.aimed) else 1
-    )
+    if all(x.spread for x in question.measures):  # with weights, swaps do as well
+        return 0
+    averages = all(x.outcome.average for x in question.aimed)
+    return question.effort * (_FOR_OUTBREAKS if averages else 1)
 
 
 def swapping_effort(question: Question) -> float:

@@ -103,7 +103,7 @@ def _searched(
     question: Question, target: _Target, start: Flags, executor: Executor | None
 ) -> list[Flags]:
     sizes, found = target.judge.sizes(start[None]), []
-    floors, ceilings = target.judge.floors_to_aim_at(sizes), target.ceilings
+    floors, ceilings = target.judge.floors_to_aim_at(start[None]), target.ceilings
     if annealing_effort(question):
         limits = limits_by_measure(question, floors, ceilings)
         found.append(found_by(question, runs.for_limits(question, limits, start), executor))

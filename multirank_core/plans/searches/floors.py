@@ -3,6 +3,7 @@
 import math
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -21,34 +22,38 @@ MARGIN = 1.4  # times the noise, since the forecast will have as much of its own
 class Judge:
     sampler: Sampler
     executor: Executor | None
-    intact: Floats  # (part, layer)
 
     @classmethod
     def of(
         cls, question: Question, stream: Stream, executor: Executor | None, *, with_errors: bool
     ) -> "Judge":
-        sampler = Sampler.of(question, stream, with_errors=with_errors)
-        return cls(
-            sampler, executor, drawn_sizes(sampler, question.flags(())[None], executor)[:, 0]
-        )
+        return cls(Sampler.of(question, stream, with_errors=with_errors), executor)
+
+    @cached_property
+    def intact(self) -> Floats:
+        """(part, layer)."""
+        return self.sizes(self.sampler.question.flags(())[None])[:, 0]
 
     def sizes(self, sets: Flags) -> Floats:
         return drawn_sizes(self.sampler, sets, self.executor)
 
     @property
     def floors(self) -> Floats:
-        return np.asarray(self.sampler.question.kept_shares * self.intact.mean(axis=0) * (1 - 1e-9))
+        shares = self.sampler.question.kept_shares
+        return shares * self.intact.mean(axis=0) * (1 - 1e-9) if shares.any() else shares
 
     def _spare(self, sizes: Floats) -> Floats:
         return sizes - (self.sampler.question.kept_shares * self.intact * (1 - 1e-9))[:, None]
 
-    def floors_to_aim_at(self, sizes: Floats) -> Floats:
+    def floors_to_aim_at(self, sets: Flags) -> Floats:
         """Higher by the margin that sets like these will need."""
-        margin = MARGIN * np.median(noise(self._spare(sizes)), axis=0)
+        if not self.floors.any():
+            return self.floors
+        margin = MARGIN * np.median(noise(self._spare(self.sizes(sets))), axis=0)
         return np.asarray(self.floors + margin * (self.floors > 0))
 
     def keeps_floors(self, sizes: Floats, margin: float = MARGIN) -> Flags:
-        spare = self._spare(sizes)[..., self.floors > 0]
+        spare = (self._spare(sizes) if self.floors.any() else sizes)[..., self.floors > 0]
         return np.asarray((spare.mean(axis=0) >= margin * noise(spare)).all(axis=1))
 
     @property
@@ -58,9 +63,9 @@ class Judge:
 
     def refuse_impossible(self, removals: int) -> None:
         """A floor that the forced nodes, or this many removals, must break."""
-        question, floors, intact = self.sampler.question, self.floors, self.intact.mean(axis=0)
-        if not floors.any():
+        if not (floors := self.floors).any():
             return
+        question, intact = self.sampler.question, self.intact.mean(axis=0)
         best = self.sizes(question.constraint[None] == FORCED).mean(axis=(0, 1))
         for measure in question.measures:
             for row in measure.rows:

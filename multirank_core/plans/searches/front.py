@@ -14,7 +14,8 @@ from multirank_core.plans.evaluators.coverage import Coverage
 from multirank_core.plans.explaining.effects import evaluators_at, without_spares
 from multirank_core.plans.forecast import Forecast, Plan, floor_notes, forecast_for, sizes_of
 from multirank_core.plans.question import FORCED, FREE, PROTECTED, Question
-from multirank_core.plans.sampling.sizes import drawn_bounds, scale_of
+from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sizes import drawn_bounds, drawn_sizes, scale_of
 from multirank_core.plans.searches import annealing_effort, swapping_effort, swaps
 from multirank_core.plans.searches.annealing import found_by, runs
 from multirank_core.plans.searches.floors import Judge, limits_by_measure
@@ -22,6 +23,7 @@ from multirank_core.plans.searches.pareto import distinct, non_dominated
 from multirank_core.trade_off import W_GRID
 
 _SPARING_WORK = 3e8  # for all the plans of a front
+_ROUGH = 5  # the thrift of the figures that only pick a start
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +54,15 @@ def search_front(question: Question, executor: Executor | None = None) -> Front:
     _check_budget(question, budget)
     judge = Judge.of(question, Stream.CHOICE, executor, with_errors=any(question.kept_shares))
     judge.refuse_impossible(int(budget) * counted)
-    bounds = drawn_bounds(judge.sampler, executor).mean(axis=0)
-    scoring = scale_of(question, bounds).scoring(_extents(question, judge.intact.mean(axis=0)))
-
     orders = rules.borda_orders(question, W_GRID if question.goals.two_sided else W_GRID[:1])
     borda = np.array([rules.within_budget(question, order) for order in orders])
     starts = np.vstack([borda, *rules.simple_rules(question).values()])
-    found, bound = _searched(question, judge, scoring, starts, executor)
+    rough = Sampler.of(question, Stream.CHOICE, thrift=_ROUGH)
+    sizes = drawn_sizes(rough, np.vstack([starts, question.flags(())]), executor).mean(axis=0)
+    scale = scale_of(question, drawn_bounds(judge.sampler, executor).mean(axis=0))
+    scoring = scale.scoring(_extents(question, sizes[-1]))
+
+    found, bound = _searched(question, judge, scoring, starts, _scores(scoring, sizes[:-1]))
     chosen = _best(question, judge, scoring, np.vstack([starts, *found]))
     if not counted and question.effort > 0:
         chosen = _best(question, judge, scoring, _cheaper(question, judge, chosen, executor))
@@ -91,15 +95,13 @@ def _scores(scoring: Floats, sizes: Floats) -> Floats:
 
 
 def _searched(
-    question: Question, judge: Judge, scoring: Floats, starts: Flags, executor: Executor | None
+    question: Question, judge: Judge, scoring: Floats, starts: Flags, scores: Floats
 ) -> tuple[list[Flags], float]:
     """Sets worth judging; and, with only one spread to promote, a bound on its reach."""
-    found, bound = [], np.nan
+    found, bound, executor = [], np.nan, judge.executor
     if not question.effort and question.goals.destroy:
         return [], bound
-    sizes = judge.sizes(starts)
-    scores = _scores(scoring, sizes.mean(axis=0))
-    limits = limits_by_measure(question, judge.floors_to_aim_at(sizes))
+    limits = limits_by_measure(question, judge.floors_to_aim_at(starts))
     if annealing_effort(question):
         found.append(
             found_by(question, runs.for_front(question, scoring, limits, starts, scores), executor)

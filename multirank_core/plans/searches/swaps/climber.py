@@ -88,6 +88,13 @@ class Climber:
     def move_to(self, chosen: Flags) -> None:
         self.flip(np.flatnonzero(chosen != self.chosen))
 
+    def _forks(self) -> list[Evaluator]:
+        """To return to, which is quicker than flipping back."""
+        return [evaluator.fork() for evaluator in self.evaluators]
+
+    def _return_to(self, forks: list[Evaluator]) -> None:
+        self.own_work, self.evaluators = self.work, forks
+
     def _with_each(self, candidates: Ints) -> Floats:
         self.own_work += _WORK_PER_LOOK + len(self.chosen) * (1 + len(self.evaluators))
         return np.asarray(self.values + [x.changes()[candidates] for x in self.evaluators])
@@ -100,9 +107,13 @@ class Climber:
             self.sufficient.append(self.chosen)
         return True
 
-    def fill(self, work: float = math.inf, barred: Ints = _NOBODY) -> list[Ints]:
-        """Spend the budget on the best gain for the cost; several at a time, if `work` is short."""
-        terms, end, count, taken = self.terms, self.work + work, 1, []
+    def fill(self, work: float = math.inf, barred: Ints = _NOBODY, futile: int = -1) -> list[Ints]:
+        """Spend the budget on the best gain for the cost; several at a time, if `work` is short.
+
+        If the first choice would be the `futile` node, nothing is chosen.
+        """
+        terms, end, count = self.terms, self.work + work, 1
+        taken: list[Ints] = []
         while not self._suffices():
             left, before = self.budget * (1 + 1e-12) - self.spent, self.work
             allowed = (terms.constraint == FREE) & ~self.chosen & (terms.costs <= left)
@@ -120,6 +131,8 @@ class Climber:
                 else np.array([rates.argmax()])
             )
             if not len(best := best[np.isfinite(rates[best])]):
+                break
+            if not taken and candidates[best[0]] == futile:
                 break
             taken.append(affordable(candidates[best], terms.costs, left))
             self.flip(taken[-1])
@@ -145,25 +158,25 @@ class Climber:
             if self.work >= end:
                 break
             if self.chosen[node]:
-                chosen, merit, budget = self.chosen, self.merit, self.budget
+                before, merit, budget = self._forks(), self.merit, self.budget
                 self.flip(node[None])
-                self.fill()
-                if not stay and (self.merit > merit + _TIE or self.budget < budget):
+                better = self.fill(futile=node) and self.merit > merit + _TIE
+                if not stay and (better or self.budget < budget):
                     improved = True
                 else:
-                    self.move_to(chosen)
+                    self._return_to(before)
         return improved
 
     def improve(self, end: float, patience: int) -> None:
         """Until the work reaches `end`, or that many kicks in a row have failed."""
-        best, merit, budget, failures = self.chosen, -math.inf, self.budget, 0
+        best, merit, budget, failures = self.evaluators, -math.inf, self.budget, 0
         while True:
             while self.swap_each(end):
                 pass
             failures += 1
             if self.merit > merit + _TIE or self.budget < budget:
-                best, merit, budget, failures = self.chosen, self.merit, self.budget, 0
-            self.move_to(best)
+                best, merit, budget, failures = self.evaluators, self.merit, self.budget, 0
+            self._return_to([evaluator.fork() for evaluator in best])
             if failures >= patience or self.work >= end:
                 return
             self._kick()
