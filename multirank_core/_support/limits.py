@@ -10,6 +10,7 @@ ROWS = 20_000_000
 COLUMNS = 10_000
 CELLS = 250_000_000
 LOOSE_VALUES = 20_000_000  # in a file that is parsed value by value: JSON, DL, R
+GROUP = 2_000  # members, every two of whom are joined
 NODES = 10_000_000
 LISTED_NODES = 1_000_000  # that one file describes one by one, with a label or attributes
 MEMORY = 3 * 2**30  # for a library that parses a workbook or an R file

@@ -5,13 +5,14 @@
 the account of it all.
 """
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from multirank_core._support import checks, phrases
-from multirank_core.errors import AmbiguousError, InputError, LimitError
+from multirank_core.errors import AmbiguousError, InputError, LimitError, MultirankWarning
 from multirank_core.multiplex import Multiplex
-from multirank_core.readers import assembly, formats
+from multirank_core.readers import assembly, doubts, formats
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File, Unpacker
 from multirank_core.readers.options import Column, Options
@@ -38,6 +39,12 @@ def read_multiplex(
     time: Column = None,
     day_first: bool | None = None,
     tables: Mapping[str, str | Mapping[str, Any]] | None = None,
+    separator: str | None = None,
+    group: Column = None,
+    member: Column = None,
+    order: Column = None,
+    groups_in: str | None = None,
+    association: str | None = None,
 ) -> Multiplex:
     """Read one network from files, folders, archives or open files. docs/formats.md has the forms.
 
@@ -56,7 +63,7 @@ def read_multiplex(
         encoding: For text that is not Unicode, such as "cp1251".
         drop_interlayer: Accept a file in which most rows join different layers.
         shape: Of the tables that hold the edges: "edges", "layer_columns", "nominations",
-            "adjacency", "attribute_value", "matrix" or "two_mode".
+            "adjacency", "attribute_value", "matrix", "two_mode", "groups" or "routes".
         layer_columns: The columns that are a layer each; in a survey, those with nominations.
         target_layer: In an extended edge list, the column with the target's layer.
         node: In a list of nodes, the column with the ids that the edges use; False if the rows
@@ -70,10 +77,17 @@ def read_multiplex(
         tables: Keywords for single files or sheets, by the name that messages use, such as
             `{"ties.csv": {"layer": 2}, "codes.csv": "skip"}`. A word alone is the shape, and here
             it may also be "nodes", "layers" or "skip".
+        separator: Between the cells of a text file: a comma, semicolon, tab, bar or space.
+        group: The column that tells the sightings, or a route's trips, apart; or False.
+        member: The column that names who was seen, or the stop.
+        order: The column that numbers a trip's stops, or False to go by the order of the rows.
+        groups_in: For a group-by-individual matrix: whether the groups are "rows" or "columns".
+        association: The weight of two who were seen together: "count", or "simple_ratio".
 
     Returns:
         The `Multiplex`. Its `notes` list whatever was set aside or assumed, and its
-        `node_attributes` hold what the files say about the nodes.
+        `node_attributes` hold what the files say about the nodes. If the reading is a weak
+        guess, a `MultirankWarning` gives the keywords that confirm it, and those for others.
 
     Raises:
         AmbiguousError: No reading is clearly best. The message gives the keywords for each.
@@ -85,26 +99,13 @@ def read_multiplex(
         >>> read_multiplex(io.StringIO("from,to,type\\nann,bob,work\\nbob,cy,lunch")).layer_names
         ('lunch', 'work')
     """
-    if not (directed is None or isinstance(directed, bool)):
-        directed = checks.names("directed", directed)
-    options = Options(source, target, layer, weight, header, directed, encoding, drop_interlayer)
-    options = options.settled(
-        {
-            "shape": shape,
-            "layer_columns": layer_columns,
-            "target_layer": target_layer,
-            "node": node,
-            "label": label,
-            "empty_layer": empty_layer,
-            "time": time,
-            "day_first": day_first,
-            "tables": {} if tables is None else tables,
-        }
-    )
+    keywords = {name: x for name, x in locals().items() if name != "paths" and x is not None}
     report = Report()
-    net = read_files(paths, options, report)
+    net = read_files(paths, Options(**keywords), report)
     if questions := report.questions():
         raise AmbiguousError(asking(questions), questions)
+    if weak := report.questions(report.weak):
+        warnings.warn(asking(weak), MultirankWarning, stacklevel=2)
     return net
 
 
@@ -131,4 +132,6 @@ def _network(files: list[File], options: Options, report: Report) -> Multiplex:
             f"No row has a time under {phrases.quote(options.time)}. Times need a table with a "
             "row for each pair. Choose another column, or none."
         )
-    return assembly.build(builder)
+    net = assembly.build(builder)
+    doubts.check(net, builder)
+    return net

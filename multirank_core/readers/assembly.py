@@ -95,9 +95,9 @@ def build(builder: Builder) -> Multiplex:
         )
     report.count_aside(sum(x.loops for x in built), "self-loops")
     report.count_aside(sum(x.mirrored for x in built), "rows that give an edge again, backwards")
-    report.count_aside(
-        sum(x.repeats for x in built), "repeated rows, which add to the weight of their edge"
-    )
+    repeats = 0 if all(x.derived for x in parts) else sum(x.repeats for x in built)
+    report.count_aside(repeats, "repeated rows, which add to the weight of their edge")
+    builder.lost_rows = len(kinds) - len(rows.kinds) + sum(x.loops for x in built)
     if not any(len(x.layer.edges) for x in built) and not builder.nodes:
         raise InputError("Every row joins a node to itself. Check the source and target columns.")
     described = [

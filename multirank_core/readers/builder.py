@@ -33,6 +33,7 @@ class Edges:
     matrix_like: bool = False  # whether a symmetric tie has a row for each direction
     origin: str = ""
     times: Times | None = None
+    derived: bool = False  # from groups or routes, so that a repeat is no row of a file
 
     def __len__(self) -> int:
         return len(self.layers.codes)
@@ -71,6 +72,7 @@ class Builder:
         self.layer_labels: dict[str, str] = {}
         self.row_order = numbered(0)  # of the last matrix, for lists that go by position
         self.exact_names = False  # MultiRank wrote them, so there is nothing to clean
+        self.lost_rows = 0  # that turned out to be no edge
         self._rows = 0
         self._numbers: Coded | None = None
 

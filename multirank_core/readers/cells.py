@@ -60,7 +60,7 @@ class Coded:
     def of(cls, cells: Any) -> "Coded":
         """The values are trimmed, and some may occur twice."""
         if not isinstance(cells, pa.ChunkedArray):
-            cells = pa.chunked_array([pa.array(cells, pa.string())])
+            cells = pa.chunked_array([cells], pa.string())
         codes, values = encode(cells.chunks)
         trimmed = pc.utf8_trim_whitespace(values)
         return cls(codes, trimmed, distinct=trimmed.equals(values))
@@ -125,11 +125,14 @@ def _number(text: str, thousands: str) -> float:
 def without_point_zero(coded: Coded) -> Coded:
     """Spreadsheets and pandas write the id 1 as 1.0. Among other decimals, 1.0 stays a name."""
     values = coded.values
-    ends = (".0", ".00", ",0", ",00", ".000", "0000e+00", "0000e+01")
+    # R writes 100000 as 1e+05, and numpy writes every number so.
+    if pc.any(short := pc.match_substring(values, "e+")).as_py() and (
+        pc.all(pc.match_substring_regex(values, r"^(\d*|NA|\d(\.\d+)?e\+\d\d)$")).as_py()
+    ):
+        return coded.renamed({x: as_text(float(x)) for x in values.filter(short).to_pylist()})
+    ends = (".0", ".00", ",0", ",00", ".000")
     if not any(pc.any(pc.ends_with(values, end)).as_py() for end in ends):
         return coded
-    if pc.all(pc.match_substring_regex(values, r"^\d\.\d{6,}e\+\d\d$")).as_py():  # numpy.savetxt
-        return Coded(coded.codes, pa.array([as_text(float(x)) for x in values.to_pylist()]))
     decimals = values.filter(pc.match_substring_regex(values, r"^-?\d+[.,]\d+$"))
     if not pc.all(pc.match_substring_regex(decimals, r"[.,]0+$")).as_py():
         return coded

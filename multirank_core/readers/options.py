@@ -11,7 +11,7 @@ Column = str | int | None
 Keywords = dict[str, Any]
 
 EDGE_ROLES = ("source", "target", "layer", "weight", "target_layer")
-ROLES = (*EDGE_ROLES, "time", "node", "label")
+ROLES = (*EDGE_ROLES, "time", "node", "label", "group", "member", "order")
 NETWORK_SHAPES = {
     "edges": "an edge list",
     "layer_columns": "pairs with a column for each layer",
@@ -20,6 +20,8 @@ NETWORK_SHAPES = {
     "attribute_value": "an attribute-value table",
     "matrix": "an adjacency matrix",
     "two_mode": "a matrix with different nodes in its rows and columns",
+    "groups": "groups whose members are joined",
+    "routes": "routes whose stops are joined in order",
 }
 SHAPES = NETWORK_SHAPES | {
     "nodes": "a list of nodes",
@@ -31,7 +33,19 @@ EMPTY_LAYER = {
     "own": "they form a layer of their own",
     "skip": "they are set aside",
 }
-TABLE_KEYWORDS = ("shape", *ROLES, "layer_columns", "header", "empty_layer", "day_first")
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+ASSOCIATIONS = {
+    "count": "the number of groups they share",
+    "simple_ratio": "the simple ratio index",
+}
+_CHOICES = {
+    "shape": SHAPES,
+    "empty_layer": EMPTY_LAYER,
+    "separator": SEPARATORS,
+    "association": ASSOCIATIONS,
+    "groups_in": ("rows", "columns"),
+}
+TABLE_KEYWORDS = (*_CHOICES, *ROLES, "layer_columns", "header", "day_first")
 
 
 @dataclass(frozen=True)
@@ -54,13 +68,20 @@ class Options:
     empty_layer: str | None = None
     time: Column = None
     day_first: bool | None = None
+    separator: str | None = None
+    group: Column = None
+    member: Column = None
+    order: Column = None
+    groups_in: str | None = None
+    association: str | None = None
     tables: Mapping[str, Keywords] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if self.shape is not None:
-            checks.choice("shape", self.shape, SHAPES)
-        if self.empty_layer is not None:
-            checks.choice("empty_layer", self.empty_layer, EMPTY_LAYER)
+        for keyword, allowed in _CHOICES.items():
+            if getattr(self, keyword) is not None:
+                checks.choice(keyword, getattr(self, keyword), allowed)
+        if not (self.directed is None or isinstance(self.directed, bool)):
+            object.__setattr__(self, "directed", checks.names("directed", self.directed))
         if not isinstance(self.day_first, bool | None):
             raise InputError(f"day_first is True or False, not {phrases.quote(self.day_first)}.")
         if (columns := self.layer_columns) is not None:

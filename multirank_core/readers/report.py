@@ -37,6 +37,9 @@ class Source:
     preview: pd.DataFrame | None = None
     roles: dict[str, int] = field(default_factory=dict)
     layer_columns: tuple[int, ...] = ()
+    n_rows: int = 0
+    sign: str = ""  # that its reading is a weak guess
+    choices: tuple[Choice, ...] = ()  # that reading, then others
 
     @property
     def taken_for(self) -> str:
@@ -50,6 +53,7 @@ class Report:
     sources: dict[str, Source] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    weak: list[Doubt] = field(default_factory=list)  # a reading stands, but deserves a look
     offers: list[Doubt] = field(default_factory=list)  # an answer would keep more; none is needed
 
     def found(self, name: str, form: str, shape: str = "") -> Source:
@@ -85,10 +89,10 @@ class Report:
     def ask(self, question: str, *choices: Choice, table: str = "") -> None:
         self.doubts.append(Doubt(question, choices, table))
 
-    def questions(self, *, offers: bool = False) -> list[Doubt]:
+    def questions(self, doubts: list[Doubt] | None = None) -> list[Doubt]:
         """The doubts with keywords ready to pass. Tables with the same choices share a question."""
         groups: dict[str, list[Doubt]] = {}
-        for doubt in self.offers if offers else self.doubts:
+        for doubt in self.doubts if doubts is None else doubts:
             groups.setdefault(repr([x.keywords for x in doubt.choices]), []).append(doubt)
         with_edges = {x.name for x in self.sources.values() if x.shape in NETWORK_SHAPES}
         return [_shared(group, with_edges) for group in groups.values()]

@@ -63,7 +63,7 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
             data = data if b"\0" in data else _from_code_page(file, report).encode()
     if b"\0" in data:
         raise ForeignFileError(
-            file.name, "it is not text, a workbook, an archive or R or numpy data"
+            file.name, "it is not text, a workbook, an archive, or R, MATLAB or numpy data"
         )
     data = data.rstrip(b"\x1a").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if data.startswith(b"```") and data.rstrip().endswith(b"\n```"):  # copied from Markdown

@@ -46,7 +46,7 @@ _ROLES_OF = {
 
 def questions(visit: Visit, attempt: Attempt) -> None:
     needed = attempt.report.questions()
-    for number, doubt in enumerate(needed + attempt.report.questions(offers=True)):
+    for number, doubt in enumerate(needed + attempt.report.questions(attempt.report.offers)):
         with st.container(border=True):
             st.warning(escaping.markdown(doubt.question), title="Please choose")
             source = attempt.report.sources.get(doubt.table)

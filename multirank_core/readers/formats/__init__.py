@@ -15,8 +15,10 @@ from multirank_core.readers.formats import (
     foreign,
     gml,
     graph6,
+    gtfs,
     json_graphs,
     konect,
+    matlab,
     matrix_market,
     mpx,
     muxviz,
@@ -26,12 +28,14 @@ from multirank_core.readers.formats import (
     nx_edgelist,
     pajek,
     r_data,
+    tntp,
     ucinet,
     workbook,
     xml_graphs,
 )
 from multirank_core.readers.formats.delimited import read_delimited
 from multirank_core.readers.formats.graph import Graph, tables_of
+from multirank_core.readers.tables.classify import looks_like_edges
 from multirank_core.readers.tables.table import Table
 from multirank_core.readers.text import ForeignFileError, as_utf8
 
@@ -42,8 +46,10 @@ _BINARY: tuple[Format, ...] = (
     (numpy_arrays.is_numpy, numpy_arrays.read_numpy),
     (workbook.is_workbook, lambda file, x: workbook.read_workbook(file, x.options, x.report)),
     (r_data.is_r_data, r_data.read_r_data),
+    (matlab.is_matlab, matlab.read_matlab),
 )
 _TEXT: tuple[Format, ...] = (
+    (tntp.is_tntp, tntp.read_tntp),
     (xml_graphs.is_xml, xml_graphs.read_xml),
     (gml.is_gml, gml.read_gml),
     (json_graphs.is_json, json_graphs.read_json),
@@ -64,13 +70,22 @@ _TEXT: tuple[Format, ...] = (
 def read_all(files: list[File], builder: Builder) -> list[Table]:
     """Empties `files`, so that each one's bytes are freed once it is parsed."""
     config, names, alone = muxviz.Config(), {file.name for file in files}, len(files) == 1
-    tables: list[Table] = []
-    refusals = []
+    tables, refusals = gtfs.take_feed(files, builder), []
+    files.sort(key=matlab.is_matlab)
+    others_hold_edges = None
     while files:
         builder.origin = title = files[0].title
+        if others_hold_edges is None and matlab.is_matlab(files[0]):  # deposits add it as a copy
+            others_hold_edges = bool(builder.parts) or any(map(looks_like_edges, tables))
         try:
             if builder.options.only_for_table(title).shape == "skip":
                 builder.report.skip(files.pop(0).title, "you chose so")
+            elif (
+                matlab.is_matlab(files[0])
+                and others_hold_edges
+                and title not in builder.options.tables
+            ):
+                builder.report.skip(files.pop(0).title, "other files hold the edges; give it alone")
             else:
                 parsed = _read(files.pop(0), names, config, builder, alone=alone)
                 tables += _as_tables(parsed, builder)

@@ -104,10 +104,14 @@ def without_comments(
         return match[0]
 
     data = _MARKED.sub(judge, data)[1:]
+    note_comments(name, comments, report)
+    return data
+
+
+def note_comments(name: str, comments: list[str], report: Report) -> None:
     if comments:
         lines = phrases.counted(len(comments), "comment line")
         report.set_aside(f"{lines} in {phrases.quote(name)}: {phrases.listing(comments, 1)}")
-    return data
 
 
 def without_footer(name: str, data: bytes, report: Report) -> bytes:

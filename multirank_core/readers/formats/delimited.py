@@ -12,6 +12,7 @@ from dataclasses import replace
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from multirank_core._support import limits, phrases
@@ -26,17 +27,14 @@ from multirank_core.readers.formats.comments import (
     without_comments,
     without_footer,
 )
-from multirank_core.readers.options import Options
+from multirank_core.readers.options import SEPARATORS, Options
 from multirank_core.readers.report import Report
 from multirank_core.readers.tables.header import TITLE_ROWS, caption, find_start
 from multirank_core.readers.tables.table import Table, check_shape
 from multirank_core.readers.tables.vocabulary import names_edges
 
-_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
-
 _SIDE_COMMENT = re.compile(rb"(?<=\S) +# [^\n]*")
-
-
+_QUOTED = re.compile(r'(?<![^\t;,| ])"[^"]*"(?![^\t;,| ])')
 _DECIMAL_COMMA_ROW = re.compile(r"\s*([^,\s]+\s+){2,}-?\d+(,\d+)?\s*")
 
 
@@ -47,7 +45,7 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
     sample = [line for line, _ in first_lines(data, comments=False)]
     if len(sample) < 2:  # perhaps every name is a hashtag
         sample += [line for line, _ in first_lines(data, comments=True) if HASHTAG.match(line)]
-    separator = separator or _separator(sample)
+    separator = options.for_table(file.title).separator or separator or _separator(sample)
     if separator == " ":
         data = _SIDE_COMMENT.sub(b"", data) if b" # " in data and b'"' not in data else data
         data = data.replace("\xa0".encode(), b" ") if not data.isascii() else data
@@ -67,11 +65,13 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
     width = max(len(row) for row in rows[start : start + 2])
     check_shape(file.name, data.count(b"\n") if len(data) > 2 * limits.ROWS else 1, width)
     table = _parse(file, data, lines[start][1][has_header], separator, header, width)
+    if b'"' in data and any(pc.any(pc.match_substring(x, "\n")).as_py() for x in table.columns):
+        _check_long_cells(file.name, data, separator, width, report)
     if header and names_edges(header):  # early, to find row numbers and the titles of sections
         table = table.without_blank_rows()
     if header and len(table.columns) > len(header):
         table = _fit_to_header(table, header, separator)
-    form = f"text separated by {_SEPARATORS[separator]}"
+    form = f"text separated by {SEPARATORS[separator]}"
     table = replace(
         table,
         form=form,
@@ -95,9 +95,9 @@ def _separator(lines: list[str]) -> str:
     """
     shares = {}
     for mark in "\t;,|":
-        rows = [split(line, mark) for line in lines]
-        if any(names_edges(row) for row in rows[:TITLE_ROWS]):
+        if any(names_edges(split(line, mark)) for line in lines[:TITLE_ROWS]):
             return mark
+        rows = [split(_QUOTED.sub("_", line), mark) for line in lines]
         # An adjacency list has rows of all lengths, but the separator in nearly each.
         ragged = sum(len(row) > 1 for row in rows) / max(len(rows), 1)
         shares[mark] = max(_regularity(rows), 0.65 * (ragged > 0.7))
@@ -184,11 +184,29 @@ def _rows(name: str, body: bytes, separator: str) -> Iterable[list[str]]:
             if row:
                 yield row
     except csv.Error:
-        line = body.split(b"\n", last + 1)[last].decode()
-        raise InputError(
-            f"In {phrases.quote(name)}, the row {phrases.quote(line)} has a quotation mark that is "
-            "not closed, or an overlong cell. Correct that row."
-        ) from None
+        raise _unclosed(name, body.split(b"\n", last + 1)[last]) from None
+
+
+def _unclosed(name: str, line: bytes) -> InputError:
+    return InputError(
+        f"In {phrases.quote(name)}, the row {phrases.quote(line.decode())} has a quotation mark "
+        "that is not closed, or an overlong cell. Correct that row."
+    )
+
+
+def _check_long_cells(name: str, data: bytes, separator: str, width: int, report: Report) -> None:
+    """Two stray quotation marks make one cell of all the rows between them."""
+    mark = separator.encode()
+    for cell in re.finditer(rb'(?<![^\n%b])"(?:[^"]|"")*+"(?=( *[^ \n%b])?)' % (mark, mark), data):
+        first, *others = cell[0].split(b"\n")
+        if others and cell[1]:
+            raise _unclosed(name, first)
+        if others and all(line.count(mark) == width - 1 > 0 for line in others[:-1] or [first]):
+            report.note(
+                f"In {phrases.quote(name)}, the cell that starts {phrases.quote(first.decode())} "
+                f"runs over {len(others) + 1:,} lines. If those are rows, delete its quotes."
+            )
+            return
 
 
 def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
@@ -215,5 +233,5 @@ def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
     raise InputError(
         f"In {phrases.quote(table.name)}, the row {phrases.quote(text)} has more cells than the "
         f"header's {len(header)}. Put quotation marks around values that contain "
-        f"{_SEPARATORS[separator]}, or name every column."
+        f"{SEPARATORS[separator]}, or name every column."
     )

@@ -15,7 +15,6 @@ _DOCUMENTATION = re.compile(
 )
 _PROGRAMS = re.compile(r"(?i)\.(py|ipynb|r|m|do|sh|js|css|ini|db|ya?ml|toml|rproj)$|^~\$")
 _OTHER_BINARIES = {
-    rb"MATLAB \d": "a MATLAB file",
     rb"\x89HDF": "an HDF5 file",
     rb"PAR1\x15": "a Parquet file",
     rb"ARROW1\0": "a Feather file",

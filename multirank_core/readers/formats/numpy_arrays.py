@@ -27,7 +27,7 @@ def is_numpy(file: File) -> bool:
     return file.starts(rb"(?s)\x93NUMPY|PK\x03\x04.{26}[^/\0]+\.npy", 400)
 
 
-def read_numpy(file: File, builder: Builder) -> list[Table]:
+def read_numpy(file: File, builder: Builder, form: str = "a numpy file") -> list[Table]:
     try:
         arrays = {name: _array(data) for name, data in _members(file).items()}
         pickled = [name for name, array in arrays.items() if array is None]
@@ -35,9 +35,7 @@ def read_numpy(file: File, builder: Builder) -> list[Table]:
     except MultirankError:
         raise
     except _DAMAGE:
-        raise InputError(
-            f"{phrases.quote(file.name)} is a damaged numpy file. Save it again."
-        ) from None
+        raise InputError(f"{phrases.quote(file.name)} is damaged. Save it again.") from None
     if pickled and not items:
         raise InputError(
             f"{phrases.quote(file.name)} holds pickled Python objects, which could run code and "
@@ -45,7 +43,7 @@ def read_numpy(file: File, builder: Builder) -> list[Table]:
         )
     for name in pickled:
         builder.report.skip(f"{file.title}, {name}", "it is pickled, and could run code")
-    return read_stored(file, "a numpy file", items, builder)
+    return read_stored(file, form, items, builder)
 
 
 def _members(file: File) -> dict[str, bytes]:

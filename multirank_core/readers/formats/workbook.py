@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, groupby, islice
+from itertools import groupby, islice, tee
 from typing import Any
 
 import pyarrow as pa
@@ -18,10 +18,12 @@ from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.names import clean_name
 from multirank_core.readers.files import File
 from multirank_core.readers.formats import isolated
+from multirank_core.readers.formats.comments import note_comments
 from multirank_core.readers.options import Options
 from multirank_core.readers.report import Report
 from multirank_core.readers.tables.header import caption, find_start
 from multirank_core.readers.tables.table import Table
+from multirank_core.readers.tables.vocabulary import names_edges
 
 _NOTES = re.compile(r"(?i)read.?me|notes?|about|codebook|legend")
 # calamine gives both of these as empty cells.
@@ -47,17 +49,8 @@ def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
             report.skip(name, "it is hidden")
         elif _NOTES.fullmatch(title) and name not in options.tables:
             report.skip(name, "its name says that it holds notes")
-        elif first := list(islice(rows, 300)):
-            start, has_header = find_start(name, first, options, report)
-            header = first[start] if has_header else None
-            table = Table.from_rows(name, title, header, chain(first[start + has_header :], rows))
-            tables.append(
-                _normalized(
-                    replace(
-                        table, form="a sheet", caption=caption(first[:start])
-                    ).without_blank_columns()
-                )
-            )
+        elif (table := _table(name, _uncommented(name, rows, report), options, report)) is not None:
+            tables.append(replace(table, layer_name=title))
             if sheet.get("dates"):
                 report.note(
                     f"{phrases.quote(name)} has cells stored as dates. If Excel made them from "
@@ -65,6 +58,30 @@ def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
                 )
     _count_unusable(file, report)
     return [replace(tables[0], layer_name=file.stem)] if len(tables) == 1 else tables
+
+
+def _table(name: str, rows: Iterator[list[str]], options: Options, report: Report) -> Table | None:
+    rows, ahead = tee(rows)
+    places = dict(islice(((place, row) for place, row in enumerate(ahead) if row), 300))
+    del ahead  # or it would hold on to every row
+    if not (first := list(places.values())):
+        return None
+    start, has_header = find_start(name, first, options, report)
+    header = first[start] if has_header else None
+    table = Table.from_rows(name, "", header, islice(rows, [*places][start] + has_header, None))
+    table = table.without_blank_rows() if header and names_edges(header) else table
+    table = replace(table, form="a sheet", caption=caption(first[:start]))
+    return _normalized(table.without_blank_columns())
+
+
+def _uncommented(name: str, rows: Iterator[list[str]], report: Report) -> Iterator[list[str]]:
+    comments = []
+    for row in rows:
+        if row and row[0].startswith(("# ", "% ")):
+            comments.append(" ".join(row))
+        else:
+            yield row
+    note_comments(name, comments, report)
 
 
 def _sheets(file: File) -> Iterator[tuple[dict[str, Any], Iterator[list[str]]]]:
@@ -80,8 +97,7 @@ def _sheets(file: File) -> Iterator[tuple[dict[str, Any], Iterator[list[str]]]]:
         return len(sheets)
 
     for number, lines in groupby(isolated.parse("sheets", file, "a workbook"), current):
-        rows = (row for line in lines if isinstance(line, list) for row in line)
-        yield sheets[number - 1], (x for x in rows if x and not x[0].startswith(("# ", "% ")))
+        yield sheets[number - 1], (row for x in lines if isinstance(x, list) for row in x)
 
 
 def _normalized(table: Table) -> Table:

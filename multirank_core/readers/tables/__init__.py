@@ -6,7 +6,15 @@ those against each other and against the other tables, and asks where two are cl
 
 from multirank_core._support.progress import checkpoint
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.tables import classify, edge_list, lists, matrix, neighbours
+from multirank_core.readers.tables import (
+    classify,
+    edge_list,
+    groups,
+    lists,
+    matrix,
+    neighbours,
+    routes,
+)
 from multirank_core.readers.tables.table import Table
 
 _READERS = {
@@ -16,6 +24,8 @@ _READERS = {
     "adjacency": neighbours.read_adjacency,
     "matrix": matrix.read_matrix,
     "two_mode": matrix.read_matrix,
+    "groups": groups.read_groups,
+    "routes": routes.read_routes,
 }
 
 

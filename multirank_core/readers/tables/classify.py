@@ -6,14 +6,17 @@ from dataclasses import replace
 from multirank_core._support import phrases
 from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
+from multirank_core.readers import doubts
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.options import NETWORK_SHAPES, SHAPES, Options
-from multirank_core.readers.report import Report
+from multirank_core.readers.report import Choice, Report
 from multirank_core.readers.tables import (
     attribute_value,
     columns,
     grids,
+    groups,
     neighbours,
+    routes,
     sections,
     side_tables,
 )
@@ -66,7 +69,7 @@ def decide(tables: list[Table], builder: Builder) -> list[Reading]:
         elif table.name in gains:
             gain = gains[table.name]
             readings = readings + [replace(x, support=x.support + gain) for x in open_[table.name]]
-        decided.append(_chosen(best_first(readings), report))
+        decided.append(_chosen(best_first(readings), report, listed=listed or table.one_layer))
         checkpoint()
     return decided
 
@@ -85,6 +88,10 @@ def _prepared(table: Table, options: Options, report: Report) -> Table | None:
             return attribute_value.widened(ordered, position or 1)
     table = sections.with_layer_column(table)
     return without_size_row(table, report) if shape is None else table
+
+
+def looks_like_edges(table: Table) -> bool:
+    return bool(table.columns) and any(x.support >= 2.5 for x in _first_look(table, Options()))
 
 
 def _first_look(table: Table, options: Options) -> list[Reading]:
@@ -109,11 +116,14 @@ def _proposals(table: Table, options: Options, others: OtherFiles) -> list[Readi
     by_columns = (options.source, options.target, options.layer_columns) != (None, None, None)
     any_shape = not table.is_graph and (options.shape or not (by_columns or options.names_time))
     readings = grids.propose(table, options) if any_shape else []
+    for module, own in ((groups, "groups"), (routes, "routes")):
+        if any_shape and options.shape in (None, own):
+            readings += module.propose(table, options)
     # Trying the columns of a large matrix in every role would be slow, and could not win.
     if options.shape or table.width <= _NARROW or not any(x.support >= 5 for x in readings):
         if options.shape in (None, "edges", "layer_columns"):
             readings = columns.propose(table, options, others) + readings
-        if any_shape:
+        if any_shape and options.shape not in ("groups", "routes"):
             readings += neighbours.propose_nominations(table, options)
             readings += neighbours.propose_adjacency(table, options)
     return best_first([x for x in readings if options.shape in (None, x.shape)])
@@ -146,7 +156,8 @@ def _as_network(table: Table, everywhere: Options, others: OtherFiles) -> list[R
         )
     raise InputError(
         f"No reading of {name} explains its cells: no two columns look like the ends of edges, and "
-        "it is no matrix. If it has a row for each edge, call those columns source and target."
+        "it is no matrix. If it has a row for each edge, call those columns source and target. "
+        "If it lists groups or routes, choose that shape."
     )
 
 
@@ -173,7 +184,7 @@ def _refuse_missing_end(reading: Reading) -> None:
         )
 
 
-def _chosen(readings: list[Reading], report: Report) -> Reading:
+def _chosen(readings: list[Reading], report: Report, *, listed: bool) -> Reading:
     best = readings[0]
     table = best.table
     rivals = [x for x in readings if x.support > best.support - CLEAR]
@@ -186,17 +197,30 @@ def _chosen(readings: list[Reading], report: Report) -> Reading:
         remark = next((f" {x.remark}" for x in rivals if x.remark and x.shape != "skip"), "")
         report.ask(
             f"{phrases.quote(table.name)} can be read in more than one way.{remark}",
-            *(x.choice(with_shape=with_shape) for x in rivals),
+            *_distinct(
+                [x.choice(with_shape=with_shape) for x in rivals] + doubts.other_choices(rivals)
+            ),
             table=table.name,
         )
     report.doubts += best.doubts
     shape = "attribute_value" if table.widened and best.shape == "edges" else best.shape
     source = report.found(table.name, table.form, shape)
     source.preview, source.roles = table.preview(), best.roles
-    source.layer_columns = best.layer_columns
+    source.layer_columns, source.n_rows = best.layer_columns, len(table)
+    source.sign = doubts.sign_in(best, listed=listed)
+    offered = [x.choice(with_shape=True) for x in readings[:3]] + doubts.other_choices([best])
+    source.choices = _distinct(offered)
     if best.shape == "skip":
         report.skip(table.name, best.remark)
     return best
+
+
+def _distinct(choices: list[Choice]) -> tuple[Choice, ...]:
+    def meant(choice: Choice) -> frozenset[str]:
+        return frozenset(choice.meaning.rpartition(": ")[2].split(", "))
+
+    firsts = {(meant(x), x.keywords.get("shape", "edges")): x for x in reversed(choices)}
+    return tuple(x for x in choices if any(x is first for first in firsts.values()))
 
 
 def _note_shared_names(tables: list[Table], report: Report) -> None:

@@ -67,7 +67,7 @@ def _keywords(reading: Reading, roles: list[str]) -> Keywords:
     if reading.layer_columns:
         ends = {role: keywords[role] for role in EDGE_ROLES[:2] if role in roles}
         return ends | {"layer_columns": list(reading.layer_columns)}
-    return keywords | {x: reading.roles[x] for x in ("target_layer",) if x in reading.roles}
+    return keywords | {x: j for x, j in reading.roles.items() if x in ("target_layer", "time")}
 
 
 class _Columns:
@@ -173,7 +173,7 @@ class _Columns:
 
     def _unnamed_layer(self, position: int) -> float:
         table, sample = self.table, self.table.sample(position)
-        if (sample.numeric and not sample.whole) or matches([self.header[position]], "weight"):
+        if sample.measures or matches([self.header[position]], "weight"):
             return -2
         if sample.unique and (len(sample.cells) > 3 or sample.empty):
             return -2

@@ -1,5 +1,8 @@
 """Tables with a row for each pair: edge lists, logs, extended lists, and a column per layer."""
 
+import re
+from collections.abc import Collection
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,13 +13,14 @@ from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges, Times
 from multirank_core.readers.cells import ERRORS, Coded, encode, is_number, without_point_zero
 from multirank_core.readers.options import EMPTY_LAYER
-from multirank_core.readers.report import Choice
+from multirank_core.readers.report import Choice, Doubt, Report
 from multirank_core.readers.tables.reading import Reading
 from multirank_core.readers.tables.signs import idle_reason, lists_every_pair
 from multirank_core.readers.tables.table import WIDEST, Table
 from multirank_core.readers.tables.times import read_times
-from multirank_core.readers.tables.vocabulary import is_arc, plain
+from multirank_core.readers.tables.vocabulary import is_arc, plain, rank
 
+_DURATION = re.compile(r"^dur|duration|^(mins?|minutes|secs?|seconds)$")
 _NOT_AVAILABLE = ("NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-")
 
 
@@ -35,13 +39,9 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
         builder.set_aside_interlayer(table.name, couplings, crossing, len(table))
         builder.add_nodes(ends.rows(np.tile(~within, 2)).text().unique())
         kept &= within
-    elif "layer" in roles:
-        layers = _layers(reading, ends, builder)
     else:
-        layers = Coded.constant(table.layer_name, len(table))
-        if len(table) or reading.one_of_several or not builder.layers:
-            builder.declare_layer(table.layer_name, directed=bool(table.directed))
-        if len(table) and not reading.one_of_several:
+        layers = layers_of(reading, ends, builder)
+        if "layer" not in roles and len(table) and not reading.one_of_several:
             report.note(
                 f"{phrases.quote(table.name)} has no layer column, so it is one layer. For more, "
                 "add a column called layer, or load a file for each."
@@ -55,8 +55,8 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
         if arcs is None and lists_every_pair(table, roles["source"], roles["target"]):
             builder.add(Edges(ends, layers, weights, matrix_like=True, times=times).rows(kept))
             return
-    elif weights is not None and not table.is_graph and (weights == 0).any():
-        report.note("Some rows have weight 0. They still count as edges.")
+    elif weights is not None and (weights == 0).any():
+        _note_weightless(reading, Edges(ends, layers, weights), report)
     builder.add(Edges(ends, layers, weights, arcs, times=times).rows(kept))
 
 
@@ -88,7 +88,7 @@ def node_names(coded: Coded, builder: Builder) -> Coded:
     missing = pc.is_in(values, pa.array(_NOT_AVAILABLE))
     if pc.any(missing).as_py():
         others = values.filter(pc.invert(pc.or_(blank, missing)))
-        if pc.all(pc.match_substring_regex(others, r"^(\d+(\.0+)?)?$")).as_py():
+        if pc.all(pc.match_substring_regex(others, r"^(\d+(\.0+)?|[\d.]+e\+\d+)?$")).as_py():
             blank = pc.or_(blank, missing)
         else:
             builder.report.note(
@@ -99,7 +99,7 @@ def node_names(coded: Coded, builder: Builder) -> Coded:
         coded = Coded(coded.codes, pc.if_else(blank, "", values))
     whole = without_point_zero(coded)
     if whole is not coded:
-        builder.report.note("Names such as 1.0 were read as whole numbers, such as 1.")
+        builder.report.note("Names such as 1.0 or 1e+05 were read as whole numbers.")
     return whole
 
 
@@ -114,25 +114,46 @@ def _ends(reading: Reading, builder: Builder) -> tuple[Coded, Flags, Times | Non
         if all(titles) and pc.index(ends.values, titles[0]).as_py() >= 0:
             kept = ~(ends.equal(titles[0])[: len(table)] & ends.equal(titles[1])[len(table) :])
             builder.report.count_aside(int((~kept).sum()), "repeats of the header row")
-    used, pairs = {*roles.values(), *reading.layer_columns}, kept
+    pairs = kept
     if pc.index(ends.values, "").as_py() >= 0:  # a row of totals has no time to read
         pairs = kept & ~ends.equal("").reshape(2, -1).any(axis=0)
-    times, timed = read_times(table, roles.get("time"), used, pairs, builder)
-    if timed:
-        builder.report.sources[table.name].roles = {"time": timed[0]} | roles
+    times = account_for_columns(reading, pairs, builder)
+    return ends if table.is_graph else node_names(ends, builder), kept, times
+
+
+def account_for_columns(
+    reading: Reading, rows: Flags, builder: Builder, spent: Collection[int] = ()
+) -> Times | None:
+    """The times of these rows. The other columns with no role are listed as set aside."""
+    table, roles = reading.table, reading.roles
+    used = {*roles.values(), *reading.layer_columns, *spent}
+    times, timed = read_times(table, roles.get("time"), used - {roles.get("group")}, rows, builder)
+    builder.report.sources[table.name].roles = ({"time": timed[0]} if timed else {}) | roles
     builder.report.skip_columns(
         table.name,
         (
-            (title, (j < WIDEST and idle_reason(table, j)) or "not chosen as layer or weight")
+            (title, (j < WIDEST and _why_unused(table, j)) or "not chosen as layer or weight")
             for j, title in enumerate(table.titles)
             if j not in used and j not in timed
         ),
     )
-    return ends if table.is_graph else node_names(ends, builder), kept, times
+    return times
 
 
-def _layers(reading: Reading, ends: Coded, builder: Builder) -> Coded:
-    table, position = reading.table, reading.roles["layer"]
+def _why_unused(table: Table, position: int) -> str | None:
+    sample = table.sample(position)
+    slips = sorted(x for x in sample.given if not is_number(x))
+    if slips and sample.numbers and rank(table.titles[position], "weight") is not None:
+        return f"no weights, because these are not numbers: {phrases.listing(slips, 3)}"
+    return idle_reason(table, position)
+
+
+def layers_of(reading: Reading, ends: Coded | None, builder: Builder) -> Coded:
+    table, position = reading.table, reading.roles.get("layer")
+    if position is None:
+        if len(table) or reading.one_of_several or not builder.layers:
+            builder.declare_layer(table.layer_name, directed=bool(table.directed))
+        return Coded.constant(table.layer_name, len(table))
     options = builder.options.for_table(table.name)
     layers = table.coded(position)
     if table.header and options.layer is None and "layer" not in plain(table.header[position]):
@@ -146,7 +167,7 @@ def _layers(reading: Reading, ends: Coded, builder: Builder) -> Coded:
     empty = layers.equal("")
     if not empty.any() or empty.all():
         return layers
-    lost = int((empty & ~ends.equal("").reshape(2, -1).any(axis=0)).sum())
+    lost = int((empty & ~ends.equal("").reshape(2, -1).any(axis=0) if ends else empty).sum())
     treatment = options.empty_layer or ("own" if table.is_graph else "skip")
     if not options.empty_layer and not table.is_graph and lost > max(1, len(table) / 4):
         # A name written once, at the top of its rows, is how merged cells come out as text.
@@ -181,6 +202,24 @@ def _weights(reading: Reading, builder: Builder) -> Floats | None:
     return None if np.isnan(weights).all() else weights
 
 
+def _note_weightless(reading: Reading, edges: Edges, report: Report) -> None:
+    """Logs give instant events, such as a bite, the duration 0."""
+    layers, table = edges.layers, reading.table
+    idle, busy = (
+        set(layers.values.take(np.unique(layers.codes[rows])).to_pylist())
+        for rows in (edges.weights == 0, edges.weights != 0)
+    )
+    if not (names := sorted(idle - busy - {""})):
+        report.note("Some rows have weight 0. They still count as edges.")
+        return
+    fact = (
+        f"In {phrases.quote(table.name)}, {table.title(reading.roles['weight'])} is always 0 for "
+        f"{phrases.listing(names)}, whose edges therefore weigh nothing."
+    )
+    report.note(f"{fact} To count the rows instead, pass weight=False or --weight none.")
+    report.offers.append(Doubt(fact, (Choice("count the rows", {"weight": False}),), table.name))
+
+
 def _no_edge(reading: Reading, weights: Floats) -> Flags:
     """A weight of 0 is an edge, unless the table is a matrix written out cell by cell."""
     zero, missing = weights == 0, np.isnan(weights)
@@ -188,12 +227,13 @@ def _no_edge(reading: Reading, weights: Floats) -> Flags:
         return np.asarray(zero)
     table, roles = reading.table, reading.roles
     sample = table.sample(roles["weight"])
-    yes_or_no = sample.binary and (zero.any() or not sample.numeric)
-    mostly = 2 * zero.sum() >= len(weights)
+    instant = "layer" in roles and _DURATION.search(plain(table.titles[roles["weight"]]))
+    yes_or_no = sample.binary and (zero.any() or not sample.numeric) and not instant
+    mostly = 2 * zero.sum() >= len(weights) and not instant
     census = lists_every_pair(table, roles["source"], roles["target"]) and (
         len(table) > 12 or 4 * (zero | missing).sum() > len(table)
     )
-    return np.asarray((zero | missing) & (yes_or_no or mostly or census))
+    return np.asarray((zero | missing) & bool(yes_or_no or mostly or census))
 
 
 def _arcs(reading: Reading) -> Flags | None:

@@ -1,5 +1,6 @@
 """Which two columns hold the ends of an edge: by the header's names, or else by their values."""
 
+import re
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from multirank_core.readers.tables.vocabulary import (
 )
 
 Roles = dict[str, int]
+_OF_NODES = re.compile(r"node|vertex|junction|station|bus|id$")
 
 
 class OtherFiles(NamedTuple):
@@ -47,6 +49,8 @@ def propose(table: Table, given: Roles, other_files: OtherFiles, *, extended: bo
     found = _by_name(table, header, given)
     if not found and extended and not given and not layers and not other_files.one_layer:
         found = _extended(table)
+    if not found and not given and not table.header and not other_files.layer_list:
+        found = _numbered_steps(table)
     found = found or _by_value(table, header, given | layers, other_files)
     return [ends._replace(roles=ends.roles | layers) for ends in found]
 
@@ -123,6 +127,22 @@ def _extended(table: Table) -> list[Ends]:
     return [Ends(roles, 4)]
 
 
+def _numbered_steps(table: Table) -> list[Ends]:
+    """`step node node`: a rising count, beside pairs that recur and never join a node to itself."""
+    samples = [table.sample(j) for j in range(min(table.width, 3))]
+    if table.width not in (3, 4) or not all(x.whole for x in samples) or not samples[0].rising:
+        return []
+    steps, *sizes = (len(x.distinct) for x in samples)
+    rows = list(zip(*(x.cells for x in samples), strict=True))
+    alike = 2 * len(samples[1].names & samples[2].names) > max(sizes)
+    recur = alike and len({row[1:] for row in rows}) < 0.6 * len(rows)
+    loops = any(u == v for _, u, v in rows) or not any(t in pair for t, *pair in rows)
+    if not recur or loops or samples[0].times or 2 * steps <= min(sizes):
+        return []
+    ends = {"source": 1, "target": 2}
+    return [Ends(ends | {"time": 0}, 4), Ends(ends | {"layer": 0}, 3.5)]
+
+
 def _by_value(table: Table, header: list[str], given: Roles, other_files: OtherFiles) -> list[Ends]:
     free = [j for j in range(min(table.width, 40)) if j not in given.values()]
     fixed = {role: given[role] for role in ("source", "target") if role in given}
@@ -171,7 +191,7 @@ def _misfit(table: Table, position: int) -> float:
     zeros = sample.values and sample.absent > 0.35 and table.width > 3
     return (
         3 * sample.empty
-        + 3 * (sample.numeric and not sample.whole)
+        + 3 * sample.measures
         + 2 * (len(sample.distinct) == 1 < len(sample.cells) - 2)
         + 2 * (sample.binary or zeros)
         + 2 * (sample.prose or (sample.times and not (sample.numeric and sample.numbers[0] > 1e8)))
@@ -186,7 +206,7 @@ def _hint(header: list[str], pair: tuple[int, int]) -> float:
     points = 0.3 * (pair[1] - pair[0] == 1)
     if header:
         one, two = (header[j] for j in pair)
-        points += 1.2 * are_twins(one, two)
+        points += are_twins(one, two) * (2.5 if _OF_NODES.search(plain(one)) else 1.2)
         points += 1.2 * bool(matches([one], "source") or matches([two], "target"))
     return points
 
@@ -217,7 +237,7 @@ def _implausible(table: Table, pair: tuple[int, int]) -> float:
         return 0
     loops = sum(u == v for u, v in rows) / len(rows)
     blank = sum(is_absent(u) or is_absent(v) for u, v in rows) / len(rows)
-    measures = any(x.numeric and not x.whole for x in (one, two)) and table.width > 2
+    measures = (one.measures or two.measures) and table.width > 2
     prose = one.prose and two.prose and not one.names & two.names
     dates = any(x.times and not x.numeric for x in (one, two)) and table.width > 2
     # Each row is about one thing, such as a species, and the other column only classes it.

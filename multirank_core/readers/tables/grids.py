@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import islice, takewhile
 
 import numpy as np
@@ -25,19 +26,18 @@ def propose(table: Table, options: Options) -> list[Reading]:
         return []
     if not asked and names_edges(table.header or []):
         return []
-    table = table.headless
-    search = _Search(table)
+    search = _Search(table.headless, options.header)
     if len(search.filled) < 2:
         return []
-    found = search.named_twice() or search.named_once()
+    found = search.named_twice() or search.named_last() or search.named_once()
     if asked and not any(reading.shape == options.shape for reading in found):
         found = []
     return found or search.two_mode(asked=asked) + search.unnamed(asked=asked)
 
 
 class _Search:
-    def __init__(self, table: Table) -> None:
-        self.table, self.width = table, table.width
+    def __init__(self, table: Table, header: bool | None) -> None:
+        self.table, self.width, self.header = table, table.width, header
         self.sides = [table.cells(j) for j in range(min(_MARGIN, table.width))]
         self.filled = [
             i
@@ -68,6 +68,10 @@ class _Search:
             self.table.columns[j][i].as_py().strip() for i, j in zip(rows, columns, strict=True)
         )
         return all(is_absent(cell) or cell.lower() == "x" for cell in cells)
+
+    def _symmetric(self, rows: list[int], columns: list[int]) -> bool:
+        block = self._block(rows, columns)
+        return block == [list(row) for row in zip(*block, strict=True)]
 
     def _names(self, top: int, side: int) -> tuple[Names, Names]:
         """The names below and to the right of a corner, without totals."""
@@ -105,7 +109,29 @@ class _Search:
                 inner = [[k for k, x in names.items() if x in shared] for names in (rows, columns)]
                 if fits and len(shared) > best[0] and self._is_matrix(inner, rows):
                     best = len(shared), top, side
-        return self._shared_names(*best[1:]) if best[0] else []
+        return self._shared_names(*best[1:]) if best[0] and not self._are_cells(*best[1:]) else []
+
+    def _are_cells(self, top: int, side: int) -> bool:
+        """The first row of a symmetric matrix equals its first column, just as names would."""
+        rows, columns = self._names(top, side)
+        if not all(map(is_value, rows.values())):
+            return False
+        corner = is_number(self.tops[top][side])
+        if self.header is False or (corner and self.named_once()):
+            return True
+        ids = [float(x.replace(",", ".")) for x in rows.values() if is_number(x)]
+        measures = not all(x.is_integer() for x in ids)
+        mirrored = ids != sorted(ids) and self._symmetric([*rows], [*columns])
+        return not self.header and corner + measures + mirrored > 1
+
+    def named_last(self) -> list[Reading]:
+        """With the rows' names in the last column, which is then moved to the front."""
+        if len(self.filled) > self.width + _MARGIN or self._words(self.filled[1:], [0]):
+            return []
+        *cells, names = self.table.columns
+        turned = _Search(replace(self.table, columns=[names, *cells]), self.header)
+        worded = not any(map(is_value, turned.sides[0][1:]))
+        return turned.named_twice() or (turned.named_once() if worded else [])
 
     def _is_matrix(self, inner: list[list[int]], rows: Names) -> bool:
         """Lists of neighbours also have names along a row and down a column, and in the cells."""
@@ -175,7 +201,8 @@ class _Search:
         top, side = self.tops[first], [self.sides[0][i] for i in self.filled]
         if len(rest) == self.width == len(set(top)) and not self._words(rest, everything):
             words = not any(map(is_number, top)) and self.width > 3
-            if self._hollow(rest, everything) or (words and self._absent(rest, everything) > 0.1):
+            likely = self._absent(rest, everything) > 0.1 or self._symmetric(rest, everything)
+            if self._hollow(rest, everything) or (words and likely):
                 grid = Grid(dict(zip(rest, top, strict=True)), dict(enumerate(top)))
                 return [self._reading("matrix", 6, grid)]
         if len(side) == self.width - 1 == len(set(side)):
@@ -253,7 +280,8 @@ class _Search:
         numbers = {j: str(j + 1) for j in columns}
         blocks, spare = divmod(len(rows), self.width)
         hollow = not spare and self._hollow(rows, columns * blocks)
-        likely = (hollow or self.width > 5) if blocks == 1 else (hollow and self.width > 3)
+        square = self.width > 5 or (self.width > 3 and self._symmetric(rows, columns))
+        likely = (hollow or square) if blocks == 1 else (hollow and self.width > 3)
         found = []
         if not spare and (asked or likely):
             names = dict(zip(rows, [*numbers.values()] * blocks, strict=True))

@@ -1,6 +1,7 @@
 """Lists beside the edges: nodes with their labels and attributes, and layers with their names."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import pandas as pd
@@ -80,6 +81,7 @@ def read_node_lists(lists: list[Reading], edge_tables: list[Table], builder: Bui
     lists = sorted(lists, key=lambda x: not matches(x.table.header or [], "label"))
     owners = {x.table.name: _owners(x.table, edge_tables) for x in lists}
     paired = len({*owners.values()} - {()}) > 1
+    own_labels: Counter[tuple[str, str]] = Counter()
     for reading in lists:
         table = reading.table
         limits.check_listed_nodes(table.name, len(table))
@@ -108,6 +110,7 @@ def read_node_lists(lists: list[Reading], edge_tables: list[Table], builder: Bui
         else:
             new = _named(table, ids, labels, used, builder.report)
             builder.relabel(new, scope)
+            own_labels.update(new.items() if scope and label is not None else ())
             names = [new.get(x, "") for x in ids]
             if label is not None and not scope:
                 labelled, first_list, first_title = new, table.name, table.titles[label]
@@ -115,6 +118,22 @@ def read_node_lists(lists: list[Reading], edge_tables: list[Table], builder: Bui
         builder.origin = table.name
         builder.add_nodes(names, attributes_of(table, others, names, builder.report))
         builder.report.count_aside(ids.count(""), f"rows of {phrases.quote(table.name)} with no id")
+    _join_relabelled(own_labels, builder)
+
+
+def _join_relabelled(lists_with: Counter[tuple[str, str]], builder: Builder) -> None:
+    """If the layers' lists mostly agree on ids that are words, one id is one node in all."""
+    names: dict[str, list[str]] = {}
+    for key, label in sorted(lists_with, key=lambda pair: (-len(pair[1]), pair)):
+        names.setdefault(key, []).append(label)
+    owners = Counter(label for _, label in lists_with)
+    disputed = [x for key, x in names.items() if x[1:] and not key.isdecimal()]
+    agreed = sum(count > 1 and not names[key][1:] for (key, _), count in lists_with.items())
+    if 0 < len(disputed) < agreed:
+        longest = {label: x[0] for x in disputed for label in x[1:] if owners[label] == 1}
+        builder.relabel(longest)
+        shown = phrases.listing(sorted(set(longest.values())), 4)
+        builder.report.note(f"Where lists label one id differently, the longest stands: {shown}.")
 
 
 def _owners(node_list: Table, edge_tables: list[Table]) -> tuple[str, ...]:
@@ -128,7 +147,7 @@ def _ids(
     reading: Reading, options: Options, used: set[str], builder: Builder
 ) -> tuple[Table, int | None, list[str]] | None:
     """The table with its header settled, its column of ids, and the id of each row."""
-    table = reading.table
+    table = in_step(reading.table, len(builder.row_order) or len(in_numbered_order(used)))
     if options.header is not None:
         table = table.headed if options.header else table.headless
     elif table.header is None and has_header(table, used, len(builder.row_order)):
@@ -160,6 +179,12 @@ def _ids(
         and hits[key] < 0.8 * min(len(used), len(table))
     )
     return (table, key, ids(key)) if hits[key] and not by_chance else None
+
+
+def in_step(table: Table, n_nodes: int) -> Table:
+    """A blank row stands for a node only if the list then has a row for each."""
+    fits = len(table) - n_nodes in (0, int(table.header is None))
+    return table if fits else table.without_blank_rows()
 
 
 def in_numbered_order(names: set[str]) -> list[str]:
@@ -195,11 +220,11 @@ def _labels(
         if key is not None and plain(table.header[key]) in ("label", "nodelabel"):
             position = None
     elif key is None:
-        position = 0 if table.sample(0).unique else None
+        position = 0 if table.sample(0).unique and not table.sample(0).measures else None
     elif key == 0 and table.width > 1 and all(x.isdigit() for x in ids):
         if table.form.endswith("spaces") and table.sample(table.width - 1).empty:
             return 1, _words_after_id(table), set(range(table.width))
-        position = 1 if _tells_apart(table.cells(1)) else None
+        position = 1 if _tells_apart(table.cells(1)) and not table.sample(1).measures else None
     else:
         position = None
     return (None, ids, set()) if position is None else (position, table.cells(position), {position})

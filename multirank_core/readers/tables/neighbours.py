@@ -38,7 +38,7 @@ def propose_adjacency(table: Table, options: Options) -> list[Reading]:
         a == "" != b for x, y in pairwise(samples) for a, b in zip(x.cells, y.cells, strict=True)
     )
     alike = abs(numeric[0] - numeric[1]) < 0.5 and not gaps
-    if not samples[0].unique or repeats > 0.1 or any(x.numeric and not x.whole for x in samples):
+    if not samples[0].unique or repeats > 0.1 or any(x.measures for x in samples):
         return []
     known = len(later & (nodes | samples[1].names)) / max(len(later), 1)
     if not alike or (known < 0.5 and len(lengths) < 3):

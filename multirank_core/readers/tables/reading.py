@@ -44,7 +44,9 @@ class Reading:
         ]
         if self.shape == "edges" and "layer" not in self.roles:
             parts.append("each file or sheet as one layer" if self.one_of_several else "one layer")
-        if self.layer_columns:
+        if way := self.keywords.get("groups_in"):
+            parts.append(f"a group in each {way[:-1]}")
+        if self.layer_columns and "member" not in self.roles:
             titles = ", ".join(map(self.table.title, self.layer_columns[:6]))
             parts.append(f"layers from {titles}{' and more' * (len(self.layer_columns) > 6)}")
         if not with_shape:

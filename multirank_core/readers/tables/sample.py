@@ -63,12 +63,27 @@ class Sample:
     def whole(self) -> bool:
         return self.numeric and all(0 <= x < 1e100 and x.is_integer() for x in self.numbers)
 
+    @property
+    def measures(self) -> bool:
+        return self.numeric and not self.whole
+
     @cached_property
     def binary(self) -> bool:
         """Whether it says only yes and no. The letters x and y alone are more likely names."""
         words = {x.lower() for x in self.given if not is_number(x)}
         marks = words <= set(MARKS) and not words >= {"x", "y"}
         return marks and set(self.numbers) <= {0, 1} and 0 < self.absent < 1
+
+    @cached_property
+    def ticks(self) -> bool:
+        """Like `binary`, but it may be all yes or all no."""
+        return self.values and set(self.numbers) <= {0, 1}
+
+    @property
+    def lists(self) -> bool:
+        """Whether its cells list names that come up again."""
+        names = [name for cell in self.counts for name in re.split(r"[;,|\s]+", cell)]
+        return len(names) > 2 * max(len(set(names)), 0.9 * len(self.counts))
 
     @cached_property
     def empty(self) -> float:
@@ -87,9 +102,9 @@ class Sample:
     @cached_property
     def numbering(self) -> bool:
         """Whether it counts the rows."""
-        rising = self.unique and self.whole and self._sorted and len(self.cells) > 2
-        gapless = rising and self.numbers[-1] - self.numbers[0] == len(self.cells) - 1
-        return rising and self.numbers[0] <= 1 and (gapless or len(self.cells) == SIZE)
+        counts = self.unique and self.whole and self.rising and len(self.cells) > 2
+        gapless = counts and self.numbers[-1] - self.numbers[0] == len(self.cells) - 1
+        return counts and self.numbers[0] <= 1 and (gapless or len(self.cells) == SIZE)
 
     @cached_property
     def times(self) -> bool:
@@ -98,7 +113,7 @@ class Sample:
             return bool(self.given) and all(_DATE.fullmatch(x) for x in self.given)
         if self.numbers[0] > 1e8:
             return self.numbers[-1] < 20 * self.numbers[0]
-        if not self.whole or len(self.numbers) <= 10 or not self._sorted:
+        if not self.whole or len(self.numbers) <= 10 or not self.rising:
             return False
         return math.gcd(*(int(b - a) for a, b in pairwise(self.numbers))) >= 10
 
@@ -107,7 +122,7 @@ class Sample:
         return 2 * sum(cell.count(" ") >= 5 for cell in self.counts) > len(self.counts)
 
     @cached_property
-    def _sorted(self) -> bool:
+    def rising(self) -> bool:
         values = [float(x.replace(",", ".")) for x in self.cells if is_number(x)]
         return values == sorted(values)
 

@@ -1,17 +1,17 @@
 """Whether a table holds edges or only goes with them, judged by the names it shares with others."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import pyarrow.compute as pc
 
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import without_point_zero
 from multirank_core.readers.tables.ends import sharing
-from multirank_core.readers.tables.lists import has_header, in_numbered_order
+from multirank_core.readers.tables.lists import has_header, in_numbered_order, in_step
 from multirank_core.readers.tables.reading import Reading, best_first
-from multirank_core.readers.tables.table import Table
-from multirank_core.readers.tables.vocabulary import names_items, plain
+from multirank_core.readers.tables.table import WIDEST, Table
+from multirank_core.readers.tables.vocabulary import matches, names_items, plain, rank
 
 _NODE_FILE = re.compile(
     r"(?i)(^|[^a-z])(node(s|.?list|.?labels)?|vertices|actors|layout|labels|metadata|individuals)\W*$"
@@ -31,6 +31,7 @@ class _Known:
     layers: list[set[str]]  # the values of each column of numbers that may be the layer
     forms: set[tuple[object, ...]]
     matrix_size: int  # of matrices with no names
+    layer_titles: dict[str, set[str]] = field(default_factory=dict)  # such as "line", with values
 
 
 def judge(
@@ -98,10 +99,14 @@ def _learn(reading: Reading, known: _Known) -> None:
         known.nodes |= {*reading.grid.rows.values(), *reading.grid.columns.values()}
         known.matrix_size = known.matrix_size if reading.grid.named else len(reading.grid.columns)
         return
-    ends = [roles[role] for role in ("source", "target") if role in roles] or range(table.width)
+    ends = [roles[x] for x in ("source", "target", "member") if x in roles] or range(table.width)
+    known.nodes |= set(table.titles if "groups_in" in reading.keywords else ())
     known.nodes |= set(without_point_zero(table.coded(*ends)).values.to_pylist()) - {""}
     if table.nodes is not None:
         known.nodes |= set(table.nodes.index)
+    for j, title in enumerate((table.header or [])[:WIDEST]):
+        if j not in ends and rank(title, "layer") is not None:
+            known.layer_titles[plain(title)] = table.sample(j).names
     for j in range(min(table.width, 6)):  # which of them is the layer is not settled yet
         possible = j == roles.get("layer") or (j not in ends and not table.header)
         if possible and table.sample(j).whole and len(table.sample(j).names) > 1:
@@ -120,6 +125,7 @@ def _with_whole_names(table: Table, known: _Known) -> Table:
 
 
 def _beside(table: Table, known: _Known) -> list[Reading]:
+    table = in_step(table, known.matrix_size or len(in_numbered_order(known.nodes)))
     table = _with_whole_names(table, known)
     if table.header is None and has_header(table, known.nodes, known.matrix_size):
         table = table.headed
@@ -141,14 +147,18 @@ def _beside(table: Table, known: _Known) -> list[Reading]:
     if first.unique and "nodeid" not in map(plain, header):
         if (header and plain(header[0]) == "layerid") or _LAYER_FILE.search(table.layer_name):
             readings.append(Reading("layers", 9, table))
-        elif (
-            first.names in known.layers
-            and first.names != known.nodes
-            and table.width > 1
-            and not called
-        ):
+        elif table.width > 1 and not called and _lists_layers(table, known):
             readings.append(Reading("layers", 7 * (not table.sample(1).values), table))
     return readings
+
+
+def _lists_layers(table: Table, known: _Known) -> bool:
+    """Its first column has the layers' numbers, or it or the file is named after their column."""
+    keys, titles = table.sample(0).names, (table.titles[0], table.layer_name.removesuffix("s"))
+    named = [known.layer_titles.get(plain(title)) for title in titles]
+    if matches(table.header or [], "label") and any(x and x <= keys for x in named):
+        return True
+    return keys in known.layers and keys != known.nodes
 
 
 def _key_cover(table: Table, known: _Known, *, called: bool) -> float | None:
@@ -170,6 +180,8 @@ def _gain(reading: Reading, rival: Reading, known: _Known) -> float:
     """What a table's best reading as edges gains or loses by the other tables."""
     table, roles = reading.table, reading.roles
     points = 2.0 * (_form(reading) in known.forms)
+    if reading.shape in ("groups", "routes"):  # beside edges, they rather describe the nodes
+        return points or -10
     if reading.grid:
         listed = rival.shape == "nodes" and not known.nodes & {*reading.grid.columns.values()}
         return points - 1.5 * listed

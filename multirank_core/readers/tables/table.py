@@ -52,11 +52,12 @@ class Table:
             count += len(block)
             width = max(width, *map(len, block))
             check_shape(name, count, width)
-            blocks.append([pa.array(x, pa.string()) for x in zip_longest(*block, fillvalue="")])
+            cells = [*zip_longest(*block, fillvalue="")] or [("",) * len(block)]
+            blocks.append([pa.array(x, pa.string()) for x in cells])
             checkpoint()
         columns = [
             pa.chunked_array(
-                [b[j] if j < len(b) else pa.repeat("", len(b[0])) for b in blocks if b], pa.string()
+                [b[j] if j < len(b) else pa.repeat("", len(b[0])) for b in blocks], pa.string()
             )
             for j in range(width)
         ]

@@ -10,6 +10,7 @@ def _groups(*groups: str) -> list[frozenset[str]]:
 
 
 VAGUE_LAYERS = ("network", "mode", "channel", "line", "category", "context")
+_SIGHTINGS = "sighting flock party encounter herd pod shoal roost subgroup"
 WORDS = {
     "source": _groups(
         "source src from origin sender actor pre presynaptic initiator giver aggressor",
@@ -53,6 +54,17 @@ WORDS = {
         "hasedge adjacency relation relationship interaction"
     ),
     "label": _groups("nodelabel layerlabel label", "name nodename layername"),
+    "occasion": _groups(f"{_SIGHTINGS} group"),
+    "group": _groups(_SIGHTINGS, "group event survey scan observation obs sample", "date"),
+    "member": _groups(
+        "individual indiv ind animal bird dolphin whale fish bat tag ring",
+        "member person participant id name",
+    ),
+    "members": _groups("members member individuals ids animals composition participants ind"),
+    "stop": _groups("stop station halt", "port"),
+    "order": _groups("stopsequence sequence seq stoporder order stopseq position stopno"),
+    "route": _groups("route line", "routeshortname routelongname layer mode"),
+    "trip": _groups("trip journey run", "shape pattern variant branch", "direction dir"),
 }
 # "Source ID" and "from_node" are sources too.
 _FILLERS = re.compile(r"^(?:node|id)|(?:id|node|nodeid|name|label|airport|airportid|code)$")
@@ -60,13 +72,15 @@ _NUMBERED = re.compile(r"(.*?)[\W_]*\d+\W*|\W*\d+(?:st|nd|rd|th)?[\W_]*(.+)")
 _NO_LAYER = {
     "times": r"(start|end)?(date|time)(time|stamp|set|interval)?s?|t|hour|start|end",
     "remarks": r"comments?|notes?|remarks?|description|details?|references?|citation|url|doi",
-    "identifiers": r"(edge|row)?(id|index|key|suid)|(shared)?name|unnamed\d*",
+    "identifiers": r"(edge|row|object|[fgo])?(id|index|key|suid)|(shared)?name|unnamed\d*",
     "about the drawing": r"colou?r|style|width|selected|arrows?",
     "about the recording": r"observer|recorder|coder|recordedby|enteredby",
     "totals": r"total|sum|all|any|grandtotal",
 }
 _TWIN_MARKS = (
+    ("0", "1"),
     ("1", "2"),
+    ("f", "t"),  # ArcInfo's FNODE and TNODE
     ("a", "b"),
     ("i", "j"),
     ("x", "y"),
@@ -148,6 +162,9 @@ def _fits(header: Sequence[str], role: str) -> Iterator[list[int]]:
         tries.insert(1, (bare, WORDS[role][0]))
     elif role == "layer":
         tries += [(bare, group) for group in WORDS[role]]
+    elif role in ("occasion", "group", "member", "stop", "route", "trip"):
+        stems = [re.sub(r"(?<=.)(id|name|code|no|nr|num|number)$", "", name) for name in names]
+        tries = [(stems, group) for group in WORDS[role]]
     for spellings, group in tries:
         yield [position for position, name in enumerate(spellings) if name in group]
     if role == "layer":
