@@ -14,7 +14,7 @@ import pyarrow as pa
 from multirank_core._support import checks, limits, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
-from multirank_core.multiplex import attributes, conversion, periods
+from multirank_core.multiplex import attributes, conversion, periods, tidy
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import clean_name
 
@@ -247,6 +247,56 @@ class Multiplex:
         names = self.names_of(np.flatnonzero(active))
         kept = None if self._attributes is None else self._attributes[active]
         return Multiplex(names, (x.with_nodes(active) for x in chosen.layers), self.notes, kept)
+
+    def tidied(
+        self,
+        *,
+        rename_layers: Mapping[str, str] | None = None,
+        merge_names: bool = False,
+        weight_above: float | None = None,
+        drop_inactive: bool = False,
+    ) -> "Multiplex":
+        """The network after these steps, in this order. Times and attributes are kept.
+
+        Args:
+            rename_layers: New names by the old ones. Layers that get one name are merged.
+            merge_names: Merge nodes, and layers, whose names differ only in case, spacing, width
+                or a trailing dot. The spelling with the most edges stays, and weights add up.
+            weight_above: Keep only the edges that weigh more, over all time.
+            drop_inactive: Leave out the nodes that then have no edge.
+
+        Returns:
+            A new `Multiplex`, whose `notes` say what was merged or set aside.
+
+        Raises:
+            InputError: A layer is unknown, or fewer than two nodes remain.
+
+        Example:
+            >>> import io
+            >>> from multirank_core import read_multiplex
+            >>> net = read_multiplex(io.StringIO("from,to\\nAnn,Bob\\nann,Bob\\nAnn,Cy"))
+            >>> net.tidied(merge_names=True, weight_above=1, drop_inactive=True).nodes
+            ('Ann', 'Bob')
+        """
+        if not isinstance(rename_layers, Mapping | None):
+            raise InputError("Give rename_layers as a dictionary from old names to new ones.")
+        net = self.with_layers(tidy.renamed(self.layers, rename_layers or {}))
+        if merge_names:
+            nodes, named = (
+                tidy.node_spellings(net.nodes, net.layers),
+                tidy.layer_spellings(net.layers),
+            )
+            layers = tidy.renamed(net.layers, named)
+            names, layers, table = tidy.merged_nodes(net.nodes, layers, net.node_attributes, nodes)
+            notes = tidy.notes_after_merging(net.notes, [*nodes.items(), *named.items()])
+            net = Multiplex(names, layers, notes, table)
+        if weight_above is not None:
+            least, before = checks.number("weight_above", weight_above, -1e100, 1e100), net.n_edges
+            net = net.with_layers(tidy.heavier_than(layer, least) for layer in net.layers)
+            net.notes += (
+                f"Set aside edges of weight {least:g} or less: {before - net.n_edges:,}.",
+            )
+        return net.select(net.layer_names, drop_inactive=drop_inactive)
 
     @property
     def time_span(self) -> tuple[Any, Any] | None:

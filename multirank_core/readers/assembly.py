@@ -1,5 +1,6 @@
 """From what the builder collected to a `Multiplex`, with an account of the rows that fall away."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
@@ -15,6 +16,7 @@ from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import canonical_order, in_canonical_order
+from multirank_core.multiplex.tidy import lookalike_notes
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.cells import Coded, encode
 from multirank_core.readers.report import Report
@@ -61,6 +63,9 @@ def build(builder: Builder) -> Multiplex:
             "No edges were found. Give a table with a row for each edge, under the header "
             "source,target,layer."
         )
+    for part in filter(len, parts):
+        head = replace(part, layers=part.layers.renamed(builder.layer_labels))
+        report.first_rows.append(head.rows(np.arange(len(part)) < 5))
     named = [part.ends for part in parts] + [nodes.names for nodes in builder.nodes]
     codes, names = _unify(named, exact=builder.exact_names)
     ends, declared = codes[: len(parts)], codes[len(parts) :]
@@ -82,7 +87,7 @@ def build(builder: Builder) -> Multiplex:
     numbers = np.full(len(names), -1, np.int32)
     numbers[order] = np.arange(len(order))
     nodes = names.take(order)
-    _note_case(nodes, "node", report)
+    report.notes += lookalike_notes(nodes, "node")
     rows = rows._replace(sources=numbers.take(rows.sources), targets=numbers.take(rows.targets))
     built = _layers(builder, rows, layer_names.to_pylist(), first.tolist(), len(nodes), dated)
     _note_untimed([x.layer for x in built], report)
@@ -144,7 +149,7 @@ def _layers(
             "the target and the layer."
         )
     limits.check_size(n_nodes, len(ordered))
-    _note_case(pa.array(ordered, pa.string()), "layer", builder.report)
+    builder.report.notes += lookalike_notes(pa.array(ordered, pa.string()), "layer")
     chosen = builder.options.directed
     if chosen is None:
         said = [code for code, arcs in zip(declared, builder.layers.values(), strict=False) if arcs]
@@ -240,22 +245,6 @@ def _attributes(frames: list[pd.DataFrame], nodes: Any, report: Report) -> pd.Da
         report.set_aside(f"all but a node's first value of {phrases.listing(disputed)}")
     frame = pd.DataFrame(columns)
     return frame.set_axis(nodes.take(frame.index.to_numpy(np.int64)).to_pylist())
-
-
-def _note_case(names: Any, what: str, report: Report) -> None:
-    folded = pc.utf8_lower(names)
-    if what == "layer":  # few enough to look closer, and a stray dot makes a whole layer
-        folded = pa.array([normalize("NFKC", x).rstrip(".") for x in folded.to_pylist()])
-    if folded.equals(names):
-        return
-    codes = encode([folded])[0]
-    shared = np.flatnonzero(np.bincount(codes)[codes] > 1)
-    if len(shared):
-        twins = names.take(shared[np.argsort(codes[shared], kind="stable")]).to_pylist()
-        report.note(
-            f"Some {what} names differ only in case or spelling, and stay distinct: "
-            f"{phrases.listing(twins, 4)}."
-        )
 
 
 def _unify(columns: list[Coded], *, exact: bool) -> tuple[list[Ints], Any]:

@@ -20,7 +20,7 @@ def sign_in(reading: Reading, *, listed: bool) -> str:
         return "its rows and columns are of different kinds"
     if reading.shape == "adjacency" or (reading.shape == "groups" and "group" not in roles):
         return "no known header says what its rows list"
-    if "target" not in roles or table.is_graph:
+    if "target" not in roles or table.is_graph or listed:
         return ""
     one, two = (table.sample(roles[x]) for x in ("source", "target"))
     titles = [table.titles[roles[x]] for x in ("source", "target")]
@@ -29,7 +29,7 @@ def sign_in(reading: Reading, *, listed: bool) -> str:
     apart = len(table) > 3 and not one.names & two.names
     if apart and ranks != (0, 0) and (not named or one.numeric != two.numeric):
         return f"{phrases.quote(titles[0])} and {phrases.quote(titles[1])} are of different kinds"
-    return "" if named or listed or table.width == 2 else "no known header names the two ends"
+    return "" if named or table.width == 2 else "no known header names the two ends"
 
 
 def other_choices(rivals: list[Reading]) -> list[Choice]:

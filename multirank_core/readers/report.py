@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
@@ -51,6 +52,8 @@ class Source:
 @dataclass
 class Report:
     sources: dict[str, Source] = field(default_factory=dict)
+    openings: dict[str, str] = field(default_factory=dict)  # each text file's first lines
+    first_rows: list[Any] = field(default_factory=list)  # the builder's `Edges`, cut short
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
     weak: list[Doubt] = field(default_factory=list)  # a reading stands, but deserves a look

@@ -62,7 +62,7 @@ def run(arguments: argparse.Namespace) -> None:
         print(table.to_json(orient="records", double_precision=15))
     else:
         text = table.to_string(index=False, float_format="{:.4f}".format, max_colwidth=60)
-        print(_printable(text))
+        print(escaping.terminal(text))
     sys.stdout.flush()
 
 
@@ -131,16 +131,9 @@ def _holding_up(analysis: Analysis, nodes: Ints, *, asked: bool) -> list[str]:
     return [verdict.text + remedy * (verdict.ruined and searched), holding_up.assumption(analysis)]
 
 
-def _printable(text: str) -> str:
-    """Names from files must neither steer the terminal nor trip on its encoding."""
-    plain = text.translate(dict.fromkeys([*range(10), *range(11, 32), *range(127, 160)], "?"))
-    encoding = sys.stdout.encoding or "utf-8"
-    return plain.encode(encoding, "backslashreplace").decode(encoding)
-
-
 def _say(*lines: str) -> None:
     for line in lines:
-        print(_printable(line), file=sys.stderr)
+        print(escaping.terminal(line), file=sys.stderr)
 
 
 def _with_progress(label: str, seconds: float, work: Callable[[], Any]) -> Any:

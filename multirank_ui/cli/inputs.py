@@ -44,6 +44,10 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     if files:
         base = replace(base, upload=reading.network(files, arguments))
         query["source"] = ["upload"]
+    if steps := reading.tidying(arguments):
+        if base.upload is None:
+            raise InputError("Only a network from files can be tidied. Leave those flags out.")
+        base = replace(base, upload=base.upload.tidied(**steps))
     if arguments.scores:
         base = replace(base, scores=read_scores(arguments.scores)[0])
     if getattr(arguments, "cost_file", None):

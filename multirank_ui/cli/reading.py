@@ -5,6 +5,7 @@ The core is imported late: --help and the dashboard's server parse flags, and mu
 
 import argparse
 import shlex
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,19 +22,28 @@ _COLUMNS = {
     "target_layer": "with the target's layer, in an extended edge list",
     "node": "with the ids, in a list of nodes; or none, to go by the order of the rows",
     "label": "or attribute that names the nodes; or none, to keep their ids",
+    "group": "that tells the sightings, or a route's trips, apart; or none",
+    "member": "that names who was seen, or the stop",
+    "order": "that numbers a trip's stops; or none, to go by the order of the rows",
 }
 _SWITCHES = ("header", "day_first", "drop_interlayer")
-_SHAPES = "edges, layer_columns, nominations, adjacency, attribute_value, matrix or two_mode"
+_WORDS = {
+    "shape": "of the tables with edges: edges, layer_columns, nominations, adjacency, "
+    "attribute_value, matrix, two_mode, groups or routes",
+    "empty_layer": "for rows with no layer: above, own or skip",
+    "separator": "between cells: comma, semicolon, tab, bar or space",
+    "groups_in": "of a group-by-individual matrix: rows or columns",
+    "association": "the weight of two who were seen together: count or simple_ratio",
+}
+_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "bar": "|", "space": " "}
 
 
 def add_flags(group: Any) -> None:
     for role, hint in _COLUMNS.items():
         group.add_argument(_flag(role), dest=f"{role}_column", metavar="COLUMN", help=hint)
-    group.add_argument("--shape", help=f"of the tables with edges: {_SHAPES}")
+    for keyword, hint in _WORDS.items():
+        group.add_argument(_flag(keyword), metavar="WORD", help=hint)
     group.add_argument("--layer-columns", metavar="COLUMN,...", help="that are a layer each")
-    group.add_argument(
-        "--empty-layer", metavar="WAY", help="for rows with no layer: above, own or skip"
-    )
     group.add_argument(
         "--table",
         nargs=2,
@@ -53,6 +63,25 @@ def add_flags(group: Any) -> None:
     group.add_argument(
         "--drop-interlayer", action="store_true", help="even if most rows join layers"
     )
+    group.add_argument(
+        "--merge-names",
+        action="store_true",
+        help="that differ only in case, spacing, width or a trailing dot",
+    )
+    group.add_argument("--weight-above", type=float, metavar="W", help="keep only heavier edges")
+    group.add_argument(
+        "--rename-layer", nargs=2, action="append", metavar=("OLD", "NEW"), help="repeatable"
+    )
+
+
+def tidying(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keywords of `Multiplex.tidied` that the flags set."""
+    steps = {
+        "rename_layers": arguments.rename_layer and dict(arguments.rename_layer),
+        "merge_names": arguments.merge_names or None,
+        "weight_above": arguments.weight_above,
+    }
+    return {name: value for name, value in steps.items() if value is not None}
 
 
 def is_saved_analysis(path: str) -> bool:
@@ -70,13 +99,17 @@ def is_saved_analysis(path: str) -> bool:
 
 
 def network(files: list[str], arguments: argparse.Namespace) -> "Multiplex":
-    from multirank_core import read_multiplex
-    from multirank_core.errors import AmbiguousError, InputError
-    from multirank_core.readers.report import asking
+    """Says on stderr how the files were understood."""
+    from multirank_core.errors import InputError
+    from multirank_core.readers import read_files
+    from multirank_core.readers.options import Options
+    from multirank_core.readers.report import Report, asking
+    from multirank_ui.text import escaping, read_back
 
     keywords = {role: _value(role, getattr(arguments, f"{role}_column")) for role in _COLUMNS}
     keywords["layer_columns"] = _value("layer_columns", arguments.layer_columns)
-    for name in ("shape", "empty_layer", "directed", "encoding", *_SWITCHES):
+    keywords |= {name: _value(name, getattr(arguments, name)) for name in _WORDS}
+    for name in ("directed", "encoding", *_SWITCHES):
         keywords[name] = getattr(arguments, name)
     tables: dict[str, dict[str, Any]] = {}
     for table, setting in arguments.table:
@@ -85,10 +118,16 @@ def network(files: list[str], arguments: argparse.Namespace) -> "Multiplex":
         )
         name = name.replace("-", "_") or "shape"
         tables.setdefault(table, {})[name] = _value(name, text)
-    try:
-        return read_multiplex(*files, **keywords, tables=tables)
-    except AmbiguousError as error:
-        raise InputError(asking(list(error.questions), as_flags)) from None
+    report = Report()
+    net = read_files(files, Options(**keywords, tables=tables), report)
+    if questions := report.questions():
+        raise InputError(asking(questions, as_flags))
+    lines = read_back.two_lines(report, net)
+    if weak := report.questions(report.weak):
+        lines.append(f"Warning: {asking(weak, as_flags)}")
+    for line in lines:
+        print(escaping.terminal(line), file=sys.stderr)
+    return net
 
 
 def _flag(keyword: str) -> str:
@@ -96,8 +135,8 @@ def _flag(keyword: str) -> str:
 
 
 def _value(keyword: str, text: str | None) -> Any:
-    if text is None or keyword in ("shape", "empty_layer"):
-        return text
+    if text is None or keyword in _WORDS:
+        return _SEPARATORS.get(text or "", text) if keyword == "separator" else text
     if keyword == "layer_columns":
         return [_value("layer", column.strip()) for column in text.split(",")]
     if keyword in _SWITCHES:

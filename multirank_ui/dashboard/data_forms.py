@@ -1,5 +1,7 @@
 """The Data page's forms: the upload, which layers are analysed, and own scores."""
 
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
@@ -25,11 +27,11 @@ _TEMPLATE = pd.DataFrame(
 _FORMS = {
     "Tables: CSV, text or Excel": (
         "A row for each link, as in the template. Also a file, sheet or column for each layer, "
-        "matrices, adjacency lists, observation logs, and surveys in which people name others."
+        "matrices, adjacency lists, logs, surveys, sightings of groups, and stops along routes."
     ),
     "Network files": (
         "GraphML, GEXF, GML, Pajek, UCINET DL, Cytoscape, node-link JSON, muxViz, multinet, Matrix "
-        "Market, KONECT, SNAP, Netzschleuder, R (.rds, .RData) and numpy (.npz)."
+        "Market, KONECT, SNAP, Netzschleuder, GTFS, TNTP, R, MATLAB, numpy, and a saved analysis."
     ),
     "Several files, or a zip": (
         "Choose all the files of one network together. A list of nodes adds names and attributes. "
@@ -41,13 +43,27 @@ _FORMS = {
 def upload_box(visit: Visit) -> None:
     box, side = st.columns([3, 2], vertical_alignment="bottom")
     with side:
-        adding = visit.attempt is not None and st.checkbox(
-            "Add to the files already given",
-            help="For a node list or a layer that you forgot. Otherwise new files replace the old.",
-        )
+        adding = visit.attempt is not None and _adding()
         show.download("Download a template", "template", lambda: _TEMPLATE)
     with box:
         loading.uploader(visit, "page", adding=adding)
+
+
+def beside_uploader(visit: Visit) -> Any:
+    """Once a network is loaded, the uploader shares its row. Returns the rest of that row."""
+    rest, box, side = st.columns([6, 3, 2], vertical_alignment="center")
+    with side:
+        adding = visit.attempt is not None and _adding()
+    with box:
+        loading.uploader(visit, "page", adding=adding, compact=True)
+    return rest
+
+
+def _adding() -> bool:
+    return st.checkbox(
+        "Add to my files",
+        help="For a node list or a layer that you forgot. Otherwise new files replace the old.",
+    )
 
 
 def accepted_forms() -> None:
@@ -81,20 +97,11 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
         wrap=True,
         help="The list has the largest first, with each one's edges in brackets. Type to search.",
     )
-    bound(
-        st.toggle,
-        "Drop nodes with no edge in any of these layers",
-        "drop_inactive",
-        upload.drop_inactive,
-        lambda drop: loading.revise(visit, drop_inactive=drop),
-        help="Otherwise they count in N, and in the fraction removed.",
-    )
-    directions, old, new = st.columns([2, 1, 1])
     if origin := upload.origin:
         directed = [layer.name for layer in whole.layers if layer.directed]
         hidden = [name for name in directed if name not in upload.chosen]
         bound(
-            directions.multiselect,
+            st.multiselect,
             "Directed layers",
             "directed_layers",
             [name for name in directed if name in upload.chosen],
@@ -104,21 +111,6 @@ def layer_choice(visit: Visit, upload: Upload) -> None:
             help="In these, an edge runs from source to target. That affects centralities; "
             "components ignore direction.",
         )
-    name = old.selectbox("Rename", upload.chosen, help="The layer to give another name.")
-    shown = upload.names.get(name, name)
-
-    def rename(text: str) -> None:
-        if loading.revise(visit, names=upload.names | {name: text.strip() or name}):
-            visit.settings = visit.settings.renamed({shown: text.strip() or name})
-
-    bound(
-        new.text_input,
-        "To",
-        "new_name",
-        shown,
-        rename,
-        help="Give two layers the same name to merge them.",
-    )
 
 
 def own_scores(visit: Visit, net: Multiplex) -> None:

@@ -8,25 +8,27 @@ from multirank_core import Multiplex
 from multirank_core._support import phrases
 from multirank_core.readers.report import SET_ASIDE
 from multirank_ui.dashboard import network_view, show
-from multirank_ui.settings.uploads import Upload, largest_first
+from multirank_ui.settings.uploads import largest_first
 from multirank_ui.text import escaping
 
 _MOST_LAYERS_DRAWN = 6
 _MOST_NOTES = 4  # in each list, before the rest is folded away
 
 
-def summary(net: Multiplex, upload: Upload | None, about: list[str]) -> None:
-    """`net` is the part of the upload that is analysed."""
-    whole = upload.whole if upload else net
-    counts = {
+def counts(net: Multiplex, whole: Multiplex) -> None:
+    """`net` is the part of `whole` that is analysed."""
+    pairs = {
         "Nodes": (net.n_nodes, whole.n_nodes),
         "Layers": (len(net.layers), len(whole.layers)),
         "Edges": (net.n_edges, whole.n_edges),
     }
     with st.container(horizontal=True, gap="medium", key="loaded_counts"):
-        for label, (used, loaded) in counts.items():
+        for label, (used, loaded) in pairs.items():
             text = f"{used:,}" + f" of {loaded:,}" * (used != loaded)
             st.metric(label, text, width="content")
+
+
+def summary(net: Multiplex, about: list[str], *, with_notes: bool) -> None:
     drawn = set(largest_first(net)[:_MOST_LAYERS_DRAWN])
     with show.explained():
         shown = net.select([name for name in net.layer_names if name in drawn])
@@ -39,8 +41,8 @@ def summary(net: Multiplex, upload: Upload | None, about: list[str]) -> None:
     if net.attribute_names:
         remarks.append(f"Node attributes: {phrases.listing(net.attribute_names, 12)}.")
     show.notes([" ".join(remarks)])
-    if upload:
-        _account(whole.notes)
+    if with_notes:
+        _account(net.notes)
 
 
 def _times(net: Multiplex) -> str:

@@ -8,14 +8,16 @@ import streamlit as st
 
 from multirank_core import MultirankError
 from multirank_core._support.progress import Progress, watch
-from multirank_core.readers.files import File, base_name
+from multirank_core.readers.files import File, base_name, is_saved_analysis
+from multirank_ui.dashboard import sharing
 from multirank_ui.dashboard.visit import Visit
+from multirank_ui.export import saved
 from multirank_ui.settings.uploads import Attempt, Upload
 
 _BAR_EVERY = 0.3  # seconds
 
 
-def uploader(visit: Visit, place: str, *, adding: bool = False) -> None:
+def uploader(visit: Visit, place: str, *, adding: bool = False, compact: bool = False) -> None:
     key = f"files_{place}_{visit.uploads_taken}"
 
     def take() -> None:
@@ -27,12 +29,14 @@ def uploader(visit: Visit, place: str, *, adding: bool = False) -> None:
         if new:
             visit.pending = Attempt(tuple((old | new).values()))
             visit.uploads_taken += 1
+            st.session_state.pop("inspected_table", None)
 
     st.file_uploader(
         "Network files",
         accept_multiple_files=True,
         key=key,
         on_change=take,
+        label_visibility="collapsed" if compact else "visible",
         help="Tables, matrices or network files: one or several, zipped or not. Choose all the "
         "files of one network together. The Data page lists the forms.",
     )
@@ -42,11 +46,31 @@ def reread(visit: Visit, attempt: Attempt) -> None:
     visit.pending = attempt
 
 
+def confirm(visit: Visit) -> None:
+    if visit.upload and visit.upload.origin:
+        visit.attempt = replace(visit.upload.origin, confirmed=True)
+        visit.upload = replace(visit.upload, origin=visit.attempt)
+
+
+def _open_saved(visit: Visit, attempt: Attempt) -> None:
+    try:
+        opened = saved.load(attempt.files[0].data)
+    except MultirankError as error:
+        visit.attempt = replace(attempt, error=str(error))
+    else:
+        visit.attempt = visit.upload and visit.upload.origin
+        sharing.restore(visit, opened)
+    visit.pending = None
+
+
 def read_pending(visit: Visit, status: Any) -> None:
     """`status` is the placeholder for the progress bar."""
     if visit.pending is None:
         return
     status.progress(0, "Reading your files…")
+    if len(visit.pending.files) == 1 and is_saved_analysis(visit.pending.files[0].data):
+        _open_saved(visit, visit.pending)
+        return
     shown_at = time.monotonic()
 
     def report(progress: Progress) -> None:
@@ -69,7 +93,8 @@ def read_pending(visit: Visit, status: Any) -> None:
         and old.origin.files is attempt.files
         and old.whole.layer_names == net.layer_names
     ):
-        revise(visit, whole=net, origin=attempt)
+        if not revise(visit, whole=net, origin=attempt):  # the tidying would leave nothing
+            visit.upload = Upload.of(net, attempt)
         keeps_goals = visit.settings.source == "upload"
     else:
         visit.upload = Upload.of(net, attempt)

@@ -1,19 +1,21 @@
-"""The Data page's account of an upload: its questions, and each file's shape and columns."""
+"""The Data page's corrections to a reading: a file's form and columns."""
 
+from collections.abc import Callable, Mapping
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from multirank_core._support import phrases
-from multirank_core.readers.options import EMPTY_LAYER, SHAPES, Keywords
+from multirank_core.readers.options import ASSOCIATIONS, EMPTY_LAYER, SEPARATORS, SHAPES, Keywords
 from multirank_core.readers.report import Source
 from multirank_core.readers.text import CODE_PAGES
 from multirank_ui.dashboard import loading, show
 from multirank_ui.dashboard.controls import bound
-from multirank_ui.dashboard.visit import Visit
+from multirank_ui.dashboard.visit import Visit, current
 from multirank_ui.settings.uploads import Attempt
-from multirank_ui.text import escaping
+from multirank_ui.text import read_back
 
 _DETECT, _NONE = "Detect", -1
 _ROLES = {
@@ -33,110 +35,152 @@ _ROLES = {
     "target_layer": ("Target's layer", "Only where rows may join two layers. Those are set aside."),
     "node": ("Id column", "The ids that the edges use. With none, the rows go by their order."),
     "label": ("Name column", "What to call the nodes. With none, they keep their ids."),
+    "group": ("Group column", "What tells the sightings apart. With none, each row is a group."),
+    "member": ("Member column", "Who was seen."),
 }
+_OF_ROUTES = {
+    "member": ("Stop column", "The stops, which become the nodes."),
+    "order": ("Order column", "A stop's place in its trip. With none, the rows are in order."),
+    "group": ("Trip column", "What tells the trips of one layer apart."),
+}
+_CHOICES: dict[str, tuple[str, Mapping[Any, str], str]] = {
+    "groups_in": (
+        "The groups are",
+        {"rows": "the rows", "columns": "the columns"},
+        "The other side has the individuals.",
+    ),
+    "association": (
+        "Weight of a pair",
+        ASSOCIATIONS,
+        "The index is the groups with both in them, divided by those with either.",
+    ),
+    "empty_layer": (
+        "Rows with no layer",
+        EMPTY_LAYER,
+        "What becomes of rows whose cell in the layer column is empty.",
+    ),
+    "day_first": (
+        "Dates such as 03/04/2021",
+        {True: "Day first: 3 April", False: "Month first: March 4"},
+        "Which of the first two numbers is the day.",
+    ),
+}
+_FILE_LIST = ["File or sheet", "Read as"]
 _EDGE_LIST = ("source", "target", "layer", "weight", "time")
 _ROLES_OF = {
     "edges": _EDGE_LIST,
     "attribute_value": _EDGE_LIST,
     "layer_columns": ("source", "target", "time"),
     "nominations": ("source",),
+    "groups": ("group", "member", "layer", "time"),
+    "routes": ("member", "order", "group", "layer"),
     "nodes": ("node", "label"),
 }
 
 
-def questions(visit: Visit, attempt: Attempt) -> None:
-    needed = attempt.report.questions()
-    for number, doubt in enumerate(needed + attempt.report.questions(attempt.report.offers)):
-        with st.container(border=True):
-            st.warning(escaping.markdown(doubt.question), title="Please choose")
-            source = attempt.report.sources.get(doubt.table)
-            if source and source.preview is not None:
-                st.dataframe(source.preview.head(3), hide_index=True)
-            for place, choice in enumerate(doubt.choices):
-                meaning = choice.meaning[:1].upper() + choice.meaning[1:]
-                used = place == 0 and number < len(needed)
-                st.button(
-                    escaping.markdown(meaning + " (used for now)" * used),
-                    key=f"choice_{number}_{place}",
-                    on_click=loading.reread,
-                    args=(visit, attempt.settled(choice.keywords)),
-                    type="primary" if used else "secondary",
-                )
+def corrections(visit: Visit, attempt: Attempt, source: Source | None) -> None:
+    """For the file or sheet that the read-back shows."""
+    with st.expander("Correct the reading", expanded=bool(attempt.error)):
+        _form(attempt, source)
+        if source and source.preview is not None:
+            _columns(visit, attempt, source, list(source.preview.columns))
+        if len(sources := read_back.edges_first(attempt.report)) > 1:
+            rows = pd.DataFrame([(x.name, x.taken_for) for x in sources], columns=_FILE_LIST)
+            st.dataframe(rows, hide_index=True, height=min(35 * len(sources) + 38, 250))
 
 
-def account(visit: Visit, attempt: Attempt) -> None:
-    sources = sorted(
-        attempt.report.sources.values(),
-        key=lambda x: (x.shape == "skip", x.shape in ("nodes", "layers")),
-    )
-    show.heading("How your files were read")
-    if len(sources) > 1:
-        rows = {
-            "File or sheet": [x.name for x in sources],
-            "Read as": [x.taken_for for x in sources],
-        }
-        st.dataframe(pd.DataFrame(rows), hide_index=True, height=min(35 * len(sources) + 38, 250))
-    elif sources and not attempt.error:
-        show.sentence(f"{phrases.quote(sources[0].name)}: {sources[0].taken_for}.")
-    source = _pick(visit, attempt, sources) if sources else None
-    if source and source.preview is not None:
-        st.dataframe(source.preview, hide_index=True)
-        _columns(visit, attempt, source, list(source.preview.columns))
-    _rarely_needed(visit, attempt, source)
-
-
-def _pick(visit: Visit, attempt: Attempt, sources: list[Source]) -> Source:
-    left, right = st.columns(2)
-    source = sources[0]
-    if len(sources) > 1:
-        names = sorted(x.name for x in sources)  # in an order that no change of shape disturbs
-        chosen = st.session_state.get("inspected_table")
-        source = attempt.report.sources.get(chosen, source) if isinstance(chosen, str) else source
-        st.session_state["inspected_table"] = source.name
-        bound(
-            left.selectbox,
-            "Look at",
-            "inspected",
-            source.name,
-            lambda name: st.session_state.update(inspected_table=name),
-            options=names,
-            help="The file or sheet to check or correct below.",
-        )
-    shapes = list(SHAPES) if source.shape and source.form != "a MultiRank edge list" else ["skip"]
-    stated = attempt.options.tables.get(source.name, {}).get("shape")
+def _choice(
+    place: Any,
+    label: str,
+    key: str,
+    value: Any,
+    meanings: Mapping[Any, str],
+    changed: Callable[[Any], Attempt],
+    hint: str,
+) -> None:
+    """One of a keyword's values, or None to detect it."""
+    values = {_DETECT: None} | {text[0].upper() + text[1:]: x for x, text in meanings.items()}
     bound(
-        (right if len(sources) > 1 else left).selectbox,
-        "Read it as",
-        "shape",
-        stated or _DETECT,
-        lambda x: loading.reread(visit, attempt.with_shape(source, None if x == _DETECT else x)),
-        options=[_DETECT, *shapes],
-        format_func=lambda x: SHAPES[x][0].upper() + SHAPES[x][1:] if x in SHAPES else x,
-        help="Change this if it was taken for the wrong kind of table, or to leave it out.",
+        place.selectbox,
+        label,
+        key,
+        next(text for text, x in values.items() if x == value),
+        lambda text: loading.reread(current(), changed(values[text])),
+        options=list(values),
+        help=hint,
     )
-    return source
+
+
+def _form(attempt: Attempt, source: Source | None) -> None:
+    options = attempt.options.for_table(source.name if source else "")
+    places = iter(st.columns([2, 1, 1, 1]))
+    if source:
+        is_table = source.shape and source.form != "a MultiRank edge list"
+        _choice(
+            next(places),
+            "Read it as",
+            "shape",
+            attempt.options.tables.get(source.name, {}).get("shape"),
+            SHAPES if is_table else {"skip": SHAPES["skip"]},
+            partial(attempt.with_shape, source),
+            "Change this if it was taken for the wrong kind of table, or to leave it out.",
+        )
+    if source is None or source.form.startswith("text"):
+        _choice(
+            next(places),
+            "Separator",
+            "separator",
+            options.separator,
+            SEPARATORS,
+            partial(attempt.with_separator, source),
+            "What stands between the cells of a row.",
+        )
+    if source and source.preview is not None:
+        _choice(
+            next(places),
+            "First row",
+            "header",
+            options.header,
+            {True: "a header", False: "data"},
+            lambda header: attempt.with_columns(source, {"header": header}),
+            "Whether the first row names the columns.",
+        )
+    _choice(
+        next(places),
+        "Encoding",
+        "encoding",
+        options.encoding,
+        {page: page for page in ("utf-8", *CODE_PAGES, options.encoding or "utf-8")},
+        lambda page: attempt.settled({"encoding": page}),
+        "Change this if accents look wrong: cp1250 is Central European, cp1251 Cyrillic.",
+    )
 
 
 def _columns(visit: Visit, attempt: Attempt, source: Source, titles: list[str]) -> None:
     options = attempt.options.for_table(source.name)
     shape = options.shape if attempt.error and options.shape else source.shape
-    roles = _ROLES_OF.get(shape, ())
-    if not roles:
-        return
+    is_matrix = shape == "groups" and "member" not in source.roles and not attempt.error
+    roles = () if is_matrix else _ROLES_OF.get(shape, ())
     if "target_layer" in source.roles or (shape == "edges" and options.target_layer is not None):
         roles = (*roles, "target_layer")
-    _role_boxes(visit, attempt, source, titles, roles)
-    if options.day_first is not None:  # until then, the order is plain or a question is open
-        orders = {_DETECT: None, "Day first: 3 April": True, "Month first: March 4": False}
-        bound(
-            st.columns(2)[0].selectbox,
-            "Dates such as 03/04/2021",
-            "day_first",
-            next(label for label, value in orders.items() if value is options.day_first),
-            lambda x: loading.reread(visit, attempt.with_columns(source, {"day_first": orders[x]})),
-            options=list(orders),
-            help="Which of the first two numbers is the day.",
-        )
+    if roles:
+        _role_boxes(visit, attempt, source, titles, shape, roles)
+    applies = {
+        "groups_in": is_matrix,
+        "association": shape == "groups",
+        "empty_layer": "layer" in source.roles,
+        # Until it is set, the order is plain or a question is open.
+        "day_first": options.day_first is not None,
+    }
+    keywords = [keyword for keyword, shown in applies.items() if shown]
+    for place, keyword in zip(st.columns(3) if keywords else (), keywords, strict=False):
+
+        def changed(value: object, keyword: str = keyword) -> Attempt:
+            stated = {"shape": shape} if shape == "groups" else {}
+            return attempt.with_columns(source, stated | {keyword: value})
+
+        label, meanings, hint = _CHOICES[keyword]
+        _choice(place, label, keyword, getattr(options, keyword), meanings, changed, hint)
     if shape in ("layer_columns", "nominations"):
         bound(
             st.multiselect,
@@ -157,7 +201,12 @@ def _columns(visit: Visit, attempt: Attempt, source: Source, titles: list[str]) 
 
 
 def _role_boxes(
-    visit: Visit, attempt: Attempt, source: Source, titles: list[str], roles: tuple[str, ...]
+    visit: Visit,
+    attempt: Attempt,
+    source: Source,
+    titles: list[str],
+    shape: str,
+    roles: tuple[str, ...],
 ) -> None:
     options = attempt.options.for_table(source.name)
     mapping = {role: source.roles.get(role, _NONE) for role in roles}
@@ -171,68 +220,28 @@ def _role_boxes(
         keywords: Keywords = mapping | swapped | {role: position}
         for name, value in keywords.items():
             if value == _NONE:
-                decided = name not in ("source", "target") and (name == role or source.roles)
+                decided = name not in ("source", "target", "member") and (
+                    name == role or source.roles
+                )
                 keywords[name] = False if decided else None
         # The time is never swapped or fixed by the way: what loses its column is detected anew.
         if role == "time" and swapped:
             keywords = dict.fromkeys(roles) | {"time": position}
         elif role != "time" and "time" in roles:
             keywords["time"] = None if "time" in swapped else options.time
-        if source.shape in ("layer_columns", "nominations"):
-            keywords["shape"] = source.shape
+        if shape not in ("edges", "attribute_value", "nodes"):
+            keywords["shape"] = shape
         loading.reread(visit, attempt.with_columns(source, keywords))
 
+    words = _ROLES | (_OF_ROUTES if shape == "routes" else {})
     for column, role in zip(st.columns(max(len(roles), 2)), roles, strict=False):
         bound(
             column.selectbox,
-            _ROLES[role][0],
+            words[role][0],
             f"column_{role}",
             mapping[role] if mapping[role] < len(titles) else _NONE,
             partial(assign, role),
             options=range(_NONE, len(titles)),
             format_func=lambda j: titles[j] if j >= 0 else "(none)",
-            help=_ROLES[role][1],
-        )
-
-
-def _rarely_needed(visit: Visit, attempt: Attempt, source: Source | None) -> None:
-    with st.expander("Header, empty layers and encoding"):
-        first, second, third = st.columns(3)
-        if source and source.preview is not None:
-            options = attempt.options.for_table(source.name)
-
-            def set_for_table(keyword: str, value: object) -> None:
-                loading.reread(visit, attempt.with_columns(source, {keyword: value}))
-
-            rows = {_DETECT: None, "A header": True, "Data": False}
-            bound(
-                first.selectbox,
-                "First row",
-                "header",
-                next(label for label, value in rows.items() if value is options.header),
-                lambda label: set_for_table("header", rows[label]),
-                options=list(rows),
-                help="Whether the first row names the columns.",
-            )
-            bound(
-                second.selectbox,
-                "Rows with no layer",
-                "empty_layer",
-                options.empty_layer or _DETECT,
-                lambda way: set_for_table("empty_layer", None if way == _DETECT else way),
-                options=[_DETECT, *EMPTY_LAYER],
-                format_func=lambda way: EMPTY_LAYER.get(way, _DETECT).capitalize(),
-                help="What becomes of rows whose cell in the layer column is empty.",
-            )
-        encoding = attempt.options.encoding
-        bound(
-            third.selectbox,
-            "Encoding",
-            "encoding",
-            encoding or _DETECT,
-            lambda x: loading.reread(
-                visit, attempt.settled({"encoding": None if x == _DETECT else x})
-            ),
-            options=list(dict.fromkeys([_DETECT, "utf-8", *CODE_PAGES, encoding or _DETECT])),
-            help="Change this if accents look wrong: cp1250 is Central European, cp1251 Cyrillic.",
+            help=words[role][1],
         )

@@ -14,7 +14,6 @@ from multirank_ui.export.graphml import graphml
 from multirank_ui.results import orders, planning
 from multirank_ui.results.analysis import Analysis, run_quietly
 from multirank_ui.settings import COST_TABLE
-from multirank_ui.settings.uploads import Upload
 from multirank_ui.text import labels
 
 
@@ -42,10 +41,13 @@ def dialog(visit: Visit, analysis: Analysis) -> None:
         _downloads(visit, analysis)
     with python, show.explained():
         code = snippet.python_for(
-            analysis, visit.plan_for(analysis), with_order=orders.STRATEGY in visit.baselines
+            analysis,
+            visit.plan_for(analysis),
+            with_order=orders.STRATEGY in visit.baselines,
+            upload=visit.upload,
         )
         st.code(code, language="python", wrap_lines=True)
-        if analysis.settings.source == "upload":
+        if f"read_multiplex({snippet.NETWORK_FILE!r})" in code:
             st.caption(f"`{snippet.NETWORK_FILE}` is the edge list from the Download tab.")
     with reopen:
         file = st.file_uploader(
@@ -62,7 +64,7 @@ def restore(visit: Visit, opened: saved.Opened) -> None:
     visit.settings, visit.scores = analysis.settings, analysis.scores
     visit.cost_table = analysis.cost_table
     if analysis.upload is not None:
-        visit.upload, visit.attempt = Upload(analysis.upload, analysis.upload.layer_names), None
+        visit.upload, visit.attempt = opened.upload, None
     visit.plan = None if opened.plan is None else (planning.question_key(analysis), opened.plan)
     visit.notices += opened.notes
     visit.uploads_taken += 1
@@ -75,7 +77,7 @@ def _downloads(visit: Visit, analysis: Analysis) -> None:
             "Save the analysis",
             "analysis.multirank.json",
             "The network, the settings, any costs and the chosen plan, to reopen later.",
-            lambda: saved.dump(analysis, plan),
+            lambda: saved.dump(analysis, plan, visit.upload),
         ),
         (
             "Report",

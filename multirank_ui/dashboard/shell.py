@@ -18,6 +18,7 @@ from multirank_ui.dashboard import (
     loading,
     moves,
     partial_rerun,
+    read_back,
     sharing,
     show,
     sidebar,
@@ -108,7 +109,7 @@ def begin(
             analysis = replace(analysis, executor=cluster.connect(os.environ.get(cluster.VARIABLE)))
         if share:
             sharing.dialog(state, analysis)
-        if needs_network and not _ready(analysis, page, lead):
+        if needs_network and (read_back.holds_results(state) or not _ready(analysis, page, lead)):
             if state.slider_slot is not None:  # the page would have drawn them
                 sidebar.sliders(state.slider_slot)
             st.stop()
@@ -164,9 +165,7 @@ def _messages(state: Visit) -> None:
                 "destroyed."
             )
         hints = []
-        if upload.origin and upload.origin.report.doubts:
-            hints.append("The reading of your files involved a guess.")
-        elif upload.whole.notes:
+        if upload.whole.notes:
             hints.append("Something was set aside or noted while loading.")
         if len(upload.chosen) < len(upload.whole.layers):
             hints.append(

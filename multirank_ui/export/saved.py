@@ -20,6 +20,7 @@ from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings.fitting import fitted
 from multirank_ui.settings.node_input import checked_costs
 from multirank_ui.settings.query import from_query, to_query
+from multirank_ui.settings.uploads import Upload
 
 FORMAT, VERSION = "multirank-analysis", 3
 
@@ -29,11 +30,17 @@ class Opened:
     analysis: Analysis
     plan: Ints | None
     notes: list[str]
+    upload: Upload  # the stored network, and its tidying
 
 
-def dump(analysis: Analysis, plan: Ints | None) -> bytes:
-    """Even a model's network is stored, so that a plan outlives any change to the generator."""
-    net = analysis.network
+def dump(analysis: Analysis, plan: Ints | None, upload: Upload | None = None) -> bytes:
+    """Even a model's network is stored, so that a plan outlives any change to the generator.
+
+    An `upload` is stored as it was before its tidying, which can then still be undone.
+    """
+    net, tidying = analysis.network, {}
+    if upload and analysis.settings.source == "upload":
+        net, tidying = upload.untidied, upload.tidying
     layers = [
         {
             "name": layer.name,
@@ -49,9 +56,10 @@ def dump(analysis: Analysis, plan: Ints | None) -> bytes:
         "version": VERSION,
         "multirank": __version__,
         "settings": to_query(analysis.settings, complete=True),
-        "plan": None if plan is None else net.names_of(plan),
+        "plan": None if plan is None else analysis.network.names_of(plan),
         "scores": analysis.scores,
         "costs": dict(analysis.cost_table),
+        "tidy": tidying,
         "network": {
             "nodes": net.nodes,
             "notes": net.notes,
@@ -115,7 +123,8 @@ def _from_version_2(content: Any) -> Any:
 
 
 def _opened(content: Any) -> Opened:
-    net = _network(content["network"])
+    upload = Upload.tidied(_network(content["network"]), _tidying(content.get("tidy", {})))
+    net = upload.network
     settings, problems = from_query({name: _texts(x) for name, x in content["settings"].items()})
     scores = {
         column: {node: checks.number("A score", x, -1e300, 1e300) for node, x in values.items()}
@@ -141,7 +150,18 @@ def _opened(content: Any) -> Opened:
     if content["plan"] is not None:
         plan = np.unique(net.indices_of(_texts(content["plan"])))
         _check_plan(analysis, plan)
-    return Opened(analysis, plan, notes)
+    return Opened(analysis, plan, notes, upload)
+
+
+def _tidying(content: Any) -> dict[str, Any]:
+    least, names = content.get("weight_above"), content.get("rename_layers", {})
+    _texts(list(names.values()))
+    return {
+        "rename_layers": names,
+        "merge_names": content.get("merge_names") is True,
+        "weight_above": None if least is None else float(least),
+        "drop_inactive": content.get("drop_inactive") is True,
+    }
 
 
 def _check_plan(analysis: Analysis, plan: Ints) -> None:

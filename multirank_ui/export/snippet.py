@@ -4,9 +4,11 @@ from typing import Any
 
 from multirank_core._support.arrays import Ints
 from multirank_core.plans.question import is_default
+from multirank_core.readers.report import as_python
 from multirank_ui.results import holding_up, plan_inputs
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
+from multirank_ui.settings.uploads import Upload
 
 NETWORK_FILE = "network.csv"
 
@@ -38,10 +40,16 @@ class _Script:
         self.lines.append(line)
 
 
-def python_for(analysis: Analysis, plan: Ints | None = None, *, with_order: bool = False) -> str:
+def python_for(
+    analysis: Analysis,
+    plan: Ints | None = None,
+    *,
+    with_order: bool = False,
+    upload: Upload | None = None,
+) -> str:
     """`plan` is the one in hand. Without one, plans are included if the settings ask for any."""
     s, goals = analysis.settings, analysis.goals
-    script = _Script("import multirank_core as mr", "", *_network_lines(s))
+    script = _Script("import multirank_core as mr", "", *_network_lines(s, upload))
     script.call("goals = mr.Goals", f"destroy={list(goals.destroy)}", f"keep={list(goals.keep)}")
     script.lines.append("")
     weighted = {"layer_weights": dict(s.layer_weights)}
@@ -104,13 +112,30 @@ def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
     script.lines.append("print(forecast.sizes, forecast.size_ranges, forecast.o_destroy_range)")
 
 
-def _network_lines(settings: Settings) -> list[str]:
+def _upload_lines(upload: Upload | None) -> list[str]:
+    """A tidied network starts from the visitor's own files, so that each step is on record."""
+    exported = f"net = mr.read_multiplex({NETWORK_FILE!r})  # the edge list that MultiRank exports"
+    if not (upload and upload.tidying):
+        return [exported]
+    steps = f"net.tidied({as_python(upload.tidying)})"
+    if not upload.origin:
+        return [exported, f"# It is already the result of {steps}"]
+    given = {
+        x: value for x, value in vars(upload.origin.options).items() if value not in (None, {})
+    }
+    given = {x: value for x, value in given.items() if x != "drop_interlayer" or value}
+    files = ", ".join(repr(file.name) for file in upload.origin.files)
+    lines = [f"net = mr.read_multiplex({files}{', ' * bool(given)}{as_python(given)})"]
+    if upload.chosen != upload.whole.layer_names:
+        lines.append(f"net = net.select({list(upload.chosen)})")
+    return [*lines, f"net = {steps}"]
+
+
+def _network_lines(settings: Settings, upload: Upload | None) -> list[str]:
     if settings.source == "example":
         return [f"net = mr.load_example({settings.example!r})"]
     if settings.source == "upload":
-        return [
-            f"net = mr.read_multiplex({NETWORK_FILE!r})  # the edge list that MultiRank exports"
-        ]
+        return _upload_lines(upload)
     degree, gamma = (
         x[0] if len(x) == 1 else list(x) for x in (settings.mean_degree, settings.gamma)
     )

@@ -2,6 +2,7 @@
 
 import html
 import re
+import sys
 
 import pandas as pd
 
@@ -20,6 +21,13 @@ def markdown(text: object) -> str:
 def plotly(text: object) -> str:
     """Plotly renders some HTML, and fills in %{...}."""
     return html.escape(str(text), quote=False).replace("%{", "&#37;{").replace("$", "&#36;")
+
+
+def terminal(text: str) -> str:
+    """Names from files must neither steer the terminal nor trip on its encoding."""
+    plain = text.translate(dict.fromkeys([*range(10), *range(11, 32), *range(127, 160)], "?"))
+    encoding = sys.stdout.encoding or "utf-8"
+    return plain.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def csv(table: pd.DataFrame) -> bytes:

@@ -122,6 +122,7 @@ def _read(
             return read(file, builder) or []
     foreign.refuse_binary(file)
     file = replace(file, data=as_utf8(file, options, report))
+    report.openings[file.title] = "\n".join(file.data[:600].decode(errors="ignore").split("\n")[:5])
     for has_format, read in _TEXT:
         if has_format(file):
             return read(file, builder) or []

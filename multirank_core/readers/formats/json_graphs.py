@@ -25,8 +25,8 @@ def is_json(file: File) -> bool:
 def read_json(file: File, builder: Builder) -> list[Graph] | list[Table]:
     if is_saved_analysis(file.data):
         raise InputError(
-            f"{phrases.quote(file.name)} is a saved analysis. Open it under Share and save, or "
-            "with --analysis."
+            f"{phrases.quote(file.name)} is a saved analysis. Give it alone, to the Data page "
+            "or the multirank command."
         )
     document = _parsed(file)
     if found := _graphs_in(document, "", 0):

@@ -43,9 +43,9 @@ def read_routes(reading: Reading, builder: Builder) -> None:
     first, second = order[:-1][onward], order[1:][onward]
     if len(tied := second[~(places[first] < places[second])]):
         raise InputError(
-            f"In {phrases.quote(table.name)}, the stop in {phrases.listing(table.row(rows[tied[0]]))} "
-            "has no place of its own in the order. Number each trip's stops, and choose the column "
-            "that tells the trips apart as the group."
+            f"In {phrases.quote(table.name)}, {phrases.listing(table.row(rows[tied[0]]))} has no "
+            "place of its own in the order. Number each trip's stops, and choose the column that "
+            "tells the trips apart as the group."
         )
     times = account_for_columns(reading, np.ones(len(table), bool), builder, parts)
     builder.add_nodes(stops.text().unique())
