@@ -70,10 +70,8 @@ def build(builder: Builder) -> Multiplex:
     codes, names = _unify(named, exact=builder.exact_names)
     ends, declared = codes[: len(parts)], codes[len(parts) :]
     listed = Coded.of([*builder.layers, *builder.layer_labels])
-    (*layers, first), layer_names = _unify(
-        [x.renamed(builder.layer_labels) for x in (*(part.layers for part in parts), listed)],
-        exact=builder.exact_names,
-    )
+    labelled = [x.renamed(builder.layer_labels) for x in (*(part.layers for part in parts), listed)]
+    (*layers, first), layer_names = _unify(labelled, exact=builder.exact_names)
     blank = pc.index(names, "").as_py()
     sources, targets = (_joined([part.reshape(2, -1)[end] for part in ends]) for end in (0, 1))
     kinds, (times, dated) = _joined([*map(_kinds, parts)]), _times(builder)
@@ -264,10 +262,8 @@ def _unify(columns: list[Coded], *, exact: bool) -> tuple[list[Ints], Any]:
     places[new] = len(first) + np.arange(new.sum())
     pieces = np.split(places[codes], np.cumsum([len(x) for x in lists.values()], dtype=int))
     recoded = dict(zip(lists, pieces, strict=False))
-    return (
-        [x.codes if x.values is first else recoded[id(x.values)][x.codes] for x in columns],
-        pa.concat_arrays([first, others.filter(new)]) if new.any() else first,
-    )
+    numbers = [x.codes if x.values is first else recoded[id(x.values)][x.codes] for x in columns]
+    return numbers, pa.concat_arrays([first, others.filter(new)]) if new.any() else first
 
 
 def _tidy(names: Any) -> Any:

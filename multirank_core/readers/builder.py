@@ -41,14 +41,10 @@ class Edges:
     def rows(self, kept: Flags) -> "Edges":
         if kept.all():
             return self
-        return replace(
-            self,
-            ends=self.ends.rows(np.tile(kept, 2)),
-            layers=self.layers.rows(kept),
-            weights=None if self.weights is None else self.weights[kept],
-            arcs=None if self.arcs is None else self.arcs[kept],
-            times=self.times and Times(self.times.values[kept], self.times.dated),
-        )
+        weights, arcs = (None if x is None else x[kept] for x in (self.weights, self.arcs))
+        ends, layers = self.ends.rows(np.tile(kept, 2)), self.layers.rows(kept)
+        times = self.times and Times(self.times.values[kept], self.times.dated)
+        return replace(self, ends=ends, layers=layers, weights=weights, arcs=arcs, times=times)
 
 
 @dataclass(frozen=True, eq=False)

@@ -72,6 +72,11 @@ class Coded:
     def rows(self, chosen: Any) -> "Coded":
         return Coded(self.codes[chosen], self.values, self.distinct)
 
+    def unified(self) -> "Coded":
+        """With one code for each value."""
+        codes, values = encode([self.values])
+        return Coded(codes[self.codes], values)
+
     def text(self) -> Any:
         return self.values.take(self.codes)
 
@@ -126,9 +131,8 @@ def without_point_zero(coded: Coded) -> Coded:
     """Spreadsheets and pandas write the id 1 as 1.0. Among other decimals, 1.0 stays a name."""
     values = coded.values
     # R writes 100000 as 1e+05, and numpy writes every number so.
-    if pc.any(short := pc.match_substring(values, "e+")).as_py() and (
-        pc.all(pc.match_substring_regex(values, r"^(\d*|NA|\d(\.\d+)?e\+\d\d)$")).as_py()
-    ):
+    short, whole = pc.match_substring(values, "e+"), r"^(\d*|NA|\d(\.\d+)?e\+\d\d)$"
+    if pc.any(short).as_py() and pc.all(pc.match_substring_regex(values, whole)).as_py():
         return coded.renamed({x: as_text(float(x)) for x in values.filter(short).to_pylist()})
     ends = (".0", ".00", ",0", ",00", ".000")
     if not any(pc.any(pc.ends_with(values, end)).as_py() for end in ends):

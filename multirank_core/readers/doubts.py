@@ -6,64 +6,60 @@ from multirank_core._support import phrases
 from multirank_core.multiplex import Multiplex
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import is_number
-from multirank_core.readers.options import NETWORK_SHAPES, SHAPES, Options
-from multirank_core.readers.report import Choice, Doubt
+from multirank_core.readers.options import NETWORK_SHAPES, SHAPES
+from multirank_core.readers.report import Choice, Doubt, Report
+from multirank_core.readers.tables.ends import sharing
 from multirank_core.readers.tables.reading import Reading
 from multirank_core.readers.tables.signs import idle_reason
 from multirank_core.readers.tables.vocabulary import are_twins, matches, rank
 
 
-def sign_in(reading: Reading, *, listed: bool) -> str:
-    """`listed` says that a list of layers, or a config, vouches for the columns."""
+def sign_in(reading: Reading) -> str:
     table, roles = reading.table, reading.roles
     if reading.shape == "two_mode" or "groups_in" in reading.keywords:
         return "its rows and columns are of different kinds"
-    if reading.shape == "adjacency" or (reading.shape == "groups" and "group" not in roles):
+    grouped = "group" in roles and rank(table.titles[roles["group"]], "group") in (0, 1)
+    if reading.shape == "adjacency" or (reading.shape == "groups" and not grouped):
         return "no known header says what its rows list"
-    if "target" not in roles or table.is_graph or listed:
+    if "target" not in roles or table.is_graph:
         return ""
-    one, two = (table.sample(roles[x]) for x in ("source", "target"))
-    titles = [table.titles[roles[x]] for x in ("source", "target")]
-    ranks = rank(titles[0], "source"), rank(titles[1], "target")
-    named = table.header and (None not in ranks or are_twins(*titles))
-    apart = len(table) > 3 and not one.names & two.names
-    if apart and ranks != (0, 0) and (not named or one.numeric != two.numeric):
-        return f"{phrases.quote(titles[0])} and {phrases.quote(titles[1])} are of different kinds"
+    u, v = roles["source"], roles["target"]
+    ranks = rank(table.titles[u], "source"), rank(table.titles[v], "target")
+    named = table.header and (None not in ranks or are_twins(table.titles[u], table.titles[v]))
+    unlike = not named or (ranks != (0, 0) and table.sample(u).numeric != table.sample(v).numeric)
+    if unlike and len(table) > 3 and not sharing(table, u, v):
+        return f"{table.title(u)} and {table.title(v)} are of different kinds"
     return "" if named or table.width == 2 else "no known header names the two ends"
 
 
-def other_choices(rivals: list[Reading]) -> list[Choice]:
-    """What these readings pass over: another weight, times for layers, groups, or routes."""
-    best, found = rivals[0], []
-    table, roles = best.table, best.roles
-    for reading in (x for x in rivals[:2] if x.shape == "edges"):
-        free = [j for j in range(min(table.width, 40)) if j not in reading.roles.values()]
-        numbers = [j for j in free if table.sample(j).numbers[1:] and not idle_reason(table, j)]
-        if "weight" not in reading.roles:
-            found += [_with(reading, weight=j) for j in numbers if table.sample(j).numeric][:3]
-        elif not table.header:
-            found.append(_with(reading, weight=None))
-    if (
-        roles.get("layer") == 0
-        and not table.header
-        and table.sample(0).rising
-        and table.sample(0).whole
-    ):
+def other_choices(best: Reading, *, with_shape: bool) -> list[Choice]:
+    """What a reading passes over: another weight, steps of time, other ends, groups or routes."""
+    table, roles, found = best.table, best.roles, []
+    if best.shape == "two_mode" and table.headed.sample(table.width - 1).ticks:
+        ways = ("rows", "columns")
+        return [Choice(f"groups in its {x}", {"shape": "groups", "groups_in": x}) for x in ways]
+    if best.shape == "groups" and "groups_in" in best.keywords:
+        way = "rows" if best.keywords["groups_in"] == "columns" else "columns"
+        return [replace(best, keywords={"groups_in": way}).choice(with_shape=True)]
+    if best.shape != "edges":
+        return []
+    free = (j for j in range(min(table.width, 40)) if j not in roles.values())
+    counts = [j for j in free if table.sample(j).numeric and not idle_reason(table, j)]
+    if "weight" not in roles:
+        found += [_with(best, weight=j) for j in counts if table.sample(j).numbers[1:]][:3]
+    elif not table.header:
+        found.append(_with(best, weight=None))
+    u, v, first = roles["source"], roles["target"], table.sample(0)
+    if roles.get("layer") == 0 and not table.header and first.whole and first.rising:
         found += [_with(best, layer=None, time=0), _with(best, layer=None, time=0, weight=None)]
-    choices = [x.choice(with_shape=True) for x in found]
-    if best.grid and table.headed.sample(max(best.grid.columns)).ticks and best.shape == "two_mode":
-        for way in ("rows", "columns"):
-            choices.append(Choice(f"groups in its {way}", {"shape": "groups", "groups_in": way}))
-    elif (
-        "target" in roles
-        and not table.sample(roles["source"]).names & table.sample(roles["target"]).names
-    ):
-        ends, header = (roles["source"], roles["target"]), bool(table.header)
-        for group, member in (ends, ends[::-1]):
-            shape = "routes" if matches([table.titles[member]], "stop") else "groups"
-            meaning = f"{SHAPES[shape]}: {table.title(member)} by {table.title(group)}"
-            keywords = {"group": group, "member": member} | ({} if header else {"header": False})
-            choices.append(Choice(meaning, {"shape": shape} | keywords))
+    if not found and table.width > 2 and "source" in best.keywords:
+        found.append(_with(best, source=int(not u), target=1 + (not u), layer=None, weight=None))
+    choices = [x.choice(with_shape=with_shape) for x in found]
+    for group, member in () if sharing(table, u, v) or table.is_graph else ((u, v), (v, u)):
+        shape = "routes" if matches([table.titles[member]], "stop") else "groups"
+        meaning = f"{SHAPES[shape]}: {table.title(member)} by {table.title(group)}"
+        keywords = {"shape": shape, "group": group, "member": member, "header": bool(table.header)}
+        choices.append(Choice(meaning, keywords))
     return choices
 
 
@@ -73,43 +69,44 @@ def _with(reading: Reading, **changes: int | None) -> Reading:
     return replace(reading, roles=roles, keywords=reading.keywords | keywords)
 
 
-def is_stated(options: Options) -> bool:
-    return options.shape is not None or None not in (options.source, options.target)
-
-
 def check(net: Multiplex, builder: Builder) -> None:
     """Add a doubt for each table with a sign, be that its own or the whole network's."""
-    options, report = builder.options, builder.report
+    report, rows = builder.report, sum(map(len, builder.parts))
     names = net.names_of(range(0, net.n_nodes, net.n_nodes // 200 + 1))
-    measured = sum(is_number(x) and not x.isdecimal() for x in names) > len(names) / 2
-    used = [x for x in report.sources.values() if x.choices and x.shape != "skip"]
-    unused = [x for x in report.sources.values() if x.choices and x.shape == "skip"]
-    unused = [x for x in unused if x.name not in options.tables]
-    whole = {
-        f"names such as {phrases.quote(names[-1])} look like measurements": measured,
-        "it gives more layers than nodes": len(net.layers) > net.n_nodes,
-        "most of the rows were set aside": 2 * builder.lost_rows > sum(map(len, builder.parts)),
-    }
-    asked = {doubt.table for doubt in report.doubts}
-    for source in (x for x in used if x.shape in NETWORK_SHAPES and x.name not in asked):
-        signs = [source.sign] * bool(source.sign) + [x for x, seen in whole.items() if seen]
-        if signs and not is_stated(options.for_table(source.name)):
-            question = (
-                f"The reading of {phrases.quote(source.name)} is a guess: {'; '.join(signs)}."
-            )
+    measures = [x for x in names if is_number(x) and not x.isdecimal()]
+    whole = [
+        f"names such as {phrases.listing(measures[:2])} look like measurements"
+        * (2 * len(measures) > len(names)),
+        "it gives more layers than nodes" * (len(net.layers) > net.n_nodes),
+        "most of the rows were set aside" * (2 * builder.lost_rows > rows),
+    ]
+    for source in report.sources.values():
+        options = builder.options.for_table(source.name)
+        stated = options.shape or None not in (options.source, options.target)
+        asked = any(x.table == source.name for x in report.doubts)
+        signs = "; ".join(filter(None, [source.sign, *whole]))
+        if (
+            signs
+            and source.shape in NETWORK_SHAPES
+            and not (stated or asked or builder.exact_names)
+        ):
+            question = f"The reading of {phrases.quote(source.name)} is a guess: {signs}."
             report.weak.append(Doubt(question, source.choices, source.name))
-    most_rows = sum(x.n_rows for x in unused) > sum(map(len, builder.parts)) + net.n_nodes
-    if most_rows or len(unused) > sum(x.shape != "skip" for x in report.sources.values()):
-        question = (
-            f"Most of the data was set aside: {phrases.listing((x.name for x in unused), 4)}."
-        )
-        largest = sorted(unused, key=lambda x: -x.n_rows)[:3]
-        others = (
-            Choice(f"{phrases.quote(x.name)} as {y.meaning}", {"tables": {x.name: y.keywords}})
-            for x in largest
-            for y in x.choices[1:2]
-        )
-        leave = Choice(
-            "they hold no edges", {"tables": {x.name: {"shape": "skip"} for x in unused}}
-        )
-        report.weak.append(Doubt(question, (leave, *others)))
+    _check_unused(report, rows + net.n_nodes, set(builder.options.tables))
+
+
+def _check_unused(report: Report, used_rows: int, settled: set[str]) -> None:
+    """Only tables count, so a README or a picture never does."""
+    sources = sorted(report.sources.values(), key=lambda x: -x.n_rows)
+    unused = [x for x in sources if x.shape == "skip" and x.n_rows and x.name not in settled]
+    if sum(x.n_rows for x in unused) > used_rows or len(unused) > sum(
+        x.shape != "skip" for x in sources
+    ):
+        choices = [
+            Choice("they hold no edges", {"tables": {x.name: {"shape": "skip"} for x in unused}})
+        ]
+        for name, other in ((x.name, y) for x in unused[:3] for y in x.choices[1:2]):
+            meaning = f"{phrases.quote(name)} as {other.meaning}"
+            choices.append(Choice(meaning, {"tables": {name: other.keywords}}))
+        listed = phrases.listing((x.name for x in unused), 4)
+        report.weak.append(Doubt(f"Most of the data was set aside: {listed}.", tuple(choices)))

@@ -22,16 +22,8 @@ from multirank_core.multiplex.names import clean_name
 _COMPRESSED = {rb"\x1f\x8b": gzip, rb"BZh\d1AY&SY": bz2, rb"\xfd7zXZ\0": lzma}
 # Zips that are one document: workbooks, numpy's arrays and word processors' files.
 _DOCUMENT = re.compile(r"(xl|word|ppt)/.*\.(xml|bin)|content\.xml|[^/]*\.npy")
-_ARCHIVE_ERRORS = (
-    zipfile.BadZipFile,
-    tarfile.TarError,
-    zlib.error,
-    lzma.LZMAError,
-    EOFError,
-    OSError,
-    RuntimeError,
-    ValueError,
-)
+_DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError, EOFError)
+_ARCHIVE_ERRORS = (*_DAMAGE, OSError, RuntimeError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -46,6 +38,10 @@ class File:
     def title(self) -> str:
         """Its name among the given files, which no other has."""
         return self.name if self.copy == 1 else f"{self.name} ({self.copy})"
+
+    @property
+    def quoted(self) -> str:
+        return phrases.quote(self.name)
 
     @property
     def stem(self) -> str:
@@ -107,9 +103,8 @@ class Unpacker:
                     self._reserve(name, each.stat().st_size)
                     yield from self._unpack(File(name, each.read_bytes()), 0)
             except OSError as error:
-                raise InputError(
-                    f"Cannot open '{path}': {error.strerror}. Check the path."
-                ) from None
+                reason = error.strerror
+                raise InputError(f"Cannot open '{path}': {reason}. Check the path.") from None
         elif hasattr(source, "read"):
             data = source.read(limits.BYTES + 1)
             name = base_name(str(getattr(source, "name", "edges")))
@@ -141,7 +136,7 @@ class Unpacker:
             raise
         except _ARCHIVE_ERRORS:
             raise InputError(
-                f"{phrases.quote(file.name)} is damaged, password-protected or packed in an "
+                f"{file.quoted} is damaged, password-protected or packed in an "
                 "unusual way. Unpack it and load the files inside."
             ) from None
 
@@ -158,9 +153,7 @@ class Unpacker:
         with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
             members = [member for member in archive.infolist() if base_name(member.filename)]
             limits.check("files", len(members), limits.FILES, "Put the layers in one edge list.")
-            if any(
-                m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members
-            ):
+            if {m.compress_type for m in members} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
                 raise zipfile.BadZipFile  # other methods cannot be read in bounded pieces
             size = sum(member.file_size for member in members)
             self._reserve(file.name, size)
@@ -187,11 +180,8 @@ def _in_folder(folder: Path) -> Iterator[tuple[Path, str]]:
 def _path_in_zip(member: zipfile.ZipInfo) -> str:
     """Linux and macOS write UTF-8 without saying so, and zipfile then assumes a DOS code page."""
     try:
-        return (
-            member.filename
-            if member.flag_bits & 0x800
-            else member.filename.encode("cp437").decode()
-        )
+        says_utf8 = member.flag_bits & 0x800
+        return member.filename if says_utf8 else member.filename.encode("cp437").decode()
     except UnicodeError:
         return member.filename
 
@@ -211,11 +201,7 @@ def _wanted(members: list[Any], paths: list[str]) -> Iterator[tuple[Any, str]]:
         if not name.startswith(".") and "__MACOSX" not in folders:
             if counts[name] > 1 and folders:
                 stem, suffix = os.path.splitext(name)
-                name = (
-                    f"{folders[-1]}{suffix}"
-                    if stem.lower().startswith("edge")
-                    else f"{folders[-1]}_{name}"
-                )
+                name = folders[-1] + (suffix if stem.lower().startswith("edge") else f"_{name}")
             yield member, name.encode(errors="replace").decode()
 
 

@@ -34,10 +34,7 @@ EMPTY_LAYER = {
     "skip": "they are set aside",
 }
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
-ASSOCIATIONS = {
-    "count": "the number of groups they share",
-    "simple_ratio": "the simple ratio index",
-}
+ASSOCIATIONS = {"count": "the number of shared groups", "simple_ratio": "the simple ratio index"}
 _CHOICES = {
     "shape": SHAPES,
     "empty_layer": EMPTY_LAYER,
@@ -111,7 +108,7 @@ class Options:
 
 def _by_table(given: object) -> dict[str, Keywords]:
     if not isinstance(given, Mapping) or not all(
-        isinstance(own, str | Mapping) for own in given.values()
+        isinstance(x, str | Mapping) for x in given.values()
     ):
         raise InputError(
             "Give tables as a dictionary from a file's or sheet's name to its shape or its "

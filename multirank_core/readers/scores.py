@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File, Unpacker
 from multirank_core.readers.formats.delimited import read_delimited
@@ -23,9 +22,8 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
         if is_workbook(file):
             tables += read_workbook(file, options, report)
         else:
-            tables.append(
-                read_delimited(File(file.name, as_utf8(file, options, report)), options, report)
-            )
+            text = File(file.name, as_utf8(file, options, report))
+            tables.append(read_delimited(text, options, report))
     if len(tables) != 1 or len(tables[0].columns) < 2 or len(tables[0].headless) < 2:
         raise InputError(
             "Give one table with a header, a column of node names and columns of scores."
@@ -35,7 +33,7 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
     nodes = table.cells(key)
     named = [node for node in nodes if node]
     if len(set(named)) < len(named) or len(set(table.titles)) < len(table.titles):
-        raise InputError(f"{phrases.quote(table.name)} repeats a node or a column. List each once.")
+        raise InputError(f"{table.quoted} repeats a node or a column. List each once.")
     scores, skipped, cause = {}, [], ""
     for position, title in enumerate(table.titles):
         if position == key:
@@ -49,5 +47,5 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
             pairs = zip(nodes, values, strict=True)
             scores[title] = {node: x for node, x in pairs if node and not np.isnan(x)}
     if not scores:
-        raise InputError(f"{phrases.quote(table.name)} has no column of numbers. {cause}")
+        raise InputError(f"{table.quoted} has no column of numbers. {cause}")
     return scores, skipped

@@ -19,19 +19,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-CODE_PAGES = (
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1254",
-    "cp1257",
-    "cp932",
-    "gbk",
-    "cp949",
-    "mac_roman",
-)
+_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp932", "gbk", "cp949")
 _LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
+CODE_PAGES = (*_LATIN, *_OTHER_SCRIPTS)
 # Other code pages, read as Western, give runs of accents or symbols inside words.
 _NOT_WESTERN = re.compile(
     r"[¡-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶\xb8÷×‡\u02c6‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶\xb8÷‡\u02c6‰ƒ]"
@@ -57,14 +47,13 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
         except (UnicodeError, LookupError, TypeError):
             if encoding and encoding != _unmarked_utf16(data):
                 raise InputError(
-                    f"{phrases.quote(file.name)} is not {phrases.quote(encoding)} text. "
+                    f"{file.quoted} is not {phrases.quote(encoding)} text. "
                     "Choose another encoding, or save the file as UTF-8."
                 ) from None
             data = data if b"\0" in data else _from_code_page(file, report).encode()
     if b"\0" in data:
-        raise ForeignFileError(
-            file.name, "it is not text, a workbook, an archive, or R, MATLAB or numpy data"
-        )
+        reason = "it is not text, a workbook, an archive, or R, MATLAB or numpy data"
+        raise ForeignFileError(file.name, reason)
     data = data.rstrip(b"\x1a").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if data.startswith(b"```") and data.rstrip().endswith(b"\n```"):  # copied from Markdown
         return data.rstrip().partition(b"\n")[2].removesuffix(b"```")
@@ -103,7 +92,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _from_code_page(file: File, report: Report) -> str:
     from charset_normalizer import from_bytes
 
-    name = phrases.quote(file.name)
+    name = file.quoted
     western = file.data.decode("cp1252", errors="replace")
     if "\ufffd" not in western and not _NOT_WESTERN.search(western):
         report.note(
@@ -113,7 +102,7 @@ def _from_code_page(file: File, report: Report) -> str:
         return western
     # Latin scripts have accents here and there; in others, whole words are outside ASCII.
     latin = not re.search(rb"[\x80-\xff]{4}", file.data)
-    pages = [page for page in CODE_PAGES if (page in _LATIN) == latin]
+    pages = list(_LATIN if latin else _OTHER_SCRIPTS)
     likely = [match.encoding for match in from_bytes(file.data[:200_000], cp_isolation=pages)]
     words = re.findall(rb"\w{0,20}[\x80-\xff][\w\x80-\xff]*", file.data[:200_000])
     sample = b" ".join(list(dict.fromkeys(words))[:3])[:40]
@@ -122,11 +111,6 @@ def _from_code_page(file: File, report: Report) -> str:
         with suppress(UnicodeError):
             file.data.decode(page)
             choices.setdefault(sample.decode(page, errors="ignore"), page)
-    report.ask(
-        f"{name} is not UTF-8 and does not say what it is.",
-        *(
-            Choice(f"it reads {phrases.quote(x)}", {"encoding": y})
-            for x, y in [*choices.items()][:4]
-        ),
-    )
+    offered = (Choice(f"it reads {phrases.quote(x)}", {"encoding": y}) for x, y in choices.items())
+    report.ask(f"{name} is not UTF-8 and does not say what it is.", *[*offered][:4])
     return file.data.decode(next(iter(choices.values())))

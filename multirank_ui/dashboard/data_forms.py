@@ -51,10 +51,10 @@ def upload_box(visit: Visit) -> None:
 
 def beside_uploader(visit: Visit) -> Any:
     """Once a network is loaded, the uploader shares its row. Returns the rest of that row."""
-    rest, box, side = st.columns([6, 3, 2], vertical_alignment="center")
+    rest, box, side = st.columns([7, 2, 2], vertical_alignment="center")
     with side:
         adding = visit.attempt is not None and _adding()
-    with box:
+    with box.container(key="another_upload"):
         loading.uploader(visit, "page", adding=adding, compact=True)
     return rest
 

@@ -1,6 +1,7 @@
 """A file's first rows beside what was made of them, and the questions that remain."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -14,7 +15,7 @@ from multirank_ui.dashboard.visit import Visit
 from multirank_ui.settings.uploads import Attempt
 from multirank_ui.text import escaping, read_back
 
-_ROWS = 4
+_ROWS, _BUTTONS = 4, 3
 
 
 def draw(attempt: Attempt, net: Multiplex | None) -> Source | None:
@@ -65,9 +66,10 @@ def questions(visit: Visit, attempt: Attempt, *, offers: bool = True) -> None:
     report = attempt.report
     with st.container():  # one element, so that the folds below stay as they are
         for number, doubt in enumerate(report.questions()):
-            with _box(doubt, "Please choose"):
-                for place, choice in enumerate(doubt.choices):
+            with _box("Please choose.", doubt.question):
+                for place, choice in enumerate(doubt.choices[:_BUTTONS]):
                     _button(visit, attempt, choice, f"{number}_{place}", shown=place == 0)
+                _folded(visit, attempt, "More", doubt.choices[_BUTTONS:], f"more_{number}")
         if attempt.awaits_yes and not report.doubts:
             _confirmation(visit, attempt, report.questions(report.weak))
         for number, doubt in enumerate(report.questions(report.offers) if offers else ()):
@@ -77,21 +79,26 @@ def questions(visit: Visit, attempt: Attempt, *, offers: bool = True) -> None:
                     _button(visit, attempt, choice, f"offer_{number}_{place}")
 
 
-def _box(doubt: Doubt, title: str) -> "st.delta_generator.DeltaGenerator":
-    st.warning(f"**{title}** {escaping.markdown(doubt.question)}")
+def _box(title: str, question: str) -> Any:
+    st.warning(f"**{title}** {escaping.markdown(question)}")
     return st.container(horizontal=True, gap="xsmall")
 
 
 def _confirmation(visit: Visit, attempt: Attempt, doubts: list[Doubt]) -> None:
     """One yes is for the whole reading."""
-    more = f" {phrases.counted(len(doubts) - 1, 'more doubt')}: " * bool(doubts[1:])
-    text = doubts[0].question + more + " ".join(x.question for x in doubts[1:3])
-    with _box(replace(doubts[0], question=text), "Is this right?"):
+    more = f" And {phrases.counted(len(doubts) - 2, 'more doubt')}." * bool(doubts[2:])
+    with _box("Is this right?", " ".join(x.question for x in doubts[:2]) + more):
         st.button("Yes, that is right", on_click=loading.confirm, args=(visit,), type="primary")
-        if others := doubts[0].choices[1:]:
-            with st.popover("No, read it as"):
-                for place, choice in enumerate(others):
-                    _button(visit, attempt, choice, f"other_{place}")
+        _folded(visit, attempt, "No, read it as", doubts[0].choices[1:], "other")
+
+
+def _folded(
+    visit: Visit, attempt: Attempt, label: str, choices: Sequence[Choice], key: str
+) -> None:
+    if choices:
+        with st.popover(label):
+            for place, choice in enumerate(choices):
+                _button(visit, attempt, choice, f"{key}_{place}")
 
 
 def _button(

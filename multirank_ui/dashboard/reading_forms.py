@@ -51,7 +51,7 @@ _CHOICES: dict[str, tuple[str, Mapping[Any, str], str]] = {
     ),
     "association": (
         "Weight of a pair",
-        ASSOCIATIONS,
+        {None: ASSOCIATIONS["count"], "simple_ratio": ASSOCIATIONS["simple_ratio"]},
         "The index is the groups with both in them, divided by those with either.",
     ),
     "empty_layer": (
@@ -99,7 +99,8 @@ def _choice(
     hint: str,
 ) -> None:
     """One of a keyword's values, or None to detect it."""
-    values = {_DETECT: None} | {text[0].upper() + text[1:]: x for x, text in meanings.items()}
+    meanings = {None: _DETECT} | dict(meanings)
+    values = {text[0].upper() + text[1:]: x for x, text in meanings.items()}
     bound(
         place.selectbox,
         label,

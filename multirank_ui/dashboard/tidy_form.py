@@ -21,6 +21,12 @@ def draw(visit: Visit, upload: Upload) -> None:
             moved = {name: new[layer] for layer, name in old.items() if name not in kept}
             visit.settings = visit.settings.renamed(moved)
 
+    def threshold(text: str) -> None:
+        try:
+            revise(weight_above=float(text.replace(",", ".")) if text.strip() else None)
+        except ValueError:
+            visit.notices.append(f"{phrases.quote(text)} is no weight. Type a number, such as 2.5.")
+
     alike = upload.lookalikes
     with st.expander("Tidy: merge names that look alike, and more" if alike else "Tidy"):
         if alike or upload.merge_names:
@@ -36,23 +42,21 @@ def draw(visit: Visit, upload: Upload) -> None:
             show.notes([phrases.listing((f"{a} → {b}" for a, b in alike.items()), 30)])
         bound(
             st.toggle,
-            "Drop nodes with no edge in any of these layers",
+            "Leave out nodes with no edges",
             "drop_inactive",
             upload.drop_inactive,
             lambda drop: revise(drop_inactive=drop),
-            help="Otherwise they count in N, and in the fraction removed.",
+            help="In the layers that are analysed. Otherwise they count in N, and in the fraction.",
         )
         weight, old, new = st.columns(3)
         bound(
-            weight.number_input,
+            weight.text_input,  # a number input cannot be cleared once it starts with a value
             "Keep only edges above weight",
             "weight_above",
-            upload.weight_above,
-            lambda least: revise(weight_above=least),
-            step=1.0,
-            format="%g",
+            "" if upload.weight_above is None else f"{upload.weight_above:.15g}",
+            threshold,
             placeholder="All edges",
-            help="An edge's weight is the sum of its rows, and 1 if it has none.",
+            help="An edge's weight is the sum of its rows, and 1 if it has none. Clear it to undo.",
         )
         name = old.selectbox("Rename the layer", upload.chosen, help="By its name in the file.")
         bound(

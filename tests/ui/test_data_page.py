@@ -1,6 +1,8 @@
 """Uploading files, and changing how they are read."""
 
-from tests.ui.driver import checked, named, opened, text, upload
+from multirank_ui.export import saved, snippet
+from multirank_ui.results.analysis import Analysis
+from tests.ui.driver import charts, checked, named, opened, text, upload
 
 
 def uploaded(files):
@@ -72,3 +74,48 @@ def test_layer_edits_keep_the_goals_and_own_scores_rank():
     ranking.set_value("score age")
     checked(app).switch_page("pages/consensus.py")
     assert list(checked(app).dataframe[0].value.node) == list("cdba")
+
+
+def test_a_weak_reading_holds_back_results_until_a_yes():
+    app = uploaded({"e.txt": "a b x\nb c x\nc a y\na d y\n"})
+    assert "a – b, in x" in text(app)
+    checked(app.switch_page("pages/consensus.py"))
+    assert "Is this right?" in text(app) and not charts(app)
+    next(x for x in app.button if x.label == "Yes, that is right").click()
+    assert "Is this right?" not in text(checked(app)) and charts(app)
+
+
+def test_the_separator_and_the_form_can_be_corrected():
+    app = uploaded({"e.csv": "wann,tag;wer\n1,5;a\n1,5;b\n2,5;b\n2,5;c\n2,5;a\n"})
+    assert "'5;a'" in text(choose(app, "separator", "Commas"))
+    choose(choose(app, "separator", "Semicolons"), "shape", "Groups")
+    assert "3 nodes, 1 layer, 3 edges" in text(app) and "a – b, in e" in text(app)
+    choose(app, "association", "simple ratio")
+    assert app.session_state["visit"].network.weights("e").tolist() == [1, 0.5, 0.5]
+
+
+def test_tidying_is_saved_repeated_by_the_snippet_and_undone(tmp_path, monkeypatch):
+    rows = "from,to,type\nRK,b,x\nRk,b,x\nRK,c,X\nRK,c,x\nc,d,y\nb,c,y\nb,c,y\n"
+    app = uploaded({"e.csv": rows})
+    visit = app.session_state["visit"]
+    given = visit.network
+    named(app.toggle, "merge_names").set_value(True)
+    named(app.toggle, "drop_inactive").set_value(True)
+    named(app.text_input, "weight_above").set_value("1")
+    assert "3 nodes, 2 layers, 3 edges" in text(checked(app))
+    tidy, analysis = visit.network, Analysis(visit.settings, visit.network)
+
+    (tmp_path / "e.csv").write_text(rows)
+    monkeypatch.chdir(tmp_path)
+    scope = {}
+    exec(snippet.python_for(analysis, upload=visit.upload).partition("goals =")[0], scope)
+    assert scope["net"] == tidy
+
+    app = uploaded({"a.json": saved.dump(analysis, None, visit.upload).decode()})
+    visit = app.session_state["visit"]
+    assert visit.network == tidy and not app.error
+    next(x for x in app.button if x.label == "Undo all tidying").click()
+    assert "5 nodes, 3 layers" in text(checked(app)) and visit.network == given
+
+    upload(app, app.main.file_uploader[0], {"a.json": '{"format": "multirank-analysis"}'})
+    assert "damaged" in text(app) and visit.network == given

@@ -80,11 +80,7 @@ def read_all(files: list[File], builder: Builder) -> list[Table]:
         try:
             if builder.options.only_for_table(title).shape == "skip":
                 builder.report.skip(files.pop(0).title, "you chose so")
-            elif (
-                matlab.is_matlab(files[0])
-                and others_hold_edges
-                and title not in builder.options.tables
-            ):
+            elif others_hold_edges and title not in builder.options.tables:
                 builder.report.skip(files.pop(0).title, "other files hold the edges; give it alone")
             else:
                 parsed = _read(files.pop(0), names, config, builder, alone=alone)
@@ -129,9 +125,8 @@ def _read(
     if muxviz.is_config(file):
         report.found(file.title, "a muxViz config")
         if absent := muxviz.read_config(file, names, config):
-            report.note(
-                f"The config lists {phrases.listing(absent)}; without that, ids serve as names."
-            )
+            listed = phrases.listing(absent)
+            report.note(f"The config lists {listed}; without that, ids serve as names.")
         return []
     if not insisted:
         foreign.refuse_text(file)

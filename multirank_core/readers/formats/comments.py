@@ -65,20 +65,16 @@ def without_comments(
     known = {cell for row in rows for cell in row if not is_number(cell)}
     tagged = [split(x, separator) for x, _ in first_lines(data, comments=True) if HASHTAG.match(x)]
     # Where names start with #, they stand in other columns too, or fill a list.
-    hashtags = any(HASHTAG.match(cell) for row in rows + tagged for cell in row[1:]) or (
-        width == 1 and len(tagged) > len(rows) / 2 and not any(" " in row[0] for row in tagged)
-    )
+    listed = width == 1 and len(tagged) > len(rows) / 2 and not any(" " in x[0] for x in tagged)
+    hashtags = listed or any(HASHTAG.match(cell) for row in rows + tagged for cell in row[1:])
     comments: list[str] = []
 
     def over_numbers(row: list[str], end: int) -> bool:
         """Whether words in a comment title the numbers in the next line."""
-        below = split(
-            data[end + 1 : end + 4096].split(b"\n")[0].decode(errors="replace"), separator
-        )
+        line = data[end + 1 : end + 4096].split(b"\n")[0]
+        below = split(line.decode(errors="replace"), separator)
         words = all(cell and " " not in cell and not is_number(cell) for cell in row)
-        return (
-            separator != " " and width > 1 and words and bool(below) and all(map(is_number, below))
-        )
+        return separator != " " and width > 1 and words and all(map(is_number, below or [""]))
 
     def judge(match: re.Match[bytes]) -> bytes:
         line = match[0][1:].decode()
@@ -86,11 +82,8 @@ def without_comments(
         row = split(rest, separator)
         if hashtags and HASHTAG.match(line) and (separator != " " or len(row) <= width):
             return match[0]
-        if (
-            len(row) == width
-            and (is_header(row) or over_numbers(row, match.end()))
-            and not _MARKED.sub(b"", data[: match.start()][-4096:]).strip()
-        ):
+        titles = len(row) == width and (is_header(row) or over_numbers(row, match.end()))
+        if titles and not _MARKED.sub(b"", data[: match.start()][-4096:]).strip():
             return b"\n" + rest.strip(" ").encode()
         # With spaces between cells, a remark can have the width of a row by chance.
         stranger = separator == " " and known.isdisjoint(row[1:])

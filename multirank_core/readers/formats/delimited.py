@@ -19,14 +19,8 @@ from multirank_core._support import limits, phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.cells import is_number
 from multirank_core.readers.files import File
-from multirank_core.readers.formats.comments import (
-    HASHTAG,
-    first_lines,
-    is_header,
-    split,
-    without_comments,
-    without_footer,
-)
+from multirank_core.readers.formats import comments
+from multirank_core.readers.formats.comments import HASHTAG, first_lines, is_header, split
 from multirank_core.readers.options import SEPARATORS, Options
 from multirank_core.readers.report import Report
 from multirank_core.readers.tables.header import TITLE_ROWS, caption, find_start
@@ -51,9 +45,8 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
         data = data.replace("\xa0".encode(), b" ") if not data.isascii() else data
         sample = [_SIDE_COMMENT.sub(b"", x.encode()).decode().replace("\xa0", " ") for x in sample]
     rows = [split(line, separator) for line in sample]
-    data = without_footer(
-        file.name, without_comments(file.name, data, separator, rows, report), report
-    )
+    data = comments.without_comments(file.name, data, separator, rows, report)
+    data = comments.without_footer(file.name, data, report)
 
     lines = [(split(line, separator), span) for line, span in first_lines(data, comments=True)]
     lines = [(row, span) for row, span in lines if any(row)]
@@ -72,13 +65,8 @@ def read_delimited(file: File, options: Options, report: Report) -> Table:
     if header and len(table.columns) > len(header):
         table = _fit_to_header(table, header, separator)
     form = f"text separated by {SEPARATORS[separator]}"
-    table = replace(
-        table,
-        form=form,
-        caption=caption(rows[:start]),
-        decimal_comma=separator == ";",
-        directed=_directed(file),
-    )
+    table = replace(table, form=form, caption=caption(rows[:start]), directed=_directed(file))
+    table = replace(table, decimal_comma=separator == ";")
     return table.without_blank_columns()
 
 
@@ -102,12 +90,8 @@ def _separator(lines: list[str]) -> str:
         ragged = sum(len(row) > 1 for row in rows) / max(len(rows), 1)
         shares[mark] = max(_regularity(rows), 0.65 * (ragged > 0.7))
     spaced = [split(line, " ") for line in lines]
-    if (
-        len(lines) > 1
-        and not re.search(r"[\t;,|]", lines[0])
-        and len(spaced[1]) >= len(spaced[0])
-        and is_header(spaced[0])
-    ):
+    only_spaces = len(lines) > 1 and not re.search(r"[\t;,|]", lines[0])
+    if only_spaces and len(spaced[1]) >= len(spaced[0]) and is_header(spaced[0]):
         return " "
     if len(lines) > 1 and all(_DECIMAL_COMMA_ROW.fullmatch(line) for line in lines[1:]):
         shares[","] = 0
@@ -149,19 +133,17 @@ def _parse(
 def _parse_regular(body: bytes, separator: str, width: int) -> list[Any] | None:
     """The columns, if all rows have one width."""
     quoted = b'"' in body
-    if quoted and (
-        body.count(b'"') % 2 or (separator != " " and b' "' in body and _padded(body, separator))
-    ):
+    padded = quoted and separator != " " and b' "' in body and _padded(body, separator)
+    if padded or (quoted and body.count(b'"') % 2):
         return None
     names = [str(position) for position in range(width)]
     try:
+        text = dict.fromkeys(names, pa.string())
         parsed = arrow_csv.read_csv(
             pa.py_buffer(body),
             arrow_csv.ReadOptions(column_names=names),
             arrow_csv.ParseOptions(delimiter=separator, newlines_in_values=quoted),
-            arrow_csv.ConvertOptions(
-                column_types=dict.fromkeys(names, pa.string()), check_utf8=False
-            ),
+            arrow_csv.ConvertOptions(column_types=text, check_utf8=False),
         )
     except pa.ArrowInvalid:
         return None
@@ -222,16 +204,14 @@ def _fit_to_header(table: Table, header: list[str], separator: str) -> Table:
     if len(extra) == 1 and numbered and plausible and (separator != " " or names_edges(header)):
         return replace(table, header=["", *header])  # R numbers its rows, without a title
     if separator == " " and not names_edges(header):  # a label with spaces, in a list of layers
-        labels = [
-            " ".join(parts).strip()
-            for parts in zip(table.cells(len(header) - 1), *extra, strict=True)
-        ]
+        words = zip(table.cells(len(header) - 1), *extra, strict=True)
+        labels = [" ".join(parts).strip() for parts in words]
         columns = [*table.columns[: len(header) - 1], pa.chunked_array([labels], pa.string())]
         return replace(table, header=header, columns=columns)
     row = next(index for index, cells in enumerate(zip(*extra, strict=True)) if any(cells))
     text = separator.join(column[row].as_py() for column in table.columns)
     raise InputError(
-        f"In {phrases.quote(table.name)}, the row {phrases.quote(text)} has more cells than the "
+        f"In {table.quoted}, the row {phrases.quote(text)} has more cells than the "
         f"header's {len(header)}. Put quotation marks around values that contain "
         f"{SEPARATORS[separator]}, or name every column."
     )

@@ -2,7 +2,6 @@
 
 import re
 
-from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File
 from multirank_core.readers.text import ForeignFileError
@@ -44,16 +43,12 @@ def refuse_binary(file: File) -> None:
 def refuse_text(file: File) -> None:
     if file.suffix in _OTHER_GRAPHS or file.starts(_GRAPH_OPENING):
         raise InputError(  # even beside others, because it is likely one of the layers
-            f"{phrases.quote(file.name)} is in a graph format that is not read. "
+            f"{file.quoted} is in a graph format that is not read. "
             "Export it as an edge list or as GraphML."
         )
-    lines = [
-        line for line in file.data[:20_000].decode(errors="replace").split("\n") if line.strip()
-    ]
+    lines = [x for x in file.data[:20_000].decode(errors="replace").split("\n") if x.strip()]
     lines = [line for line in lines if not line.startswith(("#", "%"))]
     sentences = sum(len(_LITTLE_WORDS.findall(line)) > 1 for line in lines)
-    tabular = any(
-        sum(mark in line for line in lines) > max(0.9 * len(lines), 1) for mark in ",;\t|"
-    )
+    tabular = any(sum(mark in x for x in lines) > max(0.9 * len(lines), 1) for mark in ",;\t|")
     if 3 * sentences >= len(lines) > 0 and not tabular:
         raise ForeignFileError(file.name, "it is prose", "Give the file that holds the edges.")

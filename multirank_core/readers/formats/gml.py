@@ -15,6 +15,7 @@ from multirank_core.readers.formats.graph import Attributes, Graph
 from multirank_core.readers.formats.lines import unescape
 
 _OPENING = re.compile(rb'(?m)^(Creator\s*"[^"]*"\s*(Version\s*\S+)?)?[ \t]*graph\s*\[')
+_FLATTEN = "Export a flat graph."
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 
 
@@ -52,9 +53,7 @@ def read_gml(file: File, builder: Builder) -> list[Graph]:
             key = token
         elif token == "[":
             open_lists.append((key, {}))
-            limits.check(
-                "levels of GML", len(open_lists), limits.MARKUP_DEPTH, "Export a flat graph."
-            )
+            limits.check("levels of GML", len(open_lists), limits.MARKUP_DEPTH, _FLATTEN)
             key = None
         else:
             open_lists[-1][1][key] = unescape(token.strip('"'))
@@ -74,4 +73,4 @@ def _add(graph: Graph, kind: str, attributes: Attributes) -> None:
 
 
 def _malformed(file: File, reason: str) -> InputError:
-    return InputError(f"{phrases.quote(file.name)} is not valid GML: {reason}. Export it again.")
+    return InputError(f"{file.quoted} is not valid GML: {reason}. Export it again.")

@@ -77,16 +77,14 @@ class Graph:
         edges = self._unpacked()
         if self.unread:
             listed = phrases.listing(sorted(self.unread))
-            builder.report.set_aside(
-                f"what is not a single value in {phrases.quote(name)}: {listed}"
-            )
+            where = phrases.quote(name)
+            builder.report.set_aside(f"what is not a single value in {where}: {listed}")
         labels, nodes = self._nodes(name, builder)
         ends = [edges["source"], edges["target"]]
         if labels := {key: label for key, label in labels.items() if key != label}:
             ids, new = (pa.array(list(x), pa.string()) for x in (labels, labels.values()))
-            ends = [
-                pc.coalesce(new.take(pc.index_in(pc.utf8_trim_whitespace(x), ids)), x) for x in ends
-            ]
+            places = (pc.index_in(pc.utf8_trim_whitespace(x), ids) for x in ends)
+            ends = [pc.coalesce(new.take(k), x) for k, x in zip(places, ends, strict=True)]
         titles = sorted(self._titles)
         columns = [edges[f":{title}"].fill_null("") for title in titles]
         header = [f"edge {x}" if plain(x) in ("source", "target") else x for x in titles]
@@ -151,7 +149,5 @@ def tables_of(graphs: list[Graph], builder: Builder) -> list[Table]:
         name if name and given.count(name) == 1 else f"{name or graphs[0].stem} {number}"
         for number, name in enumerate(given, 1)
     ]
-    return [
-        graph.table(f"{graph.file_name}, graph {name}", name, builder)
-        for graph, name in zip(graphs, names, strict=True)
-    ]
+    named = zip(graphs, names, strict=True)
+    return [graph.table(f"{graph.file_name}, graph {x}", x, builder) for graph, x in named]

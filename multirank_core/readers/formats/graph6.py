@@ -1,6 +1,6 @@
 """nauty's graph6 and sparse6: an undirected graph on each line, whose nodes have no names."""
 
-from multirank_core._support import limits, phrases
+from multirank_core._support import limits
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
@@ -26,7 +26,7 @@ def read_graph6(file: File, builder: Builder) -> None:
             matrix = nx.to_scipy_sparse_array(graph)
         except (nx.NetworkXError, ValueError, IndexError):
             raise InputError(
-                f"Line {number:,} of {phrases.quote(file.name)} is not graph6 or sparse6 with at "
+                f"Line {number:,} of {file.quoted} is not graph6 or sparse6 with at "
                 "most 258,047 nodes. Export it as an edge list."
             ) from None
         add_matrix(builder, f"{file.stem} {number}" if lines[1:] else file.stem, matrix)

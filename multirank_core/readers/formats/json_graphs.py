@@ -25,7 +25,7 @@ def is_json(file: File) -> bool:
 def read_json(file: File, builder: Builder) -> list[Graph] | list[Table]:
     if is_saved_analysis(file.data):
         raise InputError(
-            f"{phrases.quote(file.name)} is a saved analysis. Give it alone, to the Data page "
+            f"{file.quoted} is a saved analysis. Give it alone, to the Data page "
             "or the multirank command."
         )
     document = _parsed(file)
@@ -40,7 +40,7 @@ def read_json(file: File, builder: Builder) -> list[Graph] | list[Table]:
 def _parsed(file: File) -> Any:
     # Parsed JSON takes up to 30 times its size, so its values are counted first.
     values = sum(map(file.data.count, (b",", b"[", b"{")))
-    limits.check(f"values in {phrases.quote(file.name)}", values, limits.LOOSE_VALUES, "Use CSV.")
+    limits.check(f"values in {file.quoted}", values, limits.LOOSE_VALUES, "Use CSV.")
     text = file.data.decode()
     try:
         try:
@@ -51,9 +51,7 @@ def _parsed(file: File) -> Any:
             return [json.loads(line) for line in text.split("\n") if line.strip()]
     except (ValueError, RecursionError) as error:
         detail = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)[:80]
-        raise InputError(
-            f"{phrases.quote(file.name)} is not valid JSON ({detail}). Export it again."
-        ) from None
+        raise InputError(f"{file.quoted} is not valid JSON ({detail}). Export it again.") from None
 
 
 def _graphs_in(value: Any, name: str, depth: int) -> list[tuple[str, dict[str, Any]]]:
@@ -68,9 +66,7 @@ def _graphs_in(value: Any, name: str, depth: int) -> list[tuple[str, dict[str, A
         if any(isinstance(value.get(key), list) for key in _EDGE_LISTS):
             return [(name, value)]
         if _is_dict_of_dicts(value):
-            links = [
-                x | {"source": u, "target": v} for u, row in value.items() for v, x in row.items()
-            ]
+            links = [x | {"source": u, "target": v} for u in value for v, x in value[u].items()]
             mirrored = all(value[v].get(u) == x for u, row in value.items() for v, x in row.items())
             return [(name, {"nodes": list(value), "links": links, "directed": not mirrored})]
     if depth == 2 or not isinstance(value, dict | list):
@@ -116,9 +112,8 @@ def _graph(file: File, name: str, stored: dict[str, Any]) -> Graph:
     if isinstance(listed, dict):
         listed = [{"id": key} | (x if isinstance(x, dict) else {}) for key, x in listed.items()]
     nodes = [_flat(node, graph.unread) for node in listed] if isinstance(listed, list) else []
-    key = next(
-        (x for x in ("id", "key", "name", "label") if nodes and all(x in n for n in nodes)), ""
-    )
+    keys = (x for x in ("id", "key", "name", "label") if nodes and all(x in n for n in nodes))
+    key = next(keys, "")
     ids = [node[key] if key else str(index) for index, node in enumerate(nodes)]
     items: list[Any] = next(stored[x] for x in _EDGE_LISTS if isinstance(stored.get(x), list))
     if items is stored.get("adjacency"):
@@ -153,11 +148,8 @@ def _graph(file: File, name: str, stored: dict[str, Any]) -> Graph:
 
 def _edge(file: File, item: Any, unread: set[str]) -> tuple[str, str, Attributes]:
     if isinstance(item, list) and len(item) in (2, 3):
-        extra = (
-            item[2]
-            if item[2:] and isinstance(item[2], dict)
-            else dict(zip(["weight"], item[2:], strict=False))
-        )
+        weight = dict(zip(["weight"], item[2:], strict=False))
+        extra = item[2] if item[2:] and isinstance(item[2], dict) else weight
         item = extra | {"source": item[0], "target": item[1]}
     attributes = _flat(item, unread)
     titles = list(attributes)
@@ -167,7 +159,7 @@ def _edge(file: File, item: Any, unread: set[str]) -> tuple[str, str, Attributes
     ]
     if ends[0] is None or ends[1] is None:
         raise InputError(
-            f"In {phrases.quote(file.name)}, the edge {phrases.quote(_text(item))} has no "
+            f"In {file.quoted}, the edge {phrases.quote(_text(item))} has no "
             "source or no target. Give each edge both."
         )
     return attributes.pop(ends[0]), attributes.pop(ends[1]), attributes

@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import pyarrow.compute as pc
 
-from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
@@ -30,7 +29,7 @@ def read_konect(file: File, builder: Builder) -> list[Table]:
     kind, weights = opening[1].decode(), opening[2].decode()
     if weights == "dynamic":
         raise InputError(
-            f"{phrases.quote(file.name)} is a history in which edges come and go. Export the "
+            f"{file.quoted} is a history in which edges come and go. Export the "
             "network as it was at one time."
         )
     body = replace(file, data=file.data[opening.end() :])

@@ -47,7 +47,7 @@ def numbered_lines(file: File, comment_marks: tuple[str, ...]) -> Iterator[tuple
 
 def bad_line(file: File, number: int, line: str, expected: str) -> InputError:
     return InputError(
-        f"Line {number:,} of {phrases.quote(file.name)}, {phrases.quote(line)}, should be "
+        f"Line {number:,} of {file.quoted}, {phrases.quote(line)}, should be "
         f"{expected}. Correct or delete it."
     )
 

@@ -3,7 +3,7 @@
 import io
 import re
 
-from multirank_core._support import limits, phrases
+from multirank_core._support import limits
 from multirank_core.errors import InputError, MultirankError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
@@ -33,8 +33,7 @@ def read_matrix_market(file: File, builder: Builder) -> None:
         raise
     except (ValueError, OverflowError, IndexError, RuntimeError) as error:
         raise InputError(
-            f"{phrases.quote(file.name)} cannot be read as Matrix Market ({str(error)[:80]}). "
-            "Export it again."
+            f"{file.quoted} cannot be read as Matrix Market ({str(error)[:80]}). Export it again."
         ) from None
     if layout == "array" and rows != columns and matrix.all():
         reason = "it is a rectangle of numbers with no zero, such as coordinates"

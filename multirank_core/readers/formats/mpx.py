@@ -26,17 +26,8 @@ from multirank_core.readers.tables.table import Table
 _HEADING = re.compile(
     rb"(?m)^#(TYPE|VERSION|LAYERS|ACTORS|VERTICES|EDGES|(ACTOR|EDGE) ATTRIBUTES)\b[ \w.]*$"
 )
-_SECTIONS = (
-    "TYPE",
-    "VERSION",
-    "LAYERS",
-    "ACTOR",
-    "VERT",
-    "NODE",
-    "EDGE",
-    "INTRALAYER",
-    "INTERLAYER",
-)
+_SECTIONS = ("TYPE", "VERSION", "LAYERS", "ACTOR", "VERT", "NODE", "EDGE")
+_SECTIONS_OF_EDGES = ("INTRALAYER", "INTERLAYER")
 
 
 def is_mpx(file: File) -> bool:
@@ -53,7 +44,7 @@ def read_mpx(file: File, builder: Builder) -> None:
     for number, line in numbered_lines(file, ("--",)):
         if line.startswith("#") and "," not in line:
             heading = line[1:].strip().upper()
-            if heading.startswith(_SECTIONS):
+            if heading.startswith(_SECTIONS + _SECTIONS_OF_EDGES):
                 section = heading.removeprefix("INTRALAYER ")
                 multilayer &= section == heading  # these rows name their layer once
                 multilayer |= heading.startswith("TYPE") and "MULTILAYER" in heading
@@ -115,8 +106,6 @@ def read_mpx(file: File, builder: Builder) -> None:
 
 
 def _weight_position(attributes: list[tuple[str, str]]) -> int | None:
-    numeric = [
-        j for j, (_, kind) in enumerate(attributes) if kind in ("numeric", "double", "integer")
-    ]
+    numeric = [j for j, x in enumerate(attributes) if x[1] in ("numeric", "double", "integer")]
     named = [j for j in numeric if attributes[j][0] == "weight"] or numeric
     return named[0] if len(named) == 1 else None

@@ -41,7 +41,7 @@ def read_config(file: File, given: set[str], config: Config) -> list[str]:
         path, label, layout = (*(cell.strip(' "') for cell in line.split(";")), "")[:3]
         if base_name(path) not in given:
             raise InputError(
-                f"The muxViz config {phrases.quote(file.name)} lists "
+                f"The muxViz config {file.quoted} lists "
                 f"{phrases.quote(base_name(path))}, which was not given. Load the config together "
                 "with the files that it lists."
             )

@@ -56,7 +56,7 @@ def read_if_native(table: Table, builder: Builder) -> bool:
     titles = [title.lower() for title in table.titles]
     if missing := [title for title in HEADER if title not in titles]:
         raise InputError(
-            f"{phrases.quote(table.name)} lacks the column {phrases.listing(missing)}. Restore it, "
+            f"{table.quoted} lacks the column {phrases.listing(missing)}. Restore it, "
             f"or delete the column {mark} to read the file as a plain edge list."
         )
     own = [titles.index(title) for title in (*HEADER, mark.lower())]
@@ -72,9 +72,8 @@ def read_if_native(table: Table, builder: Builder) -> bool:
     declared = _names(layer.filter(is_layer)).text().to_pylist()
     for name, word in zip(declared, kinds.filter(is_layer).to_pylist(), strict=True):
         builder.declare_layer(name, directed=word == "directed layer")
-    ends = pa.chunked_array(
-        [*source.filter(is_edge).chunks, *target.filter(is_edge).chunks], pa.string()
-    )
+    chunks = [*source.filter(is_edge).chunks, *target.filter(is_edge).chunks]
+    ends = pa.chunked_array(chunks, pa.string())
     weights = np.nan_to_num(table.numbers(titles.index("weight")), nan=1)[np.asarray(is_edge)]
     times = None
     if timed and builder.options.for_table(table.name).time is not False:
@@ -82,7 +81,7 @@ def read_if_native(table: Table, builder: Builder) -> bool:
         _declare_timed(dict(zip(declared, said, strict=True)), builder)
         edges = replace(table, columns=[column.filter(is_edge) for column in table.columns])
         times, _ = read_times(
-            edges, own[-1], range(table.width), np.full(len(edges), True), builder
+            edges, own[-1], range(table.width), np.ones(len(edges), bool), builder
         )
     builder.add(Edges(_names(ends), _names(layer.filter(is_edge)), weights, times=times))
     builder.report.found(table.name, "a MultiRank edge list").preview = table.preview()
@@ -108,9 +107,8 @@ def _attributes(nodes: Table, own: list[int], builder: Builder) -> pd.DataFrame:
 
 def _typed(cells: list[str], kind: str, name: str) -> list[Any]:
     try:
-        return [
-            None if not x else float(x.replace(",", ".")) if kind == "number" else x for x in cells
-        ]
+        parse = (lambda x: float(x.replace(",", "."))) if kind == "number" else str
+        return [parse(x) if x else None for x in cells]
     except ValueError as error:
         raise InputError(
             f"In {phrases.quote(name)}, a node attribute of numbers holds something else "
@@ -145,13 +143,8 @@ def graphml_table(graph: Graph, mark: str, builder: Builder) -> Table:
         for title, kind in kinds.items()
     }
     builder.add_nodes(list(graph.nodes), pd.DataFrame(columns, dtype=object))
-    results = {title for record in records for title in record} - {
-        *kinds,
-        "label",
-        "multirank label",
-    }
-    builder.report.skip_columns(
-        graph.file_name, ((x, "results of an analysis") for x in sorted(results))
-    )
+    results = set().union(*records) - {*kinds, "label", "multirank label"}
+    aside = ((title, "results of an analysis") for title in sorted(results))
+    builder.report.skip_columns(graph.file_name, aside)
     graph.nodes = {}
     return replace(graph.table(graph.file_name, graph.stem, builder), directed=None)

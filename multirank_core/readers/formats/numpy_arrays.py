@@ -11,7 +11,7 @@ import numpy as np
 from numpy.lib import format as npy
 from scipy import sparse
 
-from multirank_core._support import limits, phrases
+from multirank_core._support import limits
 from multirank_core.errors import InputError, MultirankError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
@@ -35,10 +35,10 @@ def read_numpy(file: File, builder: Builder, form: str = "a numpy file") -> list
     except MultirankError:
         raise
     except _DAMAGE:
-        raise InputError(f"{phrases.quote(file.name)} is damaged. Save it again.") from None
+        raise InputError(f"{file.quoted} is damaged. Save it again.") from None
     if pickled and not items:
         raise InputError(
-            f"{phrases.quote(file.name)} holds pickled Python objects, which could run code and "
+            f"{file.quoted} holds pickled Python objects, which could run code and "
             "are never loaded. Save arrays of numbers or text."
         )
     for name in pickled:
@@ -50,10 +50,8 @@ def _members(file: File) -> dict[str, bytes]:
     if not file.data.startswith(b"PK"):
         return {"": file.data}
     with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
-        return {
-            member.filename.removesuffix(".npy"): archive.open(member).read(member.file_size)
-            for member in archive.infolist()
-        }
+        members = archive.infolist()
+        return {x.filename.removesuffix(".npy"): archive.open(x).read(x.file_size) for x in members}
 
 
 def _array(data: bytes) -> Any:

@@ -79,15 +79,8 @@ def _name(reader: "_Reader", first_part: int, builder: Builder) -> None:
     """Labels may come after the rows that use their numbers."""
     report, name = builder.report, reader.file.name
     free_ids = len(reader.labels) >= reader.size or "0" in reader.labels  # as Infomap has
-    unlabelled = [
-        label
-        for label in reader.labels.values()
-        if not free_ids
-        and label.isdecimal()
-        and label not in reader.labels
-        and len(label) < 10
-        and 0 < int(label) <= reader.size
-    ]
+    numbers = (x for x in reader.labels.values() if not free_ids and x.isdecimal() and len(x) < 10)
+    unlabelled = [x for x in numbers if x not in reader.labels and 0 < int(x) <= reader.size]
     labels = distinct_labels([*reader.labels.items(), *((x, x) for x in unlabelled)], report)
     builder.relabel(labels, (builder.origin,))
     builder.add_nodes(labels.values())
@@ -164,11 +157,8 @@ class _Reader:
     def _start(self, section: str, relation: str | None, name: str, cells: list[str]) -> None:
         if section in _VERTICES and self.section in _BY_NODE:
             return  # these sections of a project file repeat the heading
-        self.section, self.cell, self.column = (
-            section,
-            0,
-            name.removesuffix(".clu").removesuffix(".vec") or section,
-        )
+        self.section, self.cell = section, 0
+        self.column = name.removesuffix(".clu").removesuffix(".vec") or section
         self.sections.add(section)
         if section == "network" and self.in_project:
             self.default = name or self.default

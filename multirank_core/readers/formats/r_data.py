@@ -30,9 +30,8 @@ def is_r_data(file: File) -> bool:
 
 def read_r_data(file: File, builder: Builder) -> list[Table]:
     [stored] = isolated.parse("r_objects", file, _FORM)
-    found = [
-        x for name, item in stored.items() for x in _leaves(name, item, inner=len(stored) == 1)
-    ]
+    alone = len(stored) == 1
+    found = [x for name, item in stored.items() for x in _leaves(name, item, inner=alone)]
     limits.check_size(0, len(found))
     tables, arrays = [], []
     for name, item in found:
@@ -115,9 +114,8 @@ def _array(item: Object, name: str) -> Stored | None:
     words = item["kind"] == "text" or "levels" in attributes
     values = np.array(_text(item), object) if words else np.array(item["values"], float)
     if "dim" in attributes:
-        return Stored(
-            name, values.reshape([*map(int, attributes["dim"]["values"])], order="F"), axes
-        )
+        shape = [*map(int, attributes["dim"]["values"])]
+        return Stored(name, values.reshape(shape, order="F"), axes)
     return Stored(name, values, (_text(attributes.get("names")) or None, None))
 
 
@@ -171,11 +169,8 @@ def _network(item: Object, file: File) -> Graph:
     for number, node in enumerate(fields["val"]["values"], 1):
         graph.add_node(str(number), {x: y for x, y in record(node).items() if x != "na"})
     for edge in filter(None, map(_fields, fields["mel"]["values"])):
-        [source], [target], attributes = (
-            _text(edge["outl"]),
-            _text(edge["inl"]),
-            record(edge["atl"]),
-        )
+        [source], [target] = _text(edge["outl"]), _text(edge["inl"])
+        attributes = record(edge["atl"])
         if attributes.pop("na", "") == "True":
             graph.unread.add("edges marked as unobserved")
         else:

@@ -26,11 +26,8 @@ def read_stored(file: File, form: str, items: list[Stored], builder: Builder) ->
     """Square arrays are layers. Others become tables, to be judged like any other."""
     squares = [x for item in items for x in _squares(item, file)]
     sizes = {x.values.shape[0] for x in squares}
-    lists = [
-        item
-        for item in items
-        if item.values.ndim == 1 and item.values.dtype.kind in "USO" and _is_distinct(item.values)
-    ]
+    texts = (x for x in items if x.values.ndim == 1 and x.values.dtype.kind in "USO")
+    lists = [x for x in texts if _is_distinct(x.values)]
     lists.sort(key=lambda item: not any(x in item.name.lower() for x in ("node", "name", "label")))
     names = {len(x.values): x for x in reversed(lists) if "layer" not in x.name.lower()}
     used = [names[size] for size in sizes if size in names]
@@ -41,11 +38,8 @@ def read_stored(file: File, form: str, items: list[Stored], builder: Builder) ->
         if builder.options.only_for_table(title).shape == "skip":
             builder.report.skip(title, "you chose so")
         elif own and title not in builder.options.tables:
-            layers = [
-                x
-                for x in lists
-                if len(x.values) == len(own) > 1 and x.name not in [y.name for y in used]
-            ]
+            taken = [x.name for x in used]
+            layers = [x for x in lists if len(x.values) == len(own) > 1 and x.name not in taken]
             for index, square in enumerate(own):
                 size = square.values.shape[0]
                 given = _text(names[size].values) if size in names else None
@@ -83,12 +77,8 @@ def _squares(item: Stored, file: File) -> list[Stored]:
         if values.shape[rows] == values.shape[columns] > 1:
             limits.check_size(0, values.shape[axis])
             numbers = (f"{item.name or file.stem} {k + 1}" for k in range(values.shape[axis]))
-            return [
-                Stored(name, square, (axes[rows], axes[columns]))
-                for name, square in zip(
-                    axes[axis] or numbers, np.moveaxis(values, axis, 0), strict=False
-                )
-            ]
+            slices = zip(axes[axis] or numbers, np.moveaxis(values, axis, 0), strict=False)
+            return [Stored(name, x, (axes[rows], axes[columns])) for name, x in slices]
     return []
 
 
@@ -112,12 +102,8 @@ def _table(item: Stored, title: str, file: File) -> Table:
 
 
 def _text(values: Any) -> list[str]:
-    return [
-        x.decode(errors="replace")
-        if isinstance(x, bytes)
-        else as_text(x).encode(errors="replace").decode()
-        for x in values.tolist()
-    ]
+    texts = (x.decode(errors="replace") if isinstance(x, bytes) else x for x in values.tolist())
+    return [as_text(x).encode(errors="replace").decode() for x in texts]
 
 
 def _is_distinct(values: Any) -> bool:

@@ -28,14 +28,8 @@ _SETTING = re.compile(
     r"|\bdiagonal\s*[=\s]\s*(absent|present)"
 )
 _TOKEN = re.compile(r'"([^"\n]*)"|([^\s,"]+)')
-_SHORT = {
-    "fm": "full",
-    "uh": "upper",
-    "lh": "lower",
-    "el": "edgelist",
-    "nl": "nodelist",
-    "ea": "edgearray",
-}
+_SHORT = {"fm": "full", "uh": "upper", "lh": "lower"}
+_SHORT |= {"el": "edgelist", "nl": "nodelist", "ea": "edgearray"}
 _FORMATS = re.compile(r"(full|upper|lower)(?:matrix|half)?|(edgelist|nodelist|edgearray)(1b|1|2|)")
 
 
@@ -92,11 +86,8 @@ class _Heading:
             owner = (owner or "").lower()[:3]
             if owner in ("mat", "lev"):
                 self.layers = _labels(labels, self.count)
-            for side in {
-                "row": [self.rows],
-                "col": [self.columns],
-                "": [self.rows, self.columns],
-            }.get(owner, []):
+            sides = {"row": [self.rows], "col": [self.columns], "": [self.rows, self.columns]}
+            for side in sides.get(owner, []):
                 side.embedded |= bool(embedded)
                 side.labels = _labels(labels, side.size) or side.labels
         one_mode = self.variant != "2" and self.rows.size == self.columns.size
@@ -128,19 +119,18 @@ def read_dl(file: File, builder: Builder) -> None:
         matrices = list(read(heading, data[0]))
     except ValueError as error:
         raise InputError(
-            f"{phrases.quote(file.name)} cannot be read as UCINET DL: {error}. Export it again, as "
+            f"{file.quoted} cannot be read as UCINET DL: {error}. Export it again, as "
             "a full matrix or an edge list."
         ) from None
     except cells.NotANumberError as error:
         raise InputError(
-            f"In {phrases.quote(file.name)}, {phrases.quote(error)} stands where a number should. "
+            f"In {file.quoted}, {phrases.quote(error)} stands where a number should. "
             "Correct it, or say `labels embedded` if the data hold names."
         ) from None
     names = heading.layers
     if len(set(names)) != len(matrices):
-        names = (
-            [f"{file.stem} {k + 1}" for k in range(len(matrices))] if matrices[1:] else [file.stem]
-        )
+        numbered = [f"{file.stem} {k + 1}" for k in range(len(matrices))]
+        names = numbered if matrices[1:] else [file.stem]
     directed = False if heading.format in ("upper", "lower") else None
     for name, matrix in zip(names, matrices, strict=False):
         rows, columns = heading.rows.names(), heading.columns.names()
@@ -203,6 +193,5 @@ def _lists(heading: _Heading, data: str) -> Iterator[object]:
     for entries in layers:
         i, j, text = zip(*entries, strict=True) if entries else ((), (), ())
         values = np.nan_to_num(cells.numbers(pa.chunked_array([text], pa.string())))
-        yield sparse.coo_array(
-            (values, (np.array(i, int), np.array(j, int))), shape=(rows.size, columns.size)
-        )
+        places = np.array(i, int), np.array(j, int)
+        yield sparse.coo_array((values, places), shape=(rows.size, columns.size))

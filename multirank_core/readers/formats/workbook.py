@@ -102,12 +102,10 @@ def _sheets(file: File) -> Iterator[tuple[dict[str, Any], Iterator[list[str]]]]:
 
 def _normalized(table: Table) -> Table:
     """With accents stored one way, as in text files."""
-    columns = [
-        column
-        if pc.all(pc.string_is_ascii(column)).as_py() is not False
-        else pa.chunked_array([[*map(clean_name, column.to_pylist())]])
-        for column in table.columns
-    ]
+    columns = [*table.columns]
+    for j, column in enumerate(columns):
+        if pc.all(pc.string_is_ascii(column)).as_py() is False:
+            columns[j] = pa.chunked_array([[*map(clean_name, column.to_pylist())]])
     return replace(table, header=table.header and [*map(clean_name, table.header)], columns=columns)
 
 
@@ -115,14 +113,12 @@ def _count_unusable(file: File, report: Report) -> None:
     if not file.data.startswith(b"PK"):
         return
     counts = dict.fromkeys(_UNUSABLE, 0)
-    with (
-        suppress(zipfile.BadZipFile, zlib.error, EOFError),
-        zipfile.ZipFile(io.BytesIO(file.data)) as archive,
-    ):
+    damage = suppress(zipfile.BadZipFile, zlib.error, EOFError)
+    with damage, zipfile.ZipFile(io.BytesIO(file.data)) as archive:
         for member in archive.infolist():
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member.filename):
                 text = archive.open(member).read(member.file_size)
                 for pattern in counts:
                     counts[pattern] += len(re.findall(pattern, text))
     for pattern, count in counts.items():
-        report.count_aside(count, f"in {phrases.quote(file.name)}, {_UNUSABLE[pattern]}")
+        report.count_aside(count, f"in {file.quoted}, {_UNUSABLE[pattern]}")

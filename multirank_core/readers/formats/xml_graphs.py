@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from xml.parsers import expat
 
-from multirank_core._support import limits, phrases
+from multirank_core._support import limits
 from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder
@@ -29,10 +29,7 @@ def is_xml(file: File) -> bool:
 def read_xml(file: File, builder: Builder) -> list[Graph]:
     document = _Document(file)
     document.parse()
-    if document.groups:
-        builder.report.count_aside(
-            document.groups, "groups of nodes, which have no edge themselves"
-        )
+    builder.report.count_aside(document.groups, "groups of nodes, which have no edge themselves")
     return document.graphs or [Graph(file, document.form)]
 
 
@@ -82,15 +79,14 @@ class _Document:
             if not self.form:
                 raise self._foreign() from None
             raise InputError(
-                f"{phrases.quote(self.file.name)} is not well-formed XML ({error}). "
-                "Export it again."
+                f"{self.file.quoted} is not well-formed XML ({error}). Export it again."
             ) from None
         finally:  # the handlers refer back to this object, which would keep the file in memory
             del self._parser, self._starts, self._ends
 
     def _refuse_entity(self, *_: object) -> None:
         raise InputError(
-            f"{phrases.quote(self.file.name)} defines XML entities, which are never expanded. "
+            f"{self.file.quoted} defines XML entities, which are never expanded. "
             "Remove its DOCTYPE, or export it again."
         )
 
@@ -187,8 +183,7 @@ class _Document:
     def _start_item(self, name: str, tag: Attributes) -> None:
         if not self._open:
             raise InputError(
-                f"{phrases.quote(self.file.name)} has a <{name}> outside any <graph>. "
-                "Export it again."
+                f"{self.file.quoted} has a <{name}> outside any <graph>. Export it again."
             )
         kind = name[-4:]
         self._open.append(_Open(kind, tag, self._defaults[kind].copy(), self._open[-1].directed))
@@ -221,9 +216,7 @@ class _Document:
             item.values[self._titles[item.kind].get(key, key)] = tag.get("value", "")
 
     def _refuse_hyperedge(self, _name: str, _tag: Attributes) -> None:
-        raise InputError(
-            f"{phrases.quote(self.file.name)} has hyperedges. Export it with pairs only."
-        )
+        raise InputError(f"{self.file.quoted} has hyperedges. Export it with pairs only.")
 
 
 def _add_gexf_fields(tag: Attributes, values: Attributes) -> None:

@@ -15,9 +15,8 @@ def in_usual_order(table: Table) -> Table:
     if table.width != 3 or len(last) != 2 or last == [1, 2] or table.is_graph:
         return table
     order, table = [*({0, 1, 2} - set(last)), *last], table.headed
-    return replace(
-        table, header=[header[j] for j in order], columns=[table.columns[j] for j in order]
-    )
+    columns = [table.columns[j] for j in order]
+    return replace(table, header=[header[j] for j in order], columns=columns)
 
 
 def attribute_column(table: Table) -> int | None:
@@ -44,7 +43,7 @@ def widened(table: Table, position: int) -> Table:
     """With a row for each record, and a column for each attribute."""
     if table.width < 3:
         raise InputError(
-            f"{phrases.quote(table.name)} is no attribute-value table, which has three columns: "
+            f"{table.quoted} is no attribute-value table, which has three columns: "
             "an id, an attribute and a value. Choose another shape."
         )
     if len(table) and table.row(0)[position] not in table.headed.sample(position).distinct:
@@ -53,7 +52,7 @@ def widened(table: Table, position: int) -> Table:
     for *key, name, value in zip(*(table.cells(j) for j in range(position + 2)), strict=True):
         if name and records.setdefault(tuple(key), {}).setdefault(name, value) != value:
             raise InputError(
-                f"In {phrases.quote(table.name)}, {phrases.listing(key)} has two values of "
+                f"In {table.quoted}, {phrases.listing(key)} has two values of "
                 f"{phrases.quote(name)}. Give each record an id of its own."
             )
     names = sorted({name for record in records.values() for name in record})

@@ -1,5 +1,6 @@
 """What each table is. The ones that plainly hold edges name the nodes, and those tell the rest."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -130,7 +131,7 @@ def _proposals(table: Table, options: Options, others: OtherFiles) -> list[Readi
 
 
 def _as_network(table: Table, everywhere: Options, others: OtherFiles) -> list[Reading]:
-    options, name = everywhere.for_table(table.name), phrases.quote(table.name)
+    options, name = everywhere.for_table(table.name), table.quoted
     if options.shape == "attribute_value" and not table.widened:
         table = attribute_value.widened(table, 1)
     readings = _proposals(table, options, others)
@@ -179,7 +180,7 @@ def _refuse_missing_end(reading: Reading) -> None:
     missing = [role for role in ("source", "target") if not matches(titles, role)]
     if stand_ins and len(missing) == 1:
         raise InputError(
-            f"{phrases.quote(table.name)} has no {missing[0]} column, and an edge needs two nodes. "
+            f"{table.quoted} has no {missing[0]} column, and an edge needs two nodes. "
             f"Add one. If {phrases.quote(stand_ins[0])} holds nodes, choose it as the {missing[0]}."
         )
 
@@ -195,32 +196,27 @@ def _chosen(readings: list[Reading], report: Report, *, listed: bool) -> Reading
     if len(rivals) > 1:
         with_shape = any(x.shape not in ("edges", "layer_columns") for x in rivals)
         remark = next((f" {x.remark}" for x in rivals if x.remark and x.shape != "skip"), "")
-        report.ask(
-            f"{phrases.quote(table.name)} can be read in more than one way.{remark}",
-            *_distinct(
-                [x.choice(with_shape=with_shape) for x in rivals] + doubts.other_choices(rivals)
-            ),
-            table=table.name,
-        )
+        choices = _choices(rivals, 2, with_shape=with_shape)
+        question = f"{table.quoted} can be read in more than one way.{remark}"
+        report.ask(question, *choices, table=table.name)
     report.doubts += best.doubts
     shape = "attribute_value" if table.widened and best.shape == "edges" else best.shape
     source = report.found(table.name, table.form, shape)
     source.preview, source.roles = table.preview(), best.roles
     source.layer_columns, source.n_rows = best.layer_columns, len(table)
-    source.sign = doubts.sign_in(best, listed=listed)
-    offered = [x.choice(with_shape=True) for x in readings[:3]] + doubts.other_choices([best])
-    source.choices = _distinct(offered)
+    source.sign = "" if listed else doubts.sign_in(best)
+    source.choices = _choices(readings[:3], 1, with_shape=True)
     if best.shape == "skip":
         report.skip(table.name, best.remark)
     return best
 
 
-def _distinct(choices: list[Choice]) -> tuple[Choice, ...]:
-    def meant(choice: Choice) -> frozenset[str]:
-        return frozenset(choice.meaning.rpartition(": ")[2].split(", "))
-
-    firsts = {(meant(x), x.keywords.get("shape", "edges")): x for x in reversed(choices)}
-    return tuple(x for x in choices if any(x is first for first in firsts.values()))
+def _choices(readings: list[Reading], varied: int, *, with_shape: bool) -> tuple[Choice, ...]:
+    """These, then variations on the first few, without two that mean the same."""
+    found = [x.choice(with_shape=with_shape) for x in readings]
+    found += [x for y in readings[:varied] for x in doubts.other_choices(y, with_shape=with_shape)]
+    meant = [sorted(re.split("[:,] ", x.meaning)) for x in found]
+    return tuple(x for place, x in enumerate(found) if meant.index(meant[place]) == place)
 
 
 def _note_shared_names(tables: list[Table], report: Report) -> None:

@@ -15,13 +15,7 @@ from multirank_core.readers.tables.header import settle_header
 from multirank_core.readers.tables.reading import Reading, best_first
 from multirank_core.readers.tables.signs import about_nodes, idle_reason, lists_every_pair
 from multirank_core.readers.tables.table import WIDEST, Table
-from multirank_core.readers.tables.vocabulary import (
-    VAGUE_LAYERS,
-    is_arc,
-    matches,
-    plain,
-    rank,
-)
+from multirank_core.readers.tables.vocabulary import VAGUE_LAYERS, is_arc, matches, plain, rank
 
 _FEW = 50  # distinct values, for a column of numbers that could be layers
 
@@ -49,16 +43,10 @@ def propose(table: Table, options: Options, other_files: OtherFiles) -> list[Rea
         top = max((reading.support for reading in own), default=0)
         plainly_named = ends.named and len(found) == 1
         varying = ["layer", *["weight"] * any("weight" in reading.roles for reading in own)]
-        readings += [
-            replace(
-                reading,
-                support=ends.support + reading.support - top,
-                keywords=_keywords(reading, [*EDGE_ROLES[:2] * (not plainly_named), *varying]),
-                doubts=doubts,
-                one_of_several=other_files.one_layer,
-            )
-            for reading in own
-        ]
+        stated = [*EDGE_ROLES[:2] * (not plainly_named), *varying]
+        for x in own:
+            x = replace(x, support=ends.support + x.support - top, keywords=_keywords(x, stated))
+            readings.append(replace(x, doubts=doubts, one_of_several=other_files.one_layer))
     return best_first(readings)
 
 
@@ -71,15 +59,8 @@ def _keywords(reading: Reading, roles: list[str]) -> Keywords:
 
 
 class _Columns:
-    def __init__(
-        self, table: Table, roles: Roles, options: Options, other_files: OtherFiles
-    ) -> None:
-        self.table, self.roles, self.options, self.other_files = (
-            table,
-            dict(roles),
-            options,
-            other_files,
-        )
+    def __init__(self, table: Table, roles: Roles, options: Options, others: OtherFiles) -> None:
+        self.table, self.roles, self.options, self.other_files = table, dict(roles), options, others
         self.header = table.header or [""] * table.width
         free = [j for j in range(min(table.width, WIDEST)) if j not in roles.values()]
         for j in free:  # Gephi's Type column
@@ -196,10 +177,8 @@ class _Columns:
             return 2.5 - faults
         # It may as well be the weight, but a layer's rows stand together or share their pairs.
         ends = [table.sample(self.roles[role]).cells for role in ("source", "target")]
-        pairs, rows = (
-            len(set(zip(*ends, strict=True))),
-            len(set(zip(*ends, sample.cells, strict=True))),
-        )
+        pairs = len(set(zip(*ends, strict=True)))
+        rows = len(set(zip(*ends, sample.cells, strict=True)))
         return (1.3 if rows > pairs or sample.cells == sorted(sample.cells) else 1.1) - faults
 
     def _too_many(self, position: int) -> float:
@@ -217,12 +196,11 @@ class _Columns:
         rest = [j for j in self.active if j != layer]
         gappy = [j for j in self.gappy if j != layer]
         header = self.header
-        named = [
-            j
-            for j in self.called_weight
-            if j != layer
-            and ("weight" in plain(header[j]) or table.sample(j).numeric or table.sample(j).binary)
+        counts = [
+            j for j in self.called_weight if table.sample(j).numeric or table.sample(j).binary
         ]
+        fitting = [j for j in self.called_weight if j in counts or "weight" in plain(header[j])]
+        named = [j for j in fitting if j != layer]
         # Without these, every pair would be an edge.
         idle = 3.0 * (self.census and bool(gappy))
         found: dict[int | None, float] = {None: -idle}

@@ -11,7 +11,7 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import InputError
 from multirank_core.readers.builder import Builder, Edges, Times
-from multirank_core.readers.cells import ERRORS, Coded, encode, is_number, without_point_zero
+from multirank_core.readers.cells import ERRORS, Coded, is_number, without_point_zero
 from multirank_core.readers.options import EMPTY_LAYER
 from multirank_core.readers.report import Choice, Doubt, Report
 from multirank_core.readers.tables.reading import Reading
@@ -21,6 +21,7 @@ from multirank_core.readers.tables.times import read_times
 from multirank_core.readers.tables.vocabulary import is_arc, plain, rank
 
 _DURATION = re.compile(r"^dur|duration|^(mins?|minutes|secs?|seconds)$")
+_NOT_CHOSEN = "not chosen as layer or weight"
 _NOT_AVAILABLE = ("NA", "N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-")
 
 
@@ -43,12 +44,12 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
         layers = layers_of(reading, ends, builder)
         if "layer" not in roles and len(table) and not reading.one_of_several:
             report.note(
-                f"{phrases.quote(table.name)} has no layer column, so it is one layer. For more, "
+                f"{table.quoted} has no layer column, so it is one layer. For more, "
                 "add a column called layer, or load a file for each."
             )
     weights, arcs = _weights(reading, builder), _arcs(reading)
     if weights is not None and not table.is_graph and (absent := _no_edge(reading, weights)).any():
-        what = f"rows of {phrases.quote(table.name)} whose {table.title(roles['weight'])} is 0"
+        what = f"rows of {table.quoted} whose {table.title(roles['weight'])} is 0"
         report.count_aside(int(absent.sum()), f"{what} or missing, which means no edge")
         builder.add_nodes(ends.values)
         kept &= ~absent
@@ -77,7 +78,7 @@ def read_layer_columns(reading: Reading, builder: Builder) -> None:
         edges = Edges(ends, layer, weights, arcs, matrix_like=True, times=times)
         builder.add(edges.rows(kept & (weights != 0)))
         unused &= weights == 0
-    what = f"rows of {phrases.quote(table.name)} with no tie in any layer"
+    what = f"rows of {table.quoted} with no tie in any layer"
     builder.report.count_aside(int(unused.sum()), what)
 
 
@@ -129,23 +130,21 @@ def account_for_columns(
     used = {*roles.values(), *reading.layer_columns, *spent}
     times, timed = read_times(table, roles.get("time"), used - {roles.get("group")}, rows, builder)
     builder.report.sources[table.name].roles = ({"time": timed[0]} if timed else {}) | roles
+    left = (j for j in range(table.width) if j not in used and j not in timed)
     builder.report.skip_columns(
-        table.name,
-        (
-            (title, (j < WIDEST and _why_unused(table, j)) or "not chosen as layer or weight")
-            for j, title in enumerate(table.titles)
-            if j not in used and j not in timed
-        ),
+        table.name, ((table.titles[j], _why_unused(table, j)) for j in left)
     )
     return times
 
 
-def _why_unused(table: Table, position: int) -> str | None:
+def _why_unused(table: Table, position: int) -> str:
+    if position >= WIDEST:
+        return _NOT_CHOSEN
     sample = table.sample(position)
     slips = sorted(x for x in sample.given if not is_number(x))
     if slips and sample.numbers and rank(table.titles[position], "weight") is not None:
         return f"no weights, because these are not numbers: {phrases.listing(slips, 3)}"
-    return idle_reason(table, position)
+    return idle_reason(table, position) or _NOT_CHOSEN
 
 
 def layers_of(reading: Reading, ends: Coded | None, builder: Builder) -> Coded:
@@ -157,9 +156,8 @@ def layers_of(reading: Reading, ends: Coded | None, builder: Builder) -> Coded:
     options = builder.options.for_table(table.name)
     layers = table.coded(position)
     if table.header and options.layer is None and "layer" not in plain(table.header[position]):
-        builder.report.note(
-            f"No column is called layer, so {table.title(position)} was taken as the layer."
-        )
+        title = table.title(position)
+        builder.report.note(f"No column is called layer, so {title} was taken as the layer.")
     if not table.is_graph:
         layers = without_point_zero(layers)
         if pc.any(pc.is_in(layers.values, pa.array(ERRORS))).as_py():
@@ -174,16 +172,14 @@ def layers_of(reading: Reading, ends: Coded | None, builder: Builder) -> Coded:
         once = not empty[0] and len(set(layers.codes[~empty])) == (~empty).sum()
         treatment = "above" if once else "own"
         order = sorted(EMPTY_LAYER, key=lambda x: x != treatment)
-        builder.report.ask(
-            f"In {phrases.quote(table.name)}, {lost:,} of {len(table):,} rows have no "
-            f"{table.title(position)}.",
-            *(Choice(EMPTY_LAYER[x], {"empty_layer": x}) for x in order),
-            table=table.name,
+        question = (
+            f"In {table.quoted}, {lost:,} of {len(table):,} rows have no {table.title(position)}."
         )
+        choices = (Choice(EMPTY_LAYER[x], {"empty_layer": x}) for x in order)
+        builder.report.ask(question, *choices, table=table.name)
     if treatment != "skip" and lost:
-        builder.report.note(
-            f"{phrases.counted(lost, 'row')} had no layer: {EMPTY_LAYER[treatment]}."
-        )
+        rows = phrases.counted(lost, "row")
+        builder.report.note(f"{rows} had no layer: {EMPTY_LAYER[treatment]}.")
     if treatment == "above":
         return layers.rows(np.maximum.accumulate(np.where(empty, 0, np.arange(len(empty)))))
     return layers.renamed({"": table.layer_name}) if treatment == "own" else layers
@@ -213,7 +209,7 @@ def _note_weightless(reading: Reading, edges: Edges, report: Report) -> None:
         report.note("Some rows have weight 0. They still count as edges.")
         return
     fact = (
-        f"In {phrases.quote(table.name)}, {table.title(reading.roles['weight'])} is always 0 for "
+        f"In {table.quoted}, {table.title(reading.roles['weight'])} is always 0 for "
         f"{phrases.listing(names)}, whose edges therefore weigh nothing."
     )
     report.note(f"{fact} To count the rows instead, pass weight=False or --weight none.")
@@ -230,9 +226,8 @@ def _no_edge(reading: Reading, weights: Floats) -> Flags:
     instant = "layer" in roles and _DURATION.search(plain(table.titles[roles["weight"]]))
     yes_or_no = sample.binary and (zero.any() or not sample.numeric) and not instant
     mostly = 2 * zero.sum() >= len(weights) and not instant
-    census = lists_every_pair(table, roles["source"], roles["target"]) and (
-        len(table) > 12 or 4 * (zero | missing).sum() > len(table)
-    )
+    enough = len(table) > 12 or 4 * (zero | missing).sum() > len(table)
+    census = enough and lists_every_pair(table, roles["source"], roles["target"])
     return np.asarray((zero | missing) & bool(yes_or_no or mostly or census))
 
 
@@ -253,16 +248,15 @@ def _refuse_split_names(table: Table) -> None:
     if 2 * len(longer) < len(table):
         numeric = np.mean([is_number(x) for x in table.sample(table.width - 2).cells]) > 0.5
         for row in longer[:1000].tolist():
-            if not is_number(last[row].as_py().strip()) or (
-                numeric and not is_number(before[row].as_py().strip())
-            ):
+            worded = numeric and not is_number(before[row].as_py().strip())
+            if worded or not is_number(last[row].as_py().strip()):
                 raise InputError(
-                    f"In {phrases.quote(table.name)}, the row {phrases.listing(table.row(row))} "
+                    f"In {table.quoted}, the row {phrases.listing(table.row(row))} "
                     "has more cells than most. Put quotation marks around names that contain the "
                     "separator, or add a header."
                 )
 
 
 def _halves_equal(coded: Coded) -> Flags:
-    one, two = encode([coded.values])[0][coded.codes].reshape(2, -1)
+    one, two = coded.unified().codes.reshape(2, -1)
     return np.asarray(one == two)

@@ -4,20 +4,14 @@ import re
 from itertools import combinations, product
 from typing import NamedTuple
 
-import numpy as np
-
 from multirank_core.readers.cells import is_absent
+from multirank_core.readers.tables import vocabulary
+from multirank_core.readers.tables.sample import Sample
 from multirank_core.readers.tables.table import Table
-from multirank_core.readers.tables.vocabulary import (
-    are_twins,
-    beside_the_point,
-    candidates,
-    matches,
-    plain,
-    question,
-)
+from multirank_core.readers.tables.vocabulary import are_twins, candidates, matches, plain, question
 
 Roles = dict[str, int]
+_ENDS = ("source", "target")
 _OF_NODES = re.compile(r"node|vertex|junction|station|bus|id$")
 
 
@@ -58,28 +52,27 @@ def propose(table: Table, given: Roles, other_files: OtherFiles, *, extended: bo
 def _two_layer_columns(table: Table, header: list[str], layers: Roles) -> bool:
     """layer1 and layer2 may as well be the weights in two layers."""
     one, two = (table.sample(j) for j in layers.values())
-    same = np.mean([a == b for a, b in zip(one.cells, two.cells, strict=True)] or [True])
     third = any(plain(title) == "layer3" for title in header)
-    return third or bool(one.numeric and min(one.absent, two.absent) > 0 and same < 0.5)
+    return third or bool(
+        one.numeric and min(one.absent, two.absent) > 0 and _equal_share(one, two) < 0.5
+    )
+
+
+def _equal_share(one: Sample, two: Sample) -> float:
+    return sum(map(str.__eq__, one.cells, two.cells)) / len(one.cells) if one.cells else 1
 
 
 def _by_name(table: Table, header: list[str], given: Roles) -> list[Ends]:
     """`source` may as well name a database, so a pair that shares its values goes first."""
-    sources, targets = (
-        [given[role]] if role in given else candidates(header, role)
-        for role in ("source", "target")
-    )
+    sources, targets = ([given[x]] if x in given else candidates(header, x) for x in _ENDS)
     pairs = [(u, v) for u, v in product(sources, targets) if not _is_no_end(table, (u, v))]
     sharing = [(u, v) for u, v in pairs if table.sample(u).names & table.sample(v).names]
     if not pairs or (not sharing and _outshone(table, pairs[0])):
         return []
     best = (sharing or pairs)[0]
     titles = [plain(table.titles[j]) for j in best]
-    return [
-        Ends({"source": u, "target": v}, 7 if (u, v) == best else 6.5, named=True)
-        for u, v in pairs
-        if [plain(table.titles[j]) for j in (u, v)] == titles
-    ]
+    alike = (x for x in pairs if [plain(table.titles[j]) for j in x] == titles)
+    return [Ends({"source": u, "target": v}, 7 if (u, v) == best else 6.5, True) for u, v in alike]
 
 
 def _is_no_end(table: Table, pair: tuple[int, int]) -> bool:
@@ -87,9 +80,8 @@ def _is_no_end(table: Table, pair: tuple[int, int]) -> bool:
     samples = [table.sample(j) for j in pair]
     timed = all(x.times for x in samples) and plain(table.titles[pair[0]]) == "start"
     vague = all(len(plain(table.titles[j])) <= 2 for j in pair)
-    return timed or (
-        vague and all(x.binary or (x.absent > 0.4 and table.width > 3) for x in samples)
-    )
+    cells = vague and all(x.binary or (x.absent > 0.4 and table.width > 3) for x in samples)
+    return timed or cells
 
 
 def _outshone(table: Table, pair: tuple[int, int]) -> bool:
@@ -109,10 +101,7 @@ def _extended(table: Table) -> list[Ends]:
     if table.width not in (4, 5) or not len(table):
         return []
     samples = [table.sample(j) for j in range(table.width)]
-    same = [
-        np.mean([a == b for a, b in zip(samples[j].cells, samples[j + 2].cells, strict=True)])
-        for j in (0, 1)
-    ]
+    same = [_equal_share(samples[j], samples[j + 2]) for j in (0, 1)]
     counts = [len(samples[j].distinct | samples[j + 2].distinct) for j in (0, 1)]
     decisive = counts[0] == counts[1] or max(same) > 0.99
     layer = int(same[1] >= same[0]) if decisive else int(counts[1] < counts[0])
@@ -178,10 +167,9 @@ def _by_value(table: Table, header: list[str], given: Roles, other_files: OtherF
     support = 2 + 0.5 * (sharing(table, *best) >= 0.2) - _implausible(table, best)
     if header and are_twins(header[best[0]], header[best[1]]) and support == 2.5:
         support = 4.5
+    close = (pair for pair in pairs[:6] if points[pair] > points[best] - 2)
     return [
-        Ends({"source": u, "target": v}, support - points[best] + points[u, v])
-        for u, v in pairs[:6]
-        if points[u, v] > points[best] - 2
+        Ends({"source": u, "target": v}, support - points[best] + points[u, v]) for u, v in close
     ]
 
 
@@ -197,7 +185,7 @@ def _misfit(table: Table, position: int) -> float:
         + 2 * (sample.prose or (sample.times and not (sample.numeric and sample.numbers[0] > 1e8)))
         + (3 if not title else 0.5) * sample.numbering
         + 1.5 * bool(matches([title], "weight") or matches([title], "layer"))
-        + 1.5 * (beside_the_point(title) not in (None, "identifiers"))
+        + 1.5 * (vocabulary.beside_the_point(title) not in (None, "identifiers"))
     )
 
 

@@ -29,7 +29,7 @@ def propose(table: Table, options: Options) -> list[Reading]:
     search = _Search(table.headless, options.header)
     if len(search.filled) < 2:
         return []
-    found = search.named_twice() or search.named_last() or search.named_once()
+    found = search.named()
     if asked and not any(reading.shape == options.shape for reading in found):
         found = []
     return found or search.two_mode(asked=asked) + search.unnamed(asked=asked)
@@ -39,11 +39,8 @@ class _Search:
     def __init__(self, table: Table, header: bool | None) -> None:
         self.table, self.width, self.header = table, table.width, header
         self.sides = [table.cells(j) for j in range(min(_MARGIN, table.width))]
-        self.filled = [
-            i
-            for i, row in enumerate(zip(*self.sides, strict=True))
-            if any(row) or (len(table) < 3 * table.width and any(table.row(i)))
-        ]
+        rows, short = enumerate(zip(*self.sides, strict=True)), len(table) < 3 * table.width
+        self.filled = [i for i, row in rows if any(row) or (short and any(table.row(i)))]
         self.tops = {i: table.row(i) for i in self.filled[:_MARGIN]}
 
     def _block(self, rows: list[int], columns: list[int]) -> list[list[str]]:
@@ -64,9 +61,8 @@ class _Search:
         return sum(map(is_absent, cells)) / max(len(cells), 1)
 
     def _hollow(self, rows: list[int], columns: list[int]) -> bool:
-        cells = (
-            self.table.columns[j][i].as_py().strip() for i, j in zip(rows, columns, strict=True)
-        )
+        places = zip(rows, columns, strict=True)
+        cells = (self.table.columns[j][i].as_py().strip() for i, j in places)
         return all(is_absent(cell) or cell.lower() == "x" for cell in cells)
 
     def _symmetric(self, rows: list[int], columns: list[int]) -> bool:
@@ -109,29 +105,43 @@ class _Search:
                 inner = [[k for k, x in names.items() if x in shared] for names in (rows, columns)]
                 if fits and len(shared) > best[0] and self._is_matrix(inner, rows):
                     best = len(shared), top, side
-        return self._shared_names(*best[1:]) if best[0] and not self._are_cells(*best[1:]) else []
+        return self._shared_names(*best[1:]) if best[0] else []
 
-    def _are_cells(self, top: int, side: int) -> bool:
+    def named(self, *, turning: bool = True) -> list[Reading]:
         """The first row of a symmetric matrix equals its first column, just as names would."""
-        rows, columns = self._names(top, side)
-        if not all(map(is_value, rows.values())):
-            return False
-        corner = is_number(self.tops[top][side])
-        if self.header is False or (corner and self.named_once()):
-            return True
-        ids = [float(x.replace(",", ".")) for x in rows.values() if is_number(x)]
-        measures = not all(x.is_integer() for x in ids)
-        mirrored = ids != sorted(ids) and self._symmetric([*rows], [*columns])
-        return not self.header and corner + measures + mirrored > 1
+        doubtful: list[Reading] = []
+        for find in (self.named_twice, *[self._named_last] * turning, self.named_once):
+            found = find()
+            signs = self._signs_of_cells(found[0]) if found else 2
+            if not signs:
+                return found
+            doubtful = doubtful or found * (signs == 1)
+        return doubtful
 
-    def named_last(self) -> list[Reading]:
+    def _signs_of_cells(self, reading: Reading) -> int:
+        rows, columns, _ = reading.grid or Grid({}, {})
+        above = [row for i, row in self.tops.items() if i < min(rows)]
+        if reading.table is not self.table or self.header or not (above and min(columns)):
+            return 0
+        if not all(is_value(above[-1][j]) for j in columns):
+            return 0
+        ids = [float(x.replace(",", ".")) for j in columns if is_number(x := above[-1][j])]
+        cells = {x for column in self._block([*rows], [*columns]) for x in column if x.isdecimal()}
+        measures = any(x % 1 for x in ids)
+        alike = measures or min(ids, default=0) <= max(map(float, cells), default=0)
+        mirrored = alike and ids != sorted(ids) and self._symmetric([*rows], [*columns])
+        corner = is_number(above[-1][min(columns) - 1])
+        return corner + measures + mirrored + 2 * (self.header is False)
+
+    def _named_last(self) -> list[Reading]:
         """With the rows' names in the last column, which is then moved to the front."""
         if len(self.filled) > self.width + _MARGIN or self._words(self.filled[1:], [0]):
             return []
         *cells, names = self.table.columns
         turned = _Search(replace(self.table, columns=[names, *cells]), self.header)
-        worded = not any(map(is_value, turned.sides[0][1:]))
-        return turned.named_twice() or (turned.named_once() if worded else [])
+        top, last = self.tops[self.filled[0]], [turned.sides[0][i] for i in self.filled[1:]]
+        named = not any(map(is_value, last[-2:])) or (last == top[:-1] and not is_number(top[-1]))
+        return turned.named(turning=False) if named else []
 
     def _is_matrix(self, inner: list[list[int]], rows: Names) -> bool:
         """Lists of neighbours also have names along a row and down a column, and in the cells."""
@@ -152,10 +162,8 @@ class _Search:
         square = Grid(inner[0], inner[1])
         if not more_rows and not more_columns:
             return [self._reading("matrix", 8, self._with_labels(square))]
-        whole = Grid(
-            {i: rows[i] for i in sorted([*inner[0], *more_rows])},
-            {j: columns[j] for j in sorted([*inner[1], *more_columns])},
-        )
+        all_rows = {i: rows[i] for i in sorted([*inner[0], *more_rows])}
+        whole = Grid(all_rows, {j: columns[j] for j in sorted([*inner[1], *more_columns])})
         odd = sorted([*(rows[i] for i in more_rows), *(columns[j] for j in more_columns)])
         remark = f"Its rows and columns do not name the same nodes: see {phrases.listing(odd)}."
         if len(whole.rows) == len(whole.columns):  # perhaps the same nodes, spelled differently
@@ -164,20 +172,14 @@ class _Search:
             if all(_respelled(a, b) for a, b in pairs):
                 return [self._reading("matrix", 8, aligned)]
             in_order = all(a == b for a, b in pairs if a in shared)
-            return [
-                self._reading("matrix", 7 if in_order else 5, aligned, remark),
-                self._reading("two_mode", 6.5, whole, remark),
-            ]
-        sparse = min(
-            self._absent(more_rows, [*inner[1]]) if more_rows else 1,
-            self._absent([*inner[0]], more_columns) if more_columns else 1,
-        )
+            matrix = self._reading("matrix", 7 if in_order else 5, aligned, remark)
+            return [matrix, self._reading("two_mode", 6.5, whole, remark)]
+        sparse = self._absent(more_rows, [*inner[1]]) if more_rows else 1
+        sparse = min(sparse, self._absent([*inner[0]], more_columns) if more_columns else 1)
         leading = not more_rows and max(more_columns) < min(inner[1])
         points = 8 if leading and sparse < 0.7 else 7.5 if sparse < 0.4 else 6.5 - (len(odd) > 4)
-        return [
-            self._reading("matrix", points, self._with_labels(square), remark),
-            self._reading("two_mode", 7, whole, remark),
-        ]
+        matrix = self._reading("matrix", points, self._with_labels(square), remark)
+        return [matrix, self._reading("two_mode", 7, whole, remark)]
 
     def _is_line(self, rows: list[int], columns: list[int]) -> bool:
         cells = [cell for column in self._block(rows, columns) for cell in column]
@@ -188,7 +190,7 @@ class _Search:
         if all(name.isdecimal() for name in grid.rows.values()):
             for cells in self.sides[: min(grid.columns)]:
                 labels = {name: cells[i] for i, name in grid.rows.items()}
-                if len(set(labels.values())) == len(labels) and not any(
+                if _distinct(dict(enumerate(labels.values())), 0) and not any(
                     map(is_value, labels.values())
                 ):
                     rows, columns = ({k: labels[x] for k, x in part.items()} for part in grid[:2])
@@ -224,10 +226,8 @@ class _Search:
             return [self._reading("matrix", 8, grid)]
         if count > 2 and self._hollow([*rows], [*columns]):
             remark = "It is square with an empty diagonal, but the names on its two sides differ."
-            return [
-                self._reading("matrix", 6, grid, remark),
-                self._reading("two_mode", 5.5, Grid(rows, columns), remark),
-            ]
+            matrix = self._reading("matrix", 6, grid, remark)
+            return [matrix, self._reading("two_mode", 5.5, Grid(rows, columns), remark)]
         return []
 
     def two_mode(self, *, asked: bool) -> list[Reading]:
@@ -251,8 +251,8 @@ class _Search:
         columns = {j: name for j, name in columns.items() if j > start and j not in wordy}
         corner = bool(self.tops[top][side] and self.tops[top][-1])
         numbered = all(map(is_value, columns.values()))
-        counting = [*columns.values()] in (
-            [str(j + k) for j in range(len(columns))] for k in (0, 1)
+        counting = any(
+            [*columns.values()] == [str(j + k) for j in range(len(columns))] for k in (0, 1)
         )
         if not _distinct(columns, least) or untitled > 1 or self._words([*rows], [*columns]):
             return None  # one untitled column may hold totals
@@ -288,10 +288,8 @@ class _Search:
             found.append(self._reading("matrix", 6, Grid(names, numbers, named=False)))
         # Ids in a first column would be many; the cells of a matrix are few, and often zero.
         if asked or (self.width > 4 and min(self._absent(rows, [j]) for j in (0, 1)) > 0.2):
-            grid = Grid(
-                {i: f"row {number}" for number, i in enumerate(rows, 1)},
-                {j: f"column {name}" for j, name in numbers.items()},
-            )
+            sides = {i: f"row {number}" for number, i in enumerate(rows, 1)}
+            grid = Grid(sides, {j: f"column {name}" for j, name in numbers.items()})
             found.append(self._reading("two_mode", 3.6, grid))
         return found
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from multirank_core._support import limits, phrases
 from multirank_core._support.arrays import Ints
-from multirank_core.multiplex.association import pairs_within, simple_ratio_shares
+from multirank_core.multiplex import association
+from multirank_core.multiplex.association import numbered_by
 from multirank_core.readers.builder import Builder, Edges, Times
 from multirank_core.readers.cells import Coded
 from multirank_core.readers.options import ASSOCIATIONS, Options
@@ -17,89 +17,82 @@ from multirank_core.readers.tables.reading import Reading
 from multirank_core.readers.tables.table import WIDEST, Table
 from multirank_core.readers.tables.vocabulary import matches, names_edges, question, rank
 
-_WORDS = {"member": "member", "group": "group", "layer": "layer", "time": ""}
+_WORDS = {"member": "member", "group": "group", "layer": "layer"}
+_MARGIN = 8  # columns before a matrix's cells
 
 
 def propose(table: Table, options: Options) -> list[Reading]:
     asked = options.shape == "groups"
-    if table.is_graph or not len(table) or not (asked or len(table) > 3):
+    if not asked and (len(table) < 4 or names_edges(table.headed.titles)):
         return []
-    headed = table.headless if options.header is False else table.headed
-    if not asked and names_edges(headed.titles):
-        return []
-    found = _matrix(table, options) if options.member is None else []
-    return found or ([] if options.groups_in else _sightings(headed, options, asked=asked))
+    if (found := _matrix(table, options) if options.member is None else []) or options.groups_in:
+        return found
+    if asked:
+        return [memberships.as_stated("groups", table, options, _WORDS)]
+    return [] if options.header is False else _sightings(table.headed, options)
 
 
-def _sightings(table: Table, options: Options, *, asked: bool) -> list[Reading]:
-    roles = memberships.find_roles(table, options, _WORDS)
-    stems = [*map(question, table.titles[:WIDEST])]
-    listing = [j for j in matches(stems, "members") if options.group in (None, False)]
-    if listing and options.member is None and stems.count(stems[listing[0]]) != 2:
-        roles = {x: j for x, j in roles.items() if x in ("layer", "time")} | {"member": listing[0]}
-        sure = bool(stems.count(stems[listing[0]]) > 2 or table.sample(listing[0]).lists)
-    elif "group" in roles and "member" in roles:
-        # People in clubs are as often meant to be two kinds of node; animals in flocks are not.
-        sure = 0 in (rank(table.titles[roles[x]], x) for x in ("group", "member"))
-        sure = sure and not any(table.sample(roles[x]).unique for x in ("group", "member"))
-        sure = sure and stems.count(stems[roles["member"]]) == 1 and not _has_partner(table, roles)
-    else:
-        sure = False
-    if not sure and not (asked and "member" in roles):
+def _sightings(table: Table, options: Options) -> list[Reading]:
+    roles, stems = memberships.find_roles(table, options, _WORDS), [*map(question, table.titles)]
+    listing = matches(stems, "members")
+    if listing and (len(listing) > 2 or table.sample(listing[0]).lists):
+        roles = {x: j for x, j in roles.items() if x == "layer"} | {"member": listing[0]}
+    elif not ({"group", "member"} <= set(roles) and _are_sightings(table, roles)):
         return []
-    columns = () if "group" in roles else memberships.member_columns(table, roles["member"])
     keywords = {"group": roles.get("group", False), "member": roles["member"]}
-    return [Reading("groups", 5.8, table, roles, columns, keywords=keywords)]
+    columns = memberships.member_columns(table, roles)
+    return [Reading("groups", 6.7 if columns else 5.8, table, roles, columns, keywords=keywords)]
 
 
-def _has_partner(table: Table, roles: dict[str, int]) -> bool:
-    """Another column that names the same animals makes each row an edge."""
-    names = table.sample(roles["member"]).names
-    others = (table.sample(j) for j in range(min(table.width, 40)) if j not in roles.values())
-    return any(not x.numeric and x.inside(names) > 0.5 for x in others)
+def _are_sightings(table: Table, roles: dict[str, int]) -> bool:
+    """People and their clubs may be two kinds of node, and a row that names two is an edge."""
+    group, member = (table.sample(roles[x]) for x in ("group", "member"))
+    others = [table.sample(j) for j in range(min(table.width, 40)) if j not in roles.values()]
+    rivals = [x for x in others if 2 * len(x.names) > len(member.names) and not x.times]
+    paired = any(x.inside(member.names) > (0.9 if x.numeric else 0.5) for x in rivals)
+    occasion, animal = (rank(table.titles[roles[x]], x) for x in ("group", "member"))
+    plain = occasion == 1 or all(x.numeric or len(x.names) < 5 for x in rivals)
+    of_the_field = occasion == 0 or (animal == 0 and plain)
+    return of_the_field and not (group.unique or member.unique or paired)
 
 
 def _matrix(table: Table, options: Options) -> list[Reading]:
-    if not all(table.headed.sample(j).ticks for j in range(table.width)[-2:]):
+    last = range(table.width)[-4:]
+    if not all(table.headed.sample(j).ticks for j in last[-2:]):
         return []
-    whole = table.headless
-    bare = all(whole.sample(j).ticks for j in range(table.width)[-4:])
-    table = whole if (bare if options.header is None else not options.header) else table.headed
-    margin = [j for j in range(min(table.width, 8)) if not table.sample(j).ticks]
-    side = [table.titles[0], *table.cells(0, 9)] if margin else []
-    sides = {"columns": table.titles[-2:], "rows": side[:1] + side[-2:]}
+    bare = all(table.headless.sample(j).ticks for j in last[-2:])
+    table = (
+        table.headed if (not bare if options.header is None else options.header) else table.headless
+    )
+    margin = [j for j in range(min(table.width, _MARGIN)) if not table.sample(j).ticks]
+    side = [table.titles[0], *table.cells(0, 2)] if margin else []
+    sides = {"columns": table.titles[-2:], "rows": side}
     named = [x for x, titles in sides.items() if matches([*map(question, titles)], "occasion")]
-    dated = margin and table.sample(0).times and not table.sample(0).numeric
-    sure = named or dated or (table.header and not margin)
-    if options.shape != "groups" and not (sure and table.width - len(margin) > 3):
-        return []
-    way = options.groups_in or (named or ["rows"])[0]
-    support = 6.0 if named or dated else 3.7
-    return [Reading("groups", support, table, keywords={"groups_in": way})]
+    sure = named or (margin and table.sample(0).times and not table.sample(0).numeric)
+    likely = (sure or (table.header and not margin)) and table.width - len(margin) > 3
+    reading = Reading("groups", 7 if sure else 3.7, table)
+    keywords = {"groups_in": options.groups_in or [*named, "rows"][0]}
+    return [replace(reading, keywords=keywords)] if likely or options.shape else []
 
 
 def _ticked(reading: Reading, builder: Builder) -> tuple[Reading, Ints, Coded]:
     """The matrix with a row for each group, and for each tick its row and whose it is."""
-    table = reading.table
-    cells = [j for j in range(table.width) if j > 8 or table.sample(j).ticks]
-    names = table.titles if table.header else [str(j + 1) for j in range(table.width)]
+    table, options = reading.table, builder.options.for_table(reading.table.name)
+    cells = [j for j in range(table.width) if j >= _MARGIN or table.sample(j).ticks]
+    names = [table.titles[j] if table.header else str(j + 1) for j in cells]
     ticks = np.column_stack([np.nan_to_num(table.numbers(j)) != 0 for j in cells])
     if reading.keywords["groups_in"] == "rows":
-        options = builder.options.for_table(table.name)
-        roles = memberships.find_roles(table, options, {"layer": "layer", "time": ""})
+        roles = memberships.find_roles(table, options, {"layer": "layer"})
+        roles = {role: j for role, j in roles.items() if j not in cells}
         reading = replace(reading, roles=roles, layer_columns=tuple(cells))
-        names = [names[j] for j in cells]
-    else:
-        titles = Table.from_rows(
-            table.name, table.layer_name, ["group"], ([names[j]] for j in cells)
-        )
+        builder.add_nodes(names)
+    else:  # the titles may be dates
+        titles = Table.from_rows(table.name, table.layer_name, ["group"], zip(names))
         names = table.cells(0) if cells[0] else [str(i + 1) for i in range(len(table))]
-        margin = [j for j in range(1, table.width) if j not in cells]
-        builder.add_nodes(names, attributes_of(table, margin, names, builder.report))
+        builder.add_nodes(names, attributes_of(table, range(1, cells[0]), names, builder.report))
         reading, ticks = replace(reading, table=titles, roles={"group": 0}), ticks.T
-    builder.add_nodes(names)
     rows, members = np.nonzero(ticks)
-    return reading, rows, Coded.of(names).rows(members)
+    return reading, rows, Coded.of(names).unified().rows(members)
 
 
 def read_groups(reading: Reading, builder: Builder) -> None:
@@ -108,39 +101,28 @@ def read_groups(reading: Reading, builder: Builder) -> None:
     else:
         rows, members = memberships.listed_members(reading, builder)
     table, roles, report = reading.table, reading.roles, builder.report
-    described = _describe_members(reading, rows, members, builder)
+    is_list = {"group", "member"} <= set(roles)  # or else each row is a group
+    described = _describe_members(reading, rows, members, builder) if is_list else []
     times = account_for_columns(reading, np.ones(len(table), bool), builder, described)
-    layers = layers_of(reading, None, builder).rows(rows)
-    layer = Coded.of(layers.text()).codes
-    when = np.full(len(rows), np.nan) if times is None else times.values[rows]
-    groups = memberships.numbered_by(layer, rows)
-    if "group" in roles and "member" in roles:
-        groups = memberships.numbered_by(layer, memberships.codes(table, roles["group"])[rows])
-        nameless = table.coded(roles["group"]).equal("")[rows]
-        report.count_aside(int(nameless.sum()), "rows with no group")
-        groups[nameless] = groups.max(initial=0) + 1 + np.arange(nameless.sum())
-        daily = memberships.numbered_by(groups, when // 86_400 if times and times.dated else when)
-        if len({*zip(daily, members.codes, strict=True)}) > len(
-            {*zip(groups, members.codes, strict=True)}
+    layers, groups = layers_of(reading, None, builder).unified().rows(rows), rows
+    if is_list:
+        ids = table.coded(roles["group"]).unified().rows(rows)
+        report.count_aside(int(ids.equal("").sum()), "rows with no group")
+        groups = numbered_by(layers.codes, np.where(ids.equal(""), -1 - rows, ids.codes))
+        days = times and times.values[rows] // (86_400 if times.dated else 1)
+        if (
+            days is not None
+            and (daily := association.numbered_daily(groups, members.codes, days)) is not None
         ):
             groups = daily
             report.note(f"{table.title(roles['group'])} recurs, so each day's is a new group.")
-    started = np.full(groups.max(initial=0) + 1, np.nan)
-    np.fmin.at(started, groups, when)
-    once = np.unique(memberships.numbered_by(groups, members.codes), return_index=True)[1]
-    sizes = np.bincount(groups[once])
-    remedy = f"Check which column of {phrases.quote(table.name)} tells the groups apart."
-    limits.check("members in one group", sizes.max(initial=0), limits.GROUP, remedy)
-    limits.check("pairs within groups", sizes @ (sizes - 1) // 2, limits.ROWS, remedy)
-    first, second = pairs_within(sizes)
-    association = builder.options.for_table(table.name).association or "count"
-    weights = np.ones(len(first))
-    if association == "simple_ratio":
-        who = memberships.numbered_by(layer, members.codes)[once]
-        weights = simple_ratio_shares(who, first, second)
-    report.note(f"Those seen together are joined, weighted by {ASSOCIATIONS[association]}.")
-    first, second = once[first], once[second]
-    times = times and Times(started[groups[first]], times.dated)
+    first, second = association.meetings(groups, members.codes)
+    weights, kind = np.ones(len(first)), builder.options.for_table(table.name).association
+    if kind == "simple_ratio":
+        who = numbered_by(layers.codes, members.codes)
+        weights = association.simple_ratio_shares(groups, who, first, second)
+    report.note(f"Those seen together are joined, weighted by {ASSOCIATIONS[kind or 'count']}.")
+    times = times and Times(association.earliest(groups, times.values[rows])[first], times.dated)
     ends = members.rows(np.concatenate([first, second]))
     builder.add(Edges(ends, layers.rows(first), weights, times=times, derived=True))
 
@@ -148,19 +130,13 @@ def read_groups(reading: Reading, builder: Builder) -> None:
 def _describe_members(reading: Reading, rows: Ints, members: Coded, builder: Builder) -> list[int]:
     """Columns such as sex, in which a member always has the same value, become attributes."""
     table, firsts = reading.table, np.unique(members.codes, return_index=True)[1]
-    free = {*range(min(table.width, WIDEST))} - {*reading.roles.values()}
-    own = [
-        j
-        for j in (
-            sorted(free)
-            if reading.keywords.get("group", False) is not False and len(firsts) < len(rows)
-            else ()
-        )
-        if len(table.sample(j).distinct) > 1
-        and not table.sample(j).times
-        and memberships.numbered_by(members.codes, table.coded(j).codes[rows]).max() < len(firsts)
-    ]
+    free = (j for j in range(min(table.width, WIDEST)) if j not in reading.roles.values())
+    varied = (j for j in free if len(table.sample(j).distinct) > 1 and not table.sample(j).times)
+    sizes = {
+        j: numbered_by(members.codes, table.coded(j).codes[rows]).max(initial=0) for j in varied
+    }
+    own = [j for j, size in sizes.items() if size < len(firsts) < len(rows)]
     names = members.rows(firsts).text().to_pylist()
-    own_rows = replace(table, columns=[x.take(rows[firsts]) for x in table.columns[:WIDEST]])
-    builder.add_nodes(names, attributes_of(own_rows, own, names, builder.report))
+    table = replace(table, columns=[x.take(rows[firsts]) for x in table.columns])
+    builder.add_nodes(names, attributes_of(table, own, names, builder.report))
     return own

@@ -12,15 +12,10 @@ from multirank_core._support import phrases
 from multirank_core.readers.cells import is_number, is_value
 from multirank_core.readers.options import EDGE_ROLES, Options
 from multirank_core.readers.report import Choice, Doubt, Report
+from multirank_core.readers.tables import vocabulary
 from multirank_core.readers.tables.sample import SIZE
 from multirank_core.readers.tables.table import Table
-from multirank_core.readers.tables.vocabulary import (
-    are_twins,
-    matches,
-    names_edges,
-    names_items,
-    plain,
-)
+from multirank_core.readers.tables.vocabulary import matches, names_edges, names_items, plain
 
 TITLE_ROWS = 30
 Rows = Sequence[Sequence[str]]
@@ -63,16 +58,13 @@ def _start(rows: Rows, options: Options) -> tuple[int, bool]:
         # The names over a matrix with blank cells are more than any row below has.
         spans = filled[start] >= max(widest - 1, 2) and (len(row) == widest or not row[0])
         odd = filled[start] != usual and words and not recurring(row) and not spans
-        if not (
-            (filled[start] < min(usual, 2) and not (words and recurring(row)))
-            or (odd and not names_items(row) and _is_prose(row, rows[start + 1]))
-        ):
+        short = filled[start] < min(usual, 2) and not (words and recurring(row))
+        if not (short or (odd and not names_items(row) and _is_prose(row, rows[start + 1]))):
             break
         start += 1
     first = rows[start]
-    return start, bool(wanted & set(map(plain, first))) or (
-        names_items(first) and not recurring(first)
-    )
+    of_items = names_items(first) and not recurring(first)
+    return start, of_items or bool(wanted & set(map(plain, first)))
 
 
 def _is_prose(row: Sequence[str], following: Sequence[str]) -> bool:
@@ -100,7 +92,9 @@ def settle_header(table: Table, options: Options) -> tuple[Table, tuple[Doubt, .
         for cell, s in zip(first, samples, strict=False)
     )
     known = any(len(first[j]) > 2 for role in EDGE_ROLES for j in matches(first, role))
-    twins = any(len(a) > 3 and a[-1].isalpha() and are_twins(a, b) for a, b in pairwise(first))
+    twins = any(
+        len(a) > 3 and a[-1].isalpha() and vocabulary.are_twins(a, b) for a, b in pairwise(first)
+    )
     if over_numbers or known or twins:
         return rest, ()
     if any(map(is_number, first)) or all(len(s.distinct) == len(rest) for s in samples):
@@ -108,7 +102,7 @@ def settle_header(table: Table, options: Options) -> tuple[Table, tuple[Doubt, .
     if any(cell and cell in rest.cells(j) for j, cell in enumerate(first)):  # beyond the sample
         return table, ()
     question = (
-        f"The first row of {phrases.quote(table.name)}, {phrases.listing(first, 4)}, "
+        f"The first row of {table.quoted}, {phrases.listing(first, 4)}, "
         "looks like a header, because none of it occurs again; but it could be an edge."
     )
     choices = Choice("a header", {"header": True}), Choice("an edge", {"header": False})
@@ -128,7 +122,5 @@ def without_size_row(table: Table, report: Report) -> Table:
         return table
     if int(sizes[0]) - max(end.numbers[-1] for end in ends) not in (0, 1) and len(rest) < SIZE:
         return table
-    report.set_aside(
-        f"the first row of {phrases.quote(table.name)}, which counts its nodes and its edges"
-    )
+    report.set_aside(f"the first row of {table.quoted}, which counts its nodes and its edges")
     return rest

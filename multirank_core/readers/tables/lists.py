@@ -117,7 +117,7 @@ def read_node_lists(lists: list[Reading], edge_tables: list[Table], builder: Bui
         others = [j for j in range(table.width) if j != key and j not in spent]
         builder.origin = table.name
         builder.add_nodes(names, attributes_of(table, others, names, builder.report))
-        builder.report.count_aside(ids.count(""), f"rows of {phrases.quote(table.name)} with no id")
+        builder.report.count_aside(ids.count(""), f"rows of {table.quoted} with no id")
     _join_relabelled(own_labels, builder)
 
 
@@ -164,20 +164,16 @@ def _ids(
     key = max(hits, key=lambda j: (hits[j], j in preferred))
     order = builder.row_order.to_pylist() if len(builder.row_order) == len(table) else []
     if (order and hits[key] < len(table)) or hits[key] < 0.8 * len(table) or options.node is False:
-        order = order or (
-            in_numbered_order(used) if key not in preferred or options.node is False else []
-        )
+        if not order and (key not in preferred or options.node is False):
+            order = in_numbered_order(used)
         if len(order) == len(table):
             builder.report.note(
-                f"The rows of {phrases.quote(table.name)} were matched to the nodes by their order."
+                f"The rows of {table.quoted} were matched to the nodes by their order."
             )
             return table, None, order
     # Ages or scores may equal a few ids by chance.
-    by_chance = (
-        table.sample(key).numeric
-        and key not in (0, *preferred)
-        and hits[key] < 0.8 * min(len(used), len(table))
-    )
+    few = hits[key] < 0.8 * min(len(used), len(table))
+    by_chance = few and table.sample(key).numeric and key not in (0, *preferred)
     return (table, key, ids(key)) if hits[key] and not by_chance else None
 
 
@@ -242,7 +238,7 @@ def _named(
     unlisted = sorted(used.difference(ids, (x for x in labels if not x.isdecimal())))
     if unlisted:
         report.note(
-            f"Nodes with edges but no row in {phrases.quote(table.name)} keep their ids as names: "
+            f"Nodes with edges but no row in {table.quoted} keep their ids as names: "
             f"{phrases.listing(unlisted, 4)}."
         )
     return distinct_labels([*zip(ids, labels, strict=True), *((x, x) for x in unlisted)], report)

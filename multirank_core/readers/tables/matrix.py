@@ -37,7 +37,7 @@ def read_matrix(reading: Reading, builder: Builder) -> None:
         add_matrix(builder, name, _values(table, block), *sides, directed=table.directed)
     if len(blocks) > 1:
         builder.report.note(
-            f"{phrases.quote(table.name)} holds {len(blocks):,} matrices, one under the other. "
+            f"{table.quoted} holds {len(blocks):,} matrices, one under the other. "
             "Only their cells and names were used."
         )
 
@@ -60,7 +60,7 @@ def _block_names(table: Table, blocks: list[Grid]) -> list[str]:
         tops = [[row[j] for j in columns] for row in above if sum(map(bool, row)) > 2]
         if tops and end and [*columns.values()] not in tops:
             raise InputError(
-                f"The matrices in {phrases.quote(table.name)} have different columns. Give each "
+                f"The matrices in {table.quoted} have different columns. Give each "
                 "its own file or sheet."
             )
         titles.append(next((row[0] for row in above if row[0]), "" if end else table.caption))
@@ -85,7 +85,7 @@ def _values(table: Table, grid: Grid) -> Floats:
             columns.append(cells.numbers(column, decimal_comma=table.decimal_comma))
         except cells.NotANumberError as error:
             raise InputError(
-                f"In the matrix {phrases.quote(table.name)}, {phrases.quote(error)} under "
+                f"In the matrix {table.quoted}, {phrases.quote(error)} under "
                 f"{phrases.quote(name)} is not a number. Correct it, or leave the cell empty."
             ) from None
     return np.column_stack(columns)
@@ -103,9 +103,8 @@ def _account_for_margins(table: Table, grid: Grid, builder: Builder) -> None:
         builder.add_nodes(names, attributes_of(body, beside, names, builder.report))
     others = [table.row(i) for i in range(len(table)) if i not in grid.rows]
     if lines := [" ".join(filter(None, row)) for row in others if any(row) and row != top]:
-        builder.report.set_aside(
-            f"rows around the matrix in {phrases.quote(table.name)}: {phrases.listing(lines, 4)}"
-        )
+        shown = phrases.listing(lines, 4)
+        builder.report.set_aside(f"rows around the matrix in {table.quoted}: {shown}")
 
 
 def add_matrix(
@@ -121,20 +120,14 @@ def add_matrix(
     limits.check_size(max(values.shape), 1)
     row_names, column_names = _names(builder, name, values.shape, rows, columns)
     same_nodes = row_names is column_names
-    codes, names = (
-        (np.arange(len(row_names), dtype=np.int32), row_names)
-        if same_nodes
-        else encode([row_names, column_names])
-    )
+    in_order = np.arange(len(row_names), dtype=np.int32), row_names
+    codes, names = in_order if same_nodes else encode([row_names, column_names])
     half_filled = False
     if not sparse.issparse(values):
         limits.check_size(0, 1, int(((values == values) & (values != 0)).sum()))
         half_filled = _account_for_blanks(builder, name, values)
-        values = (
-            np.nan_to_num(values, posinf=np.inf, neginf=-np.inf)
-            if values.dtype.kind == "f"
-            else values
-        )
+        if values.dtype.kind == "f":
+            values = np.nan_to_num(values, posinf=np.inf, neginf=-np.inf)
     entries = sparse.coo_array(values, dtype=float)
     entries.sum_duplicates()
     if not (np.abs(entries.data) < 1e100).all():
@@ -194,13 +187,10 @@ def _account_for_blanks(builder: Builder, name: str, values: Any) -> bool:
     if values.shape[0] == values.shape[1]:
         np.fill_diagonal(blank, False)
     if blank.any():
-        builder.report.note(
-            f"Cells of {phrases.quote(name)} with no value, read as no edge: {blank.sum():,}."
-        )
+        where = phrases.quote(name)
+        builder.report.note(f"Cells of {where} with no value, read as no edge: {blank.sum():,}.")
     if values.shape[0] != values.shape[1] or not blank.any():
         return False
     ties = ~blank & (values != 0)
-    return bool(
-        (blank[0, -1] and not np.triu(ties, 1).any())
-        or (blank[-1, 0] and not np.tril(ties, -1).any())
-    )
+    lower = blank[0, -1] and not np.triu(ties, 1).any()
+    return bool(lower or (blank[-1, 0] and not np.tril(ties, -1).any()))

@@ -34,18 +34,16 @@ def propose_adjacency(table: Table, options: Options) -> list[Reading]:
     # A node names a neighbour once, whereas weights and codes come up again within a row.
     repeats = sum(len(set(row[1:])) < len(row) - 1 for row in rows) / len(rows)
     numeric = [np.mean([x.isdecimal() for x in names] or [False]) for names in (nodes, later)]
-    gaps = any(
-        a == "" != b for x, y in pairwise(samples) for a, b in zip(x.cells, y.cells, strict=True)
-    )
+    beside = (zip(x.cells, y.cells, strict=True) for x, y in pairwise(samples))
+    gaps = any(a == "" != b for cells in beside for a, b in cells)
     alike = abs(numeric[0] - numeric[1]) < 0.5 and not gaps
     if not samples[0].unique or repeats > 0.1 or any(x.measures for x in samples):
         return []
     known = len(later & (nodes | samples[1].names)) / max(len(later), 1)
     if not alike or (known < 0.5 and len(lengths) < 3):
         return []
-    return [
-        Reading("adjacency", 4.5 if len(lengths) > 2 else 2.8 if len(lengths) > 1 else 2, table)
-    ]
+    support = 4.5 if len(lengths) > 2 else 2.8 if len(lengths) > 1 else 2
+    return [Reading("adjacency", support, table)]
 
 
 def read_adjacency(reading: Reading, builder: Builder) -> None:
@@ -71,11 +69,8 @@ def add_neighbours(rows: Iterable[tuple[str, str, Sequence[str]]], builder: Buil
 
 def propose_nominations(table: Table, options: Options) -> list[Reading]:
     asked = options.shape == "nominations"
-    if not asked and (
-        names_edges(table.header or [])
-        or table.width < 2
-        or not 4 <= len(table) <= _MOST_RESPONDENTS
-    ):
+    fits = table.width > 1 and 4 <= len(table) <= _MOST_RESPONDENTS
+    if not asked and (names_edges(table.header or []) or not fits):
         return []
     table = table.headed
     header = (table.header or [])[:WIDEST]
@@ -132,9 +127,8 @@ def _answers(table: Table, ego: int, *, lenient: bool) -> list[int]:
             # A lone column of numbers may be an age or a class, unless it is all that there is.
             wide = len(named) > 0.3 * len(people) and known > 0.9 and not own
             least = 0.2 if len(columns) > 2 and len(named) > 12 else 0.6
-            fits = (
-                spread and known >= least and (several or (wide and (lenient or len(people) > 9)))
-            )
+            alone = wide and (lenient or len(people) > 9)
+            fits = spread and known >= least and (several or alone)
         else:
             first = table.sample(columns[0]).distinct
             strangers = any(  # such as a column of layers beside two of nodes
@@ -152,11 +146,8 @@ def _answers(table: Table, ego: int, *, lenient: bool) -> list[int]:
 def _named(cell: str, people: set[str]) -> list[str]:
     names = [cell] if cell in people else _SEVERAL.split(cell)
     names = [name if name in people else re.sub(r"^(\d+)\.0+$", r"\1", name) for name in names]
-    return [
-        name
-        for name in names
-        if name and (name in people or not (name.lower() in MISSING or _NO_ANSWER.fullmatch(name)))
-    ]
+    nobody = {x for x in names if x.lower() in MISSING or _NO_ANSWER.fullmatch(x)}
+    return [name for name in names if name and (name in people or name not in nobody)]
 
 
 def read_nominations(reading: Reading, builder: Builder) -> None:

@@ -20,6 +20,7 @@ _NODE_FILE = re.compile(
 _CODEBOOK = re.compile(
     r"(?i)code.?book|dictionary|glossary|legend|^(variables|references)$|features$"
 )
+_DERIVED = ("groups", "routes")
 _LAYER_FILE = re.compile(r"(?i)(^|[^a-z])layers$")
 
 
@@ -63,11 +64,16 @@ def _surest(best: dict[str, Reading], tables: dict[str, Table], *, at_least_one:
 
     def recurring(reading: Reading) -> bool:
         ends = [reading.roles.get(role) for role in ("source", "target")]
-        return None not in ends and not any(
-            reading.table.sample(j).unique for j in range(min(2, reading.table.width))
-        )
+        firsts = (reading.table.sample(j) for j in range(min(2, reading.table.width)))
+        return None not in ends and not any(x.unique for x in firsts)
 
     names = [name for name in best if not listlike(name)]
+    # Beside edges, groups and routes rather describe the nodes, unless the user says otherwise.
+    pairs = [x for x in names if best[x].shape not in _DERIVED or best[x].support > 10]
+    if not at_least_one or any(
+        best[x].support >= 4.5 or (best[x].support >= 2.5 and recurring(best[x])) for x in pairs
+    ):
+        names = pairs
     if sure := [name for name in names if best[name].support >= 6]:
         return sure
     if not at_least_one:
@@ -180,7 +186,7 @@ def _gain(reading: Reading, rival: Reading, known: _Known) -> float:
     """What a table's best reading as edges gains or loses by the other tables."""
     table, roles = reading.table, reading.roles
     points = 2.0 * (_form(reading) in known.forms)
-    if reading.shape in ("groups", "routes"):  # beside edges, they rather describe the nodes
+    if reading.shape in _DERIVED:
         return points or -10
     if reading.grid:
         listed = rival.shape == "nodes" and not known.nodes & {*reading.grid.columns.values()}

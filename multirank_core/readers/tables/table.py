@@ -55,16 +55,16 @@ class Table:
             cells = [*zip_longest(*block, fillvalue="")] or [("",) * len(block)]
             blocks.append([pa.array(x, pa.string()) for x in cells])
             checkpoint()
-        columns = [
-            pa.chunked_array(
-                [b[j] if j < len(b) else pa.repeat("", len(b[0])) for b in blocks], pa.string()
-            )
-            for j in range(width)
-        ]
+        padded = [[*b, *[pa.repeat("", len(b[0]))] * (width - len(b))] for b in blocks]
+        columns = [pa.chunked_array([b[j] for b in padded], pa.string()) for j in range(width)]
         return cls(name, layer_name, header and header + [""] * (width - len(header)), columns)
 
     def __len__(self) -> int:
         return len(self.columns[0]) if self.columns else 0
+
+    @property
+    def quoted(self) -> str:
+        return phrases.quote(self.name)
 
     @property
     def width(self) -> int:
@@ -85,18 +85,15 @@ class Table:
 
     def position(self, role: str, given: object) -> int:
         """Of the column that the user gave by name or position."""
-        if (
-            isinstance(given, Integral)
-            and not isinstance(given, bool)
-            and 0 <= int(given) < self.width
-        ):
-            return int(given)
+        is_position = isinstance(given, Integral) and not isinstance(given, bool)
+        if is_position and given in range(self.width):
+            return range(self.width).index(given)
         if isinstance(given, str):
             for spell in (str, plain):
                 if spell(given) and spell(given) in map(spell, self.titles):
                     return [*map(spell, self.titles)].index(spell(given))
         raise InputError(
-            f"{phrases.quote(self.name)} has no column {phrases.quote(given)} to use as the "
+            f"{self.quoted} has no column {phrases.quote(given)} to use as the "
             f"{role}. Its columns, counted from 0, are {phrases.listing(self.titles, 12)}."
         )
 
@@ -123,7 +120,7 @@ class Table:
             return numbers(column, decimal_comma=self.decimal_comma, title=title)
         except NotANumberError as error:
             raise InputError(
-                f"In {phrases.quote(self.name)}, {phrases.quote(error)} under "
+                f"In {self.quoted}, {phrases.quote(error)} under "
                 f"{self.title(position)} is not a number. Correct it."
             ) from None
 
@@ -141,19 +138,17 @@ class Table:
         """Kept for its samples. It never refers back, so that a large table is freed at once."""
         if self.header is None:
             return replace(self, header=self.row(0), columns=[x[1:] for x in self.columns])
-        columns = [
-            pa.chunked_array([pa.array([title]), *column.chunks])
-            for title, column in zip(self.header, self.columns, strict=True)
-        ]
+        titled = zip(self.header, self.columns, strict=True)
+        columns = [pa.chunked_array([pa.array([title]), *x.chunks]) for title, x in titled]
         return replace(self, header=None, columns=columns)
 
     def without_blank_columns(self) -> "Table":
         """Margins in a sheet, and the empty cell after a trailing separator."""
         header = self.header or [""] * self.width
         kept = [
-            position
-            for position, column in enumerate(self.columns)
-            if header[position] or any(self.cells(position, 20)) or _has_text(column)
+            j
+            for j, x in enumerate(self.columns)
+            if header[j] or any(self.cells(j, 20)) or _has_text(x)
         ]
         titles = self.header and [header[position] for position in kept]
         return replace(self, header=titles, columns=[self.columns[position] for position in kept])

@@ -38,7 +38,7 @@ def read_times(
     """The times of these rows, and the columns that they came from."""
     options, report = builder.options.for_table(table.name), builder.report
     free = [j for j in range(min(table.width, WIDEST)) if j not in used]
-    where = phrases.quote(table.name)
+    where = table.quoted
     try:
         position = _detected(table, free) if asked is None and options.time is not False else asked
         if position is None:
@@ -174,16 +174,15 @@ def _seconds(table: Table, title: str, text: Any, builder: Builder, *, insisted:
     if found.in_order is not None:
         cell = phrases.quote(text[found.in_order].as_py())
         doubt = f"{cell} could have the day or the month first."
-        question = f"In {phrases.quote(table.name)}, {doubt}"
+        question = f"In {table.quoted}, {doubt}"
         if not found.open_order:
             meant = label(found.seconds[found.in_order], dated=True)
             report.note(f"Under {title}, dates such as {cell} were read as {meant}.")
         elif insisted:
             report.ask(question, *_ORDERS, table=table.name)
         else:
-            report.offers.append(
-                Doubt(f"{question} Choose, to keep the times.", _ORDERS, table.name)
-            )
+            offer = Doubt(f"{question} Choose, to keep the times.", _ORDERS, table.name)
+            report.offers.append(offer)
             raise InputError(
                 f"under {title}, {doubt} To keep them, say which: day_first=True or False, "
                 "--day-first or --no-day-first."

@@ -55,7 +55,7 @@ WORDS = {
     ),
     "label": _groups("nodelabel layerlabel label", "name nodename layername"),
     "occasion": _groups(f"{_SIGHTINGS} group"),
-    "group": _groups(_SIGHTINGS, "group event survey scan observation obs sample", "date"),
+    "group": _groups(_SIGHTINGS, "group", "event survey scan observation obs sample", "date"),
     "member": _groups(
         "individual indiv ind animal bird dolphin whale fish bat tag ring",
         "member person participant id name",
@@ -77,24 +77,9 @@ _NO_LAYER = {
     "about the recording": r"observer|recorder|coder|recordedby|enteredby",
     "totals": r"total|sum|all|any|grandtotal",
 }
-_TWIN_MARKS = (
-    ("0", "1"),
-    ("1", "2"),
-    ("f", "t"),  # ArcInfo's FNODE and TNODE
-    ("a", "b"),
-    ("i", "j"),
-    ("x", "y"),
-    ("", "1"),
-    ("", "2"),
-    ("from", "to"),
-    ("source", "target"),
-    ("src", "dst"),
-    ("start", "end"),
-    ("origin", "destination"),
-    ("sender", "receiver"),
-    ("ego", "alter"),
-    ("pre", "post"),
-)
+# How the titles of two ends differ, at their start or their end. ArcInfo has FNODE and TNODE.
+_TWINS = "0/1 1/2 a/b i/j x/y /1 /2 f/t from/to source/target src/dst start/end sender/receiver"
+_TWIN_MARKS = [x.split("/") for x in f"{_TWINS} origin/destination ego/alter pre/post".split()]
 # What Gephi writes under Type, in its languages, and whether that is an arc.
 _ARC = (
     r"directed|orient[ée]e?|dirigid[ao]|gerichtet|diret[at]+[ao]|orientat[ao]?|direcionad[ao]"
@@ -173,16 +158,12 @@ def _fits(header: Sequence[str], role: str) -> Iterator[list[int]]:
 
 def names_edges(cells: Sequence[str]) -> bool:
     """Whether a row reads as the header of an edge list. Letters alone could as well be nodes."""
-    ends = [
-        cells[position] for role in ("source", "target") for position in matches(cells, role)[:1]
-    ]
+    ends = [cells[j] for role in ("source", "target") for j in matches(cells, role)[:1]]
     if len(ends) < 2:
         return False
     if all(len(plain(end)) > 2 for end in ends):
         return True
-    return sorted(map(plain, ends))[0] == "from" or any(
-        plain(cell) in ("layer", "weight") for cell in cells
-    )
+    return min(map(plain, ends)) == "from" or bool({"layer", "weight"} & set(map(plain, cells)))
 
 
 def names_items(cells: Sequence[str]) -> bool:

@@ -6,6 +6,7 @@ import zipfile
 
 import openpyxl
 
+import multirank_core as mr
 from multirank_core.readers.files import File
 
 ROWS = [
@@ -57,6 +58,22 @@ def zipped(contents):
 
 def files(contents):
     return [File(name, x.encode() if isinstance(x, str) else x) for name, x in contents.items()]
+
+
+def read(contents, **options):
+    """From one text or several files, in which a slash ends a row."""
+    given = {"e.csv": contents} if isinstance(contents, str) else contents
+    rows = {name: x.replace("/", "\n") if isinstance(x, str) else x for name, x in given.items()}
+    return mr.read_multiplex(*files(rows), **options)
+
+
+def weighted(net, layer=None):
+    """By pairs such as "a b", in one layer or in all."""
+    return {
+        " ".join(net.names_of(edge)): weight
+        for name in ([layer] if layer else net.layer_names)
+        for edge, weight in zip(net.edges(name), net.weights(name), strict=True)
+    }
 
 
 CSV = "source,target,layer,weight\n" + lines("{u},{v},{layer},{w}")

@@ -11,7 +11,11 @@ import multirank_core as mr
 from multirank_core.errors import AmbiguousError
 
 CASES = Path(__file__).with_name("cases")
-EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
+EXPECTED = {
+    case: expected
+    for name in ("expected.json", "expected_2.json")
+    for case, expected in json.loads((CASES / name).read_text(encoding="utf-8")).items()
+}
 
 
 def pairs(net, layer):

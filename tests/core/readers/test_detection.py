@@ -6,7 +6,7 @@ import tarfile
 import pytest
 
 import multirank_core as mr
-from tests.core.readers.samples import files, workbook, zipped
+from tests.core.readers.samples import read, workbook, zipped
 from tests.helpers import named_edges
 
 PLAIN = "from,to,layer/a,b,x/b,c,x/c,a,y"
@@ -21,12 +21,6 @@ def tarred(data):
     with tarfile.open(fileobj=buffer, mode="w:gz") as archive:
         archive.addfile(member, io.BytesIO(data))
     return buffer.getvalue()
-
-
-def read(contents, **options):
-    given = {"e.csv": contents} if isinstance(contents, str) else contents
-    rows = {name: x.replace("/", "\n") if isinstance(x, str) else x for name, x in given.items()}
-    return mr.read_multiplex(*files(rows), **options)
 
 
 CASES = {

@@ -40,6 +40,12 @@ for case in (
     "ucinet_dl_edgelist1",
     "ucinet_dl_full_matrices",
     "adjacency_list_networkx",
+    "group_by_individual",
+    "group_by_individual_no_row_names",
+    "gtfs_feed",
+    "route_stop_sequence",
+    "sightings_list",
+    "tntp_roads",
 ):
     OWN[case] = {
         x.name: x.read_bytes() for x in sorted((FIXTURES.parent / "cases" / case).iterdir())

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from multirank_core._support import limits, phrases
+from multirank_core._support import limits
 from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError, LimitError
 from multirank_core.readers.files import File
@@ -58,18 +58,16 @@ def parse(script: str, file: File, kind: str) -> Iterator[Any]:
     if any(sign in said for sign in (b"MemoryError", b"memory allocation", b"limit exceeded")):
         raise _too_large(file)
     if b"ModuleNotFoundError" in said:
-        raise InputError(
-            f"Reading {kind} needs a library that is missing. Install MultiRank again."
-        )
+        raise InputError(f"Reading {kind} needs a missing library. Install MultiRank again.")
     if process.returncode:
         raise InputError(
-            f"{phrases.quote(file.name)} is damaged, password-protected or not {kind} that can be "
+            f"{file.quoted} is damaged, password-protected or not {kind} that can be "
             "read. Save it as CSV or .xlsx."
         )
 
 
 def _too_large(file: File) -> LimitError:
     return LimitError(
-        f"{phrases.quote(file.name)} is too large once it is opened. Delete stray cells far from "
+        f"{file.quoted} is too large once it is opened. Delete stray cells far from "
         "the table and whatever you do not need, or save the edges as CSV."
     )

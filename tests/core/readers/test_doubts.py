@@ -1,0 +1,159 @@
+"""Weak readings warn, and files that once loaded as another network load as their own."""
+
+import warnings
+
+import pytest
+
+import multirank_core as mr
+from multirank_core.errors import AmbiguousError
+from multirank_core.readers import read_files
+from multirank_core.readers.options import Options
+from multirank_core.readers.report import Report
+from tests.core.readers.published import KINDS, Village
+from tests.core.readers.samples import FORMATS, files, read, weighted, workbook
+
+RING = "from,to/a,b/b,c/c,d/d,a"
+SIGNS = {
+    "no known header": "a b x/b c x/c a y/a d y",
+    "different kinds": "who,age/a,3/b,3/a,4/c,5/c,3",
+    "look like measurements": "from,to/0.5,1.5/1.5,2.25/0.5,2.25",
+    "more layers than nodes": "from,to,layer/a,b,w/a,b,x/b,c,y/a,c,z",
+    "most of the rows": "from,to/a,a/b,b/c,/a,b",
+    "Most of the data": {"e.csv": RING, "m.csv": "t,mass/" + "/".join(["1.5,2.5", "3.5,7.5"] * 9)},
+}
+
+
+def strictly(upload, **options):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", mr.MultirankWarning)
+        return read(upload, **options)
+
+
+@pytest.mark.parametrize("sign", SIGNS)
+def test_a_sign_gives_a_warning_whose_first_keywords_confirm_the_reading(sign):
+    with pytest.warns(mr.MultirankWarning, match=f"{sign}.*To settle it, pass ") as caught:
+        net = read(SIGNS[sign])
+    typed = str(caught[0].message).partition(" pass ")[2].partition(" (")[0]
+    assert strictly(SIGNS[sign], **eval(f"dict({typed})")) == net
+
+
+@pytest.mark.parametrize("form", ["csv", "log", "matrices", "de domenico", "muxviz", "graphml"])
+def test_a_plain_reading_gives_no_warning(form):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert mr.read_multiplex(*files(FORMATS[form])).n_edges == 6
+
+
+@pytest.mark.parametrize(
+    "form", [x for x in KINDS if x.startswith(("snap", "two_", "census", "soc"))]
+)
+def test_confirming_a_weak_reading_changes_nothing(form):
+    upload, report = files(KINDS[form](Village(0, 12)).files), Report()
+    net, options = read_files(upload, Options(), report), Options()
+    for doubt in report.questions(report.weak):
+        assert len(doubt.choices) > 1
+        options = options.settled(doubt.choices[0].keywords)
+    again = Report()
+    assert read_files(upload, options, again) == net and not again.weak
+
+
+def test_a_weak_reading_offers_groups():
+    upload, report = {"e.csv": "wann,wer\n1,a\n1,b\n2,b\n2,c"}, Report()
+    read_files(files(upload), Options(), report)
+    nets = [weighted(read(upload, **x.keywords)) for x in report.questions(report.weak)[0].choices]
+    assert {"a b": 1, "b c": 1} in nets
+
+
+@pytest.mark.parametrize(
+    ("text", "weights"),
+    [
+        ("from,to,visits/a,b,2/b,c,3/c,a,2", {"a b": 2, "b c": 3, "a c": 2}),
+        ("from,to,type,kind,bouts/a,b,x,p,2.5/b,c,x,q,4", {"a b": 2.5, "b c": 4}),
+        ("a b 1/b c 2/c d 1/d a 2", dict.fromkeys(["a b", "b c", "c d", "a d"], 1)),
+    ],
+)
+def test_a_question_offers_the_right_weights(text, weights):
+    with pytest.raises(AmbiguousError) as raised:
+        read(text)
+    assert weights in [
+        weighted(read(text, **x.keywords)) for x in raised.value.questions[0].choices
+    ]
+
+
+CELLS = ["0,5,3,8", "5,0,2,0", "3,2,0,1", "8,0,1,0"]
+WEIGHTS = {"a b": 5, "a c": 3, "a d": 8, "b c": 2, "c d": 1}
+NAMED = list(zip("abcd", CELLS, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("lines", "names"),
+    [
+        (["e,f,g,h", *CELLS], "efgh"),
+        (CELLS, "1234"),
+        ([f"{x},{row}" for x, row in NAMED], "abcd"),
+        ([f"{row},{x}" for x, row in NAMED], "abcd"),
+        (["a,b,c,d,", *(f"{row},{x}" for x, row in NAMED)], "abcd"),
+        (["a,b,c,d,name", *(f"{row},{x}" for x, row in NAMED[::-1])], "abcd"),
+        (["6,7,8,9,id", *(f"{row},{k}" for k, row in enumerate(CELLS, 6))], "6789"),
+        (["0,6,7,8,9", *(f"{k},{row}" for k, row in enumerate(CELLS, 6))], "6789"),
+        (["e,f,g,h", "9,5,3,8", "5,9,2,0", "3,2,9,1", "8,0,1,9"], "efgh"),
+    ],
+)
+def test_a_symmetric_matrix_keeps_its_first_weights(lines, names):
+    renamed = str.maketrans("abcd", names)
+    assert weighted(read("/".join(lines))) == {x.translate(renamed): w for x, w in WEIGHTS.items()}
+
+
+@pytest.mark.parametrize("diagonal", ["0", "1", "", "NA"])
+def test_indices_are_no_names_whatever_the_diagonal(diagonal):
+    text = "d,.5,.3,.8/.5,d,.2,.4/.3,.2,d,.1/.8,.4,.1,d".replace("d", diagonal)
+    assert weighted(read(text))["1 4"] == weighted(read(f"e,f,g,h/{text}"))["e h"] == 0.8
+
+
+@pytest.mark.parametrize("rows", ['"c,d/d,e/"e,f', '"c,d/"e,f', 'c,"d/d,e/e,"f'])
+def test_two_stray_quotes_are_refused(rows):
+    with pytest.raises(mr.MultirankError, match="quotation mark that is not closed"):
+        read(f"from,to/a,b/{rows}/f,a")
+
+
+def test_a_cell_that_holds_whole_rows_is_noted_and_a_long_remark_is_not():
+    assert "runs over 3 lines" in " ".join(read('from,to/a,b/"c,d/d,e/e",f/f,a').notes)
+    assert "runs over" not in " ".join(read('from,to,note/a,b,"one/two"/b,c,').notes)
+
+
+def test_comments_in_a_workbook_are_noted_and_blank_rows_keep_their_place():
+    book = workbook(
+        ties=[[0, 1, 0, 1], [1, 0, 1, 0], [], [0, 1, 0, 1], [1, 0, 1, 0], ["# checked"]],
+        nodes=[["who"], ["a"], [], ["c"], ["d"]],
+        attributes=[["age", "sex"], [], [3, "f"], [4, "m"], [5, "m"], [6, "f"]],
+    )
+    net = read({"e.xlsx": book})
+    assert set(weighted(net)) == {"2 a", "2 c", "c d", "a d"}
+    assert net.node_attributes["age"].to_dict() == {"a": 3, "2": 4, "c": 5, "d": 6}
+    assert "1 comment line in 'e.xlsx, sheet ties': '# checked'" in " ".join(net.notes)
+
+
+@pytest.mark.parametrize("bites", [1, 5])
+def test_instant_events_stay_edges_and_the_count_is_offered(bites):
+    text = "actor,recipient,behaviour,duration\na,b,groom,9\nb,c,groom,4" + "\na,c,bite,0" * bites
+    report = Report()
+    net = read_files(files({"e.csv": text}), Options(), report)
+    assert weighted(net, "bite") == {"a c": 0} and "always 0 for 'bite'" in " ".join(net.notes)
+    [offer] = report.questions(report.offers)
+    counted = read(text + "\na,b,bite,0", **offer.choices[0].keywords)
+    assert weighted(counted, "bite") == {"a b": 1, "a c": bites}
+
+
+def test_unsorted_ids_around_a_zero_stay_names():
+    assert weighted(read("0,30,10,20/30,0,1,0/10,1,0,2/20,0,2,0")) == {"10 30": 1, "10 20": 2}
+
+
+def test_the_separator_can_be_overruled():
+    text = "a,1;b,2/b,2;c,3/c,3;a,1"
+    assert read(text, separator=";").nodes == ("a,1", "b,2", "c,3")
+    assert read(text, tables={"e.csv": {"separator": ","}}, source=0, target=2).n_nodes == 6
+
+
+def test_only_ids_among_whole_numbers_lose_their_exponent():
+    assert read("from,to/1,2e+05/200000,1.5e+07/NA,1").nodes == ("1", "200000", "15000000")
+    assert "1e+05" in read("from,to/a,1e+05/a,b").nodes
