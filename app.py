@@ -75,7 +75,13 @@ def draw_tradeoff(analysis: Analysis) -> None:
     )
     st.caption(BORDA if analysis.settings.method == "borda" else KEMENY)
     ensemble_charts.tradeoff_chart(analysis, height=HEIGHT - 32)
-    show.notes([findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w)])
+    show.notes(
+        [
+            findings.tradeoff_line(
+                analysis.tradeoff(), analysis.settings.w, promotes=analysis.settings.promotes
+            )
+        ]
+    )
 
 
 def draw_removal(analysis: Analysis) -> None:

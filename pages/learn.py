@@ -38,7 +38,7 @@ for label, titles in ROWS.items():
             wrap=False,
         )
 if not state.settings.measured.is_the_papers:
-    chosen = state.settings.measured.choice
+    chosen = labels.aim(state.settings)
     st.caption(f"Learn always counts the largest component, not your choice of “{chosen}”.")
 
 if name == "misprints":

@@ -1,80 +1,127 @@
 """Plan: which nodes exactly, and how sure is that?"""
 
+from dataclasses import replace
+
 import streamlit as st
 
-from multirank_ui.dashboard import network_view, plan_choice, plan_forms, shell, show
-from multirank_ui.figures import charts
-from multirank_ui.results import findings, holding_up, node_tables, plan_findings, plan_tables
-from multirank_ui.settings import node_input
-from multirank_ui.text import escaping
+from multirank_core._support.arrays import Ints
+from multirank_ui.dashboard import (
+    network_view,
+    plan_choice,
+    plan_forms,
+    shell,
+    show,
+    spread_view,
+    visit,
+    waiting,
+)
+from multirank_ui.dashboard.answer_view import AnswerView
+from multirank_ui.figures import charts, network
+from multirank_ui.results import (
+    findings,
+    holding_up,
+    node_tables,
+    plan_findings,
+    plan_tables,
+    planning,
+)
 
-WHOLE_TABLE = 40  # rows; a longer one scrolls
+WHOLE_TABLE = 12  # rows; a longer one scrolls
+ASK_ABOVE = 90  # seconds. There is a provisional answer to look at meanwhile.
 
-analysis = shell.begin("Plan", "Which nodes exactly, and how sure is that?")
-settings = analysis.settings
+analysis = shell.begin(
+    "Plan", "Which nodes exactly, and how sure is that?", form=plan_forms.question
+)
+state, settings, view = visit.current(), analysis.settings, AnswerView()
+analysis = replace(analysis, runner=waiting.runner(view.status, ASK_ABOVE))
 
-with show.explained():
-    plan_forms.question(analysis)
-    nodes = plan_choice.chosen_plan(analysis)
-    st.markdown(f"**{escaping.markdown(plan_findings.headline(analysis, nodes))}**")
-    answer, forecast = st.columns(2, gap="medium")
-    with answer:
-        if settings.question == "fewest":
-            show.sentence(plan_findings.target_line(analysis))
-        scores = st.container()
-        if settings.question != "evaluate" and len(nodes):
-            names = node_input.as_text(analysis.network.names_of(nodes[: show.MOST_ROWS]))
-            names += " …" * (len(nodes) > show.MOST_ROWS)
-            long = len(names) > 150 or "\n" in names
-            st.code(names, language=None, wrap_lines=True, height=105 if long else "content")
-        show.download("Download the plan", "plan", lambda: plan_tables.plan_nodes(analysis, nodes))
-        show.notes(plan_findings.conditions(analysis))
-    with scores, show.explained():
-        plan_choice.scores(analysis, nodes)
 
-    show.heading("The network, before and after")
-    network_view.draw(
-        analysis.network, "plan_network", goals=analysis.goals, removed=nodes, with_before=True
-    )
-    if not plan_tables.has_regrowth(analysis):
-        show.notes(["The picture shows the recorded edges, and each layer's largest component."])
+def draw_effects(nodes: Ints) -> None:
+    show.heading("What does each one add?", "In the units of the answer, summed over the layers.")
+    key = planning.question_key(analysis)
+    whole = state.explains_all == key
+    rows = plan_tables.effects(analysis, nodes, show.MOST_ROWS, whole=whole).dropna(subset="effect")
+    rows = node_tables.with_attributes(analysis, rows, analysis.network.indices_of(rows.node))
+    height = 35 * min(len(rows), WHOLE_TABLE) + 38
+    show.table("effects", rows, lambda: plan_tables.effects(analysis, nodes, whole=whole), height)
+    if not whole and len(nodes) > planning.EXPLAINED:
+        show.notes([f"These are the {planning.EXPLAINED} best connected of the {len(nodes):,}."])
+        st.button("Explain them all", on_click=setattr, args=(state, "explains_all", key))
 
-    show.heading(findings.sizes_title(analysis))
-    layers = plan_tables.plan_layers(analysis, nodes)
-    show.table("plan_layers", layers, height=35 * len(layers) + 38)
-    show.notes(plan_findings.caveats(analysis, nodes))
 
-    if plan_choice.has_front(analysis):
-        with show.explained():
-            show.heading(
-                "Would you rather destroy more, or keep more?",
-                "Each diamond is a plan, and none is better than another on both goals. Scores can "
-                "pass 1, because ranking by degree is not the best possible.",
+def draw_network(nodes: Ints) -> None:
+    net, goals = analysis.network, analysis.goals
+    if not settings.spreads or not network.fits_in_browser(net):
+        if not goals.promote:
+            show.heading("The network, before and after")
+            network_view.draw(net, "plan_network", goals=goals, removed=nodes, with_before=True)
+        if not goals.promote and (settings.missing or not settings.measured.is_the_papers):
+            show.notes(
+                ["The picture shows the recorded edges, and each layer's largest component."]
             )
-            plan_choice.from_front(analysis, nodes)
-
-    show.heading(
-        "What does each node do?",
-        "Each layer's column has the node's centrality there, and its rank: 1st is that layer's "
-        "first choice, which in a layer to keep is the least central.",
-    )
-    rows = plan_tables.plan_nodes(analysis, nodes, show.MOST_ROWS)
-    if len(analysis.layer_names) > 2:  # these would not fit, so only the download has them
-        rows = rows.drop(columns=plan_tables.regrowth_titles(analysis), errors="ignore")
-    show.table(
-        "plan_nodes",
-        node_tables.readable(analysis, rows),
-        lambda: plan_tables.plan_nodes(analysis, nodes),
-        35 * len(rows) + 38 if len(rows) <= WHOLE_TABLE else None,
-    )
-    if plan_tables.has_regrowth(analysis):
-        show.notes(
-            [
-                "Put back: how a score would change if only this node returned. The download "
-                "also counts the nodes that each layer's largest component would then regain."
-            ]
+        return
+    if goals.destroy:
+        show.heading("Watch an outbreak, without the plan and with it")
+        role = (
+            replace(spread_view.VACCINATED, chosen_as="isolated")
+            if goals.keep
+            else spread_view.VACCINATED
+        )
+        spread_view.draw(net, goals.destroy, analysis.spread(as_message=False), nodes, role)
+    if goals.promote:
+        show.heading("Watch the message, from random nodes and from these")
+        spread_view.draw(
+            net,
+            goals.promote,
+            analysis.spread(as_message=True),
+            nodes,
+            spread_view.TOLD_FIRST,
+            name="message",
         )
 
+
+chosen = None
+with view.below_names, show.explained():
+    found = plan_choice.chosen_plan(analysis, lambda order: view.provisional(analysis, order))
+    view.final(analysis, found)
+    chosen = found
+if chosen is None:
+    st.stop()
+
+with show.explained():
+    show.notes([findings.network_line(analysis, first_only=True)])
+    effects, budgets = st.columns([3, 2], gap="medium")
+    with effects:
+        draw_effects(chosen)
+    view.sureness(analysis, chosen)
+    with budgets:
+        show.heading(
+            "What would more buy?",
+            "This plan's nodes in turn, and then the next best. A new search at that budget may do "
+            "better.",
+        )
+        show.chart(charts.budgets(analysis, chosen))
+    draw_network(chosen)
+
+    show.heading(findings.sizes_title(analysis))
+    layers = plan_tables.plan_layers(analysis, chosen)
+    show.table("plan_layers", layers, height=35 * len(layers) + 38)
+    show.notes(plan_findings.assumptions(analysis))
+
+    scores, forecast = st.columns(2, gap="medium")
+    with scores, show.explained():
+        show.heading(
+            "The paper's scores",
+            "At 1, a goal is met as well as by ranking each of its layers alone, by degree. At 0, "
+            "it "
+            "is met as badly as by the reverse of that. Scores can pass either end.",
+        )
+        show.sentence(plan_findings.scores_line(analysis, chosen))
+        show.notes(plan_findings.scale_notes(analysis, chosen))
+        if settings.question == "budget" and analysis.goals.two_sided:
+            plan_choice.from_front(analysis, chosen)
     with forecast, show.explained():  # last, because it takes a forecast for each of its points
-        show.chart(charts.forecasts(analysis, nodes))
+        show.heading("What if edges were missed?")
+        show.sentence(holding_up.verdict(analysis, chosen).text)
+        show.chart(charts.forecasts(analysis, chosen))
         show.notes([holding_up.assumption(analysis)])

@@ -27,7 +27,7 @@ settings = analysis.settings
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     options = ["random", "alone", "kemeny" if settings.method == "borda" else "borda", "adaptive"]
-    options += [orders.STRATEGY] * bool(analysis.goals.destroy)
+    options += [orders.STRATEGY] * bool(analysis.goals.destroy and not analysis.goals.promote)
     if "insertion" in state.baselines and settings.method == "borda":  # a lesson asked for it
         options[2] = "insertion"
     baselines = [baseline for baseline in state.baselines if baseline in options]

@@ -38,7 +38,7 @@ def layer_table() -> None:
     show.notes(findings.outcome_notes(analysis))
 
 
-if not (analysis.goals.destroy and analysis.goals.keep):
+if not analysis.goals.two_sided:
     with show.explained():
         st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
         show.sentence(findings.single_goal_line(analysis))
@@ -74,7 +74,11 @@ with show.explained():
         with chart:
             ensemble_charts.tradeoff_chart(analysis, with_theory=True)
         with text:
-            show.sentence(findings.tradeoff_line(analysis.tradeoff(), analysis.settings.w))
+            show.sentence(
+                findings.tradeoff_line(
+                    analysis.tradeoff(), analysis.settings.w, promotes=analysis.settings.promotes
+                )
+            )
             st.markdown(READING)
             show.notes([theory.why_not(analysis) or THEORY])
         layer_table()

@@ -40,15 +40,24 @@ class LaterPeriod:
     beat_rules: bool
 
     @property
+    def best_rule(self) -> str:
+        return str(_typical(self.splits)[["degree", "adaptive"]].idxmin())
+
+    @property
     def verdict(self) -> str:
-        """In a sentence, how the plan did beside a random set and the better rule."""
+        """In a sentence, how the plan did beside the better rule and a random set."""
         typical = _typical(self.splits)
-        rule = typical[["degree", "adaptive"]].min()
+        rule = typical[self.best_rule]
+        how = (
+            "better"
+            if self.beat_rules
+            else "no better"
+            if self.left >= rule
+            else "not clearly better"
+        )
         return (
-            f"Made on the earlier part of the log, a plan left {typical['plan']:.0%} on the later "
-            f"part, the best simple rule {rule:.0%} and a random set {typical['random']:.0%}. So "
-            f"it did {'better than' if self.beat_rules else 'no better than'} a simple rule"
-            f"{'' if self.beat_rules or typical['plan'] >= rule else ', to judge by these data'}."
+            f"On later data, a plan did {how} than a simple rule: it left {self.left:.0%}, the "
+            f"rule {rule:.0%} and a random set {typical['random']:.0%}."
         )
 
 

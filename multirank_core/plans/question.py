@@ -83,7 +83,7 @@ class Question:
     @cached_property
     def key(self) -> bytes:
         """Equal for questions that have the same answer, if their options are plain Python."""
-        goals = self.ensemble.layer_names, self.destroyed.tolist()
+        goals = self.ensemble.layer_names, self.destroyed.tolist(), self.goals.promote
         return hashlib.sha256(repr([self.net.digest, goals, self.keywords()]).encode()).digest()
 
     @cached_property

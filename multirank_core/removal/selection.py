@@ -16,6 +16,12 @@ def removal_count(f: float, n_nodes: int) -> int:
     return math.floor(Fraction(repr(float(f))) * n_nodes + Fraction(1, 2))
 
 
+def fraction_for(count: int, n_nodes: int) -> float:
+    """The shortest decimal whose `removal_count` is this."""
+    shares = (round(count / n_nodes, digits) for digits in range(2, 17))
+    return next(f for f in shares if removal_count(f, n_nodes) == count)
+
+
 def removal_order(ranks: Ints, tie_order: Ints) -> Ints:
     """Nodes from the lowest value of `ranks` up. Tied nodes go in the order of `tie_order`."""
     keys = (ranks[tie_order].astype(np.int64) - ranks.min()) << 32 | np.arange(len(ranks))

@@ -11,7 +11,7 @@ COMMANDS = {
     "rank": "the consensus ranking",
     "removal": "each layer's largest component, or another outcome, S(f)",
     "tradeoff": "O_D and O_K for each weight w",
-    "plan": "the best set of nodes to remove",
+    "plan": "the best nodes to remove, to vaccinate or to tell first",
     "fewest": "the fewest nodes that bring the layers to destroy down to a target",
     "order": "an order of removal that is good at every budget",
     "evaluate": "what removing your own list of nodes does",
@@ -99,8 +99,9 @@ def _plan_flags(command: argparse.ArgumentParser, name: str) -> None:
         rows = group.add_mutually_exclusive_group()
         rows.add_argument(
             "--show",
-            choices=["nodes", "layers", "forecast"],
-            help="the plan's nodes, each layer's outcome, or those against the share of edges "
+            choices=["nodes", "layers", "effects", "budgets", "later", "forecast"],
+            help="the plan's nodes, each layer's outcome, every node's effect, other budgets, the "
+            "test on later periods, or the outcomes against the share of edges "
             f"missing ({'layers' if name == 'evaluate' else 'nodes'})",
         )
         if name == "plan":
@@ -134,6 +135,12 @@ def _settings_flags(command: argparse.ArgumentParser, name: str) -> None:
     from multirank_ui.settings.query import PARAMETERS, to_query
 
     groups = [command.add_argument_group(title) for title in ("analysis", "model")]
+    groups[0].add_argument(
+        "--promote",
+        action="append",
+        metavar="LAYERS",
+        help="to spread a message through, in place of --keep",
+    )
     defaults = to_query(Settings(), complete=True)
     for link, (_, x) in PARAMETERS.items():
         if x.about and name in (x.commands or COMMANDS):

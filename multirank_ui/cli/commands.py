@@ -1,10 +1,12 @@
 """What each command prints: rows on stdout, everything else on stderr."""
 
 import argparse
+import shlex
 import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from multirank_core.errors import InputError
 from multirank_ui.cli.inputs import analysis_from
 from multirank_ui.cli.reproduce import reproduce
 from multirank_ui.results import (
+    answer,
     cluster,
     findings,
     holding_up,
@@ -24,10 +27,12 @@ from multirank_ui.results import (
     plan_findings,
     plan_tables,
     planning,
+    problems,
     tables,
 )
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
+from multirank_ui.settings.query import to_query
 from multirank_ui.text import escaping, labels
 
 _QUICK_FORECAST = 50_000  # nodes and edges, over all layers
@@ -44,17 +49,17 @@ def run(arguments: argparse.Namespace) -> None:
     analysis, plan = analysis_from(arguments)
     analysis = replace(analysis, **running)
     goals, layers = analysis.goals, phrases.listing(analysis.source.layer_names, 12)
-    if arguments.command == "tradeoff" and not (goals.destroy and goals.keep):
+    if arguments.command == "tradeoff" and not goals.two_sided:
         raise InputError(f"This needs both --destroy and --keep. The layers are {layers}.")
-    if arguments.command in ("plan", "fewest", "order") and not goals.destroy:
+    if arguments.command in ("plan", "fewest", "order") and not goals.destroy + goals.promote:
         raise InputError(f"This needs --destroy. The layers are {layers}.")
     table, remarks = _result(analysis, plan, arguments)
     if arguments.command != "describe":
         destroy, keep = (
-            phrases.listing(side) or "nothing"
-            for side in (analysis.goals.destroy, analysis.goals.keep)
+            phrases.listing(side) or "nothing" for side in (goals.destroy, goals.favoured)
         )
-        remarks = [f"Destroying {destroy}; keeping {keep}.", *findings.caveats(analysis), *remarks]
+        doing = f"Destroying {destroy}; {'promoting' if goals.promote else 'keeping'} {keep}."
+        remarks = [doing, *findings.caveats(analysis), *remarks]
     _say(findings.network_line(analysis), *analysis.network.notes, *remarks)
     if arguments.format == "csv":
         sys.stdout.buffer.write(escaping.csv(table))
@@ -87,7 +92,7 @@ def _result(
         curve = analysis.tradeoff()
         return curve, [
             *analysis.simulation().scale.notes,
-            findings.tradeoff_line(curve, settings.w),
+            findings.tradeoff_line(curve, settings.w, promotes=settings.promotes),
         ]
     if arguments.command == "order":
         remarks = [orders.areas_line(analysis), *orders.notes(analysis), labels.PROXY_CAVEAT]
@@ -104,10 +109,12 @@ def _plan(
     scores = {"O_D": plan.o_destroy, "O_K": plan.o_keep}
     exact = ", ".join(f"{name} = {x:.4f}" for name, x in scores.items() if np.isfinite(x))
     remarks = [
-        *plan_findings.summary(analysis, nodes),
+        *_answer(analysis, nodes, forecast=arguments.show == "forecast"),
+        *plan_findings.conditions(analysis),
+        plan_findings.scores_line(analysis, nodes),
         *[exact] * bool(exact),
-        *_holding_up(analysis, nodes, asked=arguments.show == "forecast"),
-        *plan_findings.caveats(analysis, nodes),
+        *plan_findings.scale_notes(analysis, nodes),
+        *plan_findings.assumptions(analysis),
     ]
     if getattr(arguments, "front", False):
         plans = planning.front(analysis).plans
@@ -117,18 +124,63 @@ def _plan(
     shown = arguments.show or ("layers" if arguments.command == "evaluate" else "nodes")
     if shown == "nodes":
         return plan_tables.plan_nodes(analysis, nodes, details=arguments.details), remarks
-    make = plan_tables.plan_layers if shown == "layers" else holding_up.forecasts
-    return make(analysis, nodes), remarks
+    makers: dict[str, Callable[[Analysis, Ints], pd.DataFrame]] = {
+        "layers": plan_tables.plan_layers,
+        "effects": partial(plan_tables.effects, whole=True),
+        "budgets": answer.budgets,
+        "later": lambda *_: planning.later(analysis).splits.reset_index(),
+        "forecast": holding_up.forecasts,
+    }
+    return makers[shown](analysis, nodes), remarks
 
 
-def _holding_up(analysis: Analysis, nodes: Ints, *, asked: bool) -> list[str]:
-    """Unless asked for, a forecast is made only if it is quick."""
-    if not asked and analysis.ensemble().work > _QUICK_FORECAST:
-        return ["A few unrecorded edges can undo a plan. --show forecast says how it holds up."]
-    verdict = holding_up.verdict(analysis, nodes)
-    remedy = f" To plan for missing edges, use --missing {holding_up.USUAL_SHARE}."
-    searched = analysis.settings.question != "evaluate"
-    return [verdict.text + remedy * (verdict.ruined and searched), holding_up.assumption(analysis)]
+def _answer(analysis: Analysis, nodes: Ints, *, forecast: bool) -> list[str]:
+    """Unless asked for, a forecast for missing edges is made only if it is quick."""
+    s, forecast = analysis.settings, forecast or analysis.ensemble().work <= _QUICK_FORECAST
+    names = answer.names_line(analysis, planning.by_effect(analysis, nodes), planning.EXPLAINED)
+    wrong = list(problems.problems(analysis, nodes, with_missing=forecast))
+    lines = [
+        f"{answer.title(analysis, nodes)}{': ' * bool(names)}{names}.",
+        answer.sentence(analysis, nodes),
+        answer.below_one_line(analysis, nodes),
+        plan_findings.target_line(analysis) if s.question == "fewest" else "",
+        answer.stand_ins_line(analysis, nodes),
+        f"The {planning.EXPLAINED} best connected are explained; --show effects explains all."
+        * (len(nodes) > planning.EXPLAINED),
+        answer.bound_line(analysis, nodes) or answer.later_line(analysis, nodes),
+        *(
+            " ".join(
+                [x.text, *(f"{label}: {_flags(analysis, y)}." for label, y in x.remedies.items())]
+            )
+            for x in wrong
+        ),
+    ]
+    if not forecast:
+        lines.append(
+            "A few unrecorded edges can undo a plan. --show forecast says how it holds up."
+        )
+    else:
+        verdict = holding_up.verdict(analysis, nodes)
+        lines += [
+            verdict.text * all(x.text != verdict.text for x in wrong),
+            holding_up.assumption(analysis),
+        ]
+    return list(filter(None, lines))
+
+
+def _flags(analysis: Analysis, mended: Settings) -> str:
+    """What to change on the command line."""
+    now = analysis.settings
+    spelt_out = replace(now, destroy=analysis.goals.destroy, keep=analysis.goals.favoured)
+    old, parts = to_query(spelt_out, complete=True), list[str]()
+    for name, values in to_query(mended, complete=True).items():
+        if name == "question" and mended.question != now.question:
+            parts.insert(0, "evaluate" if mended.question == "evaluate" else "plan")
+        elif name == "f" and values != old[name]:
+            parts.append(f"--budget {replace(analysis, settings=mended).budget}")
+        elif values != old.get(name):
+            parts.append(f"--{name.replace('_', '-')} {shlex.quote(','.join(values))}")
+    return " ".join(parts)
 
 
 def _say(*lines: str) -> None:

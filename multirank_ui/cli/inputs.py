@@ -14,16 +14,16 @@ from multirank_ui.cli import reading
 from multirank_ui.export import saved
 from multirank_ui.results import planning
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import ATTRIBUTE, COST_TABLE, Settings, node_input
+from multirank_ui.settings import ATTRIBUTE, COST_TABLE, Settings, aims, node_input
 from multirank_ui.settings.fitting import fitted
 from multirank_ui.settings.query import MODEL_ONLY, PARAMETERS, from_query, to_query
 
-_LISTS = ("destroy", "keep", "protect", "force", "remove")
+_LISTS = ("destroy", "keep", "promote", "protect", "force", "remove", "sources")
 
 
 def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]:
     """The analysis, and the saved plan if there is one that still applies."""
-    query = {name: given for name in PARAMETERS if (given := getattr(arguments, name, None))}
+    query = {x: given for x in (*PARAMETERS, "promote") if (given := getattr(arguments, x, None))}
     files, saved_path = arguments.files, arguments.analysis
     if len(files) == 1 and not saved_path and reading.is_saved_analysis(files[0]):
         files, saved_path = [], files[0]
@@ -40,6 +40,11 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
         stored = to_query(base.settings)
         if "costs" in query:  # a total of other costs means nothing
             stored.pop("budget", None)
+        if "promote" in query or "keep" in query:
+            stored = {x: y for x, y in stored.items() if x not in ("keep", "promote")}
+            stored |= {"outcome": ["message"]} if "promote" in query else {}
+        if implied := [x for x in ("transmission", "untreated") if x in query]:
+            stored["chances"] = [*implied]
         query = stored | query
     if files:
         base = replace(base, upload=reading.network(files, arguments))
@@ -56,10 +61,10 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     rest = {name: given for name, given in query.items() if name not in _LISTS}
     source = replace(base, settings=_strict(rest)).source
     for name in set(_LISTS) & set(query):
-        known = source.layer_names if name in _LISTS[:2] else getattr(source, "nodes", ())
+        known = source.layer_names if name in _LISTS[:3] else getattr(source, "nodes", ())
         query[name] = _split(query[name], known)
     analysis = replace(base, settings=_strict(query))
-    has_goals = "destroy" in query or "keep" in query
+    has_goals = query.keys() & _LISTS[:3] or analysis.settings.promotes
     if getattr(arguments, "no_goals", False) or (files and not has_goals):
         analysis = analysis.replace(destroy=source.layer_names, keep=())
     if arguments.drop_inactive and analysis.upload is not None:
@@ -76,6 +81,8 @@ def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]
     )
     if unfit:
         raise InputError(f"There is no {', '.join(unfit)}. {_what_there_is(analysis)}")
+    if settings.aim is not aims.BREAK and not query.keys() & {"f", "budget"}:
+        settings = settings.with_count(aims.usual_budget(source.n_nodes), source.n_nodes)
     analysis = replace(analysis, settings=settings)
     if not opened or opened.plan is None:
         return analysis, None
@@ -100,7 +107,17 @@ def _question(arguments: argparse.Namespace) -> dict[str, list[str]]:
 def _refuse_meaningless(analysis: Analysis, arguments: argparse.Namespace) -> None:
     s, command = analysis.settings, arguments.command
     if arguments.transmission and not s.measured.average:
-        raise InputError("--transmission has a meaning only with --outcome outbreak.")
+        raise InputError("--transmission has a meaning only with --outcome spread or outbreak.")
+    for name in ("untreated", "message_reach", "chances", "weights", "arcs", "sources"):
+        if getattr(arguments, name) and not s.spreads:
+            raise InputError(f"--{name.replace('_', '-')} needs --outcome spread, or --promote.")
+    for name in ("untreated", "transmission"):
+        if getattr(arguments, name) and s.spreads and s.chances != name:
+            raise InputError("Give only one of --untreated, --transmission and --chances weights.")
+    if s.promotes and arguments.sources and not analysis.goals.destroy:
+        raise InputError("A message starts at the chosen nodes. Use --force in place of --sources.")
+    if command == "plan" and arguments.budget and arguments.f:
+        raise InputError("Both --budget and -f say how much to remove. Give only one of them.")
     if command == "fewest" and re.fullmatch(r"\d*\.\d+", arguments.target_column or ""):
         raise InputError(
             f"--target names a file's column. Use --down-to {arguments.target_column}."

@@ -91,6 +91,21 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
     )
 
 
+def percent(label: str, field: str, share: float, **options: Any) -> None:
+    """For a setting that is a share."""
+    state = visit.current()
+    bound(
+        st.number_input,
+        label,
+        f"{field}_percent" if field == "transmission" else field,  # which also has a slider
+        float(f"{100 * share:.10g}"),
+        lambda given: state.change(**{field: float(f"{given / 100:.10g}")}),
+        **between((0.0, 100 * limits_of(field)["max_value"])),
+        format="%g",
+        **options,
+    )
+
+
 def view(widget: Callable[..., Any], label: str, name: str, **options: Any) -> Any:
     """A widget for what a page shows, which is remembered and put in the link."""
     views = visit.current().views

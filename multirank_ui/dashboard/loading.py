@@ -12,6 +12,7 @@ from multirank_core.readers.files import File, base_name, is_saved_analysis
 from multirank_ui.dashboard import sharing
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.export import saved
+from multirank_ui.settings import aims
 from multirank_ui.settings.uploads import Attempt, Upload
 
 _BAR_EVERY = 0.3  # seconds
@@ -103,6 +104,9 @@ def read_pending(visit: Visit, status: Any) -> None:
             revise(visit, chosen=tuple(name for name in net.layer_names if name in wanted))
     if not keeps_goals:
         visit.settings = visit.settings.for_network("upload")
+    if not (keeps_goals and (old or visit.came_by_link)):
+        visit.asks_for_aim = True
+        visit.settings = visit.settings.with_count(aims.usual_budget(net.n_nodes), net.n_nodes)
 
 
 def revise(visit: Visit, **changes: Any) -> bool:

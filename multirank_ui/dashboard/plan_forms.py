@@ -4,71 +4,46 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from multirank_core import MultirankError
 from multirank_core._support import phrases
 from multirank_core.readers.files import File
-from multirank_ui.dashboard import show, visit
-from multirank_ui.dashboard.controls import between, bound, limits_of, setting
+from multirank_core.removal.selection import fraction_for
+from multirank_ui.dashboard import aim_form, show, visit
+from multirank_ui.dashboard.controls import between, bound, percent, setting
 from multirank_ui.results import plan_inputs
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import ATTRIBUTE, COST_TABLE, node_input, node_rules
-from multirank_ui.text import amounts, escaping, labels
+from multirank_ui.settings import ATTRIBUTE, COST_TABLE, aims, node_input, node_rules
+from multirank_ui.text import escaping, labels
 
 _MOST_OPTIONS = 5000
-_FIELD_WIDTH = 180
+_FIELD_WIDTH = 125
 
 
 def question(analysis: Analysis) -> None:
-    s = analysis.settings
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="small"):
-        setting(
-            st.pills,
-            "I want to know",
-            "question",
-            options=list(labels.QUESTIONS),
-            format_func=labels.QUESTIONS.get,
-            required=True,
-            wrap=True,
-            help="Spend a fixed budget as well as possible, find how few removals are enough, or "
-            "test nodes that you chose yourself.",
-        )
-        if s.question == "budget":
-            _budget(analysis)
-        elif s.question == "fewest":
-            _percent(
-                f"Target, % of {amounts.unit(s)}",
-                "target",
-                1.0,
-                f"The most that may be left in each layer to destroy: {s.measured.share}.",
-            )
-        _percent(
-            "Edges missing, %",
-            "missing",
-            5.0,
-            "Your guess at the share of the true edges that were never recorded. Plans are then "
-            "made for, and scored on, plausible complete networks.",
-        )
+    """Five controls: the aim, its layers, one more thing about it, the budget, and the rest."""
+    state, s = visit.current(), analysis.settings
+    names, (first, second) = analysis.whole.layer_names, aim_form.goals_in_order(state)
+    with st.container(horizontal=True, vertical_alignment="top", gap="xsmall", key="question"):
+        aim_form.choice(state, names, width=228)
+        aim_form.layers(state, names, first)
+        if s.aim is aims.STOP:
+            aim_form.strength(state, width=_FIELD_WIDTH + 30)
+        else:
+            aim_form.layers(state, names, second)
+        with suppress(MultirankError):  # the page goes on to say what is wrong
+            if s.question == "budget":
+                _budget(analysis)
+            elif s.question == "fewest":
+                hint = f"The most that may be left in each layer to destroy: {s.measured.share}."
+                percent("Target, %", "target", s.target, step=1.0, help=hint, width=_FIELD_WIDTH)
+        with st.popover("More", key="more"):
+            _options(analysis)
     if s.question == "evaluate":
-        _own_list(analysis)
-    _options(analysis)
-
-
-def _percent(label: str, field: str, step: float, hint: str) -> None:
-    state = visit.current()
-    bound(
-        st.number_input,
-        label,
-        field,
-        float(f"{100 * getattr(state.settings, field):.10g}"),
-        lambda percent: state.change(**{field: float(f"{percent / 100:.10g}")}),
-        **between((0.0, 100 * limits_of(field)["max_value"])),
-        step=step,
-        format="%g",
-        width=_FIELD_WIDTH,
-        help=hint,
-    )
+        with suppress(MultirankError):
+            _own_list(analysis)
 
 
 def _budget(analysis: Analysis) -> None:
@@ -76,13 +51,13 @@ def _budget(analysis: Analysis) -> None:
     if not analysis.settings.costs:
         bound(
             st.number_input,
-            "Nodes to remove",
+            "How many",
             "budget",
             analysis.budget,
-            lambda count: state.change(f=count / n),
+            lambda count: state.change(f=fraction_for(count, n)),
             **between((0, n)),
             width=_FIELD_WIDTH,
-            help="The budget as a count. It sets the fraction removed, f.",
+            help="How many nodes to choose. It sets the fraction f.",
         )
         return
     with suppress(MultirankError):  # the page goes on to say what is wrong with the costs
@@ -115,7 +90,7 @@ def _own_list(analysis: Analysis) -> None:
 
     bound(
         st.text_area,
-        "My nodes to remove",
+        "My own list",
         "own_list",
         text,
         take,
@@ -135,33 +110,51 @@ def _own_list(analysis: Analysis) -> None:
 
 
 def _options(analysis: Analysis) -> None:
-    s = analysis.settings
-    searching = s.question != "evaluate"
-    title = "Costs, nodes to spare or include, and search effort" if searching else "Costs"
-    with st.expander(title, expanded=s.costs == COST_TABLE and not analysis.cost_table):
-        if not searching:
-            _costs(analysis, st.container())
-            return
-        protect, force = st.columns(2)
-        _nodes(analysis, protect, "Never remove", "protect", "No plan may include these nodes.")
-        _nodes(analysis, force, "Always remove", "force", "Every plan includes these nodes.")
-        if analysis.goals.keep:
-            _floors(analysis)
-        costs, effort = st.columns(2)
-        _costs(analysis, costs)
-        setting(
-            effort.number_input,
-            "Search effort",
-            "effort",
-            step=0.5,
-            help="At 2, the search takes twice as many steps.",
+    state, s = visit.current(), analysis.settings
+    setting(
+        st.pills,
+        "I want to know",
+        "question",
+        options=[
+            x for x in labels.QUESTIONS if x in (s.question, "budget", "evaluate") or not s.promotes
+        ],
+        format_func=labels.QUESTIONS.get,
+        required=True,
+        wrap=True,
+        help="Spend a fixed budget as well as possible, find how few nodes are enough, or test "
+        "nodes that you chose yourself.",
+    )
+    left, right = st.columns(2)
+    with left:
+        if s.aim is aims.STOP:
+            aim_form.layers(state, analysis.whole.layer_names, "keep")
+        elif s.promotes:
+            aim_form.strength(state)
+        aim_form.details(state)
+        percent(
+            "Edges missing, %",
+            "missing",
+            s.missing,
+            step=5.0,
+            help="Your guess at the share of the true edges that were never recorded. Plans are "
+            "then made for, and scored on, plausible complete networks.",
         )
+    with right, suppress(MultirankError):
+        if s.question != "evaluate":
+            _nodes(analysis, right, "Never choose", "protect", "No plan may include these nodes.")
+            _nodes(analysis, right, "Always choose", "force", "Every plan includes these nodes.")
+            if analysis.goals.keep:
+                _floors(analysis)
+            hint = "At 2, the search takes twice as many steps."
+            setting(left.number_input, "Search effort", "effort", step=0.5, help=hint)
+        _costs(analysis, right)
 
 
 def _nodes(analysis: Analysis, column: Any, label: str, field: str, hint: str) -> None:
     s, net = analysis.settings, analysis.network
     many = net.n_nodes > _MOST_OPTIONS
-    listed: Sequence[str] = net.names_of(analysis.order[:_MOST_OPTIONS]) if many else net.nodes
+    hubs = np.argsort(-np.sum([x.degrees() for x in net.layers], axis=0), kind="stable")
+    listed: Sequence[str] = net.names_of(hubs[:_MOST_OPTIONS]) if many else net.nodes
     setting(
         column.multiselect,
         label,
@@ -188,10 +181,9 @@ def _nodes(analysis: Analysis, column: Any, label: str, field: str, hint: str) -
 
 def _floors(analysis: Analysis) -> None:
     state, floors = visit.current(), dict(analysis.settings.keep_at_least)
-    layers, slider = st.columns(2)
     share = next(iter(floors.values()), 0.5)
     bound(
-        layers.multiselect,
+        st.multiselect,
         "Keep these layers",
         "floor_layers",
         list(floors),
@@ -200,18 +192,18 @@ def _floors(analysis: Analysis) -> None:
         ),
         options=analysis.goals.keep,
         placeholder="No requirement",
-        help="Every plan must then leave these layers at least this connected.",
+        help="Every plan must then leave these layers at least this whole.",
     )
     bound(
-        slider.slider,
-        "At least this connected",
+        st.slider,
+        "At least this much",
         "floor_share",
         round(100 * share),
-        lambda percent: state.change(keep_at_least=tuple((name, percent / 100) for name in floors)),
+        lambda given: state.change(keep_at_least=tuple((name, given / 100) for name in floors)),
         **between((0, 100)),
         format="%d%%",
         disabled=not floors,
-        help=f"{analysis.settings.measured.title} afterwards, as a share of what it is now.",
+        help=f"{analysis.settings.outcome_of(False).title} afterwards, as a share of what it was.",
     )
 
 
@@ -222,7 +214,7 @@ def _costs(analysis: Analysis, column: Any) -> None:
     choices |= {ATTRIBUTE + title: f"Its attribute: {title}" for title in numeric}
     bound(
         column.selectbox,
-        "What removing a node costs",
+        "What choosing a node costs",
         "costs",
         analysis.settings.costs,
         lambda choice: state.change(costs=choice, budget=None),

@@ -11,7 +11,7 @@ from multirank_ui.dashboard import show
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.export import report, saved, snippet
 from multirank_ui.export.graphml import graphml
-from multirank_ui.results import orders, planning
+from multirank_ui.results import answer, orders, planning
 from multirank_ui.results.analysis import Analysis, run_quietly
 from multirank_ui.settings import COST_TABLE
 from multirank_ui.text import labels
@@ -67,11 +67,26 @@ def restore(visit: Visit, opened: saved.Opened) -> None:
         visit.upload, visit.attempt = opened.upload, None
     visit.plan = None if opened.plan is None else (planning.question_key(analysis), opened.plan)
     visit.notices += opened.notes
+    visit.asks_for_aim = False
     visit.uploads_taken += 1
 
 
 def _downloads(visit: Visit, analysis: Analysis) -> None:
     plan, _ = visit.plan_for(analysis), analysis.goals
+    quick = visit.plan_for(analysis, provisional=True) if plan is None else None
+    if plan is not None:
+        names = answer.names_line(analysis, plan, 6)
+        show.sentence(f"These hold the finished answer from the Plan page: {names}.")
+    elif quick is not None:
+        show.sentence(
+            "The search has not finished. The report holds the provisional answer, and says so; "
+            "the other files hold none."
+        )
+    else:
+        show.sentence(
+            "There is no answer from the Plan page yet. The report searches for one; the other "
+            "files hold none."
+        )
     offers: list[tuple[str, str, str, Callable[[], bytes]]] = [
         (
             "Save the analysis",
@@ -82,8 +97,8 @@ def _downloads(visit: Visit, analysis: Analysis) -> None:
         (
             "Report",
             "multirank_report.html",
-            "One page with charts, targets and methods. It opens offline.",
-            lambda: report.report(analysis, plan),
+            "The question, the answer, the assumptions and the method. It opens offline.",
+            lambda: report.report(analysis, plan, quick, visit.upload),
         ),
         (
             "Edge list",

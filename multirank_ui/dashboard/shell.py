@@ -5,6 +5,7 @@ Streamlit runs a linked page without the entry script, so nothing may depend on 
 """
 
 import os
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,6 +13,7 @@ import streamlit as st
 
 from multirank_core._support import phrases
 from multirank_ui.dashboard import (
+    aim_form,
     browser_habits,
     controls,
     distance_control,
@@ -58,10 +60,12 @@ def begin(
     needs_network: bool = True,
     with_sidebar: bool = True,
     reruns_partly: bool = False,
+    form: Callable[[Analysis], None] | None = None,
 ) -> Analysis:
     """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse.
 
-    A page that `reruns_partly` ends with `partial_rerun.draw`.
+    A page that `reruns_partly` ends with `partial_rerun.draw`. A `form` is drawn even if the
+    settings are refused, since it is where they can be mended.
     """
     st.set_page_config(f"{page} · MultiRank", _ICON, layout="wide")
     state = visit.current()
@@ -109,11 +113,30 @@ def begin(
             analysis = replace(analysis, executor=cluster.connect(os.environ.get(cluster.VARIABLE)))
         if share:
             sharing.dialog(state, analysis)
-        if needs_network and (read_back.holds_results(state) or not _ready(analysis, page, lead)):
+        held = needs_network and read_back.holds_results(state)
+        if not held and (names := sidebar.layer_names(state)):
+            _ask_for_the_aim(state, names)
+            if form:
+                form(analysis)
+        if needs_network and (held or not _ready(analysis, page, lead)):
             if state.slider_slot is not None:  # the page would have drawn them
                 sidebar.sliders(state.slider_slot)
             st.stop()
     return analysis
+
+
+def _ask_for_the_aim(state: Visit, names: Sequence[str]) -> None:
+    """After an upload, until it is answered. Plan has nothing to show before that."""
+    s, on_plan = state.settings, state.page == "Plan"
+    unasked = state.asks_for_aim and s.source == "upload" and s.destroy is None and s.keep is None
+    reading = state.upload.origin if state.upload else None
+    in_doubt = reading and (reading.report.doubts or reading.awaits_yes)
+    if not unasked or in_doubt or state.page in ("Learn", "Sandbox"):
+        return
+    if aim_form.invitation(state, names, explained=on_plan):
+        st.switch_page(PAGES["Plan"])
+    if on_plan:
+        st.stop()
 
 
 def _ready(analysis: Analysis, page: str, lead: str) -> bool:
@@ -125,7 +148,8 @@ def _ready(analysis: Analysis, page: str, lead: str) -> bool:
         return False
     with show.explained():
         line = findings.network_line(analysis, first_only=page in ("Plan", "Sandbox"))
-        show.notes([f"{line} {lead}".strip(), *findings.caveats(analysis)])
+        lines = [f"{line} {lead}".strip()] * (page != "Plan")  # there it goes below the answer
+        show.notes([*lines, *findings.caveats(analysis)])
         return True
     return False
 
@@ -158,12 +182,9 @@ def _messages(state: Visit) -> None:
         )
         st.error(escaping.markdown(f"Could not load {names}. {state.attempt.error}{still}"))
     upload = state.upload
-    if state.settings.source == "upload" and upload and state.page not in ("Data", "Learn"):
+    if state.settings.source == "upload" and upload and state.page not in ("Data", "Learn", "Plan"):
         if state.settings.destroy is None and state.settings.keep is None:
-            st.caption(
-                "**Choose your goals in the sidebar.** For now, the first half of the layers is "
-                "destroyed."
-            )
+            st.caption("**Choose your goals in the sidebar.** For now, they are a guess.")
         hints = []
         if upload.whole.notes:
             hints.append("Something was set aside or noted while loading.")

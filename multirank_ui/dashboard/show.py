@@ -17,6 +17,7 @@ from multirank_ui.text import escaping, labels
 MOST_ROWS = 1000
 _FORMATS = {"borda_score": "%.1f", "d_con": "%.4f", "mean_degree": "%.2f", "kappa": "%.1f"}
 _FORMATS |= dict.fromkeys(labels.SIZE_COLUMNS, "%,.1f") | {"cost": "%g"}
+_FORMATS |= dict.fromkeys(("effect", "loss", "other_loss"), "%.3g")
 
 
 @contextmanager

@@ -9,8 +9,7 @@ import streamlit as st
 from multirank_core import load_example
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import model_layer_names
-from multirank_core.removal.outcomes import OUTCOMES
-from multirank_ui.dashboard import distance_control, layer_form, loading
+from multirank_ui.dashboard import aim_form, distance_control, layer_form, loading
 from multirank_ui.dashboard.controls import bound, limits_of, setting
 from multirank_ui.dashboard.visit import Visit, current
 from multirank_ui.results import findings
@@ -34,10 +33,15 @@ def draw(visit: Visit) -> Any:
     _source(visit)
     if visit.settings.source == "model":
         _model(visit, names)
-    if names:
-        _goals(visit, names)
-    if not in_sandbox:
-        _damage(visit)
+    on_plan = visit.page == "Plan"  # which asks these itself
+    if names and not on_plan and not in_sandbox:
+        aim_form.choice(visit, names)
+    for goal in aim_form.goals_in_order(visit) if names else ():
+        if not on_plan or visit.settings.source == "model":
+            aim_form.layers(visit, names, goal, "_sidebar" * on_plan)
+    with st.container():  # always there, so that what follows keeps its place
+        if names and not on_plan and not in_sandbox and visit.settings.spreads:
+            aim_form.strength(visit)
     slider_slot = st.container()
     setting(
         st.selectbox,
@@ -49,6 +53,9 @@ def draw(visit: Visit) -> Any:
         "the ranking that disagrees least with the layers; its exact form proves the best one, on "
         "small networks.",
     )
+    if names and not on_plan and not in_sandbox:
+        with st.expander("Details of the aim"):
+            aim_form.details(visit)
     with st.expander("Centrality and sampling"):
         setting(
             st.selectbox,
@@ -87,8 +94,8 @@ def sliders(slot: Any) -> None:
         "w",
         step=0.05,
         disabled=not all(visit.settings.sides(layer_names(visit))),
-        help="At 1 only the layers to destroy count, at 0 only those to keep, and at 0.5 all "
-        "equally. It needs layers of both kinds.",
+        help="At 1 only the layers to destroy count, at 0 only those to keep or to promote, and at "
+        "0.5 all equally. On Plan, it chooses among the best plans. It needs layers of both kinds.",
     )
     setting(
         slot.slider,
@@ -97,27 +104,6 @@ def sliders(slot: Any) -> None:
         step=0.01,
         help="The share of all nodes that is removed, from the top of the consensus down.",
     )
-
-
-def _damage(visit: Visit) -> None:
-    setting(
-        st.selectbox,
-        "What counts as damage",
-        "outcome",
-        options=list(OUTCOMES),
-        format_func=lambda outcome: OUTCOMES[outcome].choice,
-        help="\n".join(f"- **{x.choice}.** {x.fits}" for x in OUTCOMES.values()),
-    )
-    st.caption(visit.settings.measured.fits)
-    with st.container():  # always there, so that what follows keeps its place
-        if visit.settings.measured.average:
-            setting(
-                st.slider,
-                "Chance that an edge transmits",
-                "transmission",
-                step=0.01,
-                help=visit.settings.measured.assumption,
-            )
 
 
 def _source(visit: Visit) -> None:
@@ -223,29 +209,3 @@ def _for_all_layers(visit: Visit, label: str, field: str, step: float, hint: str
     )
     if len(values) > 1:
         st.caption("The mean of the layers' own values. Moving it sets them all.")
-
-
-def _goals(visit: Visit, names: Sequence[str]) -> None:
-    sides = dict(zip(("destroy", "keep"), visit.settings.sides(names), strict=True))
-    for goal, other, hint in (
-        ("destroy", "keep", "fall apart"),
-        ("keep", "destroy", "stay connected"),
-    ):
-
-        def apply(chosen: list[str], goal: str = goal, other: str = other) -> None:
-            kept = chosen if goal == "keep" else [x for x in sides["keep"] if x not in chosen]
-            floors = tuple(floor for floor in visit.settings.keep_at_least if floor[0] in kept)
-            rest = tuple(name for name in sides[other] if name not in chosen)
-            visit.change(**{goal: tuple(chosen), other: rest}, keep_at_least=floors)
-
-        bound(
-            st.multiselect,
-            f"Layers to {goal}",
-            f"goal_{goal}",
-            list(sides[goal]),
-            apply,
-            options=names,
-            placeholder="None",
-            wrap=True,
-            help=f"These should {hint} as nodes are removed. A layer in neither list is ignored.",
-        )

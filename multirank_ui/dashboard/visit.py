@@ -32,6 +32,10 @@ class Visit:
     scores: Scores = field(default_factory=dict)
     cost_table: Mapping[str, float] = field(default_factory=dict)
     plan: tuple[Hashable, Ints] | None = None  # the question that it answers, and its nodes
+    provisional: tuple[Hashable, Ints] | None = None  # likewise, while the search runs
+    explains_all: Hashable = None  # the question whose whole plan was asked to be explained
+    came_by_link: bool = False  # one that says what to do with the file that it waits for
+    asks_for_aim: bool = False
     approved: tuple[Hashable, float] = (None, 0)  # a network, and the seconds agreed to for it
     views: dict[str, str] = field(default_factory=dict)  # by the parameters in PAGE_VIEWS
     baselines: list[str] = field(default_factory=lambda: list(BASELINES))
@@ -77,13 +81,10 @@ class Visit:
             st.query_params.from_dict(query)
         self.written = query
 
-    def plan_for(self, analysis: Analysis) -> Ints | None:
+    def plan_for(self, analysis: Analysis, *, provisional: bool = False) -> Ints | None:
+        held = self.provisional if provisional else self.plan
         try:
-            return (
-                self.plan[1]
-                if self.plan and self.plan[0] == planning.question_key(analysis)
-                else None
-            )
+            return held[1] if held and held[0] == planning.question_key(analysis) else None
         except MultirankError:
             return None
 
@@ -103,6 +104,10 @@ def current() -> Visit:
             if x in st.query_params
         }
         baselines = st.query_params.get_all("compare") or list(BASELINES)
-        st.session_state["visit"] = Visit(settings, notices, views=views, baselines=baselines)
+        asked = to_query(settings).keys() - {"source", "effort", "seed", "realizations"}
+        by_link = settings.source == "upload" and bool(asked)
+        st.session_state["visit"] = Visit(
+            settings, notices, views=views, baselines=baselines, came_by_link=by_link
+        )
     visit: Visit = st.session_state["visit"]
     return visit

@@ -50,7 +50,7 @@ def previewing(preview: Preview) -> Iterator[None]:
         _preview.reset(token)
 
 
-def runner(status: Any) -> Runner:
+def runner(status: Any, ask_above: float = ASK_ABOVE) -> Runner:
     """`status` is the placeholder for the progress bar."""
     state, page_thread = visit.current(), threading.current_thread()
     settings = state.settings
@@ -66,7 +66,7 @@ def runner(status: Any) -> Runner:
         if threading.current_thread() is not page_thread:  # a download, made after its click
             return work()
         agreed = state.approved[1] if state.approved[0] == subject else 0
-        if seconds > max(ASK_ABOVE, 3 * agreed):
+        if seconds > max(ask_above, 3 * agreed):
             raise LongJobError(label, seconds, subject)
         bar_at = preview_at = time.monotonic() + _QUIET_FOR
         shown = ""

@@ -1,34 +1,51 @@
 """An analysis as a report: one HTML file."""
 
+import functools
 import html
 from collections.abc import Callable
+from contextlib import suppress
 
+import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from multirank_core import MultirankError
+from multirank_core import MultirankError, __version__
 from multirank_core._support.arrays import Ints
+from multirank_core.errors import UndefinedError
+from multirank_ui.export import snippet
 from multirank_ui.figures import charts, layers
 from multirank_ui.figures.style import Chart
 from multirank_ui.results import (
     agreement,
+    answer,
     findings,
     holding_up,
     node_tables,
     plan_findings,
     plan_tables,
-    tables,
+    planning,
+    problems,
 )
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings.query import PARAMETERS, to_query
+from multirank_ui.settings import aims
+from multirank_ui.settings.uploads import Upload
 from multirank_ui.text import labels
 
 _MOST_ROWS = 200
+_LONGEST_SEARCH = 60  # seconds
+_PROVISIONAL = "This answer is provisional: it was taken before the full search had finished."
+_SCORES = (
+    "On the paper's scale, 1 matches taking each layer's own best connected nodes for its goal, "
+    "and 0 the reverse."
+)
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
 table { border-collapse: collapse; font-size: 0.9rem; display: block; overflow-x: auto; }
 th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #ddd; text-align: right; }
+pre { background: #f4f4f6; padding: 0.8rem; white-space: pre-wrap; }
+.names { font-size: 1.3rem; font-weight: 600; }
+.warning { background: #fff6d6; padding: 0.5rem 0.8rem; }
 """
 
 
@@ -47,12 +64,17 @@ def paragraph(*texts: str) -> str:
     return "".join(f"<p>{html.escape(text)}</p>" for text in texts)
 
 
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
 def table_html(table: pd.DataFrame) -> str:
     titles = {column: title for column, (title, _) in labels.COLUMNS.items()}
     shown = (
         table.head(_MOST_ROWS)
         .rename(columns=titles)
-        .to_html(index=False, border=0, float_format="{:.3f}".format, na_rep="")
+        .fillna(np.nan)
+        .to_html(index=False, border=0, float_format=_figure, na_rep="")
     )
     more = f"The first {_MOST_ROWS} of {len(table):,} rows." if len(table) > _MOST_ROWS else ""
     return str(shown) + paragraph(more)
@@ -71,104 +93,115 @@ def chart_html(chart: Chart) -> str:
     )
 
 
-def report(analysis: Analysis, plan: Ints | None) -> bytes:
-    """One HTML file that opens offline."""
-    settings = analysis.settings
+def report(
+    analysis: Analysis,
+    plan: Ints | None,
+    provisional: Ints | None = None,
+    upload: Upload | None = None,
+) -> bytes:
+    """One HTML file that opens offline. With no answer in hand, it searches for one."""
+    s = analysis.settings
 
-    def result() -> str:
-        ranked = f"By the consensus ranking: {findings.headline(analysis)}"
-        if plan is None:
-            return paragraph(ranked, labels.PROXY_CAVEAT)
-        planned = plan_findings.headline(analysis, plan), holding_up.verdict(analysis, plan).text
-        return paragraph(f"By the plan: {' '.join(planned)}", ranked, labels.PROXY_CAVEAT)
+    @functools.cache
+    def found() -> tuple[Ints, bool]:
+        """The nodes, and whether they are provisional."""
+        if plan is not None:
+            return plan, False
+        if provisional is None and planning.seconds_to_answer(analysis) < _LONGEST_SEARCH:
+            return planning.answer(analysis), False
+        return np.sort(
+            planning.quick_answer(analysis) if provisional is None else provisional
+        ), True
 
-    def layers_compared() -> str:
-        pairs = agreement.distances(analysis)
-        if len(analysis.layer_names) == 1:
-            return paragraph(agreement.verdict(analysis, pairs))
-        return paragraph(agreement.verdict(analysis, pairs)) + chart_html(
-            layers.heatmap(pairs, full_width=True)
-        )
-
-    def tradeoff() -> str:
-        if not (analysis.goals.destroy and analysis.goals.keep):
-            return paragraph(findings.single_goal_line(analysis))
-        line = findings.tradeoff_line(analysis.tradeoff(), settings.w)
-        return paragraph(line, *analysis.simulation().scale.notes) + chart_html(
-            charts.tradeoff_curve(analysis)
-        )
-
-    def chosen_plan() -> str:
-        if plan is None:
-            return paragraph("No plan was chosen. Open the Plan page first to include one.")
+    def the_answer() -> str:
+        nodes, is_quick = found()
+        names = answer.names_line(analysis, planning.by_effect(analysis, nodes), _MOST_ROWS)
+        title = answer.title(analysis, nodes) + " (provisional)" * is_quick
+        sure = [answer.below_one_line(analysis, nodes), answer.stand_ins_line(analysis, nodes)]
+        if not is_quick:
+            sure += [answer.bound_line(analysis, nodes), answer.later_line(analysis, nodes)]
+        wrong = [] if is_quick else [x.text for x in problems.problems(analysis, nodes)]
         return (
-            paragraph(*plan_findings.summary(analysis, plan))
-            + paragraph(holding_up.verdict(analysis, plan).text)
-            + chart_html(charts.forecasts(analysis, plan))
-            + paragraph(holding_up.assumption(analysis), *plan_findings.caveats(analysis, plan))
-            + f"<h3>{html.escape(findings.sizes_title(analysis))}</h3>"
-            + table_html(plan_tables.plan_layers(analysis, plan))
-            + "<h3>Its nodes</h3>"
-            + nodes_html(plan_tables.plan_nodes(analysis, plan))
+            f"<h3>{html.escape(title)}</h3><p class=names>{html.escape(names)}</p>"
+            + paragraph(answer.sentence(analysis, nodes))
+            + chart_html(charts.comparison(analysis, nodes))
+            + paragraph(*filter(None, sure))
+            + "".join(f"<p class=warning>{html.escape(text)}</p>" for text in wrong)
         )
 
-    def nodes_html(table: pd.DataFrame) -> str:
-        return table_html(node_tables.readable(analysis, table).fillna(""))
+    def effects() -> str:
+        nodes = found()[0]
+        table = plan_tables.effects(analysis, nodes)
+        return table_html(
+            node_tables.with_attributes(analysis, table, planning.by_effect(analysis, nodes))
+        )
+
+    def assumptions() -> str:
+        nodes = found()[0]
+        target = [plan_findings.target_line(analysis)] if s.question == "fewest" else []
+        given = *target, *plan_findings.conditions(analysis), *plan_findings.assumptions(analysis)
+        missed = holding_up.verdict(analysis, nodes).text, holding_up.assumption(analysis)
+        return paragraph(*given, *missed) + chart_html(charts.forecasts(analysis, nodes))
+
+    def method() -> str:
+        nodes, is_quick = found()
+        how = _PROVISIONAL if is_quick else plan_findings.method_line(analysis, nodes)
+        scores = (
+            plan_findings.scores_line(analysis, nodes),
+            *plan_findings.scale_notes(analysis, nodes),
+        )
+        return paragraph(how, *findings.caveats(analysis), " ".join([_SCORES, *scores]))
+
+    def repeating() -> str:
+        code = snippet.python_for(analysis, found()[0], upload=upload, plan_only=True)
+        return (
+            paragraph(f"With MultiRank {__version__}, in Python:")
+            + f"<pre>{html.escape(code)}</pre>"
+        )
 
     sections: dict[str, Callable[[], str]] = {
-        "Result": result,
+        "The question": lambda: paragraph(answer.question_line(analysis)),
+        "The answer": the_answer,
+        "What each one adds": effects,
+        "What more would buy": lambda: chart_html(charts.budgets(analysis, found()[0])),
+        findings.sizes_title(analysis): lambda: table_html(
+            plan_tables.plan_layers(analysis, found()[0])
+        ),
+        "Assumptions": assumptions,
+        "Method": method,
         "Data": lambda: (
-            paragraph(findings.network_line(analysis), *analysis.network.notes)
+            paragraph(findings.network_line(analysis, first_only=True), *analysis.network.notes)
             + table_html(analysis.network.describe())
         ),
-        "Settings": lambda: table_html(_settings_table(analysis)),
-        "Do the layers agree?": layers_compared,
-        "Removal": lambda: chart_html(charts.removal_by_layer(analysis, ["random", "alone"])),
-        "Trade-off": tradeoff,
-        "Targets": lambda: nodes_html(tables.ranking(analysis, max(analysis.budget, 10))),
-        "Plan": chosen_plan,
-        "Methods": lambda: paragraph(
-            _methods(analysis), *findings.outcome_notes(analysis), *findings.caveats(analysis)
-        ),
-        "Citation": lambda: paragraph(f"{labels.CITATION}. Computed with MultiRank."),
+        "How to repeat it": repeating,
     }
+    if s.aim is aims.BREAK:
+        sections["Background: the consensus ranking"] = lambda: _consensus(analysis)
     body = ""
     for title, make in sections.items():
         try:
-            body += f"<h2>{title}</h2>{make()}"
+            content = make()
         except MultirankError as error:
-            body += f"<h2>{title}</h2>{paragraph(str(error))}"
-    return page("MultiRank report", body).encode()
+            content = paragraph(str(error)) * (html.escape(str(error)) not in body)
+        body += f"<h2>{html.escape(title)}</h2>{content}" * bool(content)
+    credit = f"Computed with MultiRank {__version__}, which builds on {labels.CITATION}."
+    return page("MultiRank report", body + paragraph(credit)).encode()
 
 
-def _settings_table(analysis: Analysis) -> pd.DataFrame:
-    settings = analysis.replace(destroy=analysis.goals.destroy, keep=analysis.goals.keep).settings
-    unused = {name for name, (_, x) in PARAMETERS.items() if not x.applies(settings)}
-    unused |= {"example"} if settings.source != "example" else set()
-    unused |= {"target"} if settings.question != "fewest" else set()
-    rows = [
-        (name, ", ".join(x))
-        for name, x in to_query(settings, complete=True).items()
-        if any(x) and name not in unused
-    ]
-    return pd.DataFrame(rows, columns=["setting", "value"])
-
-
-def _methods(analysis: Analysis) -> str:
-    settings = analysis.settings
-    own = dict(settings.layer_centrality)
-    used = dict.fromkeys(
-        labels.centrality(own.get(x, settings.centrality)) for x in analysis.layer_names
+def _consensus(analysis: Analysis) -> str:
+    s, pairs = analysis.settings, agreement.distances(analysis)
+    repeats = "model networks" if s.source == "model" else "random breakings of ties"
+    body = paragraph(
+        "The paper's method ranks the nodes in each layer and combines the rankings. It is not the "
+        f"plan above, and knows none of its constraints. Curves are means over {s.realizations} "
+        f"{repeats}. {findings.meaning_of_s(analysis)}",
+        agreement.verdict(analysis, pairs),
     )
-    repeats = "model networks" if settings.source == "model" else "random breakings of ties"
-    return (
-        f"Nodes were ranked in each layer by centrality ({', '.join(used)}): the most central "
-        "first in layers to destroy, and the least central first in layers to keep. The ranks "
-        f"were combined by the method {labels.METHODS[settings.method]}, with weight w = "
-        f"{settings.w:g} on destroyed layers and 1 − w on kept ones. The top {analysis.budget:,} "
-        f"nodes (f = {settings.f:g}) were removed. {findings.meaning_of_s(analysis)} "
-        "O_D and O_K place S between the results of removing each "
-        "layer's own highest-degree and lowest-degree nodes, so that 1 matches serving that layer "
-        f"alone. Values are means with standard errors over {settings.realizations} {repeats} "
-        f"(seed {settings.seed})."
-    )
+    if len(analysis.layer_names) > 1:
+        body += chart_html(layers.heatmap(pairs, full_width=True))
+    body += chart_html(charts.removal_by_layer(analysis, ["random", "alone"]))
+    if analysis.goals.two_sided:
+        with suppress(UndefinedError):  # the method's section has said why there is no score
+            line = findings.tradeoff_line(analysis.tradeoff(), s.w)
+            body += paragraph(line) + chart_html(charts.tradeoff_curve(analysis))
+    return body

@@ -38,7 +38,7 @@ def dump(analysis: Analysis, plan: Ints | None, upload: Upload | None = None) ->
 
     An `upload` is stored as it was before its tidying, which can then still be undone.
     """
-    net, tidying = analysis.network, {}
+    net, tidying = analysis.replace(start="", stop="").network, {}
     if upload and analysis.settings.source == "upload":
         net, tidying = upload.untidied, upload.tidying
     layers = [
@@ -137,7 +137,7 @@ def _opened(content: Any) -> Opened:
         Analysis(settings, net, scores, cost_table=checked_costs(content["costs"])),
         [],
     )
-    made = analysis.network
+    made = analysis.replace(start="", stop="").network
     if not net.attribute_names:  # an example may have gained some since
         made = Multiplex(made.nodes, made.layers)
     if made != net:

@@ -10,9 +10,11 @@ from multirank_core.null_models import NULL_MODELS
 from multirank_core.plans import Plan
 from multirank_core.removal import Curves
 from multirank_core.trade_off import W_GRID
+from multirank_ui.figures import answer as answer_figures
 from multirank_ui.figures import forecast, removal, tradeoff
 from multirank_ui.figures.style import Chart
 from multirank_ui.results import (
+    answer,
     findings,
     holding_up,
     orders,
@@ -23,6 +25,7 @@ from multirank_ui.results import (
     theory,
 )
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings import aims
 from multirank_ui.text import amounts, labels
 
 
@@ -98,20 +101,30 @@ def front(analysis: Analysis, chosen: Plan) -> Chart:
     return tradeoff.front(plan_tables.plans(found.plans), borda, scores, analysis.settings.measured)
 
 
+def comparison(analysis: Analysis, nodes: Ints) -> Chart:
+    return answer_figures.comparison(analysis.settings, answer.sides(analysis, nodes))
+
+
+def budgets(analysis: Analysis, nodes: Ints) -> Chart:
+    side = answer.sides(analysis, nodes)[0]
+    return answer_figures.budgets(analysis.settings, side, answer.budgets(analysis, nodes))
+
+
 def forecasts(analysis: Analysis, nodes: Ints) -> Chart:
     """A panel for each goal: its score, or where that fails or a target is set, its worst layer."""
     s, table, panels = analysis.settings, holding_up.forecasts(analysis, nodes), []
-    for goal, score in holding_up.SCORES.items():
-        if not getattr(analysis.goals, goal):
-            continue
-        rows = table[table.measure == score]
-        if s.question != "fewest" and set(rows.missing) == set(table.missing):
+    for destroyed in sorted(set(analysis.destroyed.tolist()), reverse=True):
+        goal, outcome = amounts.goal(s, destroyed), s.outcome_of(destroyed)
+        rows = table[table.measure == ("o_destroy" if destroyed else "o_keep")]
+        by_score = s.aim is aims.BREAK and s.question != "fewest"
+        if by_score and set(rows.missing) == set(table.missing):
             title = f"{goal.capitalize()}ing score, O<sub>{goal[0].upper()}</sub>"
             panels.append(forecast.Panel(goal, title, rows))
             continue
-        layer, target = holding_up.worst_layer(analysis, nodes, goal), None
-        if s.question == "fewest" and goal == "destroy":
-            target = float(planning.target_sizes(analysis)[0][analysis.destroyed].max())
-        title = s.measured.title + f", {amounts.unit(s)}" * (s.measured.unit == "node")
-        panels.append(forecast.Panel(goal, title, table[table.layer == layer], layer, target))
+        layer, target = holding_up.worst_layer(analysis, nodes, destroyed), None
+        if s.question == "fewest" and destroyed:
+            target = float(planning.target_sizes(analysis)[0][analysis.layer_names.index(layer)])
+        title = outcome.title + f", {amounts.unit(s, destroyed)}" * (outcome.unit == "node")
+        named = None if outcome.joins_layers else layer
+        panels.append(forecast.Panel(goal, title, table[table.layer == layer], named, target))
     return Chart("forecast", forecast.against_missing(panels, s.missing), table)

@@ -41,7 +41,13 @@ def as_json(
 ) -> str:
     """All that no removal changes. As text, so that the browser can tell at once if it is new."""
     sides = [
-        "" if goals is None else "destroy" if name in goals.destroy else "keep"
+        ""
+        if goals is None
+        else "destroy"
+        if name in goals.destroy
+        else "keep"
+        if goals.keep
+        else "promote"
         for name in net.layer_names
     ]
 

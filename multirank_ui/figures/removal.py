@@ -84,7 +84,7 @@ def by_layer(
             )
         else:
             rank = {
-                "legendrank": 1 + (goal == "keep") if chosen else 3,
+                "legendrank": 1 + (goal != "destroy") if chosen else 3,
                 "showlegend": name not in named,
             }
             traces.append(_line(rows, layer, name, line) | where | rank)

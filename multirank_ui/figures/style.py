@@ -16,7 +16,8 @@ SHADES = {  # to tell apart the layers of one goal
     "destroy": (COLOURS["destroy"], "#F0A04B", "#A8402A"),
     "keep": (COLOURS["keep"], "#62BCEB", "#4560B8"),
 }
-DASHES = {"destroy": "solid", "keep": "dash"}
+DASHES = {"destroy": "solid", "keep": "dash", "promote": "dash"}
+COLOURS["promote"], SHADES["promote"] = COLOURS["keep"], SHADES["keep"]  # it takes that place
 GREY, PURPLE, GREEN, GOLD, PINK = "#8A9099", "#8E5BD0", "#009E73", "#C9A100", "#D4689F"
 SERIES = (PURPLE, GREEN, GOLD, PINK, GREY)  # for anything that is not a goal
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")

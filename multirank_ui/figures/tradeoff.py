@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_core.removal.outcomes import LARGEST, Outcome
+from multirank_core.removal.outcomes import LARGEST, MESSAGE, Outcome
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Figure, Trace, axis
 from multirank_ui.results import tables
+from multirank_ui.settings import SPREADS
 
 _SCORES = "O<sub>D</sub> = %{y:.3f}, O<sub>K</sub> = %{x:.3f}"
 
@@ -159,7 +160,7 @@ def _plane(
         return [low - 0.04, high + 0.08 * (high - low)]
 
     def scores(title: str, goal: str, **options: Any) -> dict[str, Any]:
-        title += f" ({outcome.name})" * (not outcome.is_the_papers)
+        title += f" ({outcome.name})" * (not outcome.is_the_papers and outcome.name not in SPREADS)
         drawn = axis(title, constrain="domain", showgrid=True, nticks=7, **options)
         drawn["title"]["font"]["color"] = style.COLOURS[goal]
         return drawn
@@ -169,7 +170,11 @@ def _plane(
     square = {"scaleanchor": "x", "scaleratio": (x[1] - x[0]) / (y[1] - y[0])}
     return style.figure(
         [*traces, guide | diagonal, guide | ideal],
-        xaxis=scores("Keeping score, O<sub>K</sub>", "keep", range=x),
+        xaxis=scores(
+            f"{'Promoting' if outcome is MESSAGE else 'Keeping'} score, O<sub>K</sub>",
+            "keep",
+            range=x,
+        ),
         yaxis=scores(
             "Destroying score, O<sub>D</sub>", "destroy", range=y, constraintoward="top", **square
         ),

@@ -19,14 +19,14 @@ from multirank_core._support.cache import Cache
 from multirank_core._support.parallel import cores
 from multirank_core.aggregation import Consensus
 from multirank_core.centrality import Centrality
-from multirank_core.errors import InputError
+from multirank_core.errors import InputError, UndefinedError
 from multirank_core.plans.question import Question
 from multirank_core.readers.scores import Scores
 from multirank_core.removal import Curves, mean_curves
 from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial
 from multirank_core.removal.selection import removal_count, removal_order
 from multirank_core.trade_off import W_GRID, Simulation, simulate
-from multirank_ui.results import durations
+from multirank_ui.results import durations, spreading
 from multirank_ui.results.cached_ensemble import CachedEnsemble
 from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, Settings
 
@@ -59,10 +59,19 @@ class Analysis:
 
     def without_goals(self) -> "Analysis":
         """The same layers, each with its most central nodes first."""
-        return self.replace(destroy=self.layer_names, keep=(), w=0.5)
+        outcome = Settings.outcome if self.settings.spreads else self.settings.outcome
+        return self.replace(destroy=self.layer_names, keep=(), w=0.5, outcome=outcome)
 
     @cached_property
     def source(self) -> mr.Model | mr.Multiplex:
+        """In the chosen period."""
+        whole, period = self.whole, (self.settings.start or None, self.settings.stop or None)
+        if isinstance(whole, mr.Model) or not any(period):
+            return whole
+        return CACHE.get(("period", whole.digest, period), lambda: whole.between(*period))
+
+    @cached_property
+    def whole(self) -> mr.Model | mr.Multiplex:
         if self.settings.source == "model":
             return self.settings.model()
         if self.settings.source == "example":
@@ -120,9 +129,28 @@ class Analysis:
         ranking = hashlib.sha256(json.dumps(self.centrality).encode()).digest()
         return self.source_key, self.settings.seed, self.layer_names, self.goals.keep, ranking
 
+    @cached_property
+    def damage(self) -> dict[str, Any]:
+        """The outcome, as the core's keywords."""
+        s, goals = self.settings, self.goals
+        if not s.spreads:
+            return {"outcome": s.outcome} | (
+                {"transmission": s.transmission} if s.measured.average else {}
+            )
+        if not (goals.destroy or goals.promote):
+            raise UndefinedError("Choose at least one layer for it to spread through.")
+        each = {
+            x: self.spread(as_message=x in goals.promote) for x in goals.destroy + goals.promote
+        }
+        return {"outcome": each if len(set(each.values())) > 1 else next(iter(each.values()))}
+
+    def spread(self, *, as_message: bool) -> mr.Spread:
+        layers = self.goals.promote if as_message else self.goals.destroy
+        return spreading.spread_for(self.settings, self.network, layers, as_message=as_message)
+
     @property
     def damage_key(self) -> Hashable:
-        return tuple(self.settings.damage.values())
+        return self.goals.promote, repr(self.damage)
 
     def ensemble(self, *, null_model: str | None = None, first_network: bool = False) -> Ensemble:
         """`first_network` holds a model to the one network that plans are for."""
@@ -136,7 +164,7 @@ class Analysis:
             source_samples=1 if first_network else SOURCE_SAMPLES,
             cache=CACHE,
             key=self.key,
-            **self.settings.damage,
+            **self.damage,
         )
 
     def result(
@@ -163,6 +191,9 @@ class Analysis:
         """The planner's `work` on a question, cached."""
         key = label, question.key, *inputs
         return self.cached(label, seconds, lambda: work(question, self.executor), key)
+
+    def has_planned(self, label: str, question: Question) -> bool:
+        return (label, question.key) in CACHE
 
     def cached(self, label: str, seconds: float, work: Callable[[], Value], key: Hashable) -> Value:
         runner = run_quietly if key in CACHE else self.runner

@@ -20,7 +20,7 @@ def with_each(
     goals = Goals(promote=net.layer_names) if as_message else Goals(net.layer_names)
     question = Question(net, goals, outcome=spread, seed=seed)
     flags = np.array([question.flags(nodes) for nodes in sets])
-    return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags)[0][:, 0])
+    return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags).mean(axis=0)[:, 0])
 
 
 def from_random_nodes(contacts: Contacts, count: int, seed: int = 0) -> float:

@@ -8,6 +8,8 @@ import pandas as pd
 from multirank_core._support import phrases
 from multirank_core.centrality import estimate_notes
 from multirank_core.examples import EXAMPLES
+from multirank_core.removal.measures import outcome_notes as library_notes
+from multirank_core.removal.outcomes import Outcome
 from multirank_core.trade_off.scale import negative_notes
 from multirank_ui.results import tables
 from multirank_ui.results.analysis import Analysis
@@ -39,6 +41,9 @@ def network_line(analysis: Analysis, *, first_only: bool = False) -> str:
     if ignored := len(source.layer_names) - sum(map(len, settings.sides(source.layer_names))):
         asides.append(f"{ignored} ignored")
     size += f" ({'; '.join(asides)})" * bool(asides)
+    size += f", from {settings.start}" * bool(settings.start) + f", before {settings.stop}" * bool(
+        settings.stop
+    )
     if settings.source == "model":
         repeats = phrases.counted(settings.realizations, "realisation")
         return f"Synthetic model: {size}, {'first realisation only' if first_only else repeats}."
@@ -59,7 +64,8 @@ def headline(analysis: Analysis) -> str:
     before, sizes = tables.before_and_after(analysis)
     if not s.measured.is_the_papers:
         effect = amounts.effect(s, analysis.layer_names, analysis.destroyed, before, sizes)
-        return f"Without the top {analysis.budget:,} of {amounts.members(s, n)}, {effect}."
+        top = f"the top {analysis.budget:,} of {amounts.members(s, n)}"
+        return f"{'With' if s.promotes else 'Without'} {top}, {effect}."
     before, sizes = before / n, sizes / n
     parts = [
         f"from {before[side].mean():.0%} to {sizes[side].mean():.0%} of the nodes in the "
@@ -74,18 +80,48 @@ def headline(analysis: Analysis) -> str:
 
 
 def meaning_of_s(analysis: Analysis) -> str:
-    return f"S is {analysis.settings.measured.share}."
+    first, *other = _outcomes(analysis)
+    goal = amounts.goal(analysis.settings, False)
+    return f"S is {first.share}{''.join(f'; in a layer to {goal}, {x.share}' for x in other)}."
+
+
+def _outcomes(analysis: Analysis) -> list[Outcome]:
+    sides = sorted(set(analysis.destroyed.tolist()), reverse=True)
+    return list(dict.fromkeys(map(analysis.settings.outcome_of, sides)))
 
 
 def sizes_title(analysis: Analysis) -> str:
     s = analysis.settings
     unit = f", in {amounts.unit(s)}" * (s.measured.unit == "node")
-    return f"Each layer's {s.measured.title.lower()}{unit}"
+    return f"Each layer's {' or '.join(x.title.lower() for x in _outcomes(analysis))}{unit}"
 
 
 def outcome_notes(analysis: Analysis) -> list[str]:
     """What the chosen outcome assumes."""
-    return list(filter(None, [analysis.settings.measured.assumption]))
+    return list(filter(None, [spread_line(analysis), *(x.assumption for x in _outcomes(analysis))]))
+
+
+def spread_line(analysis: Analysis) -> str:
+    """Where a Spread starts, how far it gets untreated, and the chance that this implies."""
+    s, sentences = analysis.settings, []
+    for measure in analysis.ensemble(first_network=True).measures:
+        if not (spread := measure.spread):
+            continue
+        given = analysis.spread(as_message=not measure.destroyed)
+        start = phrases.listing(s.sources, 4) if measure.sources else "one node at random"
+        contact = "for each linked pair" if spread.weights is None else "per contact"
+        chance = f"a chance of {100 * spread.chance_in(''):.2g}% {contact}"
+        if spread.weights == "chances":
+            text = "has each edge's weight as its chance"
+        elif given.untreated is None:
+            text = f"has {chance}"
+        else:
+            reach = f"{100 * given.untreated:.3g}%"
+            text = f"is taken to reach {reach} if nothing is done, which implies {chance}"
+        sentences.append(
+            f"{'An outbreak' if measure.destroyed else 'A message'} from {start} {text}."
+        )
+    return " ".join(sentences)
 
 
 def single_goal_line(analysis: Analysis) -> str:
@@ -101,10 +137,11 @@ def single_goal_line(analysis: Analysis) -> str:
     return " ".join([text, *negative_notes([score])])
 
 
-def tradeoff_line(curve: pd.DataFrame, w: float) -> str:
+def tradeoff_line(curve: pd.DataFrame, w: float, *, promotes: bool = False) -> str:
     now = curve[curve.w == w].iloc[0]
     best = curve.iloc[np.minimum(curve.o_destroy, curve.o_keep).argmax()]
-    text = f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and keeping {now.o_keep:.2f}."
+    other = "promoting" if promotes else "keeping"
+    text = f"At w = {w:g}, destroying scores {now.o_destroy:.2f} and {other} {now.o_keep:.2f}."
     if min(now.o_destroy, now.o_keep) >= balance(curve) - 0.005:
         text += " No other w balances them better."
     else:
@@ -152,6 +189,7 @@ def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
 def caveats(analysis: Analysis) -> list[str]:
     """What a reader of the ranks should know."""
     notes = estimate_notes(analysis.trial.net, analysis.centrality)
+    notes += library_notes(analysis.network, analysis.goals, analysis.ensemble().measures)
     if empty := [layer.name for layer in analysis.trial.net.layers if not len(layer.edges)]:
         notes.append(f"Layers with no edges tie every node: {phrases.listing(empty)}.")
     return notes

@@ -7,9 +7,10 @@ import pandas as pd
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Ints
-from multirank_core.plans.forecast import Plan
-from multirank_ui.results import planning
+from multirank_core.plans.forecast import Plan, sizes_of
+from multirank_ui.results import answer, planning
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.settings import aims
 from multirank_ui.text import amounts, labels
 
 USUAL_SHARE = 0.1  # what a warning is about, and what its remedy plans for
@@ -53,33 +54,30 @@ def _score(plan: Plan, name: str) -> tuple[float, tuple[float, float]]:
     return getattr(plan, name), getattr(plan, f"{name}_range")
 
 
-def worst_layer(analysis: Analysis, nodes: Ints, goal: str) -> str:
+def worst_layer(analysis: Analysis, nodes: Ints, destroyed: bool) -> str:
     """Of a goal's layers, the one where the plan does least well once edges are missing."""
     found = planning.assess(analysis.replace(missing=tested_share(analysis)), nodes)
-    left = planning.sizes(found.plan)
-    badness = left if goal == "destroy" else -left / np.maximum(found.intact, 1e-9)
-    side = analysis.destroyed == (goal == "destroy")
-    return analysis.layer_names[np.where(side, badness, -np.inf).argmax()]
+    return analysis.layer_names[
+        int(answer.worst(analysis, sizes_of(found.plan), found.intact, destroyed))
+    ]
 
 
 def verdict(analysis: Analysis, nodes: Ints) -> Verdict:
     """What to expect if more edges are missing than the settings say."""
-    s, share = analysis.settings, tested_share(analysis)
+    s, share, destroyed = analysis.settings, tested_share(analysis), bool(analysis.goals.destroy)
     now = planning.assess(analysis, nodes)
     then = planning.assess(analysis.replace(missing=share), nodes)
-    goal = "destroy" if analysis.goals.destroy else "keep"
-    layer = worst_layer(analysis, nodes, goal)
-    low, high = map(amounts.number, then.plan.size_ranges[layer])
-    amount = amounts.size(s, then.plan.sizes[layer]) + f" ({low} to {high})" * (low != high)
-    where = phrases.quote(layer)
-    if len(getattr(analysis.goals, goal)) > 1:
-        where = f"the layers to {goal}" if s.measured.joins_layers else f"the worst layer, {where}"
+    layer = worst_layer(analysis, nodes, destroyed)
+    amount = amounts.size(s, then.plan.sizes[layer], destroyed) + amounts.ends(
+        *then.plan.size_ranges[layer]
+    )
+    where = f" in the worst layer, {phrases.quote(layer)}" * answer.has_several_figures(
+        analysis, destroyed
+    )
     text = (
         f"If {labels.percent(share)} of the true edges were never recorded, "
-        f"{s.measured.clause.format(amount=amount)} in {where}"
+        f"{s.outcome_of(destroyed).clause.format(amount=amount)}{where}."
     )
-    scores = scores_phrase(then.plan)
-    text += f", and the plan scores {scores}." if scores else "."
     ruined = s.missing < USUAL_SHARE and _is_ruined(analysis, now, then)
     return Verdict("This plan relies on complete data. " * ruined + text, ruined)
 
@@ -89,27 +87,31 @@ def assumption(analysis: Analysis) -> str:
     return labels.MISSING_ASSUMPTION + noise * (analysis.settings.measured.average)
 
 
-def scores_phrase(plan: Plan) -> str:
+def scores_phrase(analysis: Analysis, plan: Plan) -> str:
     """Such as "0.84 (0.72 to 0.91) for destroying". Empty if the plan has no score."""
     parts = []
     for goal, name in SCORES.items():
         value, ends = _score(plan, name)
         if np.isfinite(value):
             low, high = (f"{end:.2f}" for end in ends)
-            parts.append(f"{value:.2f}{f' ({low} to {high})' * (low != high)} for {goal}ing")
+            doing = "promoting" if goal == "keep" and analysis.goals.promote else f"{goal}ing"
+            parts.append(f"{value:.2f}{f' ({low} to {high})' * (low != high)} for {doing}")
     return " and ".join(parts)
 
 
 def _is_ruined(analysis: Analysis, now: planning.Assessment, then: planning.Assessment) -> bool:
     """More edges only help a layer to keep, so it is destroying that is judged."""
     broken = analysis.destroyed
-    planned, likely = (planning.sizes(x.plan)[broken] for x in (now, then))
+    planned, likely = (sizes_of(x.plan)[broken] for x in (now, then))
     if analysis.settings.question == "fewest":
         return bool((likely > _RUINOUS_EXCESS * planning.target_sizes(analysis)[0][broken]).any())
-    if np.isfinite(loss := now.plan.o_destroy - then.plan.o_destroy):
+    if analysis.settings.aim is aims.BREAK and np.isfinite(
+        loss := now.plan.o_destroy - then.plan.o_destroy
+    ):
         # A smaller loss counts if bad luck makes it large. An outbreak's range is too noisy.
         unlucky = now.plan.o_destroy - then.plan.o_destroy_range[0] >= 2 * _RUINOUS_LOSS
         risky = unlucky and not analysis.settings.measured.average
         return bool(loss >= _RUINOUS_LOSS / (2 if risky else 1))
     done, still_done = (now.intact[broken] - planned).sum(), (then.intact[broken] - likely).sum()
-    return bool(done > 0 and still_done < (1 - _RUINOUS_LOSS) * done)
+    growth = then.intact[broken].sum() / max(now.intact[broken].sum(), 1e-12)
+    return bool(done > 0 and still_done < (1 - _RUINOUS_LOSS) * done * growth)

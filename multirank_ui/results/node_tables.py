@@ -9,7 +9,7 @@ from multirank_core._support.arrays import Ints
 from multirank_core.centrality import layer_scores
 from multirank_ui.results import durations
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.text import labels
+from multirank_ui.text import amounts, labels
 
 _TIES = {"degree": "", "in_degree": " in", "out_degree": " out"}
 _DIGIT_WIDE = "\u2007"  # padded with it, text lines up and sorts as its numbers do
@@ -24,7 +24,11 @@ def with_details(analysis: Analysis, table: pd.DataFrame, nodes: Ints) -> pd.Dat
     """With a column for each layer's centrality, and one for each node attribute."""
     rows = zip(_columns(analysis), _centralities(analysis), strict=True)
     columns = {title: values[nodes] for (_, title, _), values in rows}
-    net = analysis.network
+    return with_attributes(analysis, pd.concat([table, pd.DataFrame(columns)], axis=1), nodes)
+
+
+def with_attributes(analysis: Analysis, table: pd.DataFrame, nodes: Ints) -> pd.DataFrame:
+    net, columns = analysis.network, {}
     for title, values in net.node_attributes.items() if net.attribute_names else ():
         while title in table or title in columns or title in labels.COLUMNS:
             title += " (attribute)"
@@ -63,7 +67,7 @@ def _columns(analysis: Analysis) -> list[tuple[str, str, str]]:
     s, columns = analysis.settings, []
     for name, destroyed in zip(analysis.layer_names, analysis.destroyed, strict=True):
         how = dict(s.layer_centrality).get(name, s.centrality)
-        columns.append((f"{name} ({'destroy' if destroyed else 'keep'})", f"{name}: {how}", how))
+        columns.append((f"{name} ({amounts.goal(s, destroyed)})", f"{name}: {how}", how))
     return columns
 
 

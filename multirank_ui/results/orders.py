@@ -29,7 +29,7 @@ def _along(analysis: Analysis, order: Ints) -> Floats:
         "Following the order",
         durations.curves(analysis.ensemble(first_network=True), "random", 20),
         lambda: mr.removal_curves(
-            analysis.network, order, goals=analysis.goals, seed=s.seed, **s.damage
+            analysis.network, order, goals=analysis.goals, seed=s.seed, **analysis.damage
         ),
         hashlib.sha256(order.tobytes()).digest(),
     )
@@ -77,7 +77,7 @@ def notes(analysis: Analysis) -> list[str]:
         "Areas are over the cost so far, as a share of all costs." * bool(s.costs),
         "How connected the kept layers must stay binds plans, not an order."
         * bool(s.keep_at_least),
-        *plan_findings.conditions(analysis.replace(keep_at_least=(), question="budget")),
+        *plan_findings.conditions(analysis.replace(keep_at_least=(), missing=0, question="budget")),
     ]
     return [" ".join(filter(None, texts))]
 

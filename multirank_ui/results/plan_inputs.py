@@ -26,15 +26,17 @@ def question(analysis: Analysis, kind: str | None = None) -> Question:
     """With the options that the library's function for this `kind` of question takes."""
     s, kind = analysis.settings, kind or analysis.settings.question
     options: dict[str, Any] = {
-        **vars(s) | {"f": None, "transmission": None} | s.damage,
+        **vars(s) | {"f": None, "transmission": None} | analysis.damage,
         **constraints(analysis),
         "costs": costs(analysis),
         "budget": budget(analysis) if kind == "budget" else None,
-        "w": s.w if analysis.goals.keep else Question.w,
+        "w": s.w if analysis.goals.two_sided else Question.w,
         "keep_at_least": dict(s.keep_at_least),
         "centrality": analysis.centrality,
         "layer_weights": dict(s.layer_weights),
     }
+    if analysis.goals.promote and kind in ("fewest", "order"):
+        raise UndefinedError("A message has only two questions: a budget, or your own list.")
     taken = inspect.signature(FUNCTIONS[kind]).parameters.keys() & options.keys()
     return Question(analysis.network, analysis.goals, **{name: options[name] for name in taken})
 
@@ -46,7 +48,7 @@ def costs(analysis: Analysis) -> Costs | None:
     if not analysis.cost_table:
         raise UndefinedError(
             "These settings take costs from a table, which a link does not carry. Upload it on "
-            "the Plan page, or count every node the same."
+            "the Plan page, under More, or count every node the same."
         )
     known = set(analysis.network.nodes)
     if known.isdisjoint(analysis.cost_table):
@@ -90,6 +92,21 @@ def budget(analysis: Analysis) -> float:
 
 def price_of(analysis: Analysis, nodes: Ints) -> float:
     return float(prices(analysis)[nodes].sum()) if analysis.settings.costs else len(nodes)
+
+
+def rule_notes(analysis: Analysis) -> list[str]:
+    """A node whose attribute is unknown meets no rule."""
+    s, net = analysis.settings, analysis.network
+    return [
+        f"The rule {phrases.quote(rule)} does not {verb} {phrases.listing(names, 4)}, whose value "
+        "is "
+        f"unknown. Name them, if it should."
+        for verb, rules in (("protect", s.protect_where), ("force", s.force_where))
+        for rule in rules
+        for covered in [set(constraints(analysis)[verb])]
+        for unknown in [net.names_of(np.flatnonzero(node_rules.unknown(rule, net.node_attributes)))]
+        if (names := [x for x in unknown if x not in covered])
+    ]
 
 
 def constraints(analysis: Analysis) -> dict[str, list[str]]:

@@ -9,7 +9,8 @@ import pandas as pd
 from multirank_core._support.arrays import Ints
 from multirank_core.plans import Plan
 from multirank_core.plans.evaluators.regrowth import regrowth
-from multirank_ui.results import node_tables, plan_inputs, planning, tables
+from multirank_core.plans.forecast import sizes_of
+from multirank_ui.results import answer, node_tables, plan_inputs, planning, tables
 from multirank_ui.results.analysis import Analysis
 
 
@@ -21,48 +22,49 @@ def plans(found: Iterable[Plan]) -> pd.DataFrame:
 def plan_layers(analysis: Analysis, nodes: Ints) -> pd.DataFrame:
     """Each layer's outcome before and after; with missing edges, the range too."""
     found = planning.assess(analysis, nodes)
-    table = tables.by_layer(analysis, found.intact, planning.sizes(found.plan))
+    table = tables.by_layer(analysis, found.intact, sizes_of(found.plan))
     if analysis.settings.missing:
         table[["after_low", "after_high"]] = list(found.plan.size_ranges.values())
-    table["by_consensus"] = planning.sizes(found.consensus)
-    counted = not analysis.settings.measured.average and not analysis.settings.missing
-    return table.astype(dict.fromkeys(table.columns[2:], int)) if counted else table
-
-
-def has_regrowth(analysis: Analysis) -> bool:
-    """Putting one node back is worked out for the recorded edges' largest components only."""
-    return analysis.settings.measured.is_the_papers and not analysis.settings.missing
-
-
-def regrowth_titles(analysis: Analysis) -> list[str]:
-    return [f"{name} regains" for name in analysis.layer_names]
+    rivals = planning.comparison(analysis, nodes)
+    table[["by_consensus", "by_rule"]] = rivals.table().loc[["consensus", rivals.rule]].T.to_numpy()
+    if (table[table.columns[2:]] % 1 == 0).all(axis=None):
+        table = table.astype(dict.fromkeys(table.columns[2:], int))
+    return table.assign(by_chance=rivals.table().loc["random"].to_numpy())
 
 
 def plan_nodes(
     analysis: Analysis, nodes: Ints, most: int | None = None, *, details: bool = True
 ) -> pd.DataFrame:
-    """The plan's nodes and why each is there. Those that matter most come first."""
+    """The plan's nodes in the order of their effect, with their ranks and what each adds."""
+    order = planning.by_effect(analysis, nodes)[:most]
     changes: dict[str, Any] = {}
     regained: dict[str, Any] = {}
-    if has_regrowth(analysis):
+    if analysis.settings.measured.is_the_papers and not analysis.settings.missing:
         gains = regrowth(analysis.trial.net, plan_inputs.question(analysis).flags(nodes))
+        gains = gains[np.searchsorted(nodes, order)]
         changes = _score_changes(analysis, nodes, gains)
-        regained = dict(zip(regrowth_titles(analysis), gains.T, strict=True))
-        signed_gains = gains @ np.where(analysis.destroyed, -1, 1)
-        priority = sum(changes.values()) if changes else signed_gains
-    else:
-        priority = np.argsort(analysis.order)[nodes]
-    if analysis.settings.costs:
-        changes = {"cost": plan_inputs.prices(analysis)[nodes]} | changes
-    rows = np.argsort(priority, kind="stable")[:most]
-    shown = nodes[rows]
+        regained = {f"{x} regains": y for x, y in zip(analysis.layer_names, gains.T, strict=True)}
+    own = effects(analysis, nodes, most)
     table = pd.DataFrame(
-        {"node": analysis.network.names_of(shown)}
-        | {title: values[rows] for title, values in changes.items()}
-        | node_tables.layer_ranks(analysis, shown)
-        | {title: values[rows] for title, values in regained.items()}
+        dict(own[own.columns.intersection(["node", "cost"])].items())
+        | changes
+        | node_tables.layer_ranks(analysis, order)
+        | regained
+        | dict(own.items())
     )
-    return node_tables.with_details(analysis, table, shown) if details else table
+    return node_tables.with_details(analysis, table, order) if details else table
+
+
+def effects(
+    analysis: Analysis, nodes: Ints, most: int | None = None, *, whole: bool = False
+) -> pd.DataFrame:
+    table = planning.explanation(analysis, nodes, whole=whole)[:most].reset_index()
+    table.insert(2, "standing", answer.standings(table))
+    if analysis.settings.costs:
+        table.insert(
+            1, "cost", plan_inputs.prices(analysis)[analysis.network.indices_of(table.node)]
+        )
+    return table
 
 
 def _score_changes(analysis: Analysis, nodes: Ints, gains: Ints) -> dict[str, Any]:

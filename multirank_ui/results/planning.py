@@ -1,21 +1,33 @@
-"""The plans for an analysis, and the one that a user has in hand."""
+"""The plans for an analysis, and what the planner says about the one in hand."""
 
 import hashlib
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
+import pandas as pd
 
-from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.errors import UndefinedError
-from multirank_core.plans.forecast import Forecast, Plan, forecast_for
-from multirank_core.plans.rules import constrained, within_budget
+from multirank_core.plans import rules
+from multirank_core.plans.backtesting import LaterPeriod, later_period, split_times
+from multirank_core.plans.explaining import effects
+from multirank_core.plans.explaining.comparison import Comparison, compared
+from multirank_core.plans.forecast import Forecast, Plan, forecast_for, sizes_of
+from multirank_core.plans.question import Question
 from multirank_core.plans.searches.fewest import ceilings_for, search_fewest
 from multirank_core.plans.searches.front import Front, search_front
+from multirank_core.plans.searches.further import with_more_nodes
 from multirank_ui.results import durations, plan_inputs
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import labels
+
+Value = TypeVar("Value")
+EXPLAINED = 30  # names, unless all are asked for
+_SEARCHES = {"budget": "Searching for plans", "fewest": "Searching for the fewest"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,40 +43,29 @@ def question_key(analysis: Analysis) -> Hashable:
     s = analysis.settings
     if s.question == "evaluate":
         return s.question, analysis.source_key, s.remove
-    return s.question, plan_inputs.question(analysis).key
+    w = s.w if s.question == "budget" and analysis.goals.two_sided else None
+    return s.question, plan_inputs.question(analysis).key, w
 
 
 def front(analysis: Analysis) -> Front:
     """The best uses of the budget."""
     question = plan_inputs.question(analysis, "budget")
-    seconds = search_seconds(analysis, thorough=not analysis.goals.keep)
-    return analysis.planned("Searching for plans", seconds, search_front, question)
+    seconds = search_seconds(analysis, thorough=not analysis.goals.two_sided)
+    return analysis.planned(_SEARCHES["budget"], seconds, search_front, question)
 
 
 def suggested(analysis: Analysis) -> Plan:
-    """The front's best balance; or, under a connectivity floor, its most destructive plan."""
-    found = front(analysis)
-    if analysis.settings.keep_at_least or len(found.plans) == 1:
-        return found.plans[-1]
-
-    def balance(plan: Plan) -> float:
-        """A goal that has no score counts by the share of its layers that is left."""
-        left, broken = sizes(plan) / np.maximum(found.intact, 1e-9), analysis.destroyed
-        scores = np.array([plan.o_destroy, plan.o_keep])
-        shares = 1 - left[broken].mean(), left[~broken].mean()
-        return float(np.where(np.isnan(scores), shares, scores).min())
-
-    return max(found.plans, key=balance)
+    return front(analysis).at(analysis.settings.w)
 
 
-def fewest(analysis: Analysis) -> Plan:
+def fewest(analysis: Analysis) -> Forecast:
     question = plan_inputs.question(analysis, "fewest")
     seconds = search_seconds(analysis, thorough=True)
-    return analysis.planned("Searching for the fewest", seconds, search_fewest, question).plans[0]
+    return analysis.planned(_SEARCHES["fewest"], seconds, search_fewest, question)
 
 
 def target_sizes(analysis: Analysis) -> tuple[Floats, list[str]]:
-    """The target in each layer's own unit, and a note if it had to be raised."""
+    """The target in each layer's own unit, and a note if it is less than a node."""
     return ceilings_for(plan_inputs.question(analysis, "fewest"))
 
 
@@ -72,10 +73,35 @@ def answer(analysis: Analysis) -> Ints:
     """The nodes that answer the settings' question."""
     s = analysis.settings
     if s.question != "evaluate":
-        return (fewest if s.question == "fewest" else suggested)(analysis).removed
+        return (
+            fewest(analysis).plans[0] if s.question == "fewest" else suggested(analysis)
+        ).removed
     if not s.remove:
-        raise UndefinedError("There is no list to check yet. Give the names of nodes to remove.")
-    return np.unique(analysis.network.indices_of(s.remove))
+        raise UndefinedError("There is no list to check yet. Give the names of the nodes.")
+    question = plan_inputs.question(analysis)
+    question.refuse_sources(chosen := question.flags(s.remove))
+    return np.flatnonzero(chosen)
+
+
+def seconds_to_answer(analysis: Analysis) -> float:
+    s = analysis.settings
+    if s.question == "evaluate" or analysis.has_planned(
+        _SEARCHES[s.question], plan_inputs.question(analysis)
+    ):
+        return 0
+    return search_seconds(analysis, thorough=s.question == "fewest" or not analysis.goals.two_sided)
+
+
+def quick_answer(analysis: Analysis) -> Ints:
+    """By a rule, and in its order, to show while the search runs."""
+    question = plan_inputs.question(analysis)
+    question.require_aim()
+    if analysis.settings.question == "fewest":
+        nodes = answer(analysis.replace(effort=0))
+        return (order := rules.hubs_first(question))[np.isin(order, nodes)]
+    two_sided = analysis.goals.two_sided
+    order = rules.constrained(question, analysis.order) if two_sided else rules.hubs_first(question)
+    return order[rules.within_budget(question, order)[order]]
 
 
 def budget_for(analysis: Analysis, nodes: Ints) -> float:
@@ -85,25 +111,104 @@ def budget_for(analysis: Analysis, nodes: Ints) -> float:
     return plan_inputs.price_of(analysis, nodes)
 
 
+def asked(analysis: Analysis, nodes: Ints) -> Question:
+    """The question that these nodes are judged under, whatever search found them."""
+    budget = budget_for(analysis, nodes)
+    return plan_inputs.question(analysis).but(budget=budget, effort=Question.effort)
+
+
+def _by_consensus(analysis: Analysis, question: Question) -> Flags:
+    return rules.within_budget(question, rules.constrained(question, analysis.order))
+
+
+def _about(
+    analysis: Analysis,
+    label: str,
+    question: Question,
+    work: Callable[[Question, Executor | None], Value],
+    *inputs: np.ndarray,
+) -> Value:
+    seconds = durations.forecast(question.ensemble, analysis.settings.missing) / cores()
+    digests = (hashlib.sha256(x.tobytes()).digest() for x in inputs)
+    return analysis.planned(label, seconds, work, question, *digests)
+
+
 def assess(analysis: Analysis, nodes: Ints) -> Assessment:
     """A plan is its nodes. Its figures are worked out again, and come out as the search's did."""
-    question, budget = plan_inputs.question(analysis), budget_for(analysis, nodes)
-    by_consensus = within_budget(question.but(budget=budget), constrained(question, analysis.order))
-    sets, missing = np.array([question.flags(nodes), by_consensus]), analysis.settings.missing
-    result = analysis.planned(
-        f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring",
-        durations.forecast(question.ensemble, missing) / cores(),
-        lambda scoring, executor: forecast_for(scoring, sets, executor),
-        question.for_scoring().but(budget=budget),
-        hashlib.sha256(sets.tobytes()).digest(),
+    question, missing = asked(analysis, nodes), analysis.settings.missing
+    sets = np.array([question.flags(nodes), _by_consensus(analysis, question)])
+    label = f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring"
+    result = _about(
+        analysis, label, question.for_scoring(), lambda x, on: forecast_for(x, sets, on), sets
     )
     return Assessment(**vars(result), plan=result.plans[0], consensus=result.plans[1])
+
+
+def comparison(analysis: Analysis, nodes: Ints) -> Comparison:
+    question, own = asked(analysis, nodes), sizes_of(assess(analysis, nodes).plan)
+    chosen, rival = question.flags(nodes), _by_consensus(analysis, question)
+    return _about(
+        analysis,
+        "Comparing",
+        question,
+        lambda x, on: compared(x, chosen, own, rival, on),
+        chosen,
+        rival,
+    )
+
+
+def explanation(analysis: Analysis, nodes: Ints, *, whole: bool = False) -> pd.DataFrame:
+    question, first = (
+        asked(analysis, nodes),
+        None if whole or len(nodes) <= EXPLAINED else EXPLAINED,
+    )
+    chosen, label = question.flags(nodes), f"Explaining {'the first' if first else 'each'}"
+    return _about(
+        analysis, label, question, lambda x, on: effects.explained(x, chosen, first, on), chosen
+    )
+
+
+def by_effect(analysis: Analysis, nodes: Ints, *, whole: bool = False) -> Ints:
+    return analysis.network.indices_of(explanation(analysis, nodes, whole=whole).index)
+
+
+def needed(analysis: Analysis, nodes: Ints) -> Ints:
+    question = asked(analysis, nodes)
+    chosen = question.flags(nodes)
+    part = _about(
+        analysis,
+        "Looking for spare nodes",
+        question,
+        lambda x, _: effects.needed_part(x, chosen),
+        chosen,
+    )
+    return np.flatnonzero(part)
+
+
+def further(analysis: Analysis, nodes: Ints) -> tuple[Floats, Floats]:
+    question, order = asked(analysis, nodes), by_effect(analysis, nodes)
+    return _about(
+        analysis,
+        "Trying other budgets",
+        question,
+        lambda x, on: with_more_nodes(x, order, on),
+        order,
+    )
+
+
+def later(analysis: Analysis) -> LaterPeriod:
+    """Refused where there is no later period to test on."""
+    question = plan_inputs.question(analysis, "budget")
+    question = question.but(w=analysis.settings.w) if analysis.goals.two_sided else question
+    split_times(question)
+    seconds = 2 * search_seconds(analysis, thorough=not analysis.goals.two_sided)
+    return analysis.planned("Testing on later periods", seconds, later_period, question)
+
+
+def is_timed(analysis: Analysis) -> bool:
+    return any(analysis.network.layer(name).log for name in analysis.goals.destroy)
 
 
 def search_seconds(analysis: Analysis, *, thorough: bool) -> float:
     s, ensemble = analysis.settings, analysis.ensemble(first_network=True)
     return durations.plans(ensemble, s.effort, s.missing, thorough=thorough) / cores()
-
-
-def sizes(plan: Plan) -> Floats:
-    return np.array(list(plan.sizes.values()))

@@ -16,7 +16,7 @@ from multirank_core.plans.question import Question
 from multirank_core.plans.sampling import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
 from multirank_core.trade_off.scale import Scale, negative_notes
-from multirank_ui.results import durations, expected_reach, planning
+from multirank_ui.results import durations, planning, spreading
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import Settings
 from multirank_ui.text import labels
@@ -33,7 +33,7 @@ class Hint:
 def set_aside(settings: Settings) -> list[str]:
     """What the user chose elsewhere, and has no effect here."""
     chosen = {
-        f"“{settings.measured.choice}” as damage": not settings.measured.is_the_papers,
+        f"“{labels.aim(settings)}”": not settings.measured.is_the_papers,
         "missing edges": settings.missing,
         "costs": settings.costs,
         "protected nodes": settings.protect or settings.protect_where,
@@ -64,23 +64,13 @@ def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
 
 
 def spread_through(analysis: Analysis, layers: tuple[str, ...], *, as_message: bool) -> Spread:
-    """One that is worth watching: untreated, it neither always dies out nor always reaches all.
-
-    A message is weaker, since one that takes off gets as far from any nodes.
-    """
-    net, share = analysis.network.select(layers), 0.1 if as_message else 0.5
-
-    def part_of_the_way() -> Spread:
-        signed = any(layer.amounts().min(initial=0) < 0 for layer in net.layers)
-        sure = Spread(transmission=1.0, weights=None if signed else "contacts")
-        [most] = expected_reach.with_each(net, sure, [np.array([], int)], as_message=False)
-        return replace(
-            sure, transmission=None, untreated=(1 + share * float(most - 1)) / net.n_nodes
-        )
-
-    return analysis.cached(
-        "Setting up a spread", 0.1, part_of_the_way, ("own spread", net.digest, share)
-    )
+    """As the settings have it, but whatever the aim."""
+    s, net = analysis.settings, analysis.network
+    signed = any(net.layer(name).amounts().min(initial=0) < 0 for name in layers)
+    s = replace(s, weights="ignored" if signed else s.weights)
+    if layers != (s.keep if as_message else s.destroy):  # its reach was set for other layers
+        s = replace(s, untreated=None, message_reach=None)
+    return spreading.spread_for(s, net, layers, as_message=as_message)
 
 
 def own_nodes(analysis: Analysis) -> Ints:

@@ -11,15 +11,16 @@ from multirank_core._support.parallel import cores
 from multirank_core.aggregation.borda import borda_scores
 from multirank_core.plans.sampling.sizes import TIE_BREAKINGS
 from multirank_core.removal import Curves, targets
+from multirank_core.removal.measures import by_layer as of_layers
 from multirank_ui.results import durations, node_tables
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.text import labels
+from multirank_ui.text import amounts, labels
 
 _CURVE_POINTS = 120
 
 
 def goal_names(analysis: Analysis) -> list[str]:
-    return ["destroy" if destroyed else "keep" for destroyed in analysis.destroyed]
+    return [amounts.goal(analysis.settings, destroyed) for destroyed in analysis.destroyed]
 
 
 def degrees(net: Multiplex) -> pd.DataFrame:
@@ -120,7 +121,8 @@ def by_layer(analysis: Analysis, before: Floats, after: Floats) -> pd.DataFrame:
 def before_and_after(analysis: Analysis) -> tuple[Floats, Floats]:
     """Each layer's outcome, in nodes or pairs: intact, and at the current w and f."""
     sizes = analysis.simulation().sizes[:, analysis.w_values.index(analysis.settings.w)]
-    whole = analysis.ensemble().measures[0].whole(analysis.trial.net.layers)
+    measures, layers = analysis.ensemble().measures, analysis.trial.net.layers
+    whole = of_layers(measures, [measure.whole(layers) for measure in measures])
     return analysis.curves().mean[:, 0] * whole, sizes.mean(axis=0)
 
 

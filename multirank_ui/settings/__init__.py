@@ -19,7 +19,9 @@ from multirank_core.errors import InputError
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import KINDS
 from multirank_core.plans.question import MOST_MISSING, USUAL_FRACTION, USUAL_TARGET, Question
-from multirank_core.removal.outcomes import LARGEST, OUTCOMES, Outcome
+from multirank_core.removal.outcomes import LARGEST, MESSAGE, OUTCOMES, SPREAD, Outcome
+from multirank_core.removal.selection import fraction_for
+from multirank_ui.settings import aims
 from multirank_ui.settings import declaring as kinds
 from multirank_ui.settings.declaring import ATTRIBUTE as ATTRIBUTE
 from multirank_ui.settings.declaring import OWN_SCORE as OWN_SCORE
@@ -28,12 +30,14 @@ from multirank_ui.settings.declaring import Setting, condensed, declare
 SOURCES = ("model", "example", "upload")
 COST_TABLE = "table"
 QUESTIONS = ("budget", "fewest", "evaluate")
+SPREADS = {x.name: x for x in (SPREAD, MESSAGE)}
 _LAYER_COUNTS = (2, 32)
 
 Names = tuple[str, ...]
 ByLayer = tuple[tuple[str, Any], ...]
 _of_model = partial(declare, of_model=True, applies=lambda settings: settings.source == "model")
 _naming = partial(declare, of_network=True)
+_of_spread = partial(declare, applies=lambda settings: settings.spreads)
 _SEARCHES = ("plan", "fewest", "order")
 _constraint = partial(_naming, commands=_SEARCHES)
 
@@ -76,7 +80,8 @@ class Settings:
     distance: tuple[float, ...] = _of_model(
         (0.3,), kinds.numbers(0.0, 1.0), "Kemeny distance, or the matrix's upper triangle by rows",
         link="D", flags="--distance -D")
-    # If both are None, the network has its default goals.
+    # If both are None, the network has its default goals. With the outcome "message", `keep` holds
+    # the layers to promote, and links and flags call it `promote`.
     destroy: Names | None = _naming(None, _LAYERS, "with commas between, or repeated")
     keep: Names | None = _naming(None, _LAYERS, "layers with no goal are ignored")
     method: str = declare("borda", kinds.choice(METHODS), ", ".join(METHODS))
@@ -97,9 +102,25 @@ class Settings:
     effort: float = declare(
         float(Question.effort), kinds.number(0.0, 100.0), "scales the search", commands=_SEARCHES)
     remove: Names = _naming((), _NODES, "your own list of nodes", commands=("evaluate",))
-    outcome: str = declare(LARGEST.name, kinds.choice(OUTCOMES), ", ".join(OUTCOMES))
+    outcome: str = declare(
+        LARGEST.name, kinds.choice(OUTCOMES | SPREADS), ", ".join(OUTCOMES | SPREADS))
     transmission: float = declare(
-        0.2, _SHARE, "the chance that an edge transmits", applies=lambda s: s.measured.average)
+        0.2, _SHARE, "the chance that a contact transmits; for 'outbreak', an edge",
+        applies=lambda s: s.measured.average and (not s.spreads or s.chances == "transmission"))
+    chances: str = _of_spread(
+        "untreated", kinds.choice(("untreated", "transmission", "weights")),
+        "what sets a spread's chances: untreated, transmission, or weights if they are chances")
+    untreated: float | None = _of_spread(
+        None, _SHARE, "the share of nodes that a spread reaches untreated", of_network=True)
+    message_reach: float | None = _of_spread(
+        None, _SHARE, "likewise for a message, if an outbreak is stopped too", of_network=True)
+    weights: str = _of_spread(
+        "contacts", kinds.choice(("contacts", "ignored")), "in a spread: contacts, or ignored")
+    arcs: str = _of_spread(
+        "one_way", kinds.choice(("one_way", "both_ways")), "in a spread: one_way, or both_ways")
+    sources: Names = _of_spread((), _NODES, "a spread's known first cases", of_network=True)
+    start: str = _naming("", kinds.text("TIME"), "use the log from this time or date on")
+    stop: str = _naming("", kinds.text("TIME"), "and up to, but without, this one")
     question: str = declare("budget", kinds.choice(QUESTIONS))
     missing: float = declare(
         0.0, kinds.number(0.0, MOST_MISSING), "the share of the true edges never recorded",
@@ -117,13 +138,47 @@ class Settings:
 
     @property
     def measured(self) -> Outcome:
-        return OUTCOMES[self.outcome]
+        return (OUTCOMES | SPREADS)[self.outcome]
+
+    def outcome_of(self, destroyed: bool) -> Outcome:
+        """For the layers to destroy, or for the others."""
+        if self.spreads:
+            return SPREAD if destroyed else MESSAGE if self.promotes else LARGEST
+        return self.measured
 
     @property
-    def damage(self) -> dict[str, Any]:
-        """What counts as damage, as the core's keywords."""
-        spread = {"transmission": self.transmission} if self.measured.average else {}
-        return {"outcome": self.outcome} | spread
+    def spreads(self) -> bool:
+        return self.outcome in SPREADS
+
+    @property
+    def promotes(self) -> bool:
+        return self.aim is aims.TELL
+
+    @property
+    def aim(self) -> aims.Aim:
+        return aims.AIMS.get(self.outcome, aims.BREAK)
+
+    def with_aim(self, aim: aims.Aim, layer_names: Sequence[str], n_nodes: int) -> "Settings":
+        """Layers and a budget that were chosen by hand stay, where they still make sense."""
+
+        def usual_f(settings: Settings) -> float:
+            if settings.aim is aims.BREAK and self.source != "upload":
+                return Settings().for_network(self.source, self.example).f
+            return fraction_for(aims.usual_budget(n_nodes), n_nodes)
+
+        plain = replace(
+            self, destroy=None, keep=None, keep_at_least=(), untreated=None, message_reach=None
+        )
+        new = replace(plain, outcome=aim.outcome, sources=() if aim is aims.TELL else self.sources)
+        (destroy, keep), (first, second) = new.sides(layer_names), self.sides(layer_names)
+        if (first, second) != plain.sides(layer_names) and not self.promotes and not new.promotes:
+            destroy, keep = first or destroy, () if new.spreads or not first else second
+        f = usual_f(new) if self.f == usual_f(self) else self.f
+        question = "budget" if new.promotes and self.question == "fewest" else self.question
+        return replace(new, destroy=destroy, keep=keep, f=f, question=question)
+
+    def with_count(self, count: int, n_nodes: int) -> "Settings":
+        return replace(self, f=fraction_for(count, n_nodes))
 
     def model(self) -> Model:
         distance: Any = self.distance[0] if len(self.distance) == 1 else self.distance_matrix()
@@ -135,17 +190,20 @@ class Settings:
         return upper + upper.T
 
     def sides(self, layer_names: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The layers to destroy and to keep. Either may be empty."""
+        """The layers to destroy, and those to keep or to promote. Either may be empty."""
         if self.destroy is not None or self.keep is not None:
             return self.destroy or (), self.keep or ()
-        if self.source == "example":
-            goals = EXAMPLES[self.example].goals
-            return goals.destroy, goals.keep
         half = max(1, len(layer_names) // 2)
-        return tuple(layer_names[:half]), tuple(layer_names[half:])
+        destroy, keep = tuple(layer_names[:half]), tuple(layer_names[half:])
+        if self.source == "example":
+            destroy, keep = EXAMPLES[self.example].goals.destroy, EXAMPLES[self.example].goals.keep
+        elif self.source == "upload" and self.aim is not aims.BREAK:
+            destroy, keep = (tuple(layer_names),) * 2 if self.spreads else (destroy[:1], ())
+        return ((), keep) if self.promotes else (destroy, () if self.spreads else keep)
 
     def goals(self, layer_names: Sequence[str]) -> Goals:
-        return Goals(*self.sides(layer_names))
+        destroy, others = self.sides(layer_names)
+        return Goals(destroy, promote=others) if self.promotes else Goals(destroy, others)
 
     def for_network(self, source: str, example: str | None = None) -> "Settings":
         """For another network: whatever names this one's layers or nodes is cleared."""

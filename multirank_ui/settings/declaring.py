@@ -63,6 +63,10 @@ def choice(allowed: Collection[str]) -> Kind:
     return one(lambda name, text: checks.choice(name, text, allowed))
 
 
+def text(metavar: str) -> Kind:
+    return one(lambda _, given: given.strip(), metavar)
+
+
 def numbers(low: float, high: float) -> Kind:
     def read(name: str, text: str) -> tuple[float, ...]:
         return condensed([number(low, high).read(name, [x]) for x in text.split(",")])

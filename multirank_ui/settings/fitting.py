@@ -52,7 +52,7 @@ def fitted(
         destroy, keep = (tuple(filter(is_layer, side)) for side in fit.sides(()))
         lost_all = bool(dropped) and not destroy + keep
         fit = replace(fit, destroy=None if lost_all else destroy, keep=None if lost_all else keep)
-    kept = fit.sides(layer_names)[1]
+    kept = () if fit.promotes else fit.sides(layer_names)[1]
     fit = replace(
         fit,
         centrality=fit.centrality if has_numbers(fit.centrality) else "degree",
@@ -66,15 +66,20 @@ def fitted(
         protect=existing(fit.protect),
         force=existing(fit.force),
         remove=existing(fit.remove),
+        sources=existing(fit.sources),
         protect_where=met(fit.protect_where),
         force_where=met(fit.force_where),
     )
+    if period := fit.start or fit.stop:
+        net = given_network(fit, upload)
+        if not stays(net and net.time_span, "time", period):
+            fit = replace(fit, start="", stop="")
     if not has_numbers(fit.costs):
         fit = replace(fit, costs="", budget=None)
     if not fit.costs and (count := fit.budget) is not None:
         n = len(nodes())
         fits = stays(count <= n and count == int(count), "node count", f"{count:g}")
-        fit = replace(fit, f=count / n if fits else fit.f, budget=None)
+        fit = replace(fit.with_count(int(count), n) if fits else fit, budget=None)
     return fit, list(dict.fromkeys(dropped))
 
 

@@ -2,6 +2,7 @@
 
 import operator
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -20,17 +21,26 @@ _MOST_VALUES = 30  # an attribute with more is a measurement or a name, not a gr
 
 def matching(rule: str, attributes: pd.DataFrame) -> Flags:
     """The nodes that meet the rule. None does if it names no attribute, or orders text."""
-    # A name or a value may itself hold a sign, so each one is tried as the comparison.
-    for sign in re.finditer("|".join(_COMPARISONS), rule):
-        title, value = rule[: sign.start()].strip(), rule[sign.end() :].strip()
-        if title not in attributes.columns:
-            continue
-        column = attributes[title]
+    for column, sign, value in _readings(rule, attributes):
         if pd.api.types.is_numeric_dtype(column):
-            return np.asarray(_COMPARISONS[sign[0]](column, _number(value)))
-        if sign[0] == "=":
+            return np.asarray(_COMPARISONS[sign](column, _number(value)))
+        if sign == "=":
             return np.asarray((column == value).fillna(False), bool)
     return np.zeros(len(attributes), bool)
+
+
+def unknown(rule: str, attributes: pd.DataFrame) -> Flags:
+    """The nodes that have no value for the rule to judge."""
+    for column, _, _ in _readings(rule, attributes):
+        return np.asarray(column.isna())
+    return np.zeros(len(attributes), bool)
+
+
+def _readings(rule: str, attributes: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str]]:
+    """A name or a value may itself hold a sign, so each one is tried as the comparison."""
+    for sign in re.finditer("|".join(_COMPARISONS), rule):
+        if (title := rule[: sign.start()].strip()) in attributes.columns:
+            yield attributes[title], sign[0], rule[sign.end() :].strip()
 
 
 def _number(text: str) -> float:

@@ -7,7 +7,7 @@ from typing import Any
 
 from multirank_core import MultirankError
 from multirank_core._support import phrases
-from multirank_ui.settings import DECLARED, Settings
+from multirank_ui.settings import DECLARED, SPREADS, Settings
 
 Query = Mapping[str, Sequence[str]]
 PARAMETERS = {x.link or field: (field, x) for field, x in DECLARED.items()}
@@ -17,7 +17,7 @@ MODEL_ONLY = tuple(name for name, (_, x) in PARAMETERS.items() if x.of_model)
 def from_query(query: Query) -> tuple[Settings, list[str]]:
     """The settings, with defaults in place of invalid values, and what was wrong with those."""
     values: dict[str, Any] = {}
-    problems = []
+    query, problems = _completed(query)
     for name, (field, setting) in PARAMETERS.items():
         if query.get(name):
             try:
@@ -38,6 +38,20 @@ def from_query(query: Query) -> tuple[Settings, list[str]]:
     return replace(Settings().for_network(source, values.get("example")), **values), problems
 
 
+def _completed(query: Query) -> tuple[Query, list[str]]:
+    """With what its parameters imply."""
+    given, problems = dict(query), []
+    if "promote" in given and any(given.get("keep", ())):
+        problems.append("Layers cannot be kept and promoted in one question. Leave one list out.")
+    elif "promote" in given:
+        if given.get("outcome", ["message"])[-1] not in SPREADS:
+            problems.append("A promoted layer has a message as its outcome. Leave the outcome out.")
+        given |= {"keep": given["promote"], "outcome": ["message"]}
+    if given.get("transmission") and any(x in SPREADS for x in given.get("outcome", ())):
+        given.setdefault("chances", ["transmission"])
+    return given, problems
+
+
 def to_query(settings: Settings, *, complete: bool = False) -> dict[str, list[str]]:
     """Only what differs from the defaults and bears on the source, unless `complete`."""
     defaults = Settings().for_network(settings.source, settings.example)
@@ -49,7 +63,7 @@ def to_query(settings: Settings, *, complete: bool = False) -> dict[str, list[st
         else:
             wanted = setting.applies(settings) and value != getattr(defaults, field)
         if value is not None and (wanted or complete):
-            query[name] = _texts(name, value)
+            query["promote" if name == "keep" and settings.promotes else name] = _texts(name, value)
     return query
 
 

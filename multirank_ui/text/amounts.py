@@ -1,5 +1,7 @@
 """Outcomes in the user's own units: "an outbreak reaches 14 people instead of 451"."""
 
+from collections.abc import Callable
+
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_ui.settings import Settings
@@ -23,35 +25,53 @@ def members(settings: Settings, count: float) -> str:
     return f"{number(count)} {one if number(count) == '1' else several}"
 
 
-def unit(settings: Settings) -> str:
-    return _units(settings)[1]
+def unit(settings: Settings, destroyed: bool = True) -> str:
+    own = settings.outcome_of(destroyed).unit
+    return _nouns(settings)[1] if own == "node" else f"{own}s" if own else "weight"
 
 
-def size(settings: Settings, value: float) -> str:
-    return f"{number(value)} {_units(settings)[number(value) != '1']}"
+def size(settings: Settings, value: float, destroyed: bool = True) -> str:
+    own = settings.outcome_of(destroyed).unit
+    if own == "node":
+        return members(settings, value)
+    return (
+        f"{number(value)} {own}{'s' * (number(value) != '1')}"
+        if own
+        else f"a weight of {number(value)}"
+    )
 
 
-def _units(settings: Settings) -> tuple[str, str]:
-    own = settings.measured.unit
-    return _nouns(settings) if own == "node" else (own, f"{own}s")
+def ends(low: float, high: float, form: Callable[[float], str] = number) -> str:
+    """In brackets, unless both read the same or are within a twentieth of each other."""
+    return f" ({form(low)} to {form(high)})" * bool(form(low) != form(high) and low < 0.95 * high)
+
+
+def share(value: float) -> str:
+    return f"{value:.0%}" if value >= 0.01 or value == 0 else f"{100 * value:.1g}%"
+
+
+def goal(settings: Settings, destroyed: bool) -> str:
+    return "destroy" if destroyed else "promote" if settings.promotes else "keep"
 
 
 def effect(
     settings: Settings, names: tuple[str, ...], destroyed: Flags, before: Floats, after: Floats
 ) -> str:
-    """What a removal does to each goal's layers, as a clause."""
-    parts: list[str] = []
-    for side, goal in ((destroyed, "destroy"), (~destroyed, "keep")):
-        if not side.any():
+    """What a choice does to each goal's layers on average, as a clause."""
+    parts = []
+    for broken in (True, False):
+        if not (side := destroyed == broken).any():
             continue
-        where = f"the layers to {goal}" if side.sum() > 1 else phrases.quote(names[side.argmax()])
-        left = number(after[side].mean()) if parts else size(settings, after[side].mean())
-        was = number(before[side].mean())
-        change = ", as before," if was == number(after[side].mean()) else f" instead of {was}"
-        parts.append(f"{left}{change} in {where}")
-    averaged = not settings.measured.joins_layers and max(destroyed.sum(), (~destroyed).sum()) > 1
-    amount = ", and ".join(parts) + ", on average" * bool(averaged)
-    return settings.measured.clause.format(amount=amount)
+        outcome, was, left = settings.outcome_of(broken), before[side].mean(), after[side].mean()
+        where = phrases.quote(names[side.argmax()])
+        if side.sum() > 1:
+            where = f"the layers to {goal(settings, broken)}" + ", on average" * (
+                not outcome.joins_layers
+            )
+        change = ", as before," if number(was) == number(left) else f" instead of {number(was)}"
+        amount = size(settings, left, broken) + change * bool(was)
+        parts.append(f"{outcome.clause.format(amount=amount)} in {where}")
+    return ", and ".join(parts)
 
 
 def _nouns(settings: Settings) -> tuple[str, str]:

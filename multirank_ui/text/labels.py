@@ -1,15 +1,16 @@
 """The plain names by which the core's options appear."""
 
 from multirank_core.removal.outcomes import OUTCOMES
-from multirank_ui.settings import ATTRIBUTE, OWN_SCORE
+from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, SPREADS, Settings, aims
 
 QUESTIONS = {
     "budget": "The best use of a budget",
-    "fewest": "The fewest removals to a target",
+    "fewest": "The fewest nodes that reach a target",
     "evaluate": "What my own list does",
 }
 # What the nodes are, one and several, in the examples where that is known.
 MEMBERS = dict.fromkeys(("aarhus", "monastery", "bank_wiring", "tailor_shop"), ("person", "people"))
+MEMBERS["synthetic_ward"] = "person", "people"
 MEMBERS["florentine"] = "family", "families"
 
 METHODS = {
@@ -63,13 +64,23 @@ COLUMNS: dict[str, tuple[str, str | None]] = {
     "weighted": ("Weighted", None),
     **{
         f"{outcome}_{when}": (when.capitalize(), f"{words.title} {when} the removal.")
-        for outcome, words in OUTCOMES.items()
+        for outcome, words in (OUTCOMES | SPREADS).items()
         for when in ("before", "after")
     },
     "after_low": ("90% range: low", "The low end, over plausible complete networks."),
     "after_high": ("90% range: high", "The high end, over plausible complete networks."),
     "by_consensus": ("By the consensus", "After removing the top of the ranking instead."),
+    "by_chance": ("By a random set", "The mean of random sets within the same constraints."),
+    "by_rule": ("By the best simple rule", "The better of the most edges and the strongest edges."),
     "cost": ("Cost", None),
+    "effect": ("Adds", "How much worse the result would be without this one alone."),
+    "standing": (
+        "Is it essential?",
+        "Essential, if the best stand-in would lose a quarter of that.",
+    ),
+    "substitute": ("Best stand-in", "The best node to take instead, within your constraints."),
+    "loss": ("At a loss of", "How much worse that swap would be. Within noise, it is given as 0."),
+    "other_loss": ("And to the other goal", "What that swap would take from the other layers."),
     "without_hubs": (
         "If its hubs go first",
         "S min: after removing as many of this layer's own best-connected nodes.",
@@ -97,14 +108,22 @@ COLUMNS: dict[str, tuple[str, str | None]] = {
     ),
 }
 SIZE_COLUMNS = (
-    *(f"{outcome}_{when}" for outcome in OUTCOMES for when in ("before", "after")),
-    *("after_low", "after_high", "by_consensus", "without_hubs", "without_leaves"),
+    *(f"{outcome}_{when}" for outcome in OUTCOMES | SPREADS for when in ("before", "after")),
+    *(
+        "after_low",
+        "after_high",
+        "by_consensus",
+        "by_chance",
+        "by_rule",
+        "without_hubs",
+        "without_leaves",
+    ),
 )
 MISSING_ASSUMPTION = (
-    "Forecasts assume that edges are missed at random, and that no node is missed. A range should "
-    "hold the truth nine times in ten."
+    "Forecasts assume that edges are missed at random or, on a weighted layer, for being weak, and "
+    "that no node is missed. A range should hold the truth nine times in ten."
 )
-PROXY_CAVEAT = "Connectivity is a structural proxy: it does not predict how anyone will behave."
+PROXY_CAVEAT = "The network is taken to stay as it is: nobody changes whom they meet in response."
 TOO_LONG_FOR_A_LINK = (
     "Your removed nodes are too many for a link, which leaves them out. A saved analysis has them."
 )
@@ -118,6 +137,10 @@ def centrality(name: str) -> str:
     if name.startswith(ATTRIBUTE):
         return f"Attribute: {name.removeprefix(ATTRIBUTE)}"
     return CENTRALITIES.get(name) or f"My score: {name.removeprefix(OWN_SCORE)}"
+
+
+def aim(settings: Settings) -> str:
+    return settings.measured.choice if settings.aim is aims.BREAK else settings.aim.title
 
 
 def percent(share: float) -> str:

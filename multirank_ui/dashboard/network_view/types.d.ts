@@ -51,7 +51,7 @@ interface Network {
 
 interface Layer {
   name: string;
-  goal: "" | "destroy" | "keep";
+  goal: "" | "destroy" | "keep" | "promote";
   colour: string;
   largest: number;
   edges: number[] | null;
