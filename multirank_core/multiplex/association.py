@@ -13,11 +13,18 @@ def numbered_by(*keys: Ints | Floats) -> Ints:
     return np.array(frame.groupby(list(frame), dropna=False).ngroup(), np.int64)
 
 
-def numbered_daily(groups: Ints, members: Ints, days: Floats) -> Ints | None:
+def numbered_daily(groups: Ints, members: Ints, *days: Ints | Floats) -> Ints | None:
     """If a member is in one group on several days, the numbers start anew each day."""
-    daily = numbered_by(groups, days)
+    daily = numbered_by(groups, *days)
     plain, dated = (numbered_by(x, members).max(initial=0) for x in (groups, daily))
     return daily if dated > plain else None
+
+
+def is_steady(values: Ints, members: Ints) -> bool:
+    """Whether members come up again, and always with the same value."""
+    return bool(
+        numbered_by(members, values).max(initial=0) < len(np.unique(members)) < len(members)
+    )
 
 
 def meetings(groups: Ints, members: Ints) -> tuple[Ints, Ints]:
@@ -26,7 +33,7 @@ def meetings(groups: Ints, members: Ints) -> tuple[Ints, Ints]:
     sizes = np.bincount(groups[once])
     remedy = "Check which column tells the groups apart, or leave out the largest."
     limits.check("members in one group", sizes.max(initial=0), limits.GROUP, remedy)
-    limits.check("pairs within groups", sizes @ (sizes - 1) // 2, limits.ROWS, remedy)
+    limits.check("pairs within groups", int(sizes @ (sizes - 1)) // 2, limits.ROWS, remedy)
     places = np.arange(len(once))
     later = np.repeat(np.cumsum(sizes), sizes) - places - 1
     first = np.repeat(places, later)

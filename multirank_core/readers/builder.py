@@ -41,7 +41,8 @@ class Edges:
     def rows(self, kept: Flags) -> "Edges":
         if kept.all():
             return self
-        weights, arcs = (None if x is None else x[kept] for x in (self.weights, self.arcs))
+        weights = None if self.weights is None else self.weights[kept]
+        arcs = None if self.arcs is None else self.arcs[kept]
         ends, layers = self.ends.rows(np.tile(kept, 2)), self.layers.rows(kept)
         times = self.times and Times(self.times.values[kept], self.times.dated)
         return replace(self, ends=ends, layers=layers, weights=weights, arcs=arcs, times=times)

@@ -18,6 +18,13 @@ def sign_in(reading: Reading) -> str:
     table, roles = reading.table, reading.roles
     if reading.shape == "two_mode" or "groups_in" in reading.keywords:
         return "its rows and columns are of different kinds"
+    if (
+        (grid := reading.grid)
+        and min(grid.rows)
+        and min(grid.columns)
+        and is_number(table.row(0)[0])
+    ):
+        return "its first row could be ids or weights"
     grouped = "group" in roles and rank(table.titles[roles["group"]], "group") in (0, 1)
     if reading.shape == "adjacency" or (reading.shape == "groups" and not grouped):
         return "no known header says what its rows list"
@@ -42,7 +49,8 @@ def other_choices(best: Reading, *, with_shape: bool) -> list[Choice]:
         way = "rows" if best.keywords["groups_in"] == "columns" else "columns"
         return [replace(best, keywords={"groups_in": way}).choice(with_shape=True)]
     if best.shape != "edges":
-        return []
+        bare = Choice("a matrix without names", {"shape": "matrix", "header": False})
+        return [bare] if best.shape == "matrix" and is_number(table.row(0)[0]) else []
     free = (j for j in range(min(table.width, 40)) if j not in roles.values())
     counts = [j for j in free if table.sample(j).numeric and not idle_reason(table, j)]
     if "weight" not in roles:

@@ -109,9 +109,8 @@ def _shared(doubts: list[Doubt], with_edges: set[str]) -> Doubt:
     of_edges = all(x.keywords.get("shape", "edges") in NETWORK_SHAPES for x in first.choices)
     if not first.table or (of_edges and set(names) == with_edges):
         return Doubt(question, first.choices, first.table)
-    choices = (
-        Choice(x.meaning, {"tables": dict.fromkeys(names, x.keywords)}) for x in first.choices
-    )
+    own = [{"tables": dict.fromkeys(names, x.keywords)} for x in first.choices]
+    choices = map(Choice, (x.meaning for x in first.choices), own)
     return Doubt(question, tuple(choices), first.table)
 
 
@@ -121,9 +120,8 @@ def as_python(keywords: Keywords) -> str:
 
 def asking(questions: list[Doubt], spell: Callable[[Keywords], str] = as_python) -> str:
     """One message for all questions. `spell` writes keywords as the reader would type them."""
-    return " ".join(
-        f"{doubt.question} To settle it, pass "
-        + "; or ".join(f"{spell(x.keywords)} ({x.meaning})" for x in doubt.choices)
-        + "."
-        for doubt in questions
-    )
+
+    def settling(doubt: Doubt) -> str:
+        return "; or ".join(f"{spell(x.keywords)} ({x.meaning})" for x in doubt.choices)
+
+    return " ".join(f"{x.question} To settle it, pass {settling(x)}." for x in questions)

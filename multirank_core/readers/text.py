@@ -12,13 +12,9 @@ from multirank_core.readers.options import Options
 from multirank_core.readers.report import Choice, Report
 
 _PIECE = 2**22
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_MARKS = dict.fromkeys((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32")
+_MARKS |= dict.fromkeys((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16")
+_MARKS[codecs.BOM_UTF8] = "utf-8-sig"
 _OTHER_SCRIPTS = ("cp1251", "cp1253", "cp932", "gbk", "cp949")
 _LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
 CODE_PAGES = (*_LATIN, *_OTHER_SCRIPTS)
@@ -38,7 +34,7 @@ class ForeignFileError(InputError):
 
 def as_utf8(file: File, options: Options, report: Report) -> bytes:
     data = file.data
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
     if encoding or not _is_tidy_utf8(data):
         try:

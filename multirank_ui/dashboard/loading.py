@@ -59,7 +59,7 @@ def _open_saved(visit: Visit, attempt: Attempt) -> None:
     except MultirankError as error:
         visit.attempt = replace(attempt, error=str(error))
     else:
-        visit.attempt = visit.upload and visit.upload.origin
+        visit.attempt = visit.upload.origin if visit.upload else None
         sharing.restore(visit, opened)
     visit.pending = None
 

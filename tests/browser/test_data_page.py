@@ -18,14 +18,14 @@ def test_a_wrong_guess_is_seen_in_the_read_back_and_corrected(app, tmp_path):
     expect(read_back).to_contain_text("ash – birch, in kim")
     expect(app.main.get_by_role("button", name="Yes, that is right")).to_be_in_viewport(ratio=1)
     expect(app.go("Removal").main).to_contain_text("Is this right?")
-    expect(app.chart("removal")).to_have_count(0)
+    expect(app.chart("removal_by_layer")).to_have_count(0)
 
     app.page.set_viewport_size({"width": 1280, "height": 1200})
     app.go("Data").press("Correct the reading").choose("column_layer", "(none)")
     app.choose("column_target", "pfleger").choose("column_weight", "futter")
     expect(read_back).to_contain_text("ash – kim, in care, weight 12.5")
     expect(app.main).not_to_contain_text("Is this right?")
-    expect(app.go("Removal").chart("removal")).to_be_visible()
+    expect(app.go("Removal").chart("removal_by_layer")).to_be_visible()
 
 
 @needs_public_data

@@ -33,6 +33,21 @@ def test_rank_prints_the_papers_top_three(run):
     assert "D_con = 0.298852" in err
 
 
+def test_a_file_is_read_back_doubted_and_tidied(run, tmp_path):
+    (path := tmp_path / "e.txt").write_text("a|b|x|2\nA|b|x|3\na|c|x|1\nb|c|y|4\nc|a|y|2\n")
+    flags = "--separator bar --merge-names --weight-above 2 --rename-layer y z --format csv"
+    _, out, err = run(f"describe {flags}", str(path))
+    how, starts, warning, *_ = err.splitlines()
+    assert "source 'column 1', target 'column 2', layer 'column 3', weight 'column 4'" in how
+    assert starts.startswith("It starts: a – b, in x, weight 2; A – b, in x, weight 3;")
+    assert pd.read_csv(io.StringIO(out)).set_index("layer")["edges"].to_dict() == {"x": 1, "z": 1}
+    confirming = warning.partition(" pass ")[2].partition(" (")[0]
+    assert (
+        "--source 0" in confirming and "Warning" not in run(f"describe {confirming}", str(path))[2]
+    )
+    assert "from files" in run("describe --example aarhus --merge-names")[2]
+
+
 def test_tradeoff_gives_the_librarys_numbers(run, tmp_path):
     mr.write_multiplex(mr.load_example("aarhus"), tmp_path / "n.csv")
     flags = "--destroy facebook,leisure --keep work --keep coauthor,lunch -f 0.4 --format csv"

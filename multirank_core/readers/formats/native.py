@@ -80,9 +80,8 @@ def read_if_native(table: Table, builder: Builder) -> bool:
         said = table.columns[own[-1]].filter(is_layer).to_pylist()
         _declare_timed(dict(zip(declared, said, strict=True)), builder)
         edges = replace(table, columns=[column.filter(is_edge) for column in table.columns])
-        times, _ = read_times(
-            edges, own[-1], range(table.width), np.ones(len(edges), bool), builder
-        )
+        every = np.ones(len(edges), bool)
+        times, _ = read_times(edges, own[-1], range(table.width), every, builder)
     builder.add(Edges(_names(ends), _names(layer.filter(is_edge)), weights, times=times))
     builder.report.found(table.name, "a MultiRank edge list").preview = table.preview()
     return True

@@ -21,13 +21,8 @@ from multirank_core._support import limits, phrases
 from multirank_core.readers.builder import Builder, distinct_labels
 from multirank_core.readers.cells import is_number
 from multirank_core.readers.files import File
-from multirank_core.readers.formats.lines import (
-    bad_line,
-    numbered_lines,
-    unescape,
-    weight_in,
-    words,
-)
+from multirank_core.readers.formats import lines as text_lines
+from multirank_core.readers.formats.lines import bad_line, unescape, weight_in, words
 from multirank_core.readers.tables.lists import attributes_of
 from multirank_core.readers.tables.table import Table
 
@@ -52,7 +47,7 @@ def is_pajek(file: File) -> bool:
 
 def read_pajek(file: File, builder: Builder) -> list[Table]:
     """A project file holds several networks, each with its own ids. Each becomes a layer."""
-    lines = numbered_lines(file, ("%", "#"))
+    lines = text_lines.numbered_lines(file, ("%", "#"))
     if file.suffix in (".clu", ".vec"):
         rows = ([line] for _, line in lines if not line.startswith("*"))
         table = Table.from_rows(file.title, file.stem, [file.stem], rows)

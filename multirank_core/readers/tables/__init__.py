@@ -6,22 +6,15 @@ those against each other and against the other tables, and asks where two are cl
 
 from multirank_core._support.progress import checkpoint
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.tables import (
-    classify,
-    edge_list,
-    groups,
-    lists,
-    matrix,
-    neighbours,
-    routes,
-)
+from multirank_core.readers.tables import classify, edge_list, groups, lists, matrix, routes
+from multirank_core.readers.tables.neighbours import read_adjacency, read_nominations
 from multirank_core.readers.tables.table import Table
 
 _READERS = {
     "edges": edge_list.read_edge_list,
     "layer_columns": edge_list.read_layer_columns,
-    "nominations": neighbours.read_nominations,
-    "adjacency": neighbours.read_adjacency,
+    "nominations": read_nominations,
+    "adjacency": read_adjacency,
     "matrix": matrix.read_matrix,
     "two_mode": matrix.read_matrix,
     "groups": groups.read_groups,

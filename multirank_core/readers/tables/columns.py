@@ -196,9 +196,7 @@ class _Columns:
         rest = [j for j in self.active if j != layer]
         gappy = [j for j in self.gappy if j != layer]
         header = self.header
-        counts = [
-            j for j in self.called_weight if table.sample(j).numeric or table.sample(j).binary
-        ]
+        counts = [j for j in self.called_weight if (x := table.sample(j)).numeric or x.binary]
         fitting = [j for j in self.called_weight if j in counts or "weight" in plain(header[j])]
         named = [j for j in fitting if j != layer]
         # Without these, every pair would be an edge.

@@ -131,9 +131,8 @@ def account_for_columns(
     times, timed = read_times(table, roles.get("time"), used - {roles.get("group")}, rows, builder)
     builder.report.sources[table.name].roles = ({"time": timed[0]} if timed else {}) | roles
     left = (j for j in range(table.width) if j not in used and j not in timed)
-    builder.report.skip_columns(
-        table.name, ((table.titles[j], _why_unused(table, j)) for j in left)
-    )
+    reasons = ((table.titles[j], _why_unused(table, j)) for j in left)
+    builder.report.skip_columns(table.name, reasons)
     return times
 
 
@@ -172,9 +171,8 @@ def layers_of(reading: Reading, ends: Coded | None, builder: Builder) -> Coded:
         once = not empty[0] and len(set(layers.codes[~empty])) == (~empty).sum()
         treatment = "above" if once else "own"
         order = sorted(EMPTY_LAYER, key=lambda x: x != treatment)
-        question = (
-            f"In {table.quoted}, {lost:,} of {len(table):,} rows have no {table.title(position)}."
-        )
+        title = table.title(position)
+        question = f"In {table.quoted}, {lost:,} of {len(table):,} rows have no {title}."
         choices = (Choice(EMPTY_LAYER[x], {"empty_layer": x}) for x in order)
         builder.report.ask(question, *choices, table=table.name)
     if treatment != "skip" and lost:

@@ -53,9 +53,8 @@ def _two_layer_columns(table: Table, header: list[str], layers: Roles) -> bool:
     """layer1 and layer2 may as well be the weights in two layers."""
     one, two = (table.sample(j) for j in layers.values())
     third = any(plain(title) == "layer3" for title in header)
-    return third or bool(
-        one.numeric and min(one.absent, two.absent) > 0 and _equal_share(one, two) < 0.5
-    )
+    gappy = one.numeric and min(one.absent, two.absent) > 0
+    return third or (gappy and _equal_share(one, two) < 0.5)
 
 
 def _equal_share(one: Sample, two: Sample) -> float:

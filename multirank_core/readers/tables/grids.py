@@ -120,7 +120,7 @@ class _Search:
 
     def _signs_of_cells(self, reading: Reading) -> int:
         rows, columns, _ = reading.grid or Grid({}, {})
-        above = [row for i, row in self.tops.items() if i < min(rows)]
+        above = [row for i, row in self.tops.items() if i < min([*rows])]
         if reading.table is not self.table or self.header or not (above and min(columns)):
             return 0
         if not all(is_value(above[-1][j]) for j in columns):
@@ -128,7 +128,7 @@ class _Search:
         ids = [float(x.replace(",", ".")) for j in columns if is_number(x := above[-1][j])]
         cells = {x for column in self._block([*rows], [*columns]) for x in column if x.isdecimal()}
         measures = any(x % 1 for x in ids)
-        alike = measures or min(ids, default=0) <= max(map(float, cells), default=0)
+        alike = measures or len(ids) < max(ids, default=0) <= 4 * max(map(float, cells), default=0)
         mirrored = alike and ids != sorted(ids) and self._symmetric([*rows], [*columns])
         corner = is_number(above[-1][min(columns) - 1])
         return corner + measures + mirrored + 2 * (self.header is False)
@@ -190,9 +190,8 @@ class _Search:
         if all(name.isdecimal() for name in grid.rows.values()):
             for cells in self.sides[: min(grid.columns)]:
                 labels = {name: cells[i] for i, name in grid.rows.items()}
-                if _distinct(dict(enumerate(labels.values())), 0) and not any(
-                    map(is_value, labels.values())
-                ):
+                names = set(labels.values())
+                if len(names) == len(labels) and not any(map(is_value, names)):
                     rows, columns = ({k: labels[x] for k, x in part.items()} for part in grid[:2])
                     return Grid(rows, columns)
         return grid
@@ -221,7 +220,7 @@ class _Search:
             return []
         grid = Grid(rows, dict(zip(columns, rows.values(), strict=True)))
         digits = [re.sub(r"^[VX]", "", name) for name in columns.values()]
-        numbered = count > 2 and any(digits == [str(j + k) for j in range(count)] for k in (0, 1))
+        numbered = count > 2 and _count_up(digits)
         if numbered or all(map(_respelled, rows.values(), columns.values())):
             return [self._reading("matrix", 8, grid)]
         if count > 2 and self._hollow([*rows], [*columns]):
@@ -251,9 +250,7 @@ class _Search:
         columns = {j: name for j, name in columns.items() if j > start and j not in wordy}
         corner = bool(self.tops[top][side] and self.tops[top][-1])
         numbered = all(map(is_value, columns.values()))
-        counting = any(
-            [*columns.values()] == [str(j + k) for j in range(len(columns))] for k in (0, 1)
-        )
+        counting = _count_up([*columns.values()])
         if not _distinct(columns, least) or untitled > 1 or self._words([*rows], [*columns]):
             return None  # one untitled column may hold totals
         if 2 * (len(wordy) - len(words)) > len(columns):
@@ -299,6 +296,10 @@ def _without_totals(names: Names) -> Names:
     if len(named) > 2 and _TOTALS.fullmatch(plain(named[max(named)])):
         del named[max(named)]
     return named
+
+
+def _count_up(names: list[str]) -> bool:
+    return any(names == [str(j + k) for j in range(len(names))] for k in (0, 1))
 
 
 def _distinct(names: Names, least: int) -> bool:

@@ -109,11 +109,9 @@ def read_groups(reading: Reading, builder: Builder) -> None:
         ids = table.coded(roles["group"]).unified().rows(rows)
         report.count_aside(int(ids.equal("").sum()), "rows with no group")
         groups = numbered_by(layers.codes, np.where(ids.equal(""), -1 - rows, ids.codes))
-        days = times and times.values[rows] // (86_400 if times.dated else 1)
-        if (
-            days is not None
-            and (daily := association.numbered_daily(groups, members.codes, days)) is not None
-        ):
+        days = [table.coded(j).codes[rows] for j in matches(table.titles, "time")[:1]]
+        days = [times.values[rows] // (86_400 if times.dated else 1)] if times else days
+        if (daily := association.numbered_daily(groups, members.codes, *days)) is not None:
             groups = daily
             report.note(f"{table.title(roles['group'])} recurs, so each day's is a new group.")
     first, second = association.meetings(groups, members.codes)
@@ -132,10 +130,7 @@ def _describe_members(reading: Reading, rows: Ints, members: Coded, builder: Bui
     table, firsts = reading.table, np.unique(members.codes, return_index=True)[1]
     free = (j for j in range(min(table.width, WIDEST)) if j not in reading.roles.values())
     varied = (j for j in free if len(table.sample(j).distinct) > 1 and not table.sample(j).times)
-    sizes = {
-        j: numbered_by(members.codes, table.coded(j).codes[rows]).max(initial=0) for j in varied
-    }
-    own = [j for j, size in sizes.items() if size < len(firsts) < len(rows)]
+    own = [j for j in varied if association.is_steady(table.coded(j).codes[rows], members.codes)]
     names = members.rows(firsts).text().to_pylist()
     table = replace(table, columns=[x.take(rows[firsts]) for x in table.columns])
     builder.add_nodes(names, attributes_of(table, own, names, builder.report))

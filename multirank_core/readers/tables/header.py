@@ -92,9 +92,8 @@ def settle_header(table: Table, options: Options) -> tuple[Table, tuple[Doubt, .
         for cell, s in zip(first, samples, strict=False)
     )
     known = any(len(first[j]) > 2 for role in EDGE_ROLES for j in matches(first, role))
-    twins = any(
-        len(a) > 3 and a[-1].isalpha() and vocabulary.are_twins(a, b) for a, b in pairwise(first)
-    )
+    worded = ((a, b) for a, b in pairwise(first) if len(a) > 3 and a[-1].isalpha())
+    twins = any(vocabulary.are_twins(a, b) for a, b in worded)
     if over_numbers or known or twins:
         return rest, ()
     if any(map(is_number, first)) or all(len(s.distinct) == len(rest) for s in samples):

@@ -37,9 +37,7 @@ class Reading:
     one_of_several: bool = False  # whether other tables hold edges too
 
     def choice(self, *, with_shape: bool) -> Choice:
-        stated = (
-            (role.replace("_", " "), j) for role, j in self.roles.items() if role in self.keywords
-        )
+        stated = [(x.replace("_", " "), j) for x, j in self.roles.items() if x in self.keywords]
         parts = [f"{self.table.title(j)} as the {role}" for role, j in stated]
         if self.shape == "edges" and "layer" not in self.roles:
             parts.append("each file or sheet as one layer" if self.one_of_several else "one layer")

@@ -67,20 +67,21 @@ def _surest(best: dict[str, Reading], tables: dict[str, Table], *, at_least_one:
         firsts = (reading.table.sample(j) for j in range(min(2, reading.table.width)))
         return None not in ends and not any(x.unique for x in firsts)
 
+    def plainest(names: list[str]) -> list[str]:
+        likely = [x for x in names if best[x].support >= 2.5 and recurring(best[x])]
+        return [name for name in names if best[name].support >= 4.5] or likely
+
     names = [name for name in best if not listlike(name)]
     # Beside edges, groups and routes rather describe the nodes, unless the user says otherwise.
     pairs = [x for x in names if best[x].shape not in _DERIVED or best[x].support > 10]
-    if not at_least_one or any(
-        best[x].support >= 4.5 or (best[x].support >= 2.5 and recurring(best[x])) for x in pairs
-    ):
+    if not at_least_one or plainest(pairs):
         names = pairs
     if sure := [name for name in names if best[name].support >= 6]:
         return sure
     if not at_least_one:
         return []
     return (
-        [name for name in names if best[name].support >= 4.5]
-        or [name for name in names if best[name].support >= 2.5 and recurring(best[name])]
+        plainest(names)
         or sorted(names or best, key=lambda x: (-best[x].support, -len(tables[x])))[:1]
     )
 

@@ -85,9 +85,9 @@ class Table:
 
     def position(self, role: str, given: object) -> int:
         """Of the column that the user gave by name or position."""
-        is_position = isinstance(given, Integral) and not isinstance(given, bool)
-        if is_position and given in range(self.width):
-            return range(self.width).index(given)
+        number = int(given) if isinstance(given, Integral) and not isinstance(given, bool) else -1
+        if 0 <= number < self.width:
+            return number
         if isinstance(given, str):
             for spell in (str, plain):
                 if spell(given) and spell(given) in map(spell, self.titles):
@@ -145,11 +145,8 @@ class Table:
     def without_blank_columns(self) -> "Table":
         """Margins in a sheet, and the empty cell after a trailing separator."""
         header = self.header or [""] * self.width
-        kept = [
-            j
-            for j, x in enumerate(self.columns)
-            if header[j] or any(self.cells(j, 20)) or _has_text(x)
-        ]
+        filled = (any(self.cells(j, 20)) or _has_text(x) for j, x in enumerate(self.columns))
+        kept = [j for j, has_text in enumerate(filled) if header[j] or has_text]
         titles = self.header and [header[position] for position in kept]
         return replace(self, header=titles, columns=[self.columns[position] for position in kept])
 

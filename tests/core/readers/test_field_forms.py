@@ -84,6 +84,11 @@ def test_a_matrix_gives_counts_or_the_simple_ratio_index(text):
     assert weighted(read(text, association="simple_ratio")) == pytest.approx(index)
 
 
+def test_group_numbers_start_anew_even_if_the_times_are_left_out():
+    text = rows("date,group,individual", (f"0{k + 1}.03.2021,1,{x}" for k, _, x in SEEN))
+    assert weighted(read(text, time=False)) == COUNTS
+
+
 def test_each_layer_has_its_own_groups_and_steady_columns_describe_the_members():
     net = read(
         "sighting,animal,sex,behaviour/1,a,f,feed/1,b,m,feed/1,c,m,rest/1,a,f,rest/2,a,f,feed/"
