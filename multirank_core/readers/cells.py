@@ -131,9 +131,10 @@ def without_point_zero(coded: Coded) -> Coded:
     """Spreadsheets and pandas write the id 1 as 1.0. Among other decimals, 1.0 stays a name."""
     values = coded.values
     # R writes 100000 as 1e+05, and numpy writes every number so.
-    short, whole = pc.match_substring(values, "e+"), r"^(\d*|NA|\d(\.\d+)?e\+\d\d)$"
+    short, whole = pc.match_substring(values, "e+"), r"^(\d*([.,]0+)?|NA|\d(\.\d+)?e\+\d\d)$"
     if pc.any(short).as_py() and pc.all(pc.match_substring_regex(values, whole)).as_py():
-        return coded.renamed({x: as_text(float(x)) for x in values.filter(short).to_pylist()})
+        plain = {x: as_text(float(x)) for x in values.filter(short).to_pylist()}
+        values = (coded := coded.renamed(plain)).values
     ends = (".0", ".00", ",0", ",00", ".000")
     if not any(pc.any(pc.ends_with(values, end)).as_py() for end in ends):
         return coded

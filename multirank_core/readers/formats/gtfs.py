@@ -15,6 +15,7 @@ from multirank_core.readers.text import as_utf8
 
 _PARTS = ("stop_times", "trips", "routes", "stops")
 _OTHERS = "agency calendar fare feed_info frequencies shapes transfers pathways levels translations"
+_KEYS = ("trip_id", "stop_id", "stop_sequence")
 _BASIC = ("tram", "metro", "rail", "bus", "ferry", "cable tram", "aerial lift", "funicular")
 _MODES = dict(enumerate(_BASIC)) | {11: "trolleybus", 12: "monorail"}
 _EXTENDED = {1: "rail", 2: "coach", 4: "metro", 7: "bus", 8: "trolleybus", 9: "tram", 10: "ferry"}
@@ -44,9 +45,7 @@ def take_feed(files: list[File], builder: Builder) -> list[Table]:
         return {key: next(filter(None, values), key) for key, *values in rows}
 
     times, stations = tables["stop_times"], lookup("stops", "stop_id", ["parent_station"])
-    trip, stop, order = (
-        times.coded(times.position("id", x)) for x in ("trip_id", "stop_id", "stop_sequence")
-    )
+    trip, stop, order = (times.coded(times.position("id", x)) for x in _KEYS)
     stop, route = stop.renamed(stations), trip.renamed(lookup("trips", "trip_id", ["route_id"]))
     served, names = set(stop.values.to_pylist()), lookup("stops", "stop_id", ["stop_name"])
     lines = lookup("routes", "route_id", ["route_short_name", "route_long_name"])
@@ -61,9 +60,8 @@ def take_feed(files: list[File], builder: Builder) -> list[Table]:
     }
     if len(set(modes.values())) > 1 and builder.options.for_table(times.name).layer is None:
         fact = f"Each route is a layer. The modes are {phrases.listing(sorted({*modes.values()}))}."
-        report.offers.append(
-            Doubt(fact, (Choice("a layer for each mode", {"layer": 1}),), times.name)
-        )
+        by_mode = Choice("a layer for each mode", {"layer": 1})
+        report.offers.append(Doubt(fact, (by_mode,), times.name))
     cells = [pa.chunked_array([x.text()]) for x in columns.values()]
     return [Table(times.name, "transit", [*columns], cells, "a GTFS feed", shape="routes")]
 

@@ -205,7 +205,8 @@ def _chosen(readings: list[Reading], report: Report, *, listed: bool) -> Reading
     source.preview, source.roles = table.preview(), best.roles
     source.layer_columns, source.n_rows = best.layer_columns, len(table)
     source.sign = "" if listed else doubts.sign_in(best)
-    source.choices = _choices(readings[:3], 1, with_shape=True)
+    offered = [x for x in readings[:3] if x is best or x.support >= WEAK or x.shape == "edges"]
+    source.choices = _choices(offered, 1, with_shape=True)
     if best.shape == "skip":
         report.skip(table.name, best.remark)
     return best

@@ -16,6 +16,7 @@ from multirank_core.readers.tables.vocabulary import names_edges, plain
 
 Names = dict[int, str]  # by position
 _MARGIN = 6  # rows or columns before the cells, among which the names are sought
+UNNAMED_ROWS = "Its rows may not be in the order of its columns."
 _TALLEST = 100_000
 _TOTALS = re.compile(r"(grand|row|col|column)?(totals?|sums?)|all")
 
@@ -202,10 +203,10 @@ class _Search:
         top, side = self.tops[first], [self.sides[0][i] for i in self.filled]
         if len(rest) == self.width == len(set(top)) and not self._words(rest, everything):
             words = not any(map(is_number, top)) and self.width > 3
-            likely = self._absent(rest, everything) > 0.1 or self._symmetric(rest, everything)
-            if self._hollow(rest, everything) or (words and likely):
+            sure = self._hollow(rest, everything) or (words and self._symmetric(rest, everything))
+            if sure or (words and self._absent(rest, everything) > 0.1):
                 grid = Grid(dict(zip(rest, top, strict=True)), dict(enumerate(top)))
-                return [self._reading("matrix", 6, grid)]
+                return [self._reading("matrix", 6, grid, "" if sure else UNNAMED_ROWS)]
         if len(side) == self.width - 1 == len(set(side)):
             words = not any(map(is_number, side)) and self.width > 4
             inner = self.filled, everything[1:]

@@ -8,9 +8,9 @@ from multirank_core._support.arrays import Ints
 from multirank_core.multiplex import association
 from multirank_core.multiplex.association import numbered_by
 from multirank_core.readers.builder import Builder, Edges, Times
-from multirank_core.readers.cells import Coded
+from multirank_core.readers.cells import Coded, is_value
 from multirank_core.readers.options import ASSOCIATIONS, Options
-from multirank_core.readers.tables import memberships
+from multirank_core.readers.tables import memberships, vocabulary
 from multirank_core.readers.tables.edge_list import account_for_columns, layers_of
 from multirank_core.readers.tables.lists import attributes_of
 from multirank_core.readers.tables.reading import Reading
@@ -18,7 +18,6 @@ from multirank_core.readers.tables.table import WIDEST, Table
 from multirank_core.readers.tables.vocabulary import matches, names_edges, question, rank
 
 _WORDS = {"member": "member", "group": "group", "layer": "layer"}
-_MARGIN = 8  # columns before a matrix's cells
 
 
 def propose(table: Table, options: Options) -> list[Reading]:
@@ -56,40 +55,50 @@ def _are_sightings(table: Table, roles: dict[str, int]) -> bool:
     return of_the_field and not (group.unique or member.unique or paired)
 
 
+def _margin(table: Table) -> list[int]:
+    """The columns on either side of a matrix's cells."""
+    outer = sorted({*range(table.width)[:8], *range(table.width)[-8:]})
+    return [j for j in outer if not table.sample(j).ticks]
+
+
 def _matrix(table: Table, options: Options) -> list[Reading]:
-    last = range(table.width)[-4:]
-    if not all(table.headed.sample(j).ticks for j in last[-2:]):
+    middle = table.width // 2
+    if len(table) < 2 or not any(table.headed.sample(j).ticks for j in (middle, table.width - 2)):
         return []
-    bare = all(table.headless.sample(j).ticks for j in last[-2:])
-    table = (
-        table.headed if (not bare if options.header is None else options.header) else table.headless
-    )
-    margin = [j for j in range(min(table.width, _MARGIN)) if not table.sample(j).ticks]
-    side = [table.titles[0], *table.cells(0, 2)] if margin else []
-    sides = {"columns": table.titles[-2:], "rows": side}
+    bare = all(map(is_value, table.headless.row(0))) and len(set(table.headless.row(0))) < 4
+    has_header = not bare if options.header is None else options.header
+    table = table.headed if has_header else table.headless
+    if 2 * len(margin := _margin(table)) >= table.width:
+        return []
+    side = [table.titles[margin[0]], *table.cells(margin[0], 2)] if margin else []
+    sides = {"columns": table.titles[middle : middle + 2], "rows": side}
     named = [x for x, titles in sides.items() if matches([*map(question, titles)], "occasion")]
-    sure = named or (margin and table.sample(0).times and not table.sample(0).numeric)
-    likely = (sure or (table.header and not margin)) and table.width - len(margin) > 3
-    reading = Reading("groups", 7 if sure else 3.7, table)
+    sure = named or any(table.sample(j).times and not table.sample(j).numeric for j in margin[:1])
+    unnamed = table.header and not any(table.sample(j).unique for j in margin) and 0 not in margin
     keywords = {"groups_in": options.groups_in or [*named, "rows"][0]}
-    return [replace(reading, keywords=keywords)] if likely or options.shape else []
+    likely = options.shape or ((sure or unnamed) and table.width - len(margin) > 3)
+    return [Reading("groups", 7 if sure else 3.7, table, keywords=keywords)] if likely else []
 
 
 def _ticked(reading: Reading, builder: Builder) -> tuple[Reading, Ints, Coded]:
     """The matrix with a row for each group, and for each tick its row and whose it is."""
     table, options = reading.table, builder.options.for_table(reading.table.name)
-    cells = [j for j in range(table.width) if j >= _MARGIN or table.sample(j).ticks]
+    if "totals" in map(vocabulary.beside_the_point, table.row(len(table) - 1)):
+        table = replace(table, columns=[x[:-1] for x in table.columns])
+        builder.report.set_aside(f"the totals under {table.quoted}")
+    margin = _margin(table)
+    cells = [j for j in range(table.width) if j not in margin]
     names = [table.titles[j] if table.header else str(j + 1) for j in cells]
     ticks = np.column_stack([np.nan_to_num(table.numbers(j)) != 0 for j in cells])
     if reading.keywords["groups_in"] == "rows":
         roles = memberships.find_roles(table, options, {"layer": "layer"})
         roles = {role: j for role, j in roles.items() if j not in cells}
-        reading = replace(reading, roles=roles, layer_columns=tuple(cells))
+        reading = replace(reading, table=table, roles=roles, layer_columns=tuple(cells))
         builder.add_nodes(names)
     else:  # the titles may be dates
         titles = Table.from_rows(table.name, table.layer_name, ["group"], zip(names))
-        names = table.cells(0) if cells[0] else [str(i + 1) for i in range(len(table))]
-        builder.add_nodes(names, attributes_of(table, range(1, cells[0]), names, builder.report))
+        names = table.cells(margin[0]) if margin else [str(i + 1) for i in range(len(table))]
+        builder.add_nodes(names, attributes_of(table, margin[1:], names, builder.report))
         reading, ticks = replace(reading, table=titles, roles={"group": 0}), ticks.T
     rows, members = np.nonzero(ticks)
     return reading, rows, Coded.of(names).unified().rows(members)

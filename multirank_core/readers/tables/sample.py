@@ -13,6 +13,7 @@ import numpy as np
 from multirank_core.readers.cells import MARKS, MISSING, is_absent, is_number, is_value
 
 SIZE, _RUN = 2000, 20
+_ONE = re.compile(r"1([.,]0*)?([eE][-+]?0+)?")
 _DATE = re.compile(r"<?[\[(]\d.*[\])]>?|\d{1,4}([-/.])\w{1,3}\1\d{1,4}([ T].*)?|\d\d?:\d\d.*")
 
 
@@ -76,8 +77,10 @@ class Sample:
 
     @cached_property
     def ticks(self) -> bool:
-        """Like `binary`, but it may be all yes or all no."""
-        return self.values and set(self.numbers) <= {0, 1}
+        """Whether it says yes or no, but for one slip or a total."""
+        ones = {x for x in self.counts if x.lower() in MARKS or _ONE.fullmatch(x)}
+        slips = sum(self.counts[x] for x in self.distinct - ones if not is_absent(x))
+        return slips <= (len(self.cells) > 4)
 
     @property
     def lists(self) -> bool:

@@ -125,7 +125,7 @@ def question(title: str) -> str:
 
 def are_twins(one: str, two: str) -> bool:
     """Such as user_a and user_b, or from_city and to_city."""
-    one, two = plain(one), plain(two)
+    one, two = (re.sub(r"(?<=\d)id$", "", plain(title)) for title in (one, two))
     return any(
         (one.endswith(a) and one and two == one.removesuffix(a) + b)
         or (a and one.startswith(a) and two == b + one.removeprefix(a))

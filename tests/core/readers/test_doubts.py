@@ -17,6 +17,7 @@ SIGNS = {
     "no known header": "a b x/b c x/c a y/a d y",
     "different kinds": "who,age/a,3/b,3/a,4/c,5/c,3",
     "ids or weights": "0,1,2,3/1,0,4,0/2,4,0,5/3,0,5,0",
+    "may not be in the order": "e,f,g,h/5,0,3,8/0,5,2,0/2,3,0,1/0,8,1,0",
     "look like measurements": "from,to/0.5,1.5/1.5,2.25/0.5,2.25",
     "more layers than nodes": "from,to,layer/a,b,w/a,b,x/b,c,y/a,c,z",
     "most of the rows": "from,to/a,a/b,b/c,/a,b",

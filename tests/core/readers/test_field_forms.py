@@ -74,7 +74,9 @@ def test_those_seen_together_are_joined_and_keep_their_dates(form):
         rows("a,b,c,d,e", map(ticks, GROUPS)),
         rows("group,a,b,c,d,e", (f"{k + 1},{ticks(x)}" for k, x in enumerate(GROUPS))),
         rows(",a,b,c,d,e", (f"flock {k},{ticks(x)}" for k, x in enumerate(GROUPS))),
+        rows("a,b,c,d,e,site", (f"{ticks(x)},north" for x in GROUPS)),
         by_animal(f"Group{k}" for k in range(6)),
+        by_animal(f"Group{k}" for k in range(6)) + "/Total,3,2,2,1,3,2",
     ],
 )
 def test_a_matrix_gives_counts_or_the_simple_ratio_index(text):
@@ -82,6 +84,11 @@ def test_a_matrix_gives_counts_or_the_simple_ratio_index(text):
     either = {x: sum(x[0] in group or x[2] in group for group in GROUPS) for x in COUNTS}
     index = {pair: count / either[pair] for pair, count in COUNTS.items()}
     assert weighted(read(text, association="simple_ratio")) == pytest.approx(index)
+
+
+def test_a_slip_in_a_matrix_does_not_cost_its_group():
+    with pytest.raises(mr.MultirankError, match="'seen' under 'flock0' is not a number"):
+        read(by_animal(f"flock{k}" for k in range(6)).replace("a,1", "a,seen"))
 
 
 def test_group_numbers_start_anew_even_if_the_times_are_left_out():
