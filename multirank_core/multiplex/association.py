@@ -13,7 +13,7 @@ def numbered_by(*keys: Ints | Floats) -> Ints:
     return np.array(frame.groupby(list(frame), dropna=False).ngroup(), np.int64)
 
 
-def numbered_daily(groups: Ints, members: Ints, *days: Ints | Floats) -> Ints | None:
+def numbered_daily(groups: Ints, members: Ints, *days: Floats) -> Ints | None:
     """If a member is in one group on several days, the numbers start anew each day."""
     daily = numbered_by(groups, *days)
     plain, dated = (numbered_by(x, members).max(initial=0) for x in (groups, daily))

@@ -121,8 +121,8 @@ class _Search:
 
     def _signs_of_cells(self, reading: Reading) -> int:
         rows, columns, _ = reading.grid or Grid({}, {})
-        above = [row for i, row in self.tops.items() if i < min([*rows])]
-        if reading.table is not self.table or self.header or not (above and min(columns)):
+        above, left = [row for i, row in self.tops.items() if i < min(rows)], min(columns)
+        if reading.table is not self.table or self.header or not above or not left:
             return 0
         if not all(is_value(above[-1][j]) for j in columns):
             return 0
@@ -131,7 +131,7 @@ class _Search:
         measures = any(x % 1 for x in ids)
         alike = measures or len(ids) < max(ids, default=0) <= 4 * max(map(float, cells), default=0)
         mirrored = alike and ids != sorted(ids) and self._symmetric([*rows], [*columns])
-        corner = is_number(above[-1][min(columns) - 1])
+        corner = is_number(above[-1][left - 1])
         return corner + measures + mirrored + 2 * (self.header is False)
 
     def _named_last(self) -> list[Reading]:

@@ -118,7 +118,7 @@ def read_groups(reading: Reading, builder: Builder) -> None:
         ids = table.coded(roles["group"]).unified().rows(rows)
         report.count_aside(int(ids.equal("").sum()), "rows with no group")
         groups = numbered_by(layers.codes, np.where(ids.equal(""), -1 - rows, ids.codes))
-        days = [table.coded(j).codes[rows] for j in matches(table.titles, "time")[:1]]
+        days = [table.coded(j).codes[rows].astype(float) for j in matches(table.titles, "time")[:1]]
         days = [times.values[rows] // (86_400 if times.dated else 1)] if times else days
         if (daily := association.numbered_daily(groups, members.codes, *days)) is not None:
             groups = daily
