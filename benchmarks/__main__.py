@@ -28,6 +28,7 @@ TABLES = {
         *(starts.first_start, classroom.classroom),
     ],
     incomplete.COLUMNS: [incomplete.incomplete, incomplete.wrong_guess],
+    incomplete.WEAK_COLUMNS: [incomplete.weak_edges],
     dismantling.COLUMNS: [
         *(dismantling.fewest, dismantling.area, dismantling.mutual),
         *(dismantling.pairs, dismantling.outbreak, dismantling.large),

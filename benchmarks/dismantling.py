@@ -31,6 +31,8 @@ BEST_PAIRS = {  # the budget, and the best known
     "circuit": (25, 2099),
     "er466": (80, 1524),
     "forest_fire_500": (110, 257),
+    "usair97": (33, 4336),
+    "watts_strogatz_250": (70, 3083),
     "us_power_grid": (494, 15862),
 }
 OUTBREAK_NETWORKS = (*MIND, "euroroad")

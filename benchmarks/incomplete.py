@@ -5,7 +5,7 @@ import numpy as np
 import multirank_core as mr
 from benchmarks.claims import CARRIERS, MACAQUE_LAYERS
 from benchmarks.measure import HALVES, PUBLIC_DATA, seconds, timed
-from benchmarks.scorer import scorer
+from benchmarks.scorer import largest, scorer
 from multirank_core.examples import EXAMPLES
 from multirank_core.trade_off import W_GRID
 
@@ -102,3 +102,52 @@ def wrong_guess():
         for guess in (HIDDEN / 2, HIDDEN * 2):
             mean = means(network, goals, f, hidings // 2, guess, with_rivals=False)
             yield row(name, guess, hidings // 2, mean)
+
+
+WEAK_COLUMNS = ("network", "hidden", "hidings", "target met", "range held", "forecast and truth")
+WEAK_TARGET, WEAK_HIDINGS = 0.1, 5
+# The lowest keys are hidden. Ties between equal weights fall at random.
+WAYS = {
+    "the weakest": lambda weights, rng: weights * rng.uniform(1, 1.01, len(weights)),
+    "more often the weaker": lambda weights, rng: weights * rng.exponential(size=len(weights)),
+    "at random": lambda weights, rng: rng.random(len(weights)),
+}
+
+
+def weighted_layers():
+    flights = mr.read_multiplex(PUBLIC_DATA / "us_airports_2010", weight="Departures")
+    for carrier in ("DL", "AA", "OO"):
+        yield carrier, flights.select([carrier], drop_inactive=True)
+    for name in ("voles", "work13"):
+        yield name, mr.read_multiplex(PUBLIC_DATA / "contacts" / f"{name}.csv.gz")
+
+
+def with_weak_edges_hidden(net, way, seed):
+    [(name, graph)] = net.to_networkx().items()
+    edges = sorted(graph.edges(data="weight"))
+    keys = WAYS[way](np.array([x[2] for x in edges]), np.random.default_rng(seed))
+    graph.remove_edges_from(edges[i][:2] for i in np.argsort(keys)[: round(HIDDEN * len(edges))])
+    return mr.Multiplex.from_networkx({name: graph})
+
+
+def weak_edges(first_seed=FIRST_SEED, effort=0.3):
+    """The fewest removals to a tenth of N, which should hold nine times in ten."""
+    for way in WAYS if PUBLIC_DATA.is_dir() else ():
+        rows = []
+        for _, net in weighted_layers():
+            [name], n = net.layer_names, net.n_nodes
+            for seed in range(first_seed, first_seed + WEAK_HIDINGS):
+                seen = with_weak_edges_hidden(net, way, seed)
+                plan = mr.fewest_removals(
+                    seen, mr.Goals(name), WEAK_TARGET, seed, missing=HIDDEN, effort=effort
+                )
+                truth, (low, high) = (
+                    largest(n, net.edges(name), plan.removed),
+                    plan.size_ranges[name],
+                )
+                rows.append(
+                    (truth <= WEAK_TARGET * n, low <= truth <= high, plan.sizes[name], truth)
+                )
+        met, held, forecast, truth = np.mean(rows, axis=0)
+        shares = f"{met:.0%}", f"{held:.0%}", f"{forecast:.1f} and {truth:.1f}"
+        yield "3 carriers, voles and a workplace", way, str(len(rows)), *shares

@@ -1,10 +1,10 @@
 """Plan: which nodes exactly, and how sure is that?"""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import streamlit as st
 
-from multirank_core._support.arrays import Ints
 from multirank_ui.dashboard import (
     network_view,
     plan_choice,
@@ -18,6 +18,7 @@ from multirank_ui.dashboard import (
 from multirank_ui.dashboard.answer_view import AnswerView
 from multirank_ui.figures import charts, network
 from multirank_ui.results import (
+    answer,
     findings,
     holding_up,
     node_tables,
@@ -25,6 +26,9 @@ from multirank_ui.results import (
     plan_tables,
     planning,
 )
+
+if TYPE_CHECKING:
+    from multirank_core._support.arrays import Ints
 
 WHOLE_TABLE = 12  # rows; a longer one scrolls
 ASK_ABOVE = 90  # seconds. There is a provisional answer to look at meanwhile.
@@ -36,7 +40,7 @@ state, settings, view = visit.current(), analysis.settings, AnswerView()
 analysis = replace(analysis, runner=waiting.runner(view.status, ASK_ABOVE))
 
 
-def draw_effects(nodes: Ints) -> None:
+def draw_effects(nodes: "Ints") -> None:
     show.heading("What does each one add?", "In the units of the answer, summed over the layers.")
     key = planning.question_key(analysis)
     whole = state.explains_all == key
@@ -49,7 +53,7 @@ def draw_effects(nodes: Ints) -> None:
         st.button("Explain them all", on_click=setattr, args=(state, "explains_all", key))
 
 
-def draw_network(nodes: Ints) -> None:
+def draw_network(nodes: "Ints") -> None:
     net, goals = analysis.network, analysis.goals
     if not settings.spreads or not network.fits_in_browser(net):
         if not goals.promote:
@@ -103,12 +107,16 @@ with show.explained():
         show.chart(charts.budgets(analysis, chosen))
     draw_network(chosen)
 
-    show.heading(findings.sizes_title(analysis))
-    layers = plan_tables.plan_layers(analysis, chosen)
-    show.table("plan_layers", layers, height=35 * len(layers) + 38)
+    if any(answer.has_several_figures(analysis, destroyed) for destroyed in (True, False)):
+        show.heading(findings.sizes_title(analysis))
+        layers = plan_tables.plan_layers(analysis, chosen)
+        show.table("plan_layers", layers, height=35 * len(layers) + 38)
     show.notes(plan_findings.assumptions(analysis))
 
-    scores, forecast = st.columns(2, gap="medium")
+    has_front = settings.question == "budget" and analysis.goals.two_sided
+    scores, forecast = (
+        st.columns(2, gap="medium") if has_front else (st.container(), st.container())
+    )
     with scores, show.explained():
         show.heading(
             "The paper's scores",
@@ -118,7 +126,7 @@ with show.explained():
         )
         show.sentence(plan_findings.scores_line(analysis, chosen))
         show.notes(plan_findings.scale_notes(analysis, chosen))
-        if settings.question == "budget" and analysis.goals.two_sided:
+        if has_front:
             plan_choice.from_front(analysis, chosen)
     with forecast, show.explained():  # last, because it takes a forecast for each of its points
         show.heading("What if edges were missed?")

@@ -10,10 +10,10 @@ from typing import Any
 import multirank_core as mr
 from multirank_core import errors
 from multirank_core.aggregation import Consensus
-from multirank_core.plans import Plan
+from multirank_core.plans import Backtest, Plan
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
-RETURNED = {"The Consensus type": Consensus, "The Plan type": Plan}
+RETURNED = {"The Consensus type": Consensus, "The Plan type": Plan, "The Backtest type": Backtest}
 REFUSALS = errors.InputError, errors.AmbiguousError, errors.LimitError, errors.UndefinedError
 _TITLES = {"Args": "Parameters", "Raises": "Refusals", "Returns": "Result", "Warns": "Warnings"}
 _HEADING = re.compile(r"^(Args|Attributes|Returns|Raises|Warns|Example):$", re.MULTILINE)

@@ -30,10 +30,7 @@ def size_of(value: Any) -> int:
         if len(value) > 100 and isinstance(value[0], str):
             return 72 * len(value)
         return sum(map(size_of, value)) + 64
-    if hasattr(value, "__dict__"):  # `_borrowed` names what many values share, such as a network
-        borrowed = getattr(value, "_borrowed", ())
-        return size_of([x for name, x in vars(value).items() if name not in borrowed])
-    return sys.getsizeof(value)
+    return size_of(vars(value)) if hasattr(value, "__dict__") else sys.getsizeof(value)
 
 
 class Cache:

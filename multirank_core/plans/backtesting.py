@@ -74,6 +74,7 @@ class Backtest(LaterPeriod):
             the shares that were left from then on by the "plan", the rules "degree" and
             "adaptive", and a "random" set.
         beat_rules: whether the plan did better than both rules at every split, and by 5% overall.
+        verdict: that, in a sentence with the figures.
     """
 
     plan: Plan

@@ -4,7 +4,7 @@ import warnings
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import ClassVar
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -28,8 +28,28 @@ Range = tuple[float, float]
 _NO_RANGE = (np.nan, np.nan)
 
 
+class _Asked:
+    """The question sits in a slot, so that a plan's fields and `vars` stay plain data."""
+
+    __slots__ = ("_asked",)
+
+    @property
+    def _question(self) -> Question:
+        if not isinstance(question := getattr(self, "_asked", None), Question):
+            raise UndefinedError(
+                "This plan was not made by the planner, so it does not know its network. Pass its "
+                "nodes to evaluate_removal first."
+            )
+        return question
+
+    def __setstate__(self, state: Any) -> None:
+        for part in state if isinstance(state, tuple) else [state]:
+            for name, value in part.items():
+                object.__setattr__(self, name, value)
+
+
 @dataclass(frozen=True, eq=False)
-class Plan:
+class Plan(_Asked):
     """A set of nodes to remove or to start a message from, and what that does.
 
     With `missing`, every figure is a forecast for the complete network, and a range should hold
@@ -50,6 +70,9 @@ class Plan:
         bound: with only layers to promote, what no set within the budget reaches beyond, with 95%
             confidence. Otherwise NaN.
         notes: what to bear in mind before acting on it, in sentences.
+        seeds: where the message starts: the same nodes as `removed`, if any layer is promoted.
+        needed: a part of `removed` that does as much to the destroyed layers, with no node to
+            spare. Forced nodes stay in it, and a simulated outcome may be worse by 0.5%.
     """
 
     removed: Ints
@@ -63,27 +86,12 @@ class Plan:
     bound: float = np.nan
     notes: tuple[str, ...] = ()
 
-    _borrowed: ClassVar = ("_question",)
-
-    @cached_property
-    def _question(self) -> Question:
-        """Set by `forecast_for`. It is no field, so that a plan's fields stay plain data."""
-        raise UndefinedError(
-            "This plan was not made by the planner, so it does not know its network. Pass its "
-            "nodes to evaluate_removal first."
-        )
-
     @property
     def seeds(self) -> Ints:
-        """Where the message starts: the same nodes as `removed`, if any layer is promoted."""
         return self.removed if self._question.goals.promote else self.removed[:0]
 
     @cached_property
     def needed(self) -> Ints:
-        """A part of `removed` that does as much to the destroyed layers, with no node to spare.
-
-        Forced nodes stay in it. A simulated outcome may be worse by 0.5%, which is about its error.
-        """
         question = self._question
         return np.flatnonzero(effects.needed_part(question, question.flags(self.removed)))
 
@@ -102,6 +110,9 @@ class Plan:
             would add to the outcome. `substitute` is the best node to take instead within the
             constraints, or None, and `loss` is what that swap would add. With two goals,
             `other_loss` is what it would take from the kept or promoted layers.
+
+        Raises:
+            InputError: `first` is not a whole number of at least 1.
 
         Warns:
             MultirankWarning: The plan has more nodes than `first`. Their rows are left empty.
@@ -180,7 +191,7 @@ def forecast_for(
             float(np.maximum(bound, sizes[:, row, 0].mean())),
             (THESE_CONTACTS,) * spreads,
         )
-        vars(plan)["_question"] = question
+        object.__setattr__(plan, "_asked", question)
         plans.append(plan)
     return Forecast(plans, mean, intact, question.notes + mean.notes)
 

@@ -16,6 +16,7 @@ from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Ints
 from multirank_core._support.progress import Progress, watch
 from multirank_core.errors import InputError
+from multirank_ui.cli.arguments import PLANNING
 from multirank_ui.cli.inputs import analysis_from
 from multirank_ui.cli.reproduce import reproduce
 from multirank_ui.results import (
@@ -31,7 +32,7 @@ from multirank_ui.results import (
     tables,
 )
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import Settings
+from multirank_ui.settings import Settings, aims
 from multirank_ui.settings.query import to_query
 from multirank_ui.text import escaping, labels
 
@@ -59,6 +60,10 @@ def run(arguments: argparse.Namespace) -> None:
             phrases.listing(side) or "nothing" for side in (goals.destroy, goals.favoured)
         )
         doing = f"Destroying {destroy}; {'promoting' if goals.promote else 'keeping'} {keep}."
+        if arguments.command in PLANNING and arguments.command != "order":
+            doing = (
+                answer.question_line(analysis) if analysis.settings.aim is not aims.BREAK else doing
+            )
         remarks = [doing, *findings.caveats(analysis), *remarks]
     _say(findings.network_line(analysis), *analysis.network.notes, *remarks)
     if arguments.format == "csv":

@@ -2,6 +2,7 @@
 
 import itertools
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -34,37 +35,26 @@ class AnswerView:
         )
         with self._names.container(border=True, key=f"answer{draft}"):
             _names(analysis, order, " :orange-badge[Provisional]")
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption("A quick answer, while the search looks for a better one.")
-                show.download("CSV", f"plan{draft}", lambda: table, "small_answer")
+            st.caption("A quick answer, while the search looks for a better one.")
+            show.download(
+                "Download this provisional answer", f"plan{draft}", lambda: table, "names"
+            )
         self._compare(analysis, np.sort(order), draft)
 
     def final(self, analysis: Analysis, nodes: Ints) -> None:
         order = planning.by_effect(analysis, nodes)
         with self._names.container(border=True, key="answer"):
             _names(analysis, order)
-            with st.container(horizontal=True, vertical_alignment="center"):
-                show.notes([f"In order of effect. {answer.stand_ins_line(analysis, nodes)}"])
-                show.download(
-                    "CSV", "plan", lambda: plan_tables.plan_nodes(analysis, nodes), "small_answer"
-                )
+            show.notes([f"In order of effect. {answer.stand_ins_line(analysis, nodes)}"])
+            whole = partial(plan_tables.plan_nodes, analysis, nodes)
+            show.download("Download the plan", "plan", whole, "names")
         self._compare(analysis, nodes)
         with self._below_chart:
-            target = (
-                [plan_findings.target_line(analysis)]
-                if analysis.settings.question == "fewest"
-                else []
-            )
-            show.notes(
-                filter(
-                    None,
-                    [
-                        f"{findings.spread_line(analysis)} {answer.below_one_line(analysis, nodes)}".strip(),
-                        *target,
-                        *plan_findings.conditions(analysis),
-                    ],
-                )
-            )
+            spreading = findings.spread_line(analysis), answer.below_one_line(analysis, nodes)
+            legend = answer.rivals_line(analysis, nodes)
+            show.notes([" ".join([legend, *spreading]), *plan_findings.conditions(analysis)])
+            if analysis.settings.question == "fewest":
+                show.notes([plan_findings.target_line(analysis)])
 
     def _compare(self, analysis: Analysis, nodes: Ints, suffix: str = "") -> None:
         self._sentence.markdown(escaping.markdown(answer.sentence(analysis, nodes)))

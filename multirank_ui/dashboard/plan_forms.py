@@ -11,7 +11,7 @@ from multirank_core import MultirankError
 from multirank_core._support import phrases
 from multirank_core.readers.files import File
 from multirank_core.removal.selection import fraction_for
-from multirank_ui.dashboard import aim_form, show, visit
+from multirank_ui.dashboard import aim_form, show, sidebar, visit
 from multirank_ui.dashboard.controls import between, bound, percent, setting
 from multirank_ui.results import plan_inputs
 from multirank_ui.results.analysis import Analysis
@@ -25,7 +25,7 @@ _FIELD_WIDTH = 125
 def question(analysis: Analysis) -> None:
     """Five controls: the aim, its layers, one more thing about it, the budget, and the rest."""
     state, s = visit.current(), analysis.settings
-    names, (first, second) = analysis.whole.layer_names, aim_form.goals_in_order(state)
+    names, (first, second) = sidebar.layer_names(state), aim_form.goals_in_order(state)
     with st.container(horizontal=True, vertical_alignment="top", gap="xsmall", key="question"):
         aim_form.choice(state, names, width=228)
         aim_form.layers(state, names, first)
@@ -127,7 +127,7 @@ def _options(analysis: Analysis) -> None:
     left, right = st.columns(2)
     with left:
         if s.aim is aims.STOP:
-            aim_form.layers(state, analysis.whole.layer_names, "keep")
+            aim_form.layers(state, sidebar.layer_names(state), "keep")
         elif s.promotes:
             aim_form.strength(state)
         aim_form.details(state)
@@ -146,7 +146,7 @@ def _options(analysis: Analysis) -> None:
             if analysis.goals.keep:
                 _floors(analysis)
             hint = "At 2, the search takes twice as many steps."
-            setting(left.number_input, "Search effort", "effort", step=0.5, help=hint)
+            setting(right.number_input, "Search effort", "effort", step=0.5, help=hint)
         _costs(analysis, right)
 
 

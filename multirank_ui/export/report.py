@@ -73,7 +73,7 @@ def table_html(table: pd.DataFrame) -> str:
     shown = (
         table.head(_MOST_ROWS)
         .rename(columns=titles)
-        .fillna(np.nan)
+        .pipe(lambda rows: rows.astype(object).where(rows.notna(), np.nan).infer_objects())
         .to_html(index=False, border=0, float_format=_figure, na_rep="")
     )
     more = f"The first {_MOST_ROWS} of {len(table):,} rows." if len(table) > _MOST_ROWS else ""
@@ -117,7 +117,11 @@ def report(
         nodes, is_quick = found()
         names = answer.names_line(analysis, planning.by_effect(analysis, nodes), _MOST_ROWS)
         title = answer.title(analysis, nodes) + " (provisional)" * is_quick
-        sure = [answer.below_one_line(analysis, nodes), answer.stand_ins_line(analysis, nodes)]
+        sure = [
+            answer.rivals_line(analysis, nodes),
+            answer.below_one_line(analysis, nodes),
+            answer.stand_ins_line(analysis, nodes),
+        ]
         if not is_quick:
             sure += [answer.bound_line(analysis, nodes), answer.later_line(analysis, nodes)]
         wrong = [] if is_quick else [x.text for x in problems.problems(analysis, nodes)]

@@ -18,8 +18,8 @@ from multirank_ui.text import amounts
 
 CHOICES = "Doing nothing", "A random set", "Best simple rule", "The consensus", "This plan"
 RULES = {
-    "degree": "taking the nodes with the most edges",
-    "adaptive": "taking the best connected node, and counting again",
+    "degree": "to take the nodes with the most edges",
+    "adaptive": "to take the best connected node and count again",
 }
 ESSENTIAL, ONE_OF_MANY = "essential", "one of many"
 _ESSENTIAL_LOSS = 0.25  # of a node's effect
@@ -151,6 +151,11 @@ def _effect(analysis: Analysis, side: Side) -> str:
         return f"in {layer}, the worst layer to {goal}, {text}: that is {left}"
     alone = (analysis.destroyed == side.destroyed).sum() == 1
     return f"in {layer}, {text}" if alone and analysis.goals.two_sided else text
+
+
+def rivals_line(analysis: Analysis, nodes: Ints) -> str:
+    rule = RULES[planning.comparison(analysis, nodes).rule]
+    return f"Lines are 90% ranges. The rule is {rule}; the consensus is the paper's ranking."
 
 
 def below_one_line(analysis: Analysis, nodes: Ints) -> str:

@@ -126,7 +126,8 @@ def _hurt(analysis: Analysis, nodes: Ints) -> Iterator[Problem]:
     plan = answer.sides(analysis, nodes)[-1].rows.iloc[-1]
     staying = 1 - len(nodes) / analysis.source.n_nodes  # some loss comes with any such removal
     if plan["size"] < _BADLY_HURT * staying * plan.before:
-        text = f"Only {amounts.share(plan['size'] / plan.before)} of {phrases.quote(plan.layer)} is kept."
+        left = amounts.share(plan["size"] / plan.before)
+        text = f"Only {left} of {phrases.quote(plan.layer)} is kept."
         share = max(0.05, int(20 * _BADLY_HURT * staying) / 20)
         remedy = {
             f"Keep at least {labels.percent(share)}": replace(

@@ -150,7 +150,7 @@ def test_reproduce_writes_figures_and_their_data(run, tmp_path):
         ("plan --example aarhus --budget 99", "from 0 to 61"),
         ("plan --example aarhus --budget 2.5", "must be a whole number"),
         ("plan --example aarhus --missing 10", "missing must be a number from 0 to 0.9"),
-        ("plan --example aarhus --transmission 0.3", "only with --outcome outbreak"),
+        ("plan --example aarhus --transmission 0.3", "only with --outcome spread or outbreak"),
         ("plan --example aarhus --cost-attribute pay --budget 3", "no numeric attribute 'pay'"),
         ("plan --example aarhus --protect-where x=1", "no node with 'x=1'"),
         ("plan --example aarhus --costs costs.csv", "give the budget as a total"),

@@ -18,6 +18,7 @@ from multirank_ui.dashboard.shell import PAGES
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.lessons import LESSONS, removal
 from multirank_ui.settings import QUESTIONS, Settings
+from multirank_ui.settings.aims import AIMS
 from tests.helpers import ROOT
 from tests.ui.driver import charts, checked, name_of, named, opened, text
 
@@ -184,6 +185,9 @@ NUMBERS = {
     "target": [0.0, 10.0, 100.0],
     "missing": [0.0, 0.0, 10.0, 90.0],
     "effort": [0.0, 0.01],
+    "untreated": [0.0, 20.0, 100.0],
+    "message_reach": [0.0, 10.0],
+    "transmission_percent": [0.0, 5.0, 100.0],
 }
 
 
@@ -211,13 +215,18 @@ def change_something(side, rng):
     elif widget.type == "selectbox":
         widget.set_value(rng.choice(CHOICES.get(name_of(widget), widget.options)))
     else:
-        widget.set_value(rng.choice(CHOICES[name_of(widget)]))
+        offered = CHOICES[name_of(widget)]
+        widget.set_value(
+            rng.choice([x for x in offered if x != "fewest" or len(widget.options) == 3])
+        )
 
 
 CHOICES = {
     "method": ["borda", "insertion", "kemeny"],
     "example": list(EXAMPLES),
-    "outcome": list(OUTCOMES),
+    "outcome": ["largest", "pairs", "mutual"],
+    "aim": list(AIMS),
+    "chances": ["untreated", "transmission", "weights"],
     "source": ["model", "example"] * 3 + ["upload"],
     "question": QUESTIONS,
     "costs": ["", "", "table"],
@@ -231,7 +240,7 @@ def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch, fe
     monkeypatch.setattr(waiting, "ASK_ABOVE", 0.7)  # slow jobs ask, which keeps the walk short
     rng = random.Random(seed)
     start = {"example": "monastery"} if seed % 2 else {"N": "30", "remove": ["3", "7"]}
-    start |= {"question": QUESTIONS[seed % 3], "outcome": rng.choice(list(OUTCOMES))}
+    start |= {"question": QUESTIONS[seed % 3], "outcome": rng.choice([*OUTCOMES, *AIMS])}
     app = opened(realizations="3", effort="0.01", compare=["random", "optimized"], **start)
     for page in rng.sample(list(PAGES), len(PAGES)) * 2:
         checked(app.switch_page(PAGES[page]))

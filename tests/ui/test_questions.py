@@ -44,11 +44,11 @@ def test_costs_and_groups_come_from_attributes_on_the_page():
     named(checked(app).selectbox, "costs").set_value("attribute age")
     named(app.multiselect, "protect_where").select("stage=juvenile")
     named(checked(app).number_input, "total_budget").set_value(12.0)
-    nodes = checked(app).dataframe[-1].value
+    nodes = checked(app).dataframe[0].value
     assert 0 < nodes.age.sum() <= 12 and set(nodes.stage) == {"adult"}
     assert f"at a cost of {nodes.age.sum()}" in text(app)
     named(app.selectbox, "costs").set_value("table")
-    assert "Upload it on the Plan page" in text(checked(app))
+    assert "Upload it on the Plan page, under More" in text(checked(app))
 
 
 def test_a_table_of_costs_gives_the_cheapest_removals():
@@ -56,11 +56,11 @@ def test_a_table_of_costs_gives_the_cheapest_removals():
     ring = "from,to\n" + "".join(f"n{i},n{(i + 1) % 20}\n" for i in range(20))
     app = opened("Plan", source="upload", question="fewest", effort="0.05", target="0.2")
     upload(app, app.sidebar.file_uploader[0], {"ring.csv": ring})
-    dear = app.dataframe[-1].value.node.iloc[0]
+    dear = app.dataframe[0].value.node.iloc[0]
     named(app.selectbox, "costs").set_value("table")
     upload(app, checked(app).main.file_uploader[0], {"costs.csv": f"node,cost\n{dear},100\n"})
-    cheapest = list(app.dataframe[-1].value.node)
-    assert "at a cost of 4," in text(app) and dear not in cheapest
+    cheapest = list(app.dataframe[0].value.node)
+    assert "at a cost of 4*" in text(app) and dear not in cheapest
     assert len(cheapest) == 4 and len({int(name[1:]) % 5 for name in cheapest}) == 1
 
 
@@ -68,11 +68,11 @@ def test_the_warning_leads_to_a_plan_for_missing_edges():
     net, goals = mr.Model(["ER"] * 2, 120).sample(), mr.Goals(["L1"], ["L2"])
     app = opened("Plan", layers="ER,ER", N="120", f="0.25", effort="0.1")
     assert "relies on complete data" in text(app)
-    fragile = list(app.dataframe[-1].value.node)
+    fragile = list(app.dataframe[0].value.node)
     next(x for x in app.button if x.label == "Plan for 10% of edges missing").click()
     assert "relies on complete data" not in text(checked(app))
     assert app.query_params["missing"] == "0.1"
-    sturdy = list(app.dataframe[-1].value.node)
+    sturdy = list(app.dataframe[0].value.node)
     old, new = (mr.evaluate_removal(net, goals, x, missing=0.1) for x in (fragile, sturdy))
     assert new.o_destroy > old.o_destroy + 0.05
     assert f"It scores {new.o_destroy:.2f} (" in text(app)
@@ -81,5 +81,5 @@ def test_the_warning_leads_to_a_plan_for_missing_edges():
 def test_a_budget_without_scores_is_forecast_in_units():
     app = opened("Plan", budget="0", **FLORENTINE)
     assert "so go by the sizes" in text(app) and not app.error
-    [forecast] = charts(app)
+    forecast = charts(app)[-1]
     assert "families" in forecast.proto.spec and "O<sub>" not in forecast.proto.spec

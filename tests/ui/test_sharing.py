@@ -1,7 +1,7 @@
 import io
 import json
 import random
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from urllib.parse import parse_qs
 
@@ -211,6 +211,8 @@ def test_the_python_snippet_gives_the_same_numbers(analysis, tmp_path, monkeypat
         {"keep": (), "protect_where": ("age<3",), "force": ("5",)},
         {"question": "fewest", "target": 0.1, "outcome": "outbreak", "transmission": 1.0},
         {"question": "evaluate", "remove": ("1", "7"), "outcome": "mutual"},
+        {"outcome": "weight"},
+        {"outcome": "spread", "keep": (), "chances": "transmission", "weights": "ignored"},
     ],
 )
 def test_the_python_snippet_answers_each_question_as_the_page_does(changes, tmp_path, monkeypatch):
@@ -221,7 +223,7 @@ def test_the_python_snippet_answers_each_question_as_the_page_does(changes, tmp_
     exec(snippet.python_for(analysis, nodes, with_order=True), found)
     tested = analysis.replace(missing=holding_up.tested_share(analysis))
     for name, asked in (("plan", analysis), ("forecast", tested)):
-        np.testing.assert_equal(vars(found[name]), vars(planning.assess(asked, nodes).plan))
+        np.testing.assert_equal(asdict(found[name]), asdict(planning.assess(asked, nodes).plan))
     if analysis.settings.question == "budget":
         assert nodes.tolist() in [plan.removed.tolist() for plan in found["plans"]]
     assert found["order"].tolist() == orders.optimized(analysis).tolist()
@@ -237,24 +239,26 @@ def test_graphml_has_ranks_and_the_plan_and_reads_back():
     assert mr.read_multiplex(io.BytesIO(data)) == UPLOAD.network
 
 
-def test_the_report_has_every_section_even_without_a_trade_off(few_forecasts):
-    page = report.report(UPLOAD, np.arange(6)).decode()
+def test_the_report_opens_with_the_question_and_the_plan_and_has_no_raw_settings(few_forecasts):
+    analysis = herd(f=5 / 14, protect_where=("stage=juvenile",))
+    body = report.report(analysis, None).decode().split("</head>")[1]
+    names = analysis.network.names_of(planning.by_effect(analysis, planning.answer(analysis)))
+    assert body.index("Which 5 of the 14 nodes should we remove") < body.index(", ".join(names))
+    assert "simulated annealing" in body and f"MultiRank {mr.__version__}" in body
+    assert "budget=5" in body and "f=0.357" not in body and "Pósfai" in body
     assert (
-        page.count("Plotly.newPlot(  ") == 4
-        and "Pósfai" in page
-        and "<script src=" not in page[:2000]
+        "argest component"
+        not in report.report(herd(outcome="pairs"), None).decode().split("</head>")[1]
     )
-    page = report.report(UPLOAD.replace(keep=(), outcome="pairs"), None).decode()
-    assert "no layer is kept" in page and "all pairs of nodes" in page
-    assert "argest component" not in page.split("</head>")[1]
 
 
-def test_the_report_has_the_plan_how_it_holds_up_and_the_attributes(few_forecasts):
+def test_the_report_says_how_it_holds_up_and_whether_it_is_provisional(few_forecasts):
     analysis = herd(question="evaluate", remove=("3", "13"), missing=0.1, costs="attribute age")
     body = report.report(analysis, planning.answer(analysis)).decode().split("</head>")[1]
-    for part in ("at a cost of 16,", "If 20% of the true edges", "missed at random", "juvenile"):
+    for part in ("at a cost of 16<", "If 20% of the true edges", "missed at random", "juvenile"):
         assert part in body
-    assert "<td>None" not in body and "NA&gt;" not in body
+    assert "<td>None" not in body and "NA&gt;" not in body and "provisional" not in body
+    assert "(provisional)" in report.report(herd(), None, np.arange(4)).decode()
 
 
 def test_downloads_hold_no_formulas():

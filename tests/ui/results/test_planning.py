@@ -8,6 +8,7 @@ import pytest
 import multirank_core as mr
 from multirank_core._support.cache import Cache
 from multirank_ui.results import (
+    answer,
     holding_up,
     node_tables,
     orders,
@@ -44,6 +45,8 @@ def shown(analysis):
     [
         (herd(), herd(outcome="mutual")),
         (herd(**OUTBREAK), herd(**OUTBREAK | {"transmission": 0.0})),
+        (herd(outcome="spread", keep=()), herd(outcome="spread", keep=(), untreated=0.5)),
+        (herd(outcome="spread", keep=()), herd(outcome="spread", keep=(), sources=("1",))),
         (herd(), herd(missing=0.3)),
         (herd(), herd(protect_where=("age>3",))),
         (herd(), herd(force_where=("stage=juvenile",))),
@@ -58,7 +61,7 @@ def test_no_result_is_taken_for_anothers(first, second, monkeypatch):
     first, second = first.replace(effort=0), second.replace(effort=0)
     before, after = shown(first), shown(second)
     monkeypatch.setattr("multirank_ui.results.analysis.CACHE", Cache(2**26))
-    monkeypatch.setattr("multirank_core.plans.forecast.SHARED", Cache(2**26))
+    monkeypatch.setattr("multirank_core.plans.sampling.sizes.SHARED", Cache(2**26))
     assert before != after == shown(second)
     assert planning.question_key(first) != planning.question_key(second)
 
@@ -95,7 +98,9 @@ def test_a_budget_without_a_scale_gives_sizes_and_the_reason():
     analysis = herd(f=0)
     nodes = planning.answer(analysis)
     assert "no score for destroying or keeping" in plan_findings.scores_line(analysis, nodes)
-    assert "nan" not in " ".join(plan_findings.summary(analysis, nodes))
+    assert "nan" not in answer.sentence(analysis, nodes) + plan_findings.scores_line(
+        analysis, nodes
+    )
     sizes = [slow_largest(analysis.network, name, []) for name in "abc"]
     assert plan_tables.plan_layers(analysis, nodes).largest_after.tolist() == sizes
 
@@ -103,9 +108,10 @@ def test_a_budget_without_a_scale_gives_sizes_and_the_reason():
 def test_the_headline_counts_in_the_users_units():
     florentine = Settings("example", "florentine", destroy=("marriage",), question="evaluate")
     analysis = Analysis(replace(florentine, remove=("Guadagni", "Medici")))
-    assert plan_findings.headline(analysis, planning.answer(analysis)) == (
-        "Remove 2 families, and the largest connected group has 7 families instead of 15 in "
-        "'marriage'."
+    nodes = planning.answer(analysis)
+    assert answer.title(analysis, nodes) == "Remove your list of 2 families"
+    assert answer.sentence(analysis, nodes).startswith(
+        "The largest connected group has 7 families instead of 15, against "
     )
 
 

@@ -56,7 +56,7 @@ def test_the_sandbox_and_learn_count_components_whatever_was_chosen_and_say_so()
     other = opened("Sandbox", **query, outcome="pairs", missing="0.2", protect="Medici")
     assert other.dataframe[0].value.equals(plain.dataframe[0].value)
     assert "Not used here" not in text(plain)
-    assert "“Connected pairs” as damage, missing edges, protected nodes." in text(other)
+    assert "“Connected pairs”, missing edges, protected nodes." in text(other)
     assert other.session_state["visit"].settings.outcome == "pairs"
     labels = {widget.label for widget in (*other.selectbox, *other.number_input)}
     assert "Seed" in labels and not labels & {"What counts as damage", "Realisations"}

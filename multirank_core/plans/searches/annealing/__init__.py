@@ -18,6 +18,7 @@ from multirank_core._support.seeds import Stream, generator
 from multirank_core.plans.question import FORCED, FREE, Question
 from multirank_core.plans.searches.annealing.aims import Aim
 from multirank_core.plans.searches.annealing.allowance import Allowance
+from multirank_core.plans.searches.annealing.breeding import breed
 from multirank_core.plans.searches.annealing.objective import Objective
 from multirank_core.plans.searches.annealing.walk import Archive, Moves, Nodes, walk
 from multirank_core.plans.searches.pareto import non_dominated
@@ -32,6 +33,7 @@ class Run:
     aim: Aim
     start: Flags
     allowance: Allowance
+    breeding: Allowance | None = None  # from the best set that annealing found
 
 
 def cost_unit(question: Question) -> float:
@@ -57,7 +59,10 @@ def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
     runs, nodes, seed = job
     run, rng = runs[index], generator(seed, Stream.PLAN, index)
     aim = copy.copy(run.aim)  # a cluster may run a task twice
-    return anneal(aim, nodes._replace(removed=run.start), run.allowance, rng)
+    found = anneal(aim, nodes._replace(removed=run.start), run.allowance, rng)
+    if run.breeding is None or not nodes.movable.any():
+        return found
+    return np.vstack([breed(aim, nodes._replace(removed=found[0]), run.breeding, rng), found])
 
 
 def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:

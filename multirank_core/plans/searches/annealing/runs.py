@@ -12,13 +12,18 @@ from multirank_core.plans.sampling.versions import Versions
 from multirank_core.plans.searches import annealing_effort
 from multirank_core.plans.searches.annealing import Run, cost_unit
 from multirank_core.plans.searches.annealing.aims import Balance, BalanceByPairs, Destroy, Reach
-from multirank_core.plans.searches.annealing.allowance import front_allowance, thorough_allowance
+from multirank_core.plans.searches.annealing.allowance import (
+    Allowance,
+    front_allowance,
+    thorough_allowance,
+)
 from multirank_core.plans.searches.annealing.objective import Objective
 from multirank_core.removal.outcomes import PAIRS
 
 # Where along the front each run aims (O_D - O_K), and its share of the search.
 _LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
 _SAMPLED_SHARE = 0.4  # of an allowance, for a run that has a twin by pairs
+_BRED, _MOST_BRED = 0.6, 12_000  # a share of the steps, up to a size in nodes and ends of edges
 _DEVIATIONS = 1.4  # about what it takes to meet a ceiling in nine complete networks of ten
 
 
@@ -48,7 +53,12 @@ def for_front(
     if not question.goals.keep:
         each = thorough_allowance(question.net.n_nodes) * annealing_effort(question) * 0.5
         best = starts[scores[0].argmax()]
-        return [Run(Destroy(objective, budget, spend_all=spend_all), best, each) for _ in range(2)]
+        lowering = Destroy(objective, budget, spend_all=spend_all)
+        if not _suits_breeding(objective.versions):
+            return [Run(lowering, best, each)] * 2
+        return [
+            Run(lowering, best, each * (1 - _BRED), Allowance(each.steps * _BRED, each.work))
+        ] * 2
     leads = [(None, 4), (None, 4), *_LEADS[2::2]] if limits[:, 0].any() else _LEADS
     whole = front_allowance(question.net.n_nodes, sampled=objective.versions.sampled)
     unit = whole * (annealing_effort(question) / sum(x for _, x in leads))
@@ -62,6 +72,12 @@ def for_front(
             by_pairs = BalanceByPairs(objective, recorded, budget, lead, spend_all=spend_all)
             runs += [Run(by_pairs, start, allowance), Run(aim, start, allowance * _SAMPLED_SHARE)]
     return runs
+
+
+def _suits_breeding(versions: Versions) -> bool:
+    """Each of its rounds goes through the whole network."""
+    plain = not versions.sampled and len(versions.measures) == len(versions.starts[0])
+    return plain and versions.starts.size + len(versions.neighbours) <= _MOST_BRED
 
 
 def _recorded_pairs(question: Question) -> Versions | None:
