@@ -63,7 +63,7 @@ def draw(
     seed = visit.current().settings.seed if seed is None else seed
     sources = net.indices_of(() if role.is_message else list(spread.sources))
     nodes = np.setdiff1d(np.asarray(chosen, np.int64), sources)  # a first case cannot be blocked
-    key = "spread view", net.digest, crossed.layer_names, repr(spread), role
+    key = "spread view", net.digest, crossed.layer_names, spread, role
 
     def described() -> tuple[Spread, str, str]:
         settled = replace(
@@ -80,8 +80,7 @@ def draw(
             crossed, settled, [nodes[:0], nodes], as_message=role.is_message, seed=seed
         ).tolist()
         if role.is_message:
-            merged = settled.contacts(crossed.layers)
-            sizes[0] = expected_reach.from_random_nodes(merged, max(len(nodes), 1), seed)
+            sizes[0] = expected_reach.from_random_nodes(crossed, settled, max(len(nodes), 1), seed)
         return sizes
 
     spreading: dict[str, Any] = {

@@ -10,7 +10,8 @@ from multirank_core._support.seeds import Stream
 from multirank_core.plans.question import Question
 from multirank_core.plans.sampling import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
-from multirank_core.removal.transmission import Contacts, Draws
+from multirank_core.removal.transmission import Draws
+from multirank_ui.results.analysis import CACHE
 
 
 def with_each(
@@ -23,9 +24,14 @@ def with_each(
     return np.asarray(drawn_sizes(Sampler.of(question, Stream.FORECAST), flags).mean(axis=0)[:, 0])
 
 
-def from_random_nodes(contacts: Contacts, count: int, seed: int = 0) -> float:
+def from_random_nodes(net: Multiplex, settled: Spread, count: int, seed: int = 0) -> float:
     """A node is reached if a cascade backwards from it meets any of the `count` first cases."""
-    parts = Draws(seed).cascades(contacts.backwards, np.zeros(0, np.int64), with_arcs=False)
-    sizes = np.concatenate([np.diff(x.first) for x in parts])
-    meets_none = np.cumprod(np.maximum(0, 1 - count / np.arange(contacts.n_nodes, 0, -1)))
-    return contacts.n_nodes * float(1 - meets_none[sizes - 1].mean())
+
+    def backward_sizes() -> Ints:
+        backwards = settled.contacts(net.layers).backwards
+        parts = Draws(seed).cascades(backwards, np.zeros(0, np.int64), with_arcs=False)
+        return np.concatenate([np.diff(x.first) for x in parts])
+
+    sizes = CACHE.get(("backward cascades", net.digest, settled, seed), backward_sizes)
+    meets_none = np.cumprod(np.maximum(0, 1 - count / np.arange(net.n_nodes, 0, -1)))
+    return net.n_nodes * float(1 - meets_none[sizes - 1].mean())

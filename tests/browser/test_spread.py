@@ -41,7 +41,7 @@ def test_the_browsers_runs_agree_with_the_library(tab, layers, spread, is_messag
     goals = mr.Goals(promote=layers) if is_message else mr.Goals(layers)
     with_chosen = mr.evaluate_removal(net, goals, chosen, outcome=spread).sizes[layers[0]]
     if is_message:
-        without = expected_reach.from_random_nodes(settled.contacts(net.layers), len(chosen))
+        without = expected_reach.from_random_nodes(net, settled, len(chosen))
     else:
         without = mr.evaluate_removal(net, goals, [], budget=5, outcome=spread).sizes[layers[0]]
         assert (sizes[:, 1] <= sizes[:, 0]).all()  # as only the same draws ensure
