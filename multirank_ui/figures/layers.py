@@ -10,6 +10,17 @@ from multirank_ui.figures.style import Chart, axis
 from multirank_ui.text import escaping, labels
 
 HALF_WIDTH_LAYERS = 6  # as many as a heatmap can label in half the page
+# Not Plotly's title, which Streamlit restyles, and which is centred on the margins too.
+_HEATMAP_TITLE = {
+    "text": "Kemeny distance, D",
+    "font": {"size": 15},
+    "xref": "paper",
+    "yref": "paper",
+    "x": 0.5,
+    "y": 1,
+    "yanchor": "bottom",
+    "showarrow": False,
+}
 
 
 def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False) -> Chart:
@@ -68,7 +79,7 @@ def heatmap(pairs: pd.DataFrame, height: int = 380, *, full_width: bool = False)
     figure = style.figure(
         [trace],
         xaxis=axis("Layer" if roomy else "The same layers", showticklabels=roomy, **ticks),
-        title={"text": "Kemeny distance, D", "font": {"size": 15}, "x": 0.5, "xanchor": "center"},
+        annotations=[_HEATMAP_TITLE],
         margin={"l": 60, "r": 16, "t": 30, "b": 52},
         yaxis=axis("Layer", autorange="reversed", **ticks),
         height=max(height, min(900, 200 + 24 * count)) if full_width else height,
