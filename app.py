@@ -11,8 +11,8 @@ from multirank_ui.text import escaping
 HEIGHT = 420
 WHY = "Use it to ask: which few staff should stay home, so that flu stops but the work goes on?"
 MODEL = "The model's first network: ER layers have random links, and SF layers have hubs. "
-BORDA = "Borda removes nodes by their average rank in the layers."
-KEMENY = "Kemeny removes nodes in the order that disagrees least with the layers."
+BORDA = "The method, Borda, picks nodes by their average rank in the layers."
+KEMENY = "The method, Kemeny, picks nodes in the order that disagrees least with the layers."
 
 analysis = shell.begin(
     "Overview",
@@ -33,6 +33,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Play a challenge", icon=":material/extension:"):
             state.views.pop("lesson", None)
             st.switch_page(shell.PAGES["Learn"])
+    st.caption(BORDA if analysis.settings.method == "borda" else KEMENY)
 both_goals = all(analysis.settings.sides(analysis.source.layer_names))
 summary = st.container()
 network, beside = st.columns([3, 2], gap="medium")
@@ -73,15 +74,9 @@ def draw_tradeoff(analysis: Analysis) -> None:
         "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
         "the only one. The nearer the curve comes to the star, the less the goals clash.",
     )
-    st.caption(BORDA if analysis.settings.method == "borda" else KEMENY)
-    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT - 32)
-    show.notes(
-        [
-            findings.tradeoff_line(
-                analysis.tradeoff(), analysis.settings.w, promotes=analysis.settings.promotes
-            )
-        ]
-    )
+    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT)
+    s = analysis.settings
+    show.notes([findings.tradeoff_line(analysis.tradeoff(), s.w, promotes=s.promotes)])
 
 
 def draw_removal(analysis: Analysis) -> None:

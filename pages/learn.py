@@ -37,9 +37,9 @@ for label, titles in ROWS.items():
             label_visibility="collapsed",
             wrap=False,
         )
-if not state.settings.measured.is_the_papers:
+if name in LESSONS and not state.settings.measured.is_the_papers:
     chosen = labels.aim(state.settings)
-    st.caption(f"Learn always counts the largest component, not your choice of “{chosen}”.")
+    st.caption(f"The lessons count the largest component, not your choice of “{chosen}”.")
 
 if name == "misprints":
     show.heading("Where MultiRank corrects the paper")

@@ -27,8 +27,10 @@ ROLES = {
     "A message from your nodes": spread_view.TOLD_FIRST,
 }
 
-analysis = shell.begin("Sandbox", "What if I remove these?").replace(outcome=Settings.outcome)
-state = visit.current()
+analysis, state = shell.begin("Sandbox", "What if I remove these?"), visit.current()
+# The scores count components, but in the layers that the aim has chosen.
+destroy, keep = analysis.settings.sides(analysis.source.layer_names)
+analysis = analysis.replace(outcome=Settings.outcome, destroy=destroy, keep=keep)
 messages = st.container()
 board, beside = st.columns([2, 1], gap="medium")
 scores, options = beside.container(), beside.container()
@@ -71,15 +73,15 @@ def draw_spread() -> None:
         choice = controls.view(
             st.segmented_control,
             "What spreads",
-            "watched",
-            options=list(ROLES),
+            f"watched_{state.settings.promotes}",  # so that each aim opens on its own
+            options=list(ROLES)[:: -1 if state.settings.promotes else 1],
             label_visibility="collapsed",
         )
     if not network.fits_in_browser(analysis.network):
         show.notes([spread_view.TOO_LARGE])
         return
-    goals, role = analysis.goals, ROLES[choice]
-    layers = goals.keep or goals.destroy if role.is_message else goals.destroy or goals.keep
+    role = ROLES[choice]
+    layers = (keep or destroy) if role.is_message else (destroy or keep)
     spread = sandbox.spread_through(analysis, layers, as_message=role.is_message)
     cue = moves.cue(state, moves.SANDBOX)
     spread_view.draw(analysis.network, layers, spread, sandbox.own_nodes(analysis), role, cue=cue)

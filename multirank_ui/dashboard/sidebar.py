@@ -40,7 +40,7 @@ def draw(visit: Visit) -> Any:
         if not on_plan or visit.settings.source == "model":
             aim_form.layers(visit, names, goal, "_sidebar" * on_plan)
     with st.container():  # always there, so that what follows keeps its place
-        if names and not on_plan and not in_sandbox and visit.settings.spreads:
+        if names and not on_plan and visit.settings.spreads:
             aim_form.strength(visit)
     slider_slot = st.container()
     setting(

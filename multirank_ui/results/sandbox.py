@@ -32,8 +32,9 @@ class Hint:
 
 def set_aside(settings: Settings) -> list[str]:
     """What the user chose elsewhere, and has no effect here."""
+    aim = f"“{labels.aim(settings)}”" + " (except to watch it spread)" * settings.spreads
     chosen = {
-        f"“{labels.aim(settings)}”": not settings.measured.is_the_papers,
+        aim: not settings.measured.is_the_papers,
         "missing edges": settings.missing,
         "costs": settings.costs,
         "protected nodes": settings.protect or settings.protect_where,
@@ -43,8 +44,8 @@ def set_aside(settings: Settings) -> list[str]:
     if not (unused := [what for what, value in chosen.items() if value]):
         return []
     return [
-        "The Sandbox always counts the largest component of the network as recorded, and its "
-        "budget is a number of nodes. "
+        "The scores count the largest component of the network as recorded, and the budget is a "
+        "number of nodes. "
         f"Not used here, but kept for other pages: {', '.join(unused)}."
     ]
 

@@ -2,6 +2,7 @@
 // The names that are written on a panel.
 
 const HALO = "paint-order:stroke;stroke:var(--st-background-color,white);stroke-width:3px";
+const CHOSEN_LOOK = { class: "chosen", "font-size": 12, "font-weight": 700 };
 const PIXELS_TO_A_NAME = 64 ** 2;
 const PIXELS_TO_A_CHOSEN_NAME = 48 ** 2;
 const HUBS_BESIDE_CHOSEN = 6; // more names would hide those of the chosen
@@ -15,7 +16,7 @@ function nameMarks(network, layer, arrangement, points, radii, view) {
     for (const { node, component } of arrangement.dots) {
       const [[x, y], r] = [points[node], radii[node]];
       const look = { "font-size": tenths(1.15 * r), "font-weight": 600, fill: component ? "currentColor" : "white" };
-      if (component === REMOVED) write(node, x, y < r + 20 ? y + r + 9 : y - r - 1, { style: HALO });
+      if (component === REMOVED) write(node, x, y < r + 20 ? y + r + 10 : y - r - 1, { style: HALO, ...CHOSEN_LOOK });
       else write(node, x, y + 0.4 * r, look);
     }
     return group;
@@ -44,8 +45,7 @@ function nameMarks(network, layer, arrangement, points, radii, view) {
     const spot = clearOf([...nameBoxes, ...nodeBoxes]) ?? (bold.has(node) && (clearOf(nameBoxes) ?? spots[0]));
     if (!spot) continue;
     nameBoxes.push([...spot, half + 1, 6]);
-    /** @type {Attributes} */
-    const look = bold.has(node) ? { class: "chosen", "font-size": 12, "font-weight": 700 } : { opacity: 0.8 };
+    const look = bold.has(node) ? CHOSEN_LOOK : { opacity: 0.8 };
     write(node, tenths(spot[0]), tenths(spot[1] + 4), { style: HALO, ...look });
   }
   return group;

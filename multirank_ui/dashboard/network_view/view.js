@@ -163,7 +163,7 @@ class NetworkView {
     const inARow = this.standSideBySide(count) ? this.frames.length : 1;
     const frameWidth = (width + PANEL_GAP) / inARow - PANEL_GAP;
     const { side, across, columns } = largestPanels(count, this.frames.length / inARow, frameWidth, height, stacked);
-    const widest = this.network.lettered ? WIDEST_PUZZLE : count === 1 ? WIDEST_SINGLE_LAYER : 1;
+    const widest = count === 1 ? WIDEST_SINGLE_LAYER : this.network.lettered ? WIDEST_PUZZLE : 1;
     const wide = Math.min(across, Math.floor(widest * side));
     const changed = side !== this.side || wide !== this.width;
     [this.side, this.width, this.columns, this.framesInARow] = [side, wide, columns, inARow];

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
+from multirank_core._support import phrases
 from multirank_core._support.progress import checkpoint
 from multirank_ui.dashboard import background, moves
 from multirank_ui.dashboard.visit import Visit
@@ -59,8 +60,10 @@ def test_the_sandbox_and_learn_count_components_whatever_was_chosen_and_say_so()
     assert "“Connected pairs”, missing edges, protected nodes." in text(other)
     assert other.session_state["visit"].settings.outcome == "pairs"
     labels = {widget.label for widget in (*other.selectbox, *other.number_input)}
-    assert "Seed" in labels and not labels & {"What do you want to do?", "Realisations"}
-    assert "not your choice of “Connected pairs”" in text(opened("Learn", outcome="pairs"))
+    assert "Seed" in labels and not labels & {"What counts as damage", "Realisations"}
+    assert "not your choice of “Connected pairs”" in text(
+        opened("Learn", lesson="table-1", outcome="pairs")
+    )
 
 
 def test_a_large_network_offers_a_small_one_and_no_score_comes_before_a_move():
@@ -69,6 +72,17 @@ def test_a_large_network_offers_a_small_one_and_no_score_comes_before_a_move():
     next(x for x in app.button if "Florentine" in x.label).click()
     assert "Florentine families: 15 nodes" in text(checked(app))
     assert "too many to play" not in text(app)
+
+
+@pytest.mark.parametrize(("aim", "reach"), [("spread", 0.2), ("message", 0.1)])
+def test_the_sandbox_spreads_as_the_aim_does(aim, reach):
+    app = opened("Sandbox", example="aarhus", outcome=aim, untreated=str(reach), effort="0")
+    planned = Analysis(app.session_state["visit"].settings)
+    names = planned.goals.promote or planned.goals.destroy
+    spread = planned.spread(as_message=aim == "message")
+    chance = spread.settled(planned.network.select(names).layers).transmission
+    assert spread.untreated == reach
+    assert f"{phrases.listing(names)}, with a chance of {100 * chance:.3g}%" in text(app)
 
 
 def test_moves_that_arrive_twice_count_once():
