@@ -60,7 +60,7 @@ def test_the_sandbox_and_learn_count_components_whatever_was_chosen_and_say_so()
     assert "“Connected pairs”, missing edges, protected nodes." in text(other)
     assert other.session_state["visit"].settings.outcome == "pairs"
     labels = {widget.label for widget in (*other.selectbox, *other.number_input)}
-    assert "Seed" in labels and not labels & {"What counts as damage", "Realisations"}
+    assert "Seed" in labels and not labels & {"What do you want to do?", "Realisations"}
     assert "not your choice of “Connected pairs”" in text(
         opened("Learn", lesson="table-1", outcome="pairs")
     )

@@ -32,8 +32,8 @@ _SNAPSHOTS = (0.7, 0.8, 0.9, 0.94, 0.97)  # of the way to cold
 class Run:
     aim: Aim
     start: Flags
-    allowance: Allowance
-    breeding: Allowance | None = None  # from the best set that annealing found
+    annealing: Allowance | None
+    breeding: Allowance | None = None  # from the best set so far
 
 
 def cost_unit(question: Question) -> float:
@@ -59,10 +59,12 @@ def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
     runs, nodes, seed = job
     run, rng = runs[index], generator(seed, Stream.PLAN, index)
     aim = copy.copy(run.aim)  # a cluster may run a task twice
-    found = anneal(aim, nodes._replace(removed=run.start), run.allowance, rng)
-    if run.breeding is None or not nodes.movable.any():
-        return found
-    return np.vstack([breed(aim, nodes._replace(removed=found[0]), run.breeding, rng), found])
+    found = run.start[None]
+    if run.annealing:
+        found = anneal(aim, nodes._replace(removed=run.start), run.annealing, rng)
+    if run.breeding:
+        found = np.vstack([breed(aim, nodes._replace(removed=found[0]), run.breeding, rng), found])
+    return found
 
 
 def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:

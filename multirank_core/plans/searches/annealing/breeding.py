@@ -15,34 +15,43 @@ from multirank_core.plans.searches.annealing.allowance import Allowance
 from multirank_core.plans.searches.annealing.rebuilding import Rounds, rebuild_patches
 from multirank_core.plans.searches.annealing.walk import Nodes
 
-_POPULATION, _ALIKE = 20, 0.3  # two sets are alike if they differ in this share of their size
-_ROUNDS, _STEPS_PER_ROUND = 500, 6  # for each child; and what a round counts as
+_POPULATION, _ALIKE = 24, 0.3  # two sets are alike if they differ in this share of their size
+_ROUNDS, _STEPS_PER_ROUND = 120, 3  # for each child; and what a round counts as
 _LARGEST_PATCH, _MOST_RETURNING, _TEMPERATURES = 10, 3, (0.03, 0.006)
+# Up to each share of the run, the power of a component's worth. A flatter worth forgives uneven
+# pieces, and so lets sets with one piece more survive until they are evened out.
+_PHASES = ((0.6, 0.65), (1.0, 1.0))
 
 
 def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:
-    """The last population, as rows. `start` is one of the first."""
-    versions, n = aim.objective.versions, len(start.removed)
-    forest, fixed = versions.forest(aim.worth()), start.removed & ~start.movable
-    slopes = np.abs(aim.objective.scoring[0, :-2]) ** np.where(aim.objective.by_largest, 4, 1)
+    """The last population, as rows. `start` is the first of it."""
+    objective, n = aim.objective, len(start.removed)
+    forest, fixed = objective.versions.forest(aim.worth()), start.removed & ~start.movable
+    slopes = np.abs(objective.scoring[0, :-2]) ** np.where(objective.by_largest, 4, 1)
     population: list[Flags] = []
-    energies: list[float] = []
     steps = 0
-    while steps < allowance.steps and forest.work < allowance.work:
-        if len(population) < _POPULATION:
-            child = start.removed | (rng.random(n) < 0.5 * bool(population))
-        else:
-            donor, host = rng.permutation(_POPULATION)[:2]
-            child = _grafted(forest, population[donor], population[host], rng)
-        child = child & start.movable | fixed
-        energy = rebuild_patches(
-            forest, start._replace(removed=child), slopes, aim.budget, _rounds(rng)
-        )
-        if len(population) < _POPULATION:
-            population.append(child)
-            energies.append(energy)
-        else:  # it competes with its like, or one good set would take over
-            distances = (np.array(population) != child).sum(axis=1)
+
+    def improve(child: Flags, power: float) -> float:
+        nodes = start._replace(removed=child)
+        return rebuild_patches(forest, nodes, slopes**power, aim.budget, _rounds(rng))
+
+    for share, power in _PHASES:
+        forest = forest._replace(worth=aim.worth() ** power)
+        energies = [improve(member, power) for member in population]
+        while steps < share * allowance.steps and forest.work < share * allowance.work:
+            steps += _ROUNDS * _STEPS_PER_ROUND
+            checkpoint()
+            if len(population) < _POPULATION:
+                scattered = (rng.random(n) < 0.5 * bool(population)) & start.movable
+                population.append(start.removed | scattered)
+                energies.append(improve(population[-1], power))
+                continue
+            donor, host = rng.permutation(len(population))[:2]
+            child = (
+                _grafted(forest, population[donor], population[host], rng) & start.movable | fixed
+            )
+            energy, distances = improve(child, power), (np.array(population) != child).sum(axis=1)
+            # It competes with its like, or one good set would take over.
             rival = int(
                 distances.argmin()
                 if distances.min() <= _ALIKE * child.sum()
@@ -50,8 +59,6 @@ def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator
             )
             if energy < energies[rival]:
                 population[rival], energies[rival] = child, energy
-        steps += _ROUNDS * _STEPS_PER_ROUND
-        checkpoint()
     return np.array([start.removed, *population])
 
 

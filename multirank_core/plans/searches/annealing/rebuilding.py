@@ -24,11 +24,12 @@ class Rounds(NamedTuple):
 
 
 @inner
-def _harm(forest: Forest, slopes: Floats, node: int) -> float:
+def _harm(forest: Forest, nodes: Nodes, slopes: Floats, node: int) -> float:
+    """Of its return, for each unit of cost that this saves."""
     harm = 0.0
     for version in range(len(slopes)):
         harm += slopes[version] * price_change(forest, version, node, False)
-    return harm
+    return float(harm / (nodes.costs[node] + 1e-9))
 
 
 @outlined
@@ -40,11 +41,11 @@ def _pare_down(forest: Forest, nodes: Nodes, slopes: Floats, budget: float, draw
         np.flatnonzero(nodes.removed & nodes.movable),
     )
     waiting = np.roll(waiting, int(draw * len(waiting)))  # breaks ties
-    harms = np.zeros(len(waiting))
+    harms = np.array([_harm(forest, nodes, slopes, int(node)) for node in waiting])
     while spent > budget * (1 + 1e-12):
         at = harms.argmin()
         node, hoped = waiting[at], harms[at]
-        harms[at] = _harm(forest, slopes, node) / (nodes.costs[node] + 1e-9)
+        harms[at] = _harm(forest, nodes, slopes, node)
         if harms[at] <= hoped:
             for version in range(len(slopes)):
                 apply_change(forest, version, node, False)
