@@ -32,7 +32,7 @@ _SNAPSHOTS = (0.7, 0.8, 0.9, 0.94, 0.97)  # of the way to cold
 class Run:
     aim: Aim
     start: Flags
-    annealing: Allowance | None
+    annealing: Allowance
     breeding: Allowance | None = None  # from the best set so far
 
 
@@ -59,9 +59,7 @@ def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
     runs, nodes, seed = job
     run, rng = runs[index], generator(seed, Stream.PLAN, index)
     aim = copy.copy(run.aim)  # a cluster may run a task twice
-    found = run.start[None]
-    if run.annealing:
-        found = anneal(aim, nodes._replace(removed=run.start), run.annealing, rng)
+    found = anneal(aim, nodes._replace(removed=run.start), run.annealing, rng)
     if run.breeding:
         found = np.vstack([breed(aim, nodes._replace(removed=found[0]), run.breeding, rng), found])
     return found

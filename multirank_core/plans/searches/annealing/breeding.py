@@ -16,6 +16,7 @@ from multirank_core.plans.searches.annealing.rebuilding import Rounds, rebuild_p
 from multirank_core.plans.searches.annealing.walk import Nodes
 
 _POPULATION, _ALIKE = 24, 0.3  # two sets are alike if they differ in this share of their size
+_MOST_POPULATIONS = 4
 _ROUNDS, _STEPS_PER_ROUND = 120, 3  # for each child; and what a round counts as
 _LARGEST_PATCH, _MOST_RETURNING, _TEMPERATURES = 10, 3, (0.03, 0.006)
 # Up to each share of the run, the power of a component's worth. A flatter worth forgives uneven
@@ -24,7 +25,23 @@ _PHASES = ((0.6, 0.65), (1.0, 1.0))
 
 
 def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:
-    """The last population, as rows. `start` is the first of it."""
+    """Good sets, as rows. `allowance` is for each population, and `start` is in the first.
+
+    One population soon settles, so fresh ones follow until two agree on the best.
+    """
+    found, least = [start.removed], []
+    for turn in range(_MOST_POPULATIONS):
+        population, energies = _evolved(aim, start, allowance, rng, with_start=not turn)
+        found += population
+        least.append(min(energies, default=np.inf))
+        if np.isclose(least, min(least), rtol=1e-9, atol=0).sum() > 1:
+            break
+    return np.array(found)
+
+
+def _evolved(
+    aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator, *, with_start: bool
+) -> tuple[list[Flags], list[float]]:
     objective, n = aim.objective, len(start.removed)
     forest, fixed = objective.versions.forest(aim.worth()), start.removed & ~start.movable
     slopes = np.abs(objective.scoring[0, :-2]) ** np.where(objective.by_largest, 4, 1)
@@ -42,7 +59,9 @@ def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator
             steps += _ROUNDS * _STEPS_PER_ROUND
             checkpoint()
             if len(population) < _POPULATION:
-                scattered = (rng.random(n) < 0.5 * bool(population)) & start.movable
+                scattered = (
+                    rng.random(n) < 0.5 * (bool(population) or not with_start)
+                ) & start.movable
                 population.append(start.removed | scattered)
                 energies.append(improve(population[-1], power))
                 continue
@@ -59,7 +78,7 @@ def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator
             )
             if energy < energies[rival]:
                 population[rival], energies[rival] = child, energy
-    return np.array([start.removed, *population])
+    return population, energies
 
 
 def _grafted(forest: Forest, donor: Flags, host: Flags, rng: np.random.Generator) -> Flags:
