@@ -38,6 +38,6 @@ def test_names_stay_text_on_every_page_and_in_the_report(app, tmp_path):
     )
     app.page.context.set_offline(True)
     app.page.goto((tmp_path / "report.html").as_uri())
-    expect(app.page.locator(".js-plotly-plot")).to_have_count(4)  # with the plan
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(6)  # with the plan
     expect(app.page.locator("td", has_text="<b>x</b>").first).to_be_visible()
     assert interpreted() == 0

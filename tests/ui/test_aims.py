@@ -60,12 +60,13 @@ def test_a_plan_that_chance_matches_says_so_and_its_button_mends_that():
 
 
 def test_other_problems_have_buttons_that_mend_them():
+    stars = mr.Multiplex.from_networkx(dict.fromkeys(("fight", "groom"), nx.star_graph(24)))
     for analysis, words in (
         (troop(outcome="pairs", f=0.7), "weights, which this answer ignores"),
         (troop(outcome="spread", weights="ignored"), "weights, which this answer ignores"),
         (troop(outcome="weight", f=0.96, protect=("0",)), "'24' has no edges"),
         (troop(outcome="weight", destroy=("groom",)), "Fewer would do: 1 of these 3"),
-        (herd(destroy=("a",), keep=("b",), outcome="weight", w=1, f=0.45), "of 'b' is kept"),
+        (replace(troop(keep=("groom",), w=1), upload=stars), "Only 4% of 'groom' is kept"),
         (herd(protect_where=("stage=juvenile",)), "does not protect '13', whose value is unknown"),
     ):
         problem = next((x for x in wrong_with(analysis) if words in x.text), None)

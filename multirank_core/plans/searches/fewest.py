@@ -83,7 +83,7 @@ def search_fewest(question: Question, executor: Executor | None = None) -> Forec
     least = target.highs(judge.sizes(question.constraint[None] != PROTECTED))[0]
     if names := [x.name for x, y in zip(question.layers, least > ceilings, strict=True) if y]:
         raise InputError(
-            "The target cannot be reached: the protected nodes, with any known first cases, alone "
+            "The target cannot be reached: the protected nodes alone, with any known first cases, "
             f"keep {phrases.listing(names)} above it. Protect fewer, or raise the target."
         )
     sets = [target.completed(nothing)]

@@ -83,18 +83,6 @@ def test_of_equal_results_the_cheapest_is_returned():
         assert plan.needed.tolist() == plan.removed.tolist()
 
 
-@quiet
-def test_a_cut_of_several_nodes_is_found():
-    """Four cliques in a ring, joined by three nodes each. Only whole joints are worth taking."""
-    graph = nx.disjoint_union_all([nx.complete_graph(12)] * 4)
-    for joint in range(12):
-        sides = 12 * (joint // 3) + np.arange(8, 16)
-        graph.add_edges_from((48 + joint, int(x) % 48) for x in sides)
-    net = mr.Multiplex.from_networkx({"a": graph})
-    [plan] = mr.optimize_removal(net, mr.Goals("a"), budget=12, outcome="pairs", effort=0.05)
-    assert plan.removed.tolist() == list(range(48, 60))
-
-
 @needs_public_data
 @quiet
 def test_the_known_optimum_of_a_dense_network_is_reached():

@@ -15,54 +15,50 @@ from multirank_core.plans.searches.annealing.allowance import Allowance
 from multirank_core.plans.searches.annealing.rebuilding import Rounds, rebuild_patches
 from multirank_core.plans.searches.annealing.walk import Nodes
 
-_POPULATION, _ALIKE = 24, 0.3  # two sets are alike if they differ in this share of their size
-_MOST_POPULATIONS = 4
-_ROUNDS, _STEPS_PER_ROUND = 120, 3  # for each child; and what a round counts as
+_ISLANDS, _POPULATION, _EMIGRANTS, _ISLAND_SHARE = 4, 16, 6, 0.18
+_ALIKE = 0.3  # two sets are alike if they differ in this share of their size
+_ROUNDS, _STEPS_PER_ROUND = 80, 3  # for each child; and what a round counts as
 _LARGEST_PATCH, _MOST_RETURNING, _TEMPERATURES = 10, 3, (0.03, 0.006)
-# Up to each share of the run, the power of a component's worth. A flatter worth forgives uneven
-# pieces, and so lets sets with one piece more survive until they are evened out.
-_PHASES = ((0.6, 0.65), (1.0, 1.0))
+# A component's worth is first raised to this power. That forgives uneven pieces, and so lets sets
+# with one piece more survive until they are evened out.
+_FLATTER = 0.65
 
 
 def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:
-    """Good sets, as rows. `allowance` is for each population, and `start` is in the first.
-
-    One population soon settles, so fresh ones follow until two agree on the best.
-    """
-    found, least = [start.removed], []
-    for turn in range(_MOST_POPULATIONS):
-        population, energies = _evolved(aim, start, allowance, rng, with_start=not turn)
-        found += population
-        least.append(min(energies, default=np.inf))
-        if np.isclose(least, min(least), rtol=1e-9, atol=0).sum() > 1:
-            break
-    return np.array(found)
+    """Good sets, as rows. One population soon settles, so several evolve apart and then meet."""
+    islands = (
+        _evolved(aim, start, [], allowance * _ISLAND_SHARE, 0.7, rng) for _ in range(_ISLANDS)
+    )
+    met = [start.removed.copy(), *(x for island in islands for x in island[:_EMIGRANTS])]
+    rest = allowance * (1 - _ISLANDS * _ISLAND_SHARE)
+    return np.array([start.removed, *_evolved(aim, start, met, rest, 0.4, rng)])
 
 
 def _evolved(
-    aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator, *, with_start: bool
-) -> tuple[list[Flags], list[float]]:
-    objective, n = aim.objective, len(start.removed)
+    aim: Aim,
+    start: Nodes,
+    population: list[Flags],
+    allowance: Allowance,
+    flat_share: float,
+    rng: np.random.Generator,
+) -> list[Flags]:
+    """The best first. A population that is too small is filled with scattered sets."""
+    objective, n, steps = aim.objective, len(start.removed), 0
     forest, fixed = objective.versions.forest(aim.worth()), start.removed & ~start.movable
     slopes = np.abs(objective.scoring[0, :-2]) ** np.where(objective.by_largest, 4, 1)
-    population: list[Flags] = []
-    steps = 0
 
     def improve(child: Flags, power: float) -> float:
         nodes = start._replace(removed=child)
         return rebuild_patches(forest, nodes, slopes**power, aim.budget, _rounds(rng))
 
-    for share, power in _PHASES:
+    for share, power in ((flat_share, _FLATTER), (1, 1)):
         forest = forest._replace(worth=aim.worth() ** power)
         energies = [improve(member, power) for member in population]
         while steps < share * allowance.steps and forest.work < share * allowance.work:
             steps += _ROUNDS * _STEPS_PER_ROUND
             checkpoint()
             if len(population) < _POPULATION:
-                scattered = (
-                    rng.random(n) < 0.5 * (bool(population) or not with_start)
-                ) & start.movable
-                population.append(start.removed | scattered)
+                population.append(start.removed | (rng.random(n) < 0.5) & start.movable)
                 energies.append(improve(population[-1], power))
                 continue
             donor, host = rng.permutation(len(population))[:2]
@@ -71,14 +67,13 @@ def _evolved(
             )
             energy, distances = improve(child, power), (np.array(population) != child).sum(axis=1)
             # It competes with its like, or one good set would take over.
-            rival = int(
-                distances.argmin()
-                if distances.min() <= _ALIKE * child.sum()
-                else np.argmax(energies)
-            )
-            if energy < energies[rival]:
+            alike = distances.min() <= _ALIKE * child.sum()
+            if (
+                energy
+                < energies[rival := int(distances.argmin() if alike else np.argmax(energies))]
+            ):
                 population[rival], energies[rival] = child, energy
-    return population, energies
+    return [population[index] for index in np.argsort(energies, kind="stable")]
 
 
 def _grafted(forest: Forest, donor: Flags, host: Flags, rng: np.random.Generator) -> Flags:

@@ -23,7 +23,7 @@ from multirank_core.removal.outcomes import PAIRS
 # Where along the front each run aims (O_D - O_K), and its share of the search.
 _LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
 _SAMPLED_SHARE = 0.4  # of an allowance, for a run that has a twin by pairs
-_BREEDING_WORK = 1.3e9  # of each population
+_BREEDING_WORK = 3.2e9  # of each run
 _BRED, _MOST_BRED = 0.7, 12_000  # a share of the steps, up to a size in nodes and ends of edges
 _DEVIATIONS = 1.4  # about what it takes to meet a ceiling in nine complete networks of ten
 
@@ -57,7 +57,7 @@ def for_front(
         lowering = Destroy(objective, budget, spend_all=spend_all)
         if not _suits_breeding(objective.versions):
             return [Run(lowering, best, each)] * 2
-        breeding = Allowance(each.steps * _BRED / 3, _BREEDING_WORK * question.effort)
+        breeding = Allowance(each.steps * _BRED, _BREEDING_WORK * question.effort)
         return [Run(lowering, best, each * (1 - _BRED), breeding)] * 2
     leads = [(None, 4), (None, 4), *_LEADS[2::2]] if limits[:, 0].any() else _LEADS
     whole = front_allowance(question.net.n_nodes, sampled=objective.versions.sampled)
