@@ -24,7 +24,7 @@ TABLES = {
         *(ensembles.tradeoff, ensembles.threads, ensembles.curves),
         *(ensembles.distance, ensembles.scaling),
         *(reading.reading, searches.theory, searches.kemeny, searches.plans),
-        *(browser.redraws, browser.clicks, browser.spreading),
+        *(browser.redraws, browser.clicks, browser.spreading, browser.first_names),
         *(starts.first_start, classroom.classroom),
     ],
     incomplete.COLUMNS: [incomplete.incomplete, incomplete.wrong_guess],

@@ -1,6 +1,7 @@
 """Waits as a user sees them, in Chromium, at the default settings."""
 
 import statistics
+import time
 
 import numpy as np
 
@@ -132,3 +133,22 @@ def spreading():
                 f"{1000 / gaps.mean():.0f} frames a second; 99% within "
                 f"{seconds(np.quantile(gaps, 0.99) / 1000)}",
             )
+
+
+def first_names():
+    """From a click on Plan, for a question that is not cached, to the provisional names."""
+    with server() as (address, _), chromium() as browser:
+        app = App(browser.new_page(viewport={"width": 1440, "height": 1200}), address)
+        for aim in ("largest", "spread"):
+            app.open(f"plan?N=200&effort=0.01&outcome={aim}")  # loads the kernels
+            for n in (1000, 10_000):
+                waits = []
+                for seed in (1, 2, 3):
+                    app.open(f"consensus?N={n}&outcome={aim}&realizations=1&seed={seed}")
+                    start = time.perf_counter()
+                    app.page.get_by_role("link", name="Plan", exact=True).click()
+                    app.page.locator('[class*="st-key-answer"] h3').wait_for()
+                    waits.append(time.perf_counter() - start)
+                yield Row(
+                    f"Plan's first names, {n:,} nodes, `{aim}`", seconds(statistics.median(waits))
+                )

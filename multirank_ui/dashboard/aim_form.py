@@ -12,7 +12,7 @@ from multirank_ui.dashboard.controls import bound, percent, setting
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.results import spreading
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import aims, fitting
+from multirank_ui.settings import Settings, aims, fitting
 
 QUESTION = "What do you want to do?"
 _MOST_OPTIONS = 5000
@@ -44,6 +44,7 @@ def invitation(visit: Visit, names: Sequence[str], *, explained: bool) -> bool:
                 help=None if explained else aim.fits,
                 width=230 if explained else "content",
             ):
+                visit.change(f=Settings.f)  # it was set for another network
                 _take(visit, aim, names)
                 return True
             if explained:

@@ -12,7 +12,6 @@ from multirank_core.readers.files import File, base_name, is_saved_analysis
 from multirank_ui.dashboard import sharing
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.export import saved
-from multirank_ui.settings import aims
 from multirank_ui.settings.uploads import Attempt, Upload
 
 _BAR_EVERY = 0.3  # seconds
@@ -106,7 +105,6 @@ def read_pending(visit: Visit, status: Any) -> None:
         visit.settings = visit.settings.for_network("upload")
     if not (keeps_goals and (old or visit.came_by_link)):
         visit.asks_for_aim = True
-        visit.settings = visit.settings.with_count(aims.usual_budget(net.n_nodes), net.n_nodes)
 
 
 def revise(visit: Visit, **changes: Any) -> bool:

@@ -13,12 +13,13 @@ from multirank_ui.text import amounts, escaping
 
 
 def _title(settings: Settings, side: Side) -> str:
-    outcome, goal = settings.outcome_of(side.destroyed), amounts.goal(settings, side.destroyed)
-    better = "less is better" if side.destroyed else "more is better"
+    """In two lines."""
+    outcome = settings.outcome_of(side.destroyed)
     if side.by_worst:
-        return f"Worst layer to {goal}, % left<br>({better})"
-    unit = f", {amounts.unit(settings, side.destroyed)}" * (outcome.unit == "node")
-    return f"{outcome.title}{unit}<br>({better})"
+        return f"Left of the worst<br>layer to {settings.aim.goal_words[not side.destroyed]}"
+    return outcome.title + f",<br>in {amounts.unit(settings, side.destroyed)}" * (
+        outcome.unit == "node"
+    )
 
 
 def comparison(settings: Settings, sides: Sequence[Side]) -> Chart:
@@ -69,11 +70,10 @@ def comparison(settings: Settings, sides: Sequence[Side]) -> Chart:
         ]
         top = float(rows[["value", "high"]].max(axis=None)) or 1
         layout[f"xaxis{style.suffix(number)}"] = axis(
-            _title(settings, side),
+            f"{_title(settings, side)}<br>({'less' if side.destroyed else 'more'} is better)",
             domain=across,
             range=[0, top * (1.05 + 0.15 * len(sides))],
-            tickformat=".0%" if side.by_worst else "",
-            nticks=5 - len(sides),
+            showticklabels=False,  # each bar has its figure
             anchor="y",
         )
         layout[f"xaxis{style.suffix(number)}"]["title"]["font"] = {"size": 13, "color": own}
@@ -114,7 +114,7 @@ def budgets(settings: Settings, side: Side, table: pd.DataFrame) -> Chart:
         margin={"l": 60, "r": 16, "t": 12, "b": 52},
         xaxis=axis("Cost" if settings.costs else "Nodes chosen"),
         yaxis=axis(
-            _title(settings, side).split("<br>")[0].replace(", ", ",<br>"),
+            _title(settings, side),
             rangemode="tozero",
             tickformat=shown,
         ),

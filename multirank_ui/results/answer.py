@@ -147,7 +147,7 @@ def _effect(analysis: Analysis, side: Side) -> str:
     )
     if side.by_worst:
         left = amounts.share(plan.value) + amounts.ends(plan.low, plan.high, amounts.share)
-        goal = amounts.goal(s, side.destroyed)
+        goal = s.aim.goal_words[not side.destroyed]
         return f"in {layer}, the worst layer to {goal}, {text}: that is {left}"
     alone = (analysis.destroyed == side.destroyed).sum() == 1
     return f"in {layer}, {text}" if alone and analysis.goals.two_sided else text
@@ -188,6 +188,8 @@ def stand_ins_line(analysis: Analysis, nodes: Ints) -> str:
     essential = table.index[[x == ESSENTIAL for x in standings(table)]]
     if not len(table):
         return ""
+    if len(nodes) > planning.EXPLAINED:
+        return f"Of the first {planning.EXPLAINED}, {len(essential)} are hard to replace."
     if not len(essential):
         return "No one is essential: each has a stand-in that does nearly as well."
     if len(essential) == len(nodes):
@@ -216,7 +218,11 @@ def bound_line(analysis: Analysis, nodes: Ints) -> str:
 def later_line(analysis: Analysis, nodes: Ints) -> str:
     """What to expect of other contacts than the recorded ones."""
     s = analysis.settings
-    these = THESE_CONTACTS * bool(analysis.goals.destroy and s.outcome_of(True).average)
+    these = "The figures hold for the recorded edges, and no later period was tested."
+    if analysis.goals.destroy and s.outcome_of(True).average:
+        these = THESE_CONTACTS
+    elif s.missing:
+        these = "The ranges allow for the missing edges, but no later period was tested."
     if not planning.is_timed(analysis) or s.question != "budget":
         return these
     try:

@@ -34,7 +34,8 @@ def problems(analysis: Analysis, nodes: Ints, *, with_missing: bool = True) -> I
         yield _chance(analysis, nodes, found.random_as_good)
     else:
         yield from _ignored(analysis)
-    yield from _without_edges(analysis, nodes)
+    if s.source != "model":  # where nobody was misspelt or missed
+        yield from _without_edges(analysis, nodes)
     notes = floor_notes(question, planning.assess(analysis, nodes).plan, found.sizes[0])
     yield from (Problem(note, {}) for note in notes + plan_inputs.rule_notes(analysis))
     yield from _hurt(analysis, nodes)

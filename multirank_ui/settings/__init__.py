@@ -173,7 +173,7 @@ class Settings:
         (destroy, keep), (first, second) = new.sides(layer_names), self.sides(layer_names)
         if (first, second) != plain.sides(layer_names) and not self.promotes and not new.promotes:
             destroy, keep = first or destroy, () if new.spreads or not first else second
-        f = usual_f(new) if self.f == usual_f(self) else self.f
+        f = usual_f(new) if self.f in (usual_f(self), Settings.f) else self.f
         question = "budget" if new.promotes and self.question == "fewest" else self.question
         return replace(new, destroy=destroy, keep=keep, f=f, question=question)
 

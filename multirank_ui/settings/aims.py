@@ -14,6 +14,7 @@ class Aim:
     # A label and a tooltip for each list of layers.
     destroy: tuple[str, str]
     keep: tuple[str, str]
+    goal_words: tuple[str, str] = ("destroy", "keep")  # as in "the worst layer to ..."
 
 
 STOP = Aim(
@@ -35,6 +36,7 @@ REDUCE = Aim(
     "take out",
     ("Layers to reduce", "As little of these layers' total weight as possible should remain."),
     ("Layers to spare", "As much of these layers' total weight as possible should remain."),
+    ("reduce", "spare"),
 )
 BREAK = Aim(
     "Break a network apart",

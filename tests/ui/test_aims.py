@@ -44,7 +44,7 @@ def wrong_with(analysis):
     ],
 )
 def test_an_aim_sets_the_goals_and_a_budget_and_survives_a_link(aim, goals):
-    settings = Settings("upload").with_count(20, 755).with_aim(aim, "abcd", 755)
+    settings = Settings("upload").with_aim(aim, "abcd", 755)
     assert (settings.aim, settings.goals("abcd"), round(settings.f * 755)) == (aim, goals, 20)
     assert from_query(to_query(settings)) == (settings, [])
 
