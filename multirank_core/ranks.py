@@ -9,7 +9,13 @@ from multirank_core._support import checks
 from multirank_core._support.arrays import Ints
 from multirank_core._support.counting import count_into
 from multirank_core._support.kernels import kernel
-from multirank_core.centrality import Centrality, check_centrality, estimate_notes, layer_scores
+from multirank_core.centrality import (
+    Centrality,
+    check_centrality,
+    chosen_for,
+    estimate_notes,
+    layer_scores,
+)
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
@@ -23,7 +29,8 @@ def layer_ranks(
     Args:
         net: The network.
         goals: With these, kept layers rank their least central nodes first, and layers with no
-            goal are left out. Without, every layer ranks its most central first.
+            goal are left out. In a promoted layer, a degree counts only arcs that go out.
+            Without, every layer ranks its most central first.
         centrality: One name for all layers, or a dictionary by layer (degree where it is silent)
             of names or of your own scores, by node name or N in a row. The names are "degree",
             "in_degree", "out_degree", "strength", "pagerank", "eigenvector", "betweenness",
@@ -51,9 +58,27 @@ def layer_ranks(
     check_centrality(centrality, net.layer_names)
     if goals is not None:
         net = net.select(goals.among(net.layer_names))
+        centrality = for_goals(centrality, net, goals)
     for note in estimate_notes(net, centrality):
         warnings.warn(note, MultirankWarning, stacklevel=2)
     return rank_layers(net, goals.keep if goals else (), centrality, checks.whole("seed", seed))
+
+
+def for_goals(centrality: Centrality, net: Multiplex, goals: Goals) -> Centrality:
+    """An arc that comes in is of no use to a seed, so there a degree is the out-degree."""
+    own = [
+        x
+        for x in goals.promote
+        if net.is_directed(x)
+        and isinstance(chosen_for(centrality, x), str)
+        and chosen_for(centrality, x) == "degree"
+    ]
+    if not own:
+        return centrality
+    return {
+        x: "out_degree" if x in own else chosen_for(centrality, x)
+        for x in goals.among(net.layer_names)
+    }
 
 
 def rank_layers(net: Multiplex, kept: tuple[str, ...], centrality: Centrality, seed: int) -> Ints:

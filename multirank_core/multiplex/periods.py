@@ -26,7 +26,7 @@ def as_time(name: str, given: object, *, dated: bool) -> float:
             time = float(given)
         elif dated and isinstance(given, datetime.date | np.datetime64) and not pd.isna(given):
             time = int(pd.Timestamp(given).to_datetime64().astype("M8[us]").astype(np.int64)) / 1e6
-    if math.isnan(time):
+    if math.isnan(time) or (dated and isinstance(given, int) and 1000 <= given <= 9999):  # a year
         kind = "dates, such as '2021-03-14'" if dated else "numbers"
         raise InputError(
             f"This network's times are {kind}, so {name} must be one too, not "

@@ -17,7 +17,7 @@ from multirank_core.centrality import Centrality
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
-from multirank_core.plans.backtesting import Backtest, later_period
+from multirank_core.plans.backtesting import Backtest, later_period, untimed_notes
 from multirank_core.plans.explaining.comparison import chance_notes
 from multirank_core.plans.forecast import Plan, forecast_for
 from multirank_core.plans.question import Costs, Nodes, Question
@@ -244,7 +244,7 @@ def backtest(
     question = _asked(locals())
     checks.number("w", w)
     later, front = later_period(question, executor), search_front(question, executor)
-    _warn(_front_notes(question, front, executor))
+    _warn(untimed_notes(question) + _front_notes(question, front, executor))
     return Backtest(**vars(later), plan=front.at(w))
 
 

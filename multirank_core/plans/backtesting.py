@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
@@ -47,17 +48,18 @@ class LaterPeriod:
     def verdict(self) -> str:
         """In a sentence, how the plan did beside the better rule and a random set."""
         typical = _typical(self.splits)
-        rule = typical[self.best_rule]
-        how = (
-            "better"
-            if self.beat_rules
-            else "no better"
-            if self.left >= rule
-            else "not clearly better"
-        )
+        rule, how = typical[self.best_rule], "did no better than a simple rule"
+        if self.left >= typical["random"]:
+            how = (
+                "did no better than a simple rule or chance"
+                if self.left >= rule
+                else "did no better than chance"
+            )
+        elif self.left < rule:
+            how = f"{'did' if self.beat_rules else 'was not clearly'} better than a simple rule"
         return (
-            f"On later data, a plan did {how} than a simple rule: it left {self.left:.0%}, the "
-            f"rule {rule:.0%} and a random set {typical['random']:.0%}."
+            f"On later data, a plan {how}: it left {self.left:.0%}, the rule {rule:.0%} and a "
+            f"random set {typical['random']:.0%}."
         )
 
 
@@ -73,7 +75,8 @@ class Backtest(LaterPeriod):
         splits: a DataFrame with a row for each time at which the log was split. Its columns are
             the shares that were left from then on by the "plan", the rules "degree" and
             "adaptive", and a "random" set.
-        beat_rules: whether the plan did better than both rules at every split, and by 5% overall.
+        beat_rules: whether the plan did better than both rules at every split, and than them and
+            chance by 5% overall.
         verdict: that, in a sentence with the figures.
     """
 
@@ -90,13 +93,23 @@ def later_period(question: Question, executor: Executor | None = None) -> LaterP
     splits = pd.DataFrame(rows, labels, list(_RIVALS))
     typical, rule = _typical(splits), splits[["degree", "adaptive"]].min(axis=1)
     left = float(typical["plan"])
-    if all(x.outcome.average for x in question.aimed):
+    if question.spend and all(x.outcome.average for x in question.aimed):
         low, high = left * math.exp(-_WIDTH), min(1.0, left * math.exp(_WIDTH))
     else:  # such shares are often near 1, so it is their odds that vary
         low, high = (left / (left + (1 - left) * math.exp(x)) for x in (_WIDTH, -_WIDTH))
     ends = min(low, float(splits["plan"].min())), max(high, float(splits["plan"].max()))
-    clearly = left < _CLEARLY_BETTER * typical[["degree", "adaptive"]].min()
+    clearly = left < _CLEARLY_BETTER * typical.drop("plan").min()
     return LaterPeriod(left, ends, splits, bool(clearly and (splits["plan"] < rule).all()))
+
+
+def untimed_notes(question: Question) -> list[str]:
+    layers = (layer for x in question.aimed for layer in x.own(question.layers))
+    names = [layer.name for layer in layers if layer.log is None and len(layer.edges)]
+    note = (
+        f"{phrases.listing(names)} has no times, so it is the same before and after each split, "
+        "and the forecast for a later period flatters the plan."
+    )
+    return [note] * bool(names)
 
 
 def _typical(splits: pd.DataFrame) -> pd.Series:

@@ -67,8 +67,8 @@ class Plan(_Asked):
         sizes: by layer name, the outcome after the removal, in nodes, pairs or weight.
         size_ranges: by layer name, the low and the high end of that.
         cost: the sum of the nodes' costs; without costs, their number.
-        bound: with only layers to promote, what no set within the budget reaches beyond, with 95%
-            confidence. Otherwise NaN.
+        bound: from `optimize_seeds` with only layers to promote, what no set within the budget
+            reaches beyond, with 95% confidence. Otherwise NaN.
         notes: what to bear in mind before acting on it, in sentences.
         seeds: where the message starts: the same nodes as `removed`, if any layer is promoted.
         needed: a part of `removed` that does as much to the destroyed layers, with no node to

@@ -20,7 +20,7 @@ from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import NULL_MODELS, null_realization
-from multirank_core.ranks import rank_layers
+from multirank_core.ranks import for_goals, rank_layers
 from multirank_core.removal.measures import (
     Measure,
     OutcomeChoice,
@@ -77,6 +77,10 @@ class Ensemble:
         checks.whole("seed", self.seed)
         check_centrality(self.centrality, self.source.layer_names)
         self.weights(0.5)
+        if isinstance(self.source, Multiplex):
+            object.__setattr__(
+                self, "centrality", for_goals(self.centrality, self.source, self.goals)
+            )
         _ = self.measures  # refuses a bad choice now, not on a worker
         if self.null_model is not None:
             checks.choice("null model", self.null_model, NULL_MODELS)

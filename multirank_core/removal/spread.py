@@ -137,10 +137,17 @@ class Spread:
         if self.weights != "chances":
             chance = self.chance_in(layer.name)
             return hazards_of(chance) * (amounts if chance < 1 else amounts > 0)
+        if layer.log:  # each row is a contact of its own
+            amounts = layer.rows()[1].clip(0)
         if amounts.max(initial=0) > 1:
             raise InputError(
                 f"{phrases.quote(layer.name)} has a weight of {amounts.max():g}, and a chance "
-                "cannot pass 1. If the weights count contacts, give a transmission instead."
+                "cannot pass 1. Repeated rows with no times add up. If the weights count contacts, "
+                "give a transmission instead."
+            )
+        if layer.log:
+            return np.asarray(
+                np.bincount(layer.log.edge, hazards_of(amounts), len(layer.edges)), float
             )
         return hazards_of(amounts)
 

@@ -1,5 +1,6 @@
 """Drawing which edges transmit, for curves, searches and forecasts alike."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -95,6 +96,7 @@ class Draws:
     ) -> Iterator[Cascades]:
         """In parts that fit in memory. With no `sources`, the nodes take turns to start."""
         n, rng = contacts.n_nodes, self._generator(contacts)
+        least = math.ceil(least / max(1, len(sources)) ** 0.5)  # many first cases vary less
         most, least, work = (int(-(-x // self.calls)) for x in (most, least, work))
         if contacts.certain:
             most = min(most, 1 if len(sources) else n)

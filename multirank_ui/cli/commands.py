@@ -72,7 +72,7 @@ def run(arguments: argparse.Namespace) -> None:
         print(table.to_json(orient="records", double_precision=15))
     else:
         text = table.to_string(index=False, float_format="{:.4f}".format, max_colwidth=60)
-        print(escaping.terminal(text))
+        print(escaping.terminal(text if len(table) else "  ".join(map(str, table.columns))))
     sys.stdout.flush()
 
 

@@ -114,6 +114,12 @@ def _refuse_meaningless(analysis: Analysis, arguments: argparse.Namespace) -> No
     for name in ("untreated", "transmission"):
         if getattr(arguments, name) and s.spreads and s.chances != name:
             raise InputError("Give only one of --untreated, --transmission and --chances weights.")
+    if s.promotes and not analysis.goals.promote:
+        raise InputError("Say which layers the message passes through, with --promote.")
+    if arguments.message_reach and not (s.promotes and analysis.goals.destroy):
+        raise InputError("--message-reach needs both --promote and --destroy. Use --untreated.")
+    if s.chances == "weights" and s.weights == "ignored" and arguments.weights:
+        raise InputError("Weights cannot be both ignored and the chances. Leave one flag out.")
     if s.promotes and arguments.sources and not analysis.goals.destroy:
         raise InputError("A message starts at the chosen nodes. Use --force in place of --sources.")
     if command == "plan" and arguments.budget and arguments.f:

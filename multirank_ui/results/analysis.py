@@ -68,7 +68,17 @@ class Analysis:
         whole, period = self.whole, (self.settings.start or None, self.settings.stop or None)
         if isinstance(whole, mr.Model) or not any(period):
             return whole
-        return CACHE.get(("period", whole.digest, period), lambda: whole.between(*period))
+        net = CACHE.get(("period", whole.digest, period), lambda: whole.between(*period))
+        if not any(layer.log and layer.log.n_timed for layer in net.layers):
+            times = [
+                time
+                for x in whole.layers
+                if x.times is not None
+                for time in (*x.times[:1], *x.times[-1:])
+            ]
+            span = " to ".join(whole.time_label(end(times, default=0)) for end in (min, max))
+            raise InputError(f"Nothing was recorded in that period. The log runs from {span}.")
+        return net
 
     @cached_property
     def whole(self) -> mr.Model | mr.Multiplex:
@@ -127,7 +137,14 @@ class Analysis:
     def key(self) -> Hashable:
         """Stands for the network, the goals and the ranks."""
         ranking = hashlib.sha256(json.dumps(self.centrality).encode()).digest()
-        return self.source_key, self.settings.seed, self.layer_names, self.goals.keep, ranking
+        return (
+            self.source_key,
+            self.settings.seed,
+            self.layer_names,
+            self.goals.keep,
+            self.goals.promote,
+            ranking,
+        )
 
     @cached_property
     def damage(self) -> dict[str, Any]:

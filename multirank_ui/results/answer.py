@@ -14,7 +14,7 @@ from multirank_core.plans.forecast import THESE_CONTACTS
 from multirank_ui.results import plan_inputs, planning
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import aims
-from multirank_ui.text import amounts
+from multirank_ui.text import amounts, labels
 
 CHOICES = "Doing nothing", "A random set", "Best simple rule", "The consensus", "This plan"
 RULES = {
@@ -39,7 +39,7 @@ class Side:
 def verb(analysis: Analysis) -> str:
     s = analysis.settings
     if s.promotes and analysis.goals.destroy:
-        return "vaccinate and tell"
+        return "vaccinate" + " and tell" * bool(analysis.goals.promote)
     return "isolate" if s.aim is aims.STOP and analysis.goals.keep else s.aim.verb
 
 
@@ -60,7 +60,9 @@ def question_line(analysis: Analysis) -> str:
     if s.question == "evaluate":
         return f"How well does a given list do, if the aim is that {wish}?"
     if s.question == "fewest":
-        return f"How few of the {nodes} must we {verb(analysis)}, so that {wish}?"
+        most = f"at most {labels.percent(s.target)} of the whole"
+        target = f"{s.measured.title.lower()} in {first} is {most}"
+        return f"How few of the {nodes} must we {verb(analysis)}, so that the {target}?"
     budget = amounts.total(plan_inputs.budget(analysis))
     which = f"Within a cost of {budget}, which" if s.costs else f"Which {budget}"
     return f"{which} of the {nodes} should we {verb(analysis)}, so that {wish}?"

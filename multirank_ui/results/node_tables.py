@@ -67,6 +67,12 @@ def _columns(analysis: Analysis) -> list[tuple[str, str, str]]:
     s, columns = analysis.settings, []
     for name, destroyed in zip(analysis.layer_names, analysis.destroyed, strict=True):
         how = dict(s.layer_centrality).get(name, s.centrality)
+        if (
+            how == "degree"
+            and name in analysis.goals.promote
+            and analysis.network.is_directed(name)
+        ):
+            how = "out_degree"
         columns.append((f"{name} ({amounts.goal(s, destroyed)})", f"{name}: {how}", how))
     return columns
 
@@ -76,5 +82,8 @@ def _centralities(analysis: Analysis) -> list[Any]:
     return analysis.rank_result(
         "Measuring centrality",
         durations.ranking(analysis.ensemble(first_network=True)),
-        lambda: [layer_scores(net, layer, analysis.centrality, seed) for layer in net.layers],
+        lambda: [
+            layer_scores(net, layer, analysis.ensemble(first_network=True).centrality, seed)
+            for layer in net.layers
+        ],
     )

@@ -138,6 +138,8 @@ def test_a_period_and_two_spreads_are_saved_and_repeated_in_python():
         ("--outcome spread --untreated 0.2 --transmission 0.1", "only one of --untreated"),
         ("--keep lunch --promote work", "kept and promoted"),
         ("--outcome spread --untreated 0.001", "cannot reach"),
+        ("--outcome message --destroy lunch", "with --promote"),
+        ("--example synthetic_ward --start 2099-01-01", "runs from 2025-03-03 to 2025-03-12"),
         ("--start 5", "has no times"),
     ],
 )

@@ -12,7 +12,7 @@ from multirank_core.plans.evaluators.reach import holding
 from multirank_core.removal.cascades import Cascades
 
 _RISK = 0.05
-_FIRST_STEP, _SHRINKING, _STEPS = 0.25, 0.96, 100  # of the subgradient method
+_FIRST_STEP, _SHRINKING, _STEPS = 0.25, 0.92, 45  # of the subgradient method
 
 
 class Coverage(Evaluator):

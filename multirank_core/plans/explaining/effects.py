@@ -18,6 +18,7 @@ from multirank_core.plans.sampling.sizes import beyond_noise, drawn_sizes
 from multirank_core.removal.measures import Measure
 
 _SAMPLE = 0.3  # of a search's
+_MOST_TRIED = 61
 _NEGLIGIBLE = 0.005  # of a sampled outcome: about what its forecast errs by
 
 
@@ -101,7 +102,19 @@ def _with_each_instead(evaluator: Evaluator, node: Ints) -> Floats:
 
 def needed_part(question: Question, chosen: Flags) -> Flags:
     evaluators = evaluators_at(question, question.aimed, chosen)
-    return without_spares(question, question.aimed, evaluators, _NEGLIGIBLE * question.sampled)
+    part = without_spares(question, question.aimed, evaluators, _NEGLIGIBLE * question.sampled)
+    if not question.sampled or not len(spare := np.flatnonzero(chosen & ~part)):
+        return part
+    # One sample can miss what a node is good for, so the forecast's draws have the last word.
+    sampler, places = Sampler.of(question, Stream.FORECAST), np.full(len(chosen), len(spare))
+    places[spare] = np.arange(len(spare))
+    if len(spare) <= _MOST_TRIED:
+        alone = drawn_sizes(sampler, chosen & (places != places[spare, None]))
+        places[spare] = question.harm(alone.mean(axis=0)).argsort(kind="stable").argsort()
+    counts = np.unique(np.linspace(0, len(spare), _MOST_TRIED + 1).round())
+    sets = chosen & (places >= counts[:, None])
+    harm = question.harm(drawn_sizes(sampler, sets).mean(axis=0))
+    return np.asarray(sets[harm <= harm[0] + _NEGLIGIBLE * abs(harm[0]) + 1e-9][-1])
 
 
 def without_spares(

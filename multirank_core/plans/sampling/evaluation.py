@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from multirank_core._support.parallel import gather
 from multirank_core.plans.evaluators import Evaluator
 from multirank_core.plans.evaluators.coverage import Coverage
 from multirank_core.plans.evaluators.largest import Largest
@@ -16,7 +17,8 @@ from multirank_core.removal.measures.kinds import Measure, Reached, Seeded, Weig
 # A sample ends at a count, which small networks meet first, or at a size in nodes and edges.
 _MOST_VERSIONS, _MOST_COMPLETIONS, _VERSIONS_SIZE = 8000, 100, 3_000_000
 _CASCADES_PER_NODE, _MOST_CASCADES, _CASCADES_SIZE = 4000, 100_000, 5_000_000
-_MOST_SETS, _SETS_SIZE, _SIZE_PER_NODE = 1_500_000, 15_000_000, 40
+_MOST_SETS, _SETS_SIZE, _SIZE_PER_NODE = 1_500_000, 15_000_000, 25
+_LEAST_PARTS = 4  # to share among threads
 
 
 def evaluator_for(sampler: Sampler, measure: Measure, share: float = 1) -> Evaluator:
@@ -43,16 +45,17 @@ def evaluator_for(sampler: Sampler, measure: Measure, share: float = 1) -> Evalu
     seeded, sources = isinstance(measure, Seeded), np.array(measure.sources, np.int64)
     most, size = (_MOST_SETS + n, _SETS_SIZE) if seeded else (_MOST_CASCADES, _CASCADES_SIZE)
     limits = share * min(most, _CASCADES_PER_NODE * n), share * (size + _SIZE_PER_NODE * n)
-    parts = [
-        part
-        for number, layers in enumerate(networks)
-        for contacts in measure.contacts(layers)
-        for part in sampler.draws(len(networks), number).cascades(
+    count = max(len(networks), _LEAST_PARTS)
+
+    def drawn(_: None, number: int) -> Cascades:
+        [contacts] = measure.contacts(networks[number % len(networks)])
+        parts = sampler.draws(count, number).cascades(
             contacts.backwards if seeded else contacts,
             sources,
             *limits,
             least=1,
             with_arcs=not seeded,
         )
-    ]
-    return (Coverage if seeded else Reach)(n, Cascades.joined(parts))
+        return Cascades.joined(list(parts))
+
+    return (Coverage if seeded else Reach)(n, gather(drawn, None, count, Cascades.joined))

@@ -11,6 +11,7 @@ from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
+from multirank_core.plans.explaining.effects import needed_part
 from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for, sizes_of
 from multirank_core.plans.question import FORCED, PROTECTED, Question
 from multirank_core.plans.rules import hubs_first
@@ -82,9 +83,10 @@ def search_fewest(question: Question, executor: Executor | None = None) -> Forec
     target, nothing = _Target(judge, ceilings), question.flags(())
     least = target.highs(judge.sizes(question.constraint[None] != PROTECTED))[0]
     if names := [x.name for x, y in zip(question.layers, least > ceilings, strict=True) if y]:
+        who = "protected nodes" if question.protect else "known first cases"
         raise InputError(
-            "The target cannot be reached: the protected nodes alone, with any known first cases, "
-            f"keep {phrases.listing(names)} above it. Protect fewer, or raise the target."
+            f"The target cannot be reached: the {who} alone keep {phrases.listing(names)} above "
+            f"it. {'Protect fewer, or raise' if question.protect else 'Raise'} the target."
         )
     sets = [target.completed(nothing)]
     if question.effort > 0:
@@ -92,6 +94,8 @@ def search_fewest(question: Question, executor: Executor | None = None) -> Forec
         start = min(sets, key=lambda x: x @ question.node_costs)
         for found in _searched(question, target, start, executor):
             sets += [*found, target.completed(found[-1])]
+        if swapping_effort(question):  # a short run may end before it has tried each node
+            sets.append(needed_part(question, target.completed(found[-1])))
     result = forecast_for(question, _cheapest(question, target, np.array(sets))[None], executor)
     [plan] = result.plans
     if (sizes_of(plan) > ceilings).any():
@@ -124,7 +128,7 @@ def _cheapest(question: Question, target: _Target, sets: Flags) -> Flags:
     sizes = judge.sizes(sets)
     reached = (target.highs(sizes) <= target.ceilings).all(axis=1)
     left_of_kept = sizes.mean(axis=0) / judge.intact.mean(axis=0).clip(1e-9) @ ~question.destroyed
-    order = np.lexsort((-left_of_kept, (sets @ question.node_costs).round(9)))
+    order = np.lexsort((sets.sum(axis=1), -left_of_kept, (sets @ question.node_costs).round(9)))
     second = target
     if question.sampled:
         second = replace(

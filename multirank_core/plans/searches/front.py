@@ -126,7 +126,7 @@ def _best(question: Question, judge: Judge, scoring: Floats, sets: Flags) -> Fla
     sets, budget = distinct(sets), question.spend
     spent = sets @ question.node_costs
     fits = spent == budget if question.costs is None else spent <= budget * (1 + 1e-9)
-    sets = sets[fits][np.argsort(spent[fits], kind="stable")]
+    sets = sets[fits][np.lexsort((sets[fits].sum(axis=1), spent[fits]))]
     sizes = judge.sizes(sets)
     if not (allowed := judge.keeps_floors(sizes)).any():
         allowed = judge.keeps_floors(sizes, margin=0)

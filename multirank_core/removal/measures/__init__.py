@@ -33,6 +33,8 @@ def chosen_measures(
 ) -> tuple[Measure, ...]:
     """The measures that cover the layers with a goal. Only some outcomes call for the `network`."""
     names = goals.among(layer_names)
+    if isinstance(outcome, str) and outcome in (SPREAD.name, MESSAGE.name):
+        raise InputError("Give a spread as outcome=Spread(...), such as Spread(untreated=0.25).")
     if isinstance(outcome, Spread):
         if not goals.destroy and not goals.promote:
             raise InputError(
@@ -116,7 +118,24 @@ def outcome_notes(net: Multiplex, goals: Goals, measures: Sequence[Measure]) -> 
         "has directions. To follow the arcs, use a Spread."
     )
     sources = [node for x in measures if x.spread for node in x.spread.sources]
-    return [note] * bool(names) + net.index_notes(sources)
+    notes = [note] * bool(names) + net.index_notes(sources)
+    for destroyed in (True, False):
+        spreads = [x for x in measures if x.spread and x.destroyed == destroyed]
+        if len(spreads) > 1:
+            apart = phrases.listing(layers[x.rows[0]].name for x in spreads)
+            notes.append(
+                f"{apart} have different Spreads, so nothing crosses between them. For one that "
+                "does, give a single Spread, with its transmission as a mapping by layer."
+            )
+    by_chances = (x for x in measures if x.spread and x.spread.weights == "chances")
+    if sure := [
+        y.name for x in by_chances for y in x.own(layers) if y.weights is None and len(y.edges)
+    ]:
+        notes.append(
+            f"Every weight in {phrases.listing(sure)} is 1, so as chances every edge is sure to "
+            "transmit. If it has no weights, give a transmission instead."
+        )
+    return notes
 
 
 def for_each_layer(given: object, layer_names: Sequence[str], default: object) -> dict[str, object]:

@@ -98,3 +98,16 @@ def test_a_long_plan_is_explained_in_part():
     plan = mr.evaluate_removal(mr.load_example("aarhus"), AARHUS_GOALS, np.arange(10))
     with pytest.warns(mr.MultirankWarning, match="first=None"):
         assert plan.explain(first=4).effect.isna().tolist() == [False] * 4 + [True] * 6
+
+
+def test_needed_nodes_do_as_much_when_edges_are_missing():
+    aarhus, goals, options = (
+        mr.load_example("aarhus"),
+        mr.Goals("coauthor"),
+        {"missing": 0.1, "outcome": "weight"},
+    )
+    [plan] = mr.optimize_removal(aarhus, goals, budget=25, effort=0.05, **options)
+    assert (
+        mr.evaluate_removal(aarhus, goals, plan.needed, **options).sizes["coauthor"]
+        <= 1.005 * plan.sizes["coauthor"]
+    )

@@ -7,6 +7,7 @@ import math
 import pickle
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -200,10 +201,10 @@ def test_the_front_of_blocking_and_promoting_matches_exhaustive_search():
         any(left[x] < 1.02 * left[y] and reach[x] > 0.98 * reach[y] for x in ours) for y in pairs
     )
     assert math.isnan(plans[0].bound)
-    assert mr.layer_ranks(net, goals).tolist() == mr.layer_ranks(net).tolist()
-    curve = mr.tradeoff(
-        net, goals, 2 / N, [0, 1], 100, outcome=spread, centrality={"tell": "out_degree"}
-    )
+    assert (
+        mr.layer_ranks(net, goals) == mr.layer_ranks(net, centrality={"tell": "out_degree"})
+    ).all()
+    curve = mr.tradeoff(net, goals, 2 / N, [0, 1], 100, outcome=spread)
     assert [curve.o_keep[0], curve.o_destroy[1]] == pytest.approx([1, 1], abs=0.15)
 
 
@@ -331,3 +332,37 @@ def test_a_later_period_is_forecast_as_worse_than_the_log_itself():
     assert check.plan.sizes["care"] / 17.5 < check.left < check.splits.random.min()
     assert check.left_range[0] < check.left < check.left_range[1]
     assert "these very contacts" in check.plan.notes[0]
+
+
+def test_each_timed_row_has_its_own_chance():
+    net = mr.read_multiplex(io.StringIO("time,source,target,weight\n1,x,y,0.6\n2,x,y,0.6\n"))
+    spread = mr.Spread(weights="chances", sources="x")
+    assert mr.evaluate_removal(net, mr.Goals("edges"), [], outcome=spread).sizes[
+        "edges"
+    ] == pytest.approx(1.84, abs=0.01)
+
+
+def test_what_may_not_be_meant_is_a_warning():
+    aarhus, goals = mr.load_example("aarhus"), mr.Goals(["lunch", "work"])
+    with pytest.warns(mr.MultirankWarning, match="nothing crosses"):
+        mr.evaluate_removal(
+            aarhus, goals, ["U4"], outcome={"lunch": SPREAD, "work": mr.Spread(0.2)}
+        )
+    with pytest.warns(mr.MultirankWarning, match="sure to transmit"):
+        mr.evaluate_removal(aarhus, goals, ["U4"], outcome=mr.Spread(weights="chances"))
+    timed = log("a", "a")
+    mixed = timed.with_layers([*timed.layers, replace(timed.layers[0], name="kin", log=None)])
+    with pytest.warns(mr.MultirankWarning, match="'kin' has no times"):
+        mr.backtest(mixed, mr.Goals(["edges", "kin"]), budget=1, outcome="weight", effort=0)
+
+
+def test_no_node_is_taken_for_nothing():
+    aarhus, free = mr.load_example("aarhus"), {"costs": {}, "budget": 0, "outcome": "weight"}
+    free["costs"] = dict.fromkeys(aarhus.nodes, 0)
+    assert (
+        len(mr.optimize_removal(aarhus, mr.Goals("coauthor"), **free, effort=0.05)[0].removed) < 15
+    )
+    plan = mr.fewest_removals(
+        aarhus, mr.Goals("lunch"), 0.02, outcome=mr.Spread(0.3, sources="U4"), effort=0.05
+    )
+    assert len(plan.removed) == aarhus.to_networkx()["lunch"].degree("U4")

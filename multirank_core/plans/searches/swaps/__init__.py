@@ -14,7 +14,7 @@ from multirank_core.plans.sampling.evaluation import evaluator_for
 from multirank_core.plans.searches.swaps.climber import Climber, Terms
 
 _RUNS = 2
-_WORK, _WORK_PER_NODE = 6e7, 1000  # of each run: about a second, and more on large networks
+_WORK, _WORK_PER_NODE = 6e7, 500  # of each run: about a second, and more on large networks
 _PATIENCE = 40
 _WEIGHTS = (0.99, 0.85, 0.7, 0.6, 0.5, 0.4, 0.3, 0.15, 0.08, 0.01)  # dealt out among the runs
 _ON_WEIGHTS, _MOST_PLANS = 0.7, 30  # the share of a run that those get, and the sets it returns
