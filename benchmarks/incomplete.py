@@ -105,7 +105,7 @@ def wrong_guess():
 
 
 WEAK_COLUMNS = ("network", "hidden", "hidings", "target met", "range held", "forecast and truth")
-WEAK_TARGET, WEAK_HIDINGS = 0.1, 5
+WEAK_TARGET, WEAK_HIDINGS = 0.1, 4
 # The lowest keys are hidden. Ties between equal weights fall at random.
 WAYS = {
     "the weakest": lambda weights, rng: weights * rng.uniform(1, 1.01, len(weights)),
@@ -115,7 +115,9 @@ WAYS = {
 
 
 def weighted_layers():
-    flights = mr.read_multiplex(PUBLIC_DATA / "us_airports_2010", weight="Departures")
+    flights = mr.read_multiplex(PUBLIC_DATA / "us_airports_2010", weight="Departures").select(
+        CARRIERS
+    )
     for carrier in ("DL", "AA", "OO"):
         yield carrier, flights.select([carrier], drop_inactive=True)
     for name in ("voles", "work13"):
@@ -130,7 +132,7 @@ def with_weak_edges_hidden(net, way, seed):
     return mr.Multiplex.from_networkx({name: graph})
 
 
-def weak_edges(first_seed=FIRST_SEED, effort=0.3):
+def weak_edges(first_seed=FIRST_SEED, effort=0.1):
     """The fewest removals to a tenth of N, which should hold nine times in ten."""
     for way in WAYS if PUBLIC_DATA.is_dir() else ():
         rows = []
