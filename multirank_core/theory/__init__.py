@@ -70,6 +70,8 @@ def theory_curves(
     limits.check("layers for the theory", len(model.layers), _MOST_LAYERS, "Simulate instead.")
     fractions = checks.numbers("The fraction removed, f,", f)
     names = model.layer_names
+    if goals.promote:
+        raise InputError("The theory covers components only. Leave out the layers to promote.")
     weights = whole_weights(goals.weights(names, w, layer_weights))
     # A layer's role: its weight, negative if it is kept, and 0 if it has no goal.
     signed = np.where(goals.destroyed(names), weights, -weights)

@@ -57,7 +57,6 @@ def comparison(settings: Settings, sides: Sequence[Side]) -> Chart:
             "hoverinfo": "skip",
         }
         texts = [f" {form(x)}" for x in rows.value]
-        texts[-1] = f"<b>{texts[-1]}</b>"
         traces += [
             where | bars | {"error_x": whiskers, "hovertext": hover, "hoverinfo": "text"},
             where

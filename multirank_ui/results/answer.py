@@ -46,10 +46,11 @@ def verb(analysis: Analysis) -> str:
 def question_line(analysis: Analysis) -> str:
     s, goals = analysis.settings, analysis.goals
     first, second = phrases.listing(goals.destroy), phrases.listing(goals.favoured)
+    holds = f"{second} {'stay' if len(goals.keep) > 1 else 'stays'} connected"
     wishes = {
-        aims.STOP: (f"an outbreak through {first} reaches the fewest", f"{second} stays connected"),
+        aims.STOP: (f"an outbreak through {first} reaches the fewest", holds),
         aims.REDUCE: (f"the least of {first} remains", f"the most of {second} remains"),
-        aims.BREAK: (f"{first} breaks apart", f"{second} stays connected"),
+        aims.BREAK: (f"{first} {'break' if len(goals.destroy) > 1 else 'breaks'} apart", holds),
         aims.TELL: (
             f"an outbreak through {first} reaches the fewest",
             f"a message through {second} reaches the most",
