@@ -293,7 +293,10 @@ TOUCH, TELL, SPREAD = mr.Goals("touch"), mr.Goals(promote="tell"), mr.Spread(0.1
         (lambda x: mr.optimize_seeds(x, TELL), "how the message spreads"),
         (lambda x: mr.optimize_seeds(x, TOUCH, outcome=SPREAD), "nothing to seed"),
         (lambda x: mr.fewest_removals(x, TELL, outcome=SPREAD), "optimize_seeds"),
-        (lambda _: mr.theory_curves(mr.Model(["ER"] * 2), mr.Goals("L1", promote="L2")), "components only"),
+        (
+            lambda _: mr.theory_curves(mr.Model(["ER"] * 2), mr.Goals("L1", promote="L2")),
+            "components only",
+        ),
         (lambda x: mr.backtest(x, TOUCH, outcome=SPREAD), "no times"),
     ],
 )

@@ -26,12 +26,15 @@ _FLATTER = 0.65
 
 def breed(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:
     """Good sets, as rows. One population soon settles, so several evolve apart and then meet."""
-    islands = (
-        _evolved(aim, start, [], allowance * _ISLAND_SHARE, 0.7, rng) for _ in range(_ISLANDS)
-    )
-    met = [start.removed.copy(), *(x for island in islands for x in island[:_EMIGRANTS])]
+    met, least = [start.removed.copy()], []
+    for _ in range(_ISLANDS):
+        island, energy = _evolved(aim, start, [], allowance * _ISLAND_SHARE, 0.7, rng)
+        met += island[:_EMIGRANTS]
+        least.append(energy)
+        if len(least) == 2 and np.isclose(least[0], energy, rtol=1e-9, atol=0):  # an easy network
+            return np.array(met)
     rest = allowance * (1 - _ISLANDS * _ISLAND_SHARE)
-    return np.array([start.removed, *_evolved(aim, start, met, rest, 0.4, rng)])
+    return np.array([start.removed, *_evolved(aim, start, met, rest, 0.4, rng)[0]])
 
 
 def _evolved(
@@ -41,8 +44,8 @@ def _evolved(
     allowance: Allowance,
     flat_share: float,
     rng: np.random.Generator,
-) -> list[Flags]:
-    """The best first. A population that is too small is filled with scattered sets."""
+) -> tuple[list[Flags], float]:
+    """The best first, and its energy. A population that is too small is filled at random."""
     objective, n, steps = aim.objective, len(start.removed), 0
     forest, fixed = objective.versions.forest(aim.worth()), start.removed & ~start.movable
     slopes = np.abs(objective.scoring[0, :-2]) ** np.where(objective.by_largest, 4, 1)
@@ -73,7 +76,8 @@ def _evolved(
                 < energies[rival := int(distances.argmin() if alike else np.argmax(energies))]
             ):
                 population[rival], energies[rival] = child, energy
-    return [population[index] for index in np.argsort(energies, kind="stable")]
+    order = np.argsort(energies, kind="stable")
+    return [population[index] for index in order], min(energies, default=np.inf)
 
 
 def _grafted(forest: Forest, donor: Flags, host: Flags, rng: np.random.Generator) -> Flags:
