@@ -12,7 +12,7 @@ import numpy as np
 
 import multirank_core as mr
 from multirank_core.aggregation.profiles import Profiles
-from multirank_core.aggregation.search import inserted
+from multirank_core.aggregation.search import insert_in_borda_order
 from multirank_core.null_models import NULL_MODELS
 from multirank_ui.lessons.agreement import distances_to_consensus
 from multirank_ui.lessons.removal import theory_errors
@@ -82,7 +82,7 @@ def insertion_gains():
     for count, distance, seed in product((2, 4, 8, 16), (0.1, 0.2, 0.3, 0.4, 0.5), range(10)):
         ranks = mr.layer_ranks(mr.Model(["ER"] * count, 1000, distance).sample(seed))
         profiles = Profiles.of(ranks, np.ones(count))
-        gain = mr.consensus(ranks).distance - profiles.cost(inserted(profiles, seed))
+        gain = mr.consensus(ranks).distance - profiles.cost(insert_in_borda_order(profiles, seed))
         gains.setdefault(count, []).append(gain)
     return gains
 

@@ -64,14 +64,14 @@ class Goals:
     def two_sided(self) -> bool:
         return bool(self.destroy and self.favoured)
 
-    def among(self, layer_names: Sequence[str]) -> tuple[str, ...]:
+    def layers_with_goal(self, layer_names: Sequence[str]) -> tuple[str, ...]:
         """The layers that have a goal, in the network's order."""
         named = {checks.choice("layer", name, layer_names) for name in self.destroy + self.favoured}
         return tuple(name for name in layer_names if name in named)
 
     def destroyed(self, layer_names: Sequence[str]) -> Flags:
         """For each layer that has a goal, whether it is destroyed."""
-        return np.array([name in self.destroy for name in self.among(layer_names)])
+        return np.array([name in self.destroy for name in self.layers_with_goal(layer_names)])
 
     def weights(
         self,
@@ -104,7 +104,7 @@ class Goals:
             )
             for name, value in checks.by_layer("layer_weights", layer_weights).items()
         }
-        weights = np.array([given.get(name, 1.0) for name in self.among(layer_names)])
+        weights = np.array([given.get(name, 1.0) for name in self.layers_with_goal(layer_names)])
         if not weights.any():
             raise InputError("Every layer has weight 0. Give at least one a positive weight.")
         balanced = weights * np.where(self.destroyed(layer_names), w, 1 - w)

@@ -11,8 +11,8 @@ from multirank_core._support.counting import count_into
 from multirank_core._support.kernels import kernel
 from multirank_core.centrality import (
     Centrality,
+    centrality_of_layer,
     check_centrality,
-    chosen_for,
     estimate_notes,
     layer_scores,
 )
@@ -57,27 +57,27 @@ def layer_ranks(
     require_network(net)
     check_centrality(centrality, net.layer_names)
     if goals is not None:
-        net = net.select(goals.among(net.layer_names))
-        centrality = for_goals(centrality, net, goals)
+        net = net.select(goals.layers_with_goal(net.layer_names))
+        centrality = centrality_for_goals(centrality, net, goals)
     for note in estimate_notes(net, centrality):
         warnings.warn(note, MultirankWarning, stacklevel=2)
     return rank_layers(net, goals.keep if goals else (), centrality, checks.whole("seed", seed))
 
 
-def for_goals(centrality: Centrality, net: Multiplex, goals: Goals) -> Centrality:
+def centrality_for_goals(centrality: Centrality, net: Multiplex, goals: Goals) -> Centrality:
     """An arc that comes in is of no use to a seed, so there a degree is the out-degree."""
     own = [
         x
         for x in goals.promote
         if net.is_directed(x)
-        and isinstance(chosen_for(centrality, x), str)
-        and chosen_for(centrality, x) == "degree"
+        and isinstance(centrality_of_layer(centrality, x), str)
+        and centrality_of_layer(centrality, x) == "degree"
     ]
     if not own:
         return centrality
     return {
-        x: "out_degree" if x in own else chosen_for(centrality, x)
-        for x in goals.among(net.layer_names)
+        x: "out_degree" if x in own else centrality_of_layer(centrality, x)
+        for x in goals.layers_with_goal(net.layer_names)
     }
 
 

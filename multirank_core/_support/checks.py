@@ -60,6 +60,6 @@ def choice(name: str, value: object, allowed: Collection[str]) -> str:
     raise InputError(f"Unknown {name} {quote(value)}. Choose from {listing(allowed, 12)}.")
 
 
-def several(nodes: Any) -> tuple[Any, ...]:
+def one_or_many(nodes: Any) -> tuple[Any, ...]:
     """One node or many. An iterator could be read only once."""
     return tuple(nodes) if isinstance(nodes, Iterable) and not isinstance(nodes, str) else (nodes,)

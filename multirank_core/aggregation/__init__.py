@@ -1,136 +1,25 @@
-"""From one ranking per layer to one consensus."""
+"""From one ranking per layer to one consensus.
 
-import math
-import warnings
-from collections.abc import Callable
-from functools import partial
+`methods` is the way in. `borda` is the quick count. The other modules look for the Kemeny
+consensus: they group nodes into `profiles`, which `search` orders with the steps in `moves` and
+`buckets`, and which `exact` orders by integer programming.
+"""
 
-import numpy as np
-from numpy.typing import ArrayLike
+from multirank_core.aggregation.borda import borda_ranks, borda_scores, whole_weights
+from multirank_core.aggregation.methods import METHODS, Consensus, consensus, consensus_ranks
+from multirank_core.aggregation.sampling import OPTIMISING, Optimum, sampled_consensus
+from multirank_core.aggregation.shuffles import shuffled_distances
 
-from multirank_core._support import checks
-from multirank_core._support.arrays import Floats, Ints
-from multirank_core.aggregation.borda import borda_ranks
-from multirank_core.aggregation.bounds import lower_bound
-from multirank_core.aggregation.exact import exact_places
-from multirank_core.aggregation.profiles import Profiles
-from multirank_core.aggregation.search import insertion_places, kemeny_places
-from multirank_core.distance import mean_distance
-from multirank_core.errors import InputError, MultirankWarning
-from multirank_core.ranks import checked_rankings, rank_rising
-
-METHODS = ("borda", "insertion", "kemeny", "exact")
-TIME_LIMIT = 30.0
-_ROUNDING = 1e-9  # the searches round weights to ten digits
-
-
-class Consensus:
-    """What `consensus` returns.
-
-    Attributes:
-        ranks: Each node's rank; 1 is the top, and tied nodes share the worst of their places.
-        distance: D_con, the weighted mean Kemeny distance to the layers.
-        lower_bound: No ranking has a lower D_con than this. Worked out on first use.
-        optimal: Whether this consensus is proved to have the lowest D_con.
-
-    Example:
-        >>> best = consensus([[1, 2, 3], [2, 1, 3]])
-        >>> best.ranks.tolist(), round(best.distance, 3), best.optimal
-        ([2, 2, 3], 0.167, True)
-    """
-
-    def __init__(self, ranks: Ints, distance: float, bound: float | Callable[[], float]) -> None:
-        self.ranks = ranks
-        self.distance = distance
-        self._bound = bound
-
-    @property
-    def lower_bound(self) -> float:
-        if callable(self._bound):
-            self._bound = self._bound()
-        if self._bound > self.distance + _ROUNDING:
-            warnings.warn(
-                f"The lower bound, {self._bound:.6f}, is above this consensus's distance, so it is "
-                "wrong and 0 stands in for it. The consensus is not proved optimal.",
-                MultirankWarning,
-                stacklevel=2,
-            )
-            self._bound = 0.0
-        return self.distance if self.distance - self._bound < 1e-14 else self._bound
-
-    @property
-    def optimal(self) -> bool:
-        return self.lower_bound == self.distance
-
-    def __repr__(self) -> str:
-        return f"<Consensus of {len(self.ranks):,} nodes, distance {self.distance:.6f}>"
-
-
-def consensus(
-    ranks: ArrayLike,
-    method: str = "borda",
-    weights: ArrayLike | None = None,
-    seed: int = 0,
-    *,
-    time_limit: float = TIME_LIMIT,
-) -> Consensus:
-    """Combine one ranking per layer into one ranking.
-
-    Args:
-        ranks: An (L, N) array, as from `layer_ranks`. Lower is better; only the order matters.
-        method: "borda" ranks by the weighted mean number of nodes outranked. "insertion" is the
-            paper's search for the Kemeny consensus, the ranking of lowest D_con. "kemeny" is a
-            stronger search, never worse than either. "exact" proves the optimum.
-        weights: One for each layer, as from `Goals.weights`. Equal by default.
-        seed: Fixes the searches' random choices, and so which of several optima is returned.
-        time_limit: Seconds after which "exact" returns its best ranking, with `.optimal` false.
-
-    Returns:
-        A `Consensus`: the ranks, their distance from the layers, and how near to optimal that is.
-
-    Raises:
-        InputError: The rows differ in length, have missing values or rank fewer than two nodes;
-            the weights are negative, all 0 or not one for each layer; or the method is unknown.
-        LimitError: "exact" is given more than 200 distinct rank profiles.
-
-    Example:
-        >>> consensus([[1, 2, 3], [1, 3, 2], [2, 1, 3]], method="exact").ranks.tolist()
-        [1, 2, 3]
-    """
-    table = np.array([rank_rising(row) for row in checked_rankings("ranks", ranks, 2)])
-    shares = np.ones(len(table))
-    if weights is not None:
-        shares = checks.numbers("A weight", weights, 0, math.inf)
-    if len(shares) != len(table) or not shares.any():
-        raise InputError(f"Give a weight for each of the {len(table)} layers, not all of them 0.")
-    checks.choice("method", method, METHODS)
-    checks.whole("seed", seed)
-    bound: float | Callable[[], float] = partial(_bound, table, shares)
-    if method == "exact":
-        profiles = Profiles.of(table, shares)
-        seconds = checks.number("time_limit", time_limit, 0, math.inf)
-        places, bound = exact_places(profiles, seed, seconds)
-        best = profiles.node_ranks(places)
-        if bound == profiles.cost(places):  # proved; restate it with the unrounded weights
-            bound = mean_distance(table, shares, best)
-    else:
-        best = consensus_ranks(table, method, shares, seed)
-    return Consensus(best, mean_distance(table, shares, best), bound)
-
-
-def consensus_ranks(
-    ranks: Ints, method: str, weights: Floats, seed: int, *, thorough: bool = True
-) -> Ints:
-    """The ranking alone, for checked input."""
-    if method == "borda":
-        return borda_ranks(ranks, weights)
-    profiles = Profiles.of(ranks, weights)
-    if method == "insertion":
-        return profiles.node_ranks(insertion_places(profiles, seed))
-    if method == "kemeny":
-        return profiles.node_ranks(kemeny_places(profiles, seed, thorough=thorough))
-    return profiles.node_ranks(exact_places(profiles, seed, TIME_LIMIT)[0])
-
-
-def _bound(ranks: Ints, weights: Floats) -> float:
-    return lower_bound(Profiles.of(ranks, weights))
+__all__ = [
+    "METHODS",
+    "OPTIMISING",
+    "Consensus",
+    "Optimum",
+    "borda_ranks",
+    "borda_scores",
+    "consensus",
+    "consensus_ranks",
+    "sampled_consensus",
+    "shuffled_distances",
+    "whole_weights",
+]

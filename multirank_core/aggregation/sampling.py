@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.aggregation import TIME_LIMIT, consensus_ranks
 from multirank_core.aggregation.exact import exact_places
+from multirank_core.aggregation.methods import TIME_LIMIT, consensus_ranks
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.aggregation.search import equally_good, kemeny_places
 

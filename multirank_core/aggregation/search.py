@@ -22,7 +22,7 @@ _MOST_PASSES = 20
 _MOST_TOTALS = 1_000_000
 
 
-def inserted(profiles: Profiles, seed: int) -> Ints:
+def insert_in_borda_order(profiles: Profiles, seed: int) -> Ints:
     """Insert profiles in Borda order, each where it costs least among those before it."""
     ties = generator(seed, Stream.SEARCH).permutation(profiles.count)
     order = np.lexsort((ties, profiles.borda_costs()))
@@ -33,7 +33,9 @@ def inserted(profiles: Profiles, seed: int) -> Ints:
 
 def insertion_places(profiles: Profiles, seed: int) -> Ints:
     """On rare inputs insertion ends worse than Borda, contrary to the paper: take the better."""
-    return min(inserted(profiles, seed), tally(profiles.borda_costs())[0], key=profiles.cost)
+    return min(
+        insert_in_borda_order(profiles, seed), tally(profiles.borda_costs())[0], key=profiles.cost
+    )
 
 
 def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> Ints:

@@ -7,7 +7,7 @@ import numpy as np
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.parallel import gather
 from multirank_core._support.seeds import Stream, generator
-from multirank_core.aggregation import consensus_ranks
+from multirank_core.aggregation.methods import consensus_ranks
 from multirank_core.distance import mean_distance
 
 

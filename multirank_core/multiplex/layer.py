@@ -101,7 +101,7 @@ class Layer:
         """Of each row that has one, in rising order; None if the layer is not timed."""
         return None if self.log is None else self.log.times[: self.log.n_timed]
 
-    def amounts(self) -> Floats:
+    def edge_weights(self) -> Floats:
         """Each edge's weight, which is 1 if the layer has none."""
         return np.ones(len(self.edges)) if self.weights is None else self.weights
 

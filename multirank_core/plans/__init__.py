@@ -293,7 +293,7 @@ def evaluate_removal(
         {'marriage': 7.0}
     """
     question = _asked(locals())
-    chosen = question.flags(nodes := checks.several(nodes))
+    chosen = question.flags(nodes := checks.one_or_many(nodes))
     question.refuse_sources(chosen)
     result = forecast_for(question, chosen[None], executor)
     if budget is not None and (cost := result.plans[0].cost) > budget * (1 + 1e-9):

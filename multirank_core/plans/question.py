@@ -65,7 +65,7 @@ class Question:
     def __post_init__(self) -> None:
         require_network(self.net)
         for name in ("protect", "force"):
-            object.__setattr__(self, name, checks.several(getattr(self, name)))
+            object.__setattr__(self, name, checks.one_or_many(getattr(self, name)))
         checks.number("effort", self.effort, 0, 1000)
         _ = self.ensemble, self.missing_shares, self.kept_shares, self.node_costs, self.constraint
 

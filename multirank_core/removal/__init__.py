@@ -14,7 +14,7 @@ from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
 from multirank_core.aggregation import METHODS
 from multirank_core.aggregation.borda import borda_ranks
-from multirank_core.centrality import chosen_for
+from multirank_core.centrality import centrality_of_layer
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
@@ -89,7 +89,7 @@ def removal_curves(
         )
     goals = goals or Goals(net.layer_names)
     measures = chosen_measures(lambda: net, net.layer_names, goals, outcome, transmission)
-    layers = [net.layer(name) for name in goals.among(net.layer_names)]
+    layers = [net.layer(name) for name in goals.layers_with_goal(net.layer_names)]
     for note in outcome_notes(net, goals, measures):
         warnings.warn(note, MultirankWarning, stacklevel=2)
     counts, draws = np.arange(n + 1), Draws(checks.whole("seed", seed))
@@ -165,7 +165,7 @@ def _adaptive_order(ensemble: Ensemble, trial: Trial, w: float) -> Ints:
     net, ranks, weights = trial.net, trial.ranks, ensemble.weights(w)
     batch = -(-net.n_nodes // ADAPTIVE_ROUNDS)
     remaining, priority = np.arange(net.n_nodes), _positions(trial.tie_order)
-    chosen = [chosen_for(ensemble.centrality, name) for name in net.layer_names]
+    chosen = [centrality_of_layer(ensemble.centrality, name) for name in net.layer_names]
     order: list[Ints] = []
     while True:
         local = removal_order(borda_ranks(ranks, weights), np.argsort(priority[remaining]))

@@ -20,7 +20,7 @@ from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import NULL_MODELS, null_realization
-from multirank_core.ranks import for_goals, rank_layers
+from multirank_core.ranks import centrality_for_goals, rank_layers
 from multirank_core.removal.measures import (
     Measure,
     OutcomeChoice,
@@ -79,7 +79,7 @@ class Ensemble:
         self.weights(0.5)
         if isinstance(self.source, Multiplex):
             object.__setattr__(
-                self, "centrality", for_goals(self.centrality, self.source, self.goals)
+                self, "centrality", centrality_for_goals(self.centrality, self.source, self.goals)
             )
         _ = self.measures  # refuses a bad choice now, not on a worker
         if self.null_model is not None:
@@ -87,7 +87,7 @@ class Ensemble:
 
     @property
     def layer_names(self) -> tuple[str, ...]:
-        return self.goals.among(self.source.layer_names)
+        return self.goals.layers_with_goal(self.source.layer_names)
 
     @cached_property
     def measures(self) -> tuple[Measure, ...]:

@@ -61,7 +61,7 @@ class Spread:
     directed: bool = True
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "sources", checks.several(self.sources))
+        object.__setattr__(self, "sources", checks.one_or_many(self.sources))
         if self.weights is not None:
             checks.choice("meaning of weights", self.weights, ("contacts", "chances"))
         if not isinstance(self.directed, bool | np.bool_):
@@ -128,7 +128,7 @@ class Spread:
         edges, hazards = map(np.concatenate, zip(*parts, strict=True))
         if len(parts) > 1 or layers[0].directed != directed:
             merged = Layer.from_pairs("", n, edges[:, 0], edges[:, 1], hazards, directed=directed)
-            edges, hazards = merged.edges, merged.amounts()
+            edges, hazards = merged.edges, merged.edge_weights()
         name = " ".join(sorted(x.name for x in layers))
         return Contacts(name, n, edges, -np.expm1(-hazards), directed)
 
@@ -195,12 +195,12 @@ class Spread:
 
 def counts_of(layer: Layer) -> Floats:
     """Its weights, where they must be amounts of something."""
-    if (lowest := layer.amounts().min(initial=0)) < 0:
+    if (lowest := layer.edge_weights().min(initial=0)) < 0:
         raise InputError(
             f"{phrases.quote(layer.name)} has a weight of {lowest:g}, and an amount of contact or "
             "activity cannot be negative. Keep only its positive edges, or ignore its weights."
         )
-    return layer.amounts()
+    return layer.edge_weights()
 
 
 def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:

@@ -32,7 +32,7 @@ def fits_in_browser(net: Multiplex) -> bool:
 
 
 def with_goals(net: Multiplex, goals: Goals | None) -> Multiplex:
-    names = net.layer_names if goals is None else goals.among(net.layer_names)
+    names = net.layer_names if goals is None else goals.layers_with_goal(net.layer_names)
     return net if names == net.layer_names else net.select(names)
 
 

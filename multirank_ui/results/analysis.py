@@ -97,7 +97,7 @@ class Analysis:
     @property
     def layer_names(self) -> tuple[str, ...]:
         """The layers that have a goal."""
-        return self.goals.among(self.source.layer_names)
+        return self.goals.layers_with_goal(self.source.layer_names)
 
     @property
     def destroyed(self) -> Flags:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from multirank_core.aggregation.sampling import OPTIMISING
-from multirank_core.centrality import chosen_for
+from multirank_core.centrality import centrality_of_layer
 from multirank_core.model import Model
 from multirank_core.plans.sampling.sizes import TIE_BREAKINGS
 from multirank_core.plans.searches.annealing.allowance import front_allowance, thorough_allowance
@@ -25,7 +25,7 @@ def ranking(ensemble: Ensemble) -> float:
     size = ensemble.work / len(ensemble.source.layer_names)
     total = 0.0
     for name in ensemble.layer_names:
-        chosen = chosen_for(ensemble.centrality, name)
+        chosen = centrality_of_layer(ensemble.centrality, name)
         chosen = chosen if isinstance(chosen, str) else "degree"
         if chosen in ("betweenness", "closeness"):
             total += _PATH_STEP * min(ensemble.source.n_nodes * size, max(1.5e8, 64 * size)) + 1e-3

@@ -67,7 +67,7 @@ def _sizes(analysis: Analysis, sets: list[Ints]) -> Floats:
 def spread_through(analysis: Analysis, layers: tuple[str, ...], *, as_message: bool) -> Spread:
     """As the settings have it, but whatever the aim."""
     s, net = analysis.settings, analysis.network
-    signed = any(net.layer(name).amounts().min(initial=0) < 0 for name in layers)
+    signed = any(net.layer(name).edge_weights().min(initial=0) < 0 for name in layers)
     s = replace(s, weights="ignored" if signed else s.weights)
     if layers != (s.keep if as_message else s.destroy):  # its reach was set for other layers
         s = replace(s, untreated=None, message_reach=None)

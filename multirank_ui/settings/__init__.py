@@ -17,7 +17,7 @@ from multirank_core.aggregation import METHODS
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.errors import InputError
 from multirank_core.examples import EXAMPLES
-from multirank_core.model import KINDS
+from multirank_core.model import LAYER_TYPES
 from multirank_core.plans.question import MOST_MISSING, USUAL_FRACTION, USUAL_TARGET, Question
 from multirank_core.removal.outcomes import LARGEST, MESSAGE, OUTCOMES, SPREAD, Outcome
 from multirank_core.removal.selection import fraction_for
@@ -45,7 +45,7 @@ _constraint = partial(_naming, commands=_SEARCHES)
 def _layer_types(name: str, text: str) -> Names:
     types = text.upper().split(",")
     checks.whole(f"The number of {name}", len(types), *_LAYER_COUNTS)
-    return tuple(checks.choice("layer type", x.strip(), KINDS) for x in types)
+    return tuple(checks.choice("layer type", x.strip(), LAYER_TYPES) for x in types)
 
 
 def _centrality(_: str, text: str) -> str:

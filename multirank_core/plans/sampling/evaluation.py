@@ -39,7 +39,7 @@ def evaluator_for(sampler: Sampler, measure: Measure, share: float = 1) -> Evalu
     networks = sampler.networks(0, NETWORKS_AT_ONCE, measure.rows)
     if isinstance(measure, WeightLeft):  # its mean is its value on the mean network
         own = [layers[measure.rows[0]] for layers in networks]
-        weights = np.concatenate([layer.amounts() for layer in own]) / len(own)
+        weights = np.concatenate([layer.edge_weights() for layer in own]) / len(own)
         return Weight(n, np.vstack([layer.edges for layer in own]), weights)
     assert isinstance(measure, Reached)
     seeded, sources = isinstance(measure, Seeded), np.array(measure.sources, np.int64)

@@ -60,7 +60,7 @@ class Rates:
         layer, weights = self.layer, None
         added = added[np.unique(pair_keys(added), return_index=True)[1]]
         if self.amounts is not None:
-            weights = np.append(layer.amounts(), rng.choice(self.amounts, len(added)))
+            weights = np.append(layer.edge_weights(), rng.choice(self.amounts, len(added)))
         sources, targets = np.vstack([layer.edges, added]).T
         return Layer.from_pairs(
             layer.name, layer.n_nodes, sources, targets, weights, directed=layer.directed

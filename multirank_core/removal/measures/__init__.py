@@ -32,7 +32,7 @@ def chosen_measures(
     transmission: PerLayer | None,
 ) -> tuple[Measure, ...]:
     """The measures that cover the layers with a goal. Only some outcomes call for the `network`."""
-    names = goals.among(layer_names)
+    names = goals.layers_with_goal(layer_names)
     if isinstance(outcome, str) and outcome in (SPREAD.name, MESSAGE.name):
         raise InputError("Give a spread as outcome=Spread(...), such as Spread(untreated=0.25).")
     if isinstance(outcome, Spread):
@@ -86,7 +86,7 @@ def chosen_measures(
 
 
 def _spreading(net: Multiplex, goals: Goals, given: Spread, rows: tuple[int, ...]) -> Measure:
-    names = [goals.among(net.layer_names)[row] for row in rows]
+    names = [goals.layers_with_goal(net.layer_names)[row] for row in rows]
     layers, promoted = list(map(net.layer, names)), names[0] in goals.promote
     for_each_layer(given.transmission, net.layer_names, None)  # refuses an unknown layer
     sources = tuple(np.unique(net.indices_of(given.sources)).tolist())
@@ -110,7 +110,7 @@ def sources_of(measures: Sequence[Measure]) -> list[int]:
 
 def outcome_notes(net: Multiplex, goals: Goals, measures: Sequence[Measure]) -> list[str]:
     """Where the outcome may not mean what its user thinks."""
-    layers = list(map(net.layer, goals.among(net.layer_names)))
+    layers = list(map(net.layer, goals.layers_with_goal(net.layer_names)))
     uniform = (x for x in measures if x.outcome.average and not x.spread)
     names = [layer.name for x in uniform for layer in x.own(layers) if layer.directed]
     note = (

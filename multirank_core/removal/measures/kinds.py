@@ -95,7 +95,7 @@ class WeightLeft(Measure):
 
     def hub_scores(self, layers: Sequence[Layer]) -> Ints:
         [layer] = self.own(layers)
-        strengths = np.bincount(layer.edges.ravel(), layer.amounts().repeat(2), layer.n_nodes)
+        strengths = np.bincount(layer.edges.ravel(), layer.edge_weights().repeat(2), layer.n_nodes)
         return np.unique(strengths, return_inverse=True)[1]
 
     def edge_worths(self, layer: Layer) -> Floats | None:
@@ -103,13 +103,16 @@ class WeightLeft(Measure):
 
     def among(self, layers: Sequence[Layer], present: Ints, n_sets: int, draws: Draws) -> Floats:
         [layer] = self.own(layers)
-        left, amounts = present[layer.edges[:, 0]] & present[layer.edges[:, 1]], layer.amounts()
+        left, amounts = (
+            present[layer.edges[:, 0]] & present[layer.edges[:, 1]],
+            layer.edge_weights(),
+        )
         return np.array([(amounts * (left >> bit & 1)).sum() for bit in range(n_sets)])
 
     def along(self, layers: Sequence[Layer], positions: Ints, counts: Ints, draws: Draws) -> Floats:
         [layer] = self.own(layers)
         lost_at = np.minimum(positions[layer.edges[:, 0]], positions[layer.edges[:, 1]])
-        return _remaining(np.bincount(lost_at, layer.amounts(), len(positions) + 1))[counts]
+        return _remaining(np.bincount(lost_at, layer.edge_weights(), len(positions) + 1))[counts]
 
 
 class Reached(Measure):

@@ -1,0 +1,451 @@
+"""A multiplex network: named layers on one set of nodes."""
+
+import hashlib
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from multirank_core._support import checks, limits, phrases
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core.errors import InputError
+from multirank_core.multiplex import attributes, conversion, periods, tidy
+from multirank_core.multiplex.layer import Layer
+from multirank_core.multiplex.names import clean_name
+
+
+class Multiplex:
+    """Layers that share their nodes. A value: no method changes it.
+
+    Get one from `read_multiplex`, `load_example`, `Model.sample` or `from_networkx`.
+
+    Attributes:
+        nodes: the names, as text, in a canonical order. Results refer to nodes by index into it.
+        n_nodes: their number, N.
+        layer_names: the layers, in the order of every result's rows.
+        notes: what was set aside or assumed while the network was read.
+        node_attributes: a DataFrame indexed by node name, which may have no columns.
+        time_span: the first and the last time, as floats, or for dates as pandas Timestamps. None
+            if the network has no times; NaN or NaT for a period in which nothing happened.
+    """
+
+    def __init__(
+        self,
+        names: Sequence[str] | None,
+        layers: Iterable[Layer],
+        notes: Iterable[str] = (),
+        node_attributes: pd.DataFrame | None = None,
+    ) -> None:
+        # Numbers (names=None) and pyarrow's text become Python's on first use. Many jobs never ask.
+        self._names = names if names is None or isinstance(names, pa.Array) else tuple(names)
+        self._numbered = names is None
+        self._digest = ""
+        self.layers = tuple(layers)
+        self.notes = tuple(notes)
+        self.layer_names = tuple(layer.name for layer in self.layers)
+        if not self.layers:
+            raise InputError("A network needs at least one layer. Choose one or more.")
+        self.n_nodes = self.layers[0].n_nodes
+        if self.n_nodes < 2:
+            raise InputError("A network needs at least two nodes. Choose layers that have edges.")
+        if len(set(self.layer_names)) < len(self.layers) or not all(self.layer_names):
+            raise InputError(
+                f"Each layer needs a name of its own, not {phrases.listing(self.layer_names)}."
+            )
+        limits.check_size(self.n_nodes, len(self.layers))
+        kinds = {layer.log.dated for layer in self.layers if layer.log}
+        if len(kinds) > 1:
+            raise InputError("Some layers' times are dates and others' are numbers. Use one kind.")
+        self._timed, self._dated = bool(kinds), True in kinds
+        self._attributes = (
+            None if node_attributes is None else attributes.aligned(node_attributes, self.nodes)
+        )
+
+    @property
+    def nodes(self) -> tuple[str, ...]:
+        if self._names is None:
+            self._names = tuple(map(str, range(self.n_nodes)))
+        elif not isinstance(self._names, tuple):
+            self._names = tuple(self._names.to_numpy(zero_copy_only=False))
+        return self._names
+
+    @property
+    def node_attributes(self) -> pd.DataFrame:
+        """A row for each of `nodes`, indexed by name; perhaps no columns. Each call gives a copy.
+
+        A column holds numbers or text, with NA where a node has no value.
+        """
+        index = pd.Index(self.nodes, name="node")
+        if self._attributes is None:
+            return pd.DataFrame(index=index)
+        copy = self._attributes.copy()
+        copy.index, copy.columns = index, list(copy.columns)  # a copy would share these two
+        return copy
+
+    @property
+    def attribute_names(self) -> tuple[str, ...]:
+        """The columns of `node_attributes`, without the cost of a copy."""
+        return () if self._attributes is None else tuple(self._attributes.columns)
+
+    def names_of(self, indices: Iterable[Any]) -> list[str]:
+        """The names of some nodes.
+
+        Args:
+            indices: Into `nodes`, such as a plan's `removed`.
+
+        Returns:
+            The names, in the same order.
+
+        Raises:
+            InputError: An index is not a whole number, or is past the last node.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").names_of([0, 8])
+            ['Acciaiuoli', 'Medici']
+        """
+        names = range(self.n_nodes) if self._numbered else self.nodes
+        try:
+            wanted = list(indices)
+            if {bool, np.bool_} & set(map(type, wanted)):  # a mask would name nodes 0 and 1
+                raise TypeError
+            return [str(names[index]) for index in wanted]
+        except (IndexError, TypeError):
+            last = self.n_nodes - 1
+            raise InputError(f"Give node indices: whole numbers from 0 to {last:,}.") from None
+
+    def indices_of(self, nodes: Iterable[str | int]) -> Ints:
+        """Indices for a mix of names and indices."""
+        wanted = checks.one_or_many(nodes)
+        named = any(isinstance(node, str) for node in wanted)
+        position = {name: i for i, name in enumerate(self.nodes)} if named else {}
+        if unknown := [node for node in wanted if isinstance(node, str) and node not in position]:
+            raise InputError(f"No node is called {phrases.listing(unknown)}. Check the spelling.")
+        last = self.n_nodes - 1
+        indices = [
+            position[node] if isinstance(node, str) else checks.whole("A node index", node, 0, last)
+            for node in wanted
+        ]
+        return np.array(indices, dtype=np.int64)
+
+    def index_notes(self, nodes: Iterable[str | int]) -> list[str]:
+        """Plain integers that may have been meant as names. numpy's come from results."""
+        plain = [node for node in nodes if type(node) is int]
+        names = set(self.nodes) if plain else set()
+        if not (doubtful := [x for x in plain if str(x) in names and self.nodes[x] != str(x)]):
+            return []
+        first = doubtful[0]
+        return [
+            f"Integers are positions in net.nodes, so {first} means the node "
+            f"{phrases.quote(self.nodes[first])} and not the node '{first}'. Give names as text, "
+            f"such as '{first}', or positions as a numpy array."
+        ]
+
+    def layer(self, name: str) -> Layer:
+        return self.layers[self.layer_names.index(checks.choice("layer", name, self.layer_names))]
+
+    def edges(self, layer: str) -> Ints:
+        """One layer's edges, with no repeats or self-loops.
+
+        Args:
+            layer: Its name.
+
+        Returns:
+            A read-only (m, 2) array of indices into `nodes`.
+
+        Raises:
+            InputError: There is no such layer.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").edges("marriage").shape
+            (20, 2)
+        """
+        return self.layer(layer).edges
+
+    def weights(self, layer: str) -> Floats:
+        """One layer's weights.
+
+        Args:
+            layer: Its name.
+
+        Returns:
+            The weight of each row of `edges(layer)`; 1 where the layer has no weights.
+
+        Raises:
+            InputError: There is no such layer.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").weights("marriage")[:3]
+            array([1., 1., 1.])
+        """
+        found = self.layer(layer)
+        return np.ones(len(found.edges)) if found.weights is None else found.weights.copy()
+
+    def is_directed(self, layer: str) -> bool:
+        """Whether a layer's edges run from their first node to their second.
+
+        Args:
+            layer: Its name.
+
+        Returns:
+            True or False.
+
+        Raises:
+            InputError: There is no such layer.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").is_directed("marriage")
+            False
+        """
+        return self.layer(layer).directed
+
+    @property
+    def n_edges(self) -> int:
+        return sum(len(layer.edges) for layer in self.layers)
+
+    def with_layers(self, layers: Iterable[Layer]) -> "Multiplex":
+        net = Multiplex(None if self._numbered else self._names, layers, self.notes)
+        net._attributes = self._attributes  # never altered, so shared
+        return net
+
+    def select(
+        self, layers: Iterable[str] | Mapping[str, str], *, drop_inactive: bool = False
+    ) -> "Multiplex":
+        """Only some of the layers.
+
+        Args:
+            layers: Their names, in the order wanted. A mapping from old names to new renames them.
+            drop_inactive: Leave out the nodes that have no edge in any of them.
+
+        Returns:
+            A new `Multiplex`.
+
+        Raises:
+            InputError: A layer is unknown, two get one name, or fewer than two nodes remain.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").select({"business": "loans"}, drop_inactive=True)
+            <Multiplex: 11 nodes, 15 edges, layers 'loans'>
+        """
+        if not isinstance(layers, Mapping):
+            layers = {name: name for name in ([layers] if isinstance(layers, str) else layers)}
+        chosen = self.with_layers(
+            replace(self.layer(old), name=clean_name(new)) for old, new in layers.items()
+        )
+        if not drop_inactive:
+            return chosen
+        active = np.any([layer.degrees() > 0 for layer in chosen.layers], axis=0)
+        names = self.names_of(np.flatnonzero(active))
+        kept = None if self._attributes is None else self._attributes[active]
+        return Multiplex(names, (x.with_nodes(active) for x in chosen.layers), self.notes, kept)
+
+    def tidied(
+        self,
+        *,
+        rename_layers: Mapping[str, str] | None = None,
+        merge_names: bool = False,
+        weight_above: float | None = None,
+        drop_inactive: bool = False,
+    ) -> "Multiplex":
+        """The network after these steps, in this order. Times and attributes are kept.
+
+        Args:
+            rename_layers: New names by the old ones. Layers that get one name are merged.
+            merge_names: Merge nodes, and layers, whose names differ only in case, spacing, width
+                or a trailing dot. The spelling with the most edges stays, and weights add up.
+            weight_above: Keep only the edges that weigh more, over all time.
+            drop_inactive: Leave out the nodes that then have no edge.
+
+        Returns:
+            A new `Multiplex`, whose `notes` say what was merged or set aside.
+
+        Raises:
+            InputError: A layer is unknown, or fewer than two nodes remain.
+
+        Example:
+            >>> import io
+            >>> from multirank_core import read_multiplex
+            >>> net = read_multiplex(io.StringIO("from,to\\nAnn,Bob\\nann,Bob\\nAnn,Cy"))
+            >>> net.tidied(merge_names=True, weight_above=1, drop_inactive=True).nodes
+            ('Ann', 'Bob')
+        """
+        if not isinstance(rename_layers, Mapping | None):
+            raise InputError("Give rename_layers as a dictionary from old names to new ones.")
+        net = self.with_layers(tidy.renamed(self.layers, rename_layers or {}))
+        if merge_names:
+            nodes, named = (
+                tidy.node_spellings(net.nodes, net.layers),
+                tidy.layer_spellings(net.layers),
+            )
+            layers = tidy.renamed(net.layers, named)
+            names, layers, table = tidy.merged_nodes(net.nodes, layers, net.node_attributes, nodes)
+            notes = tidy.notes_after_merging(net.notes, [*nodes.items(), *named.items()])
+            net = Multiplex(names, layers, notes, table)
+        if weight_above is not None:
+            least, before = checks.number("weight_above", weight_above, -1e100, 1e100), net.n_edges
+            net = net.with_layers(tidy.heavier_than(layer, least) for layer in net.layers)
+            net.notes += (
+                f"Set aside edges of weight {least:g} or less: {before - net.n_edges:,}.",
+            )
+        return net.select(net.layer_names, drop_inactive=drop_inactive)
+
+    @property
+    def time_span(self) -> tuple[Any, Any] | None:
+        if not self._timed:
+            return None
+        timed = [x.times for x in self.layers if x.times is not None and len(x.times)]
+        ends = [float(times[end]) for times in timed for end in (0, -1)] or [math.nan]
+        first, last = min(ends), max(ends)
+        return (periods.as_date(first), periods.as_date(last)) if self._dated else (first, last)
+
+    def time_label(self, time: float) -> str:
+        """One of a layer's `times` as a number or an ISO date, which `between` reads back."""
+        return periods.label(time, dated=self._dated)
+
+    def between(self, start: periods.Bound = None, stop: periods.Bound = None) -> "Multiplex":
+        """The network of one period: the sum of the rows from `start` up to, but without, `stop`.
+
+        A layer with no times stays whole. In a timed layer, a row with no time is in no period.
+
+        Args:
+            start: A number. If the times are dates: a date as text, a `date`, `datetime`,
+                `Timestamp` or `datetime64`, or seconds since 1970. None leaves this end open.
+            stop: Likewise. A date alone means the midnight at which that day starts.
+
+        Returns:
+            A timed `Multiplex` with the same nodes, attributes and layers. A layer may be empty.
+
+        Raises:
+            InputError: The network has no times, a bound is of the wrong kind, or `start` is
+                after `stop`.
+
+        Example:
+            >>> import io
+            >>> from multirank_core import read_multiplex
+            >>> rows = "date,source,target\\n2021-03-01,a,b\\n2021-03-02,a,b\\n2021-03-09,b,c"
+            >>> read_multiplex(io.StringIO(rows)).between(None, "8 March 2021").weights("edges")
+            array([2.])
+        """
+        if not self._timed:
+            raise InputError(
+                "This network has no times, so it has no periods. Read it from a table with a "
+                "time column. If it had one, the notes say why that was left out."
+            )
+        if start is None and stop is None:
+            return self
+        low = -math.inf if start is None else periods.as_time("start", start, dated=self._dated)
+        high = math.inf if stop is None else periods.as_time("stop", stop, dated=self._dated)
+        if low > high:
+            raise InputError(
+                f"The period's start, {self.time_label(low)}, is after its stop, "
+                f"{self.time_label(high)}. Swap them."
+            )
+        period = self.with_layers(layer.between(low, high) for layer in self.layers)
+        if lost := sum(len(x.log.times) - x.log.n_timed for x in self.layers if x.log):
+            period.notes += (f"Set aside rows with no time, which are in no period: {lost:,}.",)
+        return period
+
+    def describe(self) -> pd.DataFrame:
+        """The layers in numbers.
+
+        Returns:
+            A row per layer: its edges, nodes with an edge, mean degree <k>, kappa = <k^2>/<k>,
+            largest degree, and whether it is directed and weighted.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").describe()["edges"].tolist()
+            [20, 15]
+        """
+        rows = []
+        for layer in self.layers:
+            degrees = layer.degrees()
+            total = degrees.sum()
+            rows.append(
+                {
+                    "layer": layer.name,
+                    "edges": len(layer.edges),
+                    "active_nodes": np.count_nonzero(degrees),
+                    "mean_degree": total / self.n_nodes,
+                    "kappa": degrees @ degrees / total if total else math.nan,
+                    "max_degree": degrees.max(),
+                    "directed": layer.directed,
+                    "weighted": layer.weights is not None,
+                }
+            )
+        return pd.DataFrame(rows)
+
+    @property
+    def digest(self) -> str:
+        """A hash of the whole content. Equal networks, and only they, share it."""
+        if not self._digest:
+            shapes = [(x.name, x.directed, len(x.edges), x.weights is None) for x in self.layers]
+            content = hashlib.sha256(json.dumps([self.nodes, shapes]).encode())
+            for layer in self.layers:
+                content.update(layer.edges.tobytes())
+                content.update(b"" if layer.weights is None else layer.weights.tobytes())
+                if layer.log:
+                    content.update(json.dumps(layer.name).encode() + layer.log.as_bytes())
+            if self._attributes is not None:
+                content.update(attributes.as_bytes(self._attributes))
+            self._digest = content.hexdigest()
+        return self._digest
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Multiplex) and self.digest == other.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __repr__(self) -> str:
+        layers = phrases.listing(self.layer_names)
+        return f"<Multiplex: {self.n_nodes:,} nodes, {self.n_edges:,} edges, layers {layers}>"
+
+    @classmethod
+    def from_networkx(cls, graphs: Mapping[str, Any], *, weight: str = "weight") -> "Multiplex":
+        """One layer per graph. Nodes are matched across graphs and named by `str(node)`.
+
+        Args:
+            graphs: networkx graphs of any class, by layer name. Node data become attributes.
+            weight: The edge attribute that holds the weights.
+
+        Returns:
+            The `Multiplex`. Its `notes` count the self-loops and repeats that were set aside.
+
+        Raises:
+            InputError: Two nodes have the same name as text, or a weight is no number.
+
+        Example:
+            >>> import networkx as nx
+            >>> Multiplex.from_networkx({"work": nx.path_graph(3), "lunch": nx.star_graph(3)}).nodes
+            ('0', '1', '2', '3')
+        """
+        return cls(*conversion.from_graphs(graphs, weight))
+
+    def to_networkx(self) -> dict[str, Any]:
+        """The layers as networkx graphs.
+
+        Returns:
+            By layer name, a Graph or DiGraph with every node, its attributes, and any weights.
+            Times are left out.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").to_networkx()["marriage"].degree["Medici"]
+            6
+        """
+        return conversion.to_graphs(self.nodes, self.layers, self.node_attributes)
+
+
+def require_network(given: object) -> None:
+    if not isinstance(given, Multiplex):
+        raise InputError("This needs a Multiplex. For a model, pass model.sample(seed=0).")
