@@ -6,7 +6,7 @@ WORKERS ?= -n 2 --dist loadfile
 # Idle BLAS threads spin, which takes time from the other worker.
 ONE_BLAS_THREAD := OPENBLAS_NUM_THREADS=1
 
-.PHONY: run test test-oldest lint lint-js docs bench claims wheel
+.PHONY: run test test-extremes test-oldest lint lint-js docs bench claims wheel
 
 run: .venv/has-run
 	$(BIN)/multirank
@@ -18,6 +18,11 @@ test: .venv/has-dev
 test-oldest: $(OLDEST)/installed
 	$(ONE_BLAS_THREAD) NUMBA_CACHE_DIR="$(CURDIR)/$(OLDEST)/kernels" \
 		$(OLDEST)/bin/pytest $(WORKERS) --ignore tests/browser
+
+# Kernels that check their indices are slower, so they too have a cache of their own.
+test-extremes: .venv/has-run
+	$(ONE_BLAS_THREAD) NUMBA_BOUNDSCHECK=1 NUMBA_CACHE_DIR="$(CURDIR)/.venv/checked-kernels" \
+		$(BIN)/python -m tests.extreme_questions
 
 lint: .venv/has-dev lint-js
 	$(BIN)/ruff check .

@@ -48,7 +48,7 @@ def peeling_order(graphs: Graphs, costs: Floats, constraint: Ints, cycles_first:
     heapq.heapify(heap)
     while heap:
         rank, queued_at, first, node = heapq.heappop(heap)
-        if queued_at != -totals[node] / costs[node]:  # it has lost edges since
+        if queued_at < -totals[node] / costs[node]:  # it has lost edges since
             heapq.heappush(heap, (rank, -totals[node] / costs[node], first, node))
             continue
         order[n - 1 - len(heap)] = node

@@ -8,7 +8,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_core.removal.outcomes import OUTCOMES, Outcome
-from tests.helpers import PUBLIC_DATA, needs_public_data, random_network
+from tests.helpers import PUBLIC_DATA, needs_public_data, random_network, slow_largest
 from tests.slow_outcomes import remaining
 
 AARHUS = mr.load_example("aarhus")
@@ -134,3 +134,16 @@ def test_missed_edges_of_a_weighted_layer_may_be_its_weak_ones():
             for net in (plain, weighted)
         ]
     assert highs[1] > 1.3 * highs[0]
+
+
+@quiet
+@pytest.mark.parametrize(
+    ("prices", "budget", "force"), [([0, 10, 25, 70], 0, []), ([0, 1, 3, 3, 1e6, 7], 1, [1])]
+)
+def test_with_nothing_left_to_spend_the_free_nodes_are_still_used(prices, budget, force):
+    net, goals = mr.load_example("florentine"), mr.Goals(["marriage"])
+    costs = {name: prices[index % len(prices)] for index, name in enumerate(net.nodes)}
+    [plan] = mr.optimize_removal(net, goals, budget=budget, costs=costs, force=force, effort=0.1)
+    all_affordable = [*force, *range(0, net.n_nodes, len(prices))]
+    assert plan.cost == budget
+    assert plan.sizes["marriage"] == slow_largest(net, "marriage", all_affordable)

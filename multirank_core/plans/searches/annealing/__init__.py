@@ -25,6 +25,7 @@ from multirank_core.plans.searches.pareto import non_dominated
 
 _SWEEPS_PER_COOLING = 1500  # a longer run cools several times
 _ROUNDS, _LEAST_STRIDE = 100, 30  # weights need this many rounds to settle
+_DEAREST = 1e50  # in units of cost, so that an energy's squares stay finite
 _SNAPSHOTS = (0.7, 0.8, 0.9, 0.94, 0.97)  # of the way to cold
 
 
@@ -39,7 +40,9 @@ class Run:
 def cost_unit(question: Question) -> float:
     """The search counts costs in this unit, so that a usual node costs about 1."""
     paid = question.node_costs[question.node_costs > 0]
-    return float(np.median(paid)) if len(paid) else 1.0
+    if not len(paid):
+        return 1.0
+    return max(float(np.median(paid)), float(paid.max()) / _DEAREST)
 
 
 def walking_nodes(question: Question) -> Nodes:

@@ -34,22 +34,32 @@ def _harm(forest: Forest, nodes: Nodes, slopes: Floats, node: int) -> float:
 
 @outlined
 def _pare_down(forest: Forest, nodes: Nodes, slopes: Floats, budget: float, draw: float) -> None:
-    """A node's harm mostly grows as others return, so only the least is worked out again."""
+    """Return the least harmful nodes until the set is within the budget, or none can return.
+
+    A node's harm mostly grows as others return, so only the least is worked out again. The loop
+    ends because each pass either returns a node or brings one harm up to date, and a node whose
+    harm is up to date returns when it is next looked at.
+    """
     rebuild(forest, nodes.removed)
-    spent, waiting = (
-        (nodes.costs * nodes.removed).sum(),
-        np.flatnonzero(nodes.removed & nodes.movable),
-    )
+    spent = (nodes.costs * nodes.removed).sum()
+    rounding = 1e-9 * spent  # more than the running total below can be off by
+    waiting = np.flatnonzero(nodes.removed & nodes.movable)
     waiting = np.roll(waiting, int(draw * len(waiting)))  # breaks ties
     harms = np.array([_harm(forest, nodes, slopes, int(node)) for node in waiting])
-    while spent > budget * (1 + 1e-12):
+    while len(waiting) and spent > budget * (1 + 1e-12):
         at = harms.argmin()
         node, hoped = waiting[at], harms[at]
+        if not nodes.removed[node]:  # the least harm is infinite, so no node is left to return
+            break
         harms[at] = _harm(forest, nodes, slopes, node)
-        if harms[at] <= hoped:
-            for version in range(len(slopes)):
-                apply_change(forest, version, node, False)
-            nodes.removed[node], harms[at], spent = False, np.inf, spent - nodes.costs[node]
+        if harms[at] > hoped:
+            continue
+        for version in range(len(slopes)):
+            apply_change(forest, version, node, False)
+        nodes.removed[node], harms[at] = False, np.inf
+        spent -= nodes.costs[node]
+        if spent <= budget + rounding:
+            spent = (nodes.costs * nodes.removed).sum()
 
 
 @kernel

@@ -50,7 +50,8 @@ def for_front(
         np.column_stack([factors, np.zeros(2), scoring[:, -1]]),
         limits,
     )
-    budget, spend_all = question.spend / cost_unit(question), question.costs is None
+    budget = min(question.spend, question.node_costs.sum()) / cost_unit(question)
+    spend_all = question.costs is None
     if not question.goals.keep:
         each = thorough_allowance(question.net.n_nodes) * annealing_effort(question) * 0.5
         best = starts[scores[0].argmax()]
