@@ -2,7 +2,7 @@
 
 import math
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -18,7 +18,7 @@ from multirank_core.plans.forecast import Plan, Range
 from multirank_core.plans.question import Question
 from multirank_core.plans.sampling import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
-from multirank_core.plans.searches.front import search_front
+from multirank_core.plans.searches.front import solve
 from multirank_core.removal.components import SETS_AT_ONCE
 from multirank_core.removal.spread import Spread, mean_size
 from multirank_core.removal.transmission import Draws
@@ -39,6 +39,7 @@ class LaterPeriod:
     left_range: Range
     splits: pd.DataFrame
     beat_rules: bool
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def best_rule(self) -> str:
@@ -99,7 +100,13 @@ def later_period(question: Question, executor: Executor | None = None) -> LaterP
         low, high = (left / (left + (1 - left) * math.exp(x)) for x in (_WIDTH, -_WIDTH))
     ends = min(low, float(splits["plan"].min())), max(high, float(splits["plan"].max()))
     clearly = left < _CLEARLY_BETTER * typical.drop("plan").min()
-    return LaterPeriod(left, ends, splits, bool(clearly and (splits["plan"] < rule).all()))
+    beat_rules = bool(clearly and (splits["plan"] < rule).all())
+    return LaterPeriod(left, ends, splits, beat_rules, notes=tuple(untimed_notes(question)))
+
+
+def check_later_period(question: Question) -> None:
+    """Refuse at once a question that `later_period` cannot test."""
+    split_times(question)
 
 
 def untimed_notes(question: Question) -> list[str]:
@@ -144,9 +151,11 @@ def split_times(question: Question) -> list[float]:
 
 def _shares_left(question: Question, time: float, executor: Executor | None) -> Floats:
     net = question.net
-    earlier = _in_period(question, net.between(None, time)).but(effort=question.effort * _EFFORT)
+    earlier = _in_period(question, net.between(None, time)).replace(
+        effort=question.effort * _EFFORT
+    )
     try:
-        plan = search_front(earlier, executor).at(question.w)
+        plan = solve(earlier, executor).at(question.w)
     except InputError as error:
         raise InputError(f"On the log before {net.time_label(time)}: {error}") from None
     chosen = [
@@ -171,6 +180,6 @@ def _in_period(question: Question, period: Multiplex) -> Question:
             spread = spread.scaled_to(size, [period.layer(x.name) for x in layers], sources)
         outcomes |= {layer.name: spread or measure.outcome.name for layer in layers}
     uniform = any(x.outcome.average and not x.spread for x in question.measures)
-    return question.but(
+    return question.replace(
         net=period, outcome=outcomes, transmission=question.transmission if uniform else None
     )

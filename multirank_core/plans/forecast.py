@@ -86,6 +86,10 @@ class Plan(_Asked):
     bound: float = np.nan
     notes: tuple[str, ...] = ()
 
+    def size_array(self) -> Floats:
+        """Return `sizes` as an array by layer."""
+        return np.array(list(self.sizes.values()))
+
     @property
     def seeds(self) -> Ints:
         return self.removed if self._question.goals.promote else self.removed[:0]
@@ -170,7 +174,7 @@ def forecast_for(
     Every complete network is scored between its own bounds, as the true one would be.
     """
     if question.budget is None and question.f is None:
-        question = question.but(budget=float(question.node_costs[sets[0]].sum()))
+        question = question.replace(budget=float(question.node_costs[sets[0]].sum()))
     sampler = Sampler.of(question, Stream.FORECAST)
     bounds = drawn_bounds(sampler, executor)
     sizes = drawn_sizes(sampler, np.vstack([sets, np.zeros_like(sets[0])]), executor)

@@ -69,7 +69,7 @@ class Question:
         checks.number("effort", self.effort, 0, 1000)
         _ = self.ensemble, self.missing_shares, self.kept_shares, self.node_costs, self.constraint
 
-    def but(self, **changes: Any) -> "Question":
+    def replace(self, **changes: Any) -> "Question":
         return replace(self, **changes)
 
     def keywords(self, names: Iterable[str] | None = None) -> dict[str, Any]:
@@ -94,6 +94,11 @@ class Question:
     @property
     def measures(self) -> tuple[Measure, ...]:
         return self.ensemble.measures
+
+    @property
+    def groups(self) -> tuple[tuple[str, ...], ...]:
+        """The names of the layers behind each figure: one layer, or those judged together."""
+        return self.ensemble.groups
 
     @cached_property
     def layers(self) -> tuple[Layer, ...]:
@@ -146,11 +151,14 @@ class Question:
             )
 
     @property
+    def cost_notes(self) -> list[str]:
+        return [] if self.costs is None else node_costs(self.net, self.costs)[1]
+
+    @property
     def notes(self) -> list[str]:
-        of_costs = [] if self.costs is None else node_costs(self.net, self.costs)[1]
         priced = self.costs if isinstance(self.costs, Mapping) else ()
         named = self.net.index_notes([*self.protect, *self.force, *priced])
-        return of_costs + named + self.ensemble.notes
+        return self.cost_notes + named + self.ensemble.notes
 
     @property
     def sampled(self) -> bool:

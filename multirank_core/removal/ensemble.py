@@ -25,6 +25,7 @@ from multirank_core.removal.measures import (
     Measure,
     OutcomeChoice,
     PerLayer,
+    by_layer,
     chosen_measures,
     outcome_notes,
     sources_of,
@@ -32,7 +33,6 @@ from multirank_core.removal.measures import (
 from multirank_core.removal.transmission import Draws
 
 _OUTBREAK_SHARES = 200  # a realisation gets up to 20 outbreaks
-SOURCE_SAMPLES = 4  # enough for a rough error, at four times the cost of a slow ranking
 
 Optima = Mapping[tuple[str, float], Optimum]
 
@@ -100,10 +100,31 @@ class Ensemble:
         return source.realization(self.seed, 0) if isinstance(source, Model) else source
 
     @property
-    def notes(self) -> list[str]:
+    def groups(self) -> tuple[tuple[str, ...], ...]:
+        """The names of the layers behind each figure: one layer, or those judged together."""
+        names = self.layer_names
+        return tuple(tuple(names[row] for row in measure.rows) for measure in self.measures)
+
+    def wholes(self) -> Floats:
+        """Return, by layer, the outcome that S = 1 stands for in the first network."""
+        layers = [self._first_network.layer(name) for name in self.layer_names]
+        return by_layer(self.measures, [measure.whole(layers) for measure in self.measures])
+
+    @property
+    def curve_cost(self) -> float:
+        """About how many times longer a curve takes than for the largest component."""
+        return max(8 if x.outcome.average else 30 if len(x.rows) > 1 else 1 for x in self.measures)
+
+    @property
+    def outcome_notes(self) -> list[str]:
+        """Where the outcome may not mean what its user thinks."""
         if isinstance(self.source, Model):
-            return self.estimate_notes()
-        return outcome_notes(self.source, self.goals, self.measures) + self.estimate_notes()
+            return []
+        return outcome_notes(self.source, self.goals, self.measures)
+
+    @property
+    def notes(self) -> list[str]:
+        return self.outcome_notes + self.estimate_notes()
 
     def sources_last(self, ranks: Ints) -> Ints:
         """Known first cases cannot be removed."""

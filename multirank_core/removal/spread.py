@@ -10,7 +10,9 @@ import numpy as np
 
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.cache import SHARED
 from multirank_core.errors import InputError
+from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal import components
 from multirank_core.removal.outcomes import SPREAD
@@ -213,3 +215,32 @@ def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:
     everyone, worths = np.ones(contacts.n_nodes, np.int32), SPREAD.worths(contacts.n_nodes)
     each = draws.transmitting(contacts)
     return float(np.mean([components.sums_among(edges, everyone, 1, worths) for edges in each]))
+
+
+def untreated_range(spread: Spread, net: Multiplex, names: Sequence[str]) -> tuple[float, float]:
+    """Return the least and the most that `untreated` can be, for this spread in the named layers.
+
+    Those are the share of the first cases, and the share reached if every contact transmits.
+    """
+    layers = [layer for layer in net.layers if layer.name in names]
+    sources = np.unique(net.indices_of(spread.sources))
+    weights = None if spread.weights is None else "contacts"
+    sure = Spread(transmission=1.0, weights=weights, directed=spread.directed)
+    most = mean_size(sure.contacts(layers), sources, Draws(0))
+    return max(1, len(sources)) / net.n_nodes, most / net.n_nodes
+
+
+def reach_from_random_nodes(spread: Spread, net: Multiplex, count: int, seed: int = 0) -> float:
+    """Return the expected number reached through all layers from `count` random first cases.
+
+    A node is reached if a cascade that runs backwards from it meets any of the first cases.
+    """
+
+    def backward_sizes() -> Ints:
+        backwards = spread.settled(net.layers).contacts(net.layers).backwards
+        parts = Draws(seed).cascades(backwards, np.zeros(0, np.int64), with_arcs=False)
+        return np.concatenate([np.diff(part.first) for part in parts])
+
+    sizes = SHARED.get(("backward cascades", net.digest, spread, seed), backward_sizes)
+    meets_none = np.cumprod(np.maximum(0, 1 - count / np.arange(net.n_nodes, 0, -1)))
+    return net.n_nodes * float(1 - meets_none[sizes - 1].mean())

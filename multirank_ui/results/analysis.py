@@ -22,8 +22,7 @@ from multirank_core.centrality import Centrality
 from multirank_core.errors import InputError, UndefinedError
 from multirank_core.plans.question import Question
 from multirank_core.readers.scores import Scores
-from multirank_core.removal import Curves, mean_curves
-from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble, Trial
+from multirank_core.removal import SOURCE_SAMPLES, Curves, Ensemble, Trial, mean_curves
 from multirank_core.removal.selection import removal_count, removal_order
 from multirank_core.trade_off import W_GRID, Simulation, simulate
 from multirank_ui.results import durations, spreading

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from multirank_core.aggregation.sampling import OPTIMISING
 from multirank_core.centrality import centrality_of_layer
 from multirank_core.model import Model
-from multirank_core.plans.sampling.sizes import TIE_BREAKINGS
 from multirank_core.plans.searches.annealing.allowance import front_allowance, thorough_allowance
-from multirank_core.removal import ADAPTIVE_ROUNDS
+from multirank_core.removal import ADAPTIVE_ROUNDS, TIE_BREAKINGS
 from multirank_core.removal.ensemble import Ensemble
 
 # Seconds for each node and edge of a layer.

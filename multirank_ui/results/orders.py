@@ -7,7 +7,7 @@ import pandas as pd
 
 import multirank_core as mr
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.plans.searches.order import search_order
+from multirank_core.plans.searches.order import solve_order
 from multirank_core.removal import Curves
 from multirank_ui.results import durations, node_tables, plan_findings, plan_inputs, planning
 from multirank_ui.results.analysis import Analysis
@@ -20,7 +20,7 @@ _MOST_POINTS = 2001
 def optimized(analysis: Analysis) -> Ints:
     question = plan_inputs.question(analysis, "order")
     seconds = planning.search_seconds(analysis, thorough=True)
-    return analysis.planned("Optimising the order", seconds, search_order, question)
+    return analysis.planned("Optimising the order", seconds, solve_order, question)
 
 
 def _along(analysis: Analysis, order: Ints) -> Floats:

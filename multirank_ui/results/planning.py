@@ -18,8 +18,9 @@ from multirank_core.plans.explaining import effects
 from multirank_core.plans.explaining.comparison import Comparison, compared
 from multirank_core.plans.forecast import Forecast, Plan, forecast_for, sizes_of
 from multirank_core.plans.question import Question
-from multirank_core.plans.searches.fewest import ceilings_for, search_fewest
-from multirank_core.plans.searches.front import Front, search_front
+from multirank_core.plans.searches.fewest import solve_fewest
+from multirank_core.plans.searches.fewest import target_sizes as ceilings
+from multirank_core.plans.searches.front import Front, solve
 from multirank_core.plans.searches.further import with_more_nodes
 from multirank_ui.results import durations, plan_inputs
 from multirank_ui.results.analysis import Analysis
@@ -51,7 +52,7 @@ def front(analysis: Analysis) -> Front:
     """The best uses of the budget."""
     question = plan_inputs.question(analysis, "budget")
     seconds = search_seconds(analysis, thorough=not analysis.goals.two_sided)
-    return analysis.planned(_SEARCHES["budget"], seconds, search_front, question)
+    return analysis.planned(_SEARCHES["budget"], seconds, solve, question)
 
 
 def suggested(analysis: Analysis) -> Plan:
@@ -61,12 +62,12 @@ def suggested(analysis: Analysis) -> Plan:
 def fewest(analysis: Analysis) -> Forecast:
     question = plan_inputs.question(analysis, "fewest")
     seconds = search_seconds(analysis, thorough=True)
-    return analysis.planned(_SEARCHES["fewest"], seconds, search_fewest, question)
+    return analysis.planned(_SEARCHES["fewest"], seconds, solve_fewest, question)
 
 
 def target_sizes(analysis: Analysis) -> tuple[Floats, list[str]]:
     """The target in each layer's own unit, and a note if it is less than a node."""
-    return ceilings_for(plan_inputs.question(analysis, "fewest"))
+    return ceilings(plan_inputs.question(analysis, "fewest"))
 
 
 def answer(analysis: Analysis) -> Ints:
@@ -114,7 +115,7 @@ def budget_for(analysis: Analysis, nodes: Ints) -> float:
 def asked(analysis: Analysis, nodes: Ints) -> Question:
     """The question that these nodes are judged under, whatever search found them."""
     budget = budget_for(analysis, nodes)
-    return plan_inputs.question(analysis).but(budget=budget, effort=Question.effort)
+    return plan_inputs.question(analysis).replace(budget=budget, effort=Question.effort)
 
 
 def _by_consensus(analysis: Analysis, question: Question) -> Flags:
@@ -199,7 +200,7 @@ def further(analysis: Analysis, nodes: Ints) -> tuple[Floats, Floats]:
 def later(analysis: Analysis) -> LaterPeriod:
     """Refused where there is no later period to test on."""
     question = plan_inputs.question(analysis, "budget")
-    question = question.but(w=analysis.settings.w) if analysis.goals.two_sided else question
+    question = question.replace(w=analysis.settings.w) if analysis.goals.two_sided else question
     split_times(question)
     seconds = 2 * search_seconds(analysis, thorough=not analysis.goals.two_sided)
     return analysis.planned("Testing on later periods", seconds, later_period, question)

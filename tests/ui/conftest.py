@@ -1,8 +1,8 @@
 import plotly.graph_objects as go
 import pytest
 
-from multirank_core.plans import sampling
 from multirank_core.plans.searches import order
+from multirank_core.removal import sample_sizes
 from multirank_ui.figures import style
 from multirank_ui.results import holding_up
 
@@ -22,7 +22,7 @@ def validated_figures(monkeypatch):
 @pytest.fixture(autouse=True)
 def few_complete_networks(monkeypatch):
     """How true a forecast is belongs to the core's tests. Here, 40 networks will do."""
-    monkeypatch.setattr(sampling, "_MOST_BATCHES", 2)
+    monkeypatch.setattr(sample_sizes, "MOST_NETWORK_BATCHES", 2)
 
 
 @pytest.fixture(autouse=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from multirank_core._support.arrays import Flags, Floats
+from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.plans import rules
 from multirank_core.plans.question import FORCED, PROTECTED, Question
@@ -30,6 +30,9 @@ class Comparison:
     below_floor: Flags
     random_as_good: float  # the share of random sets that do as well in the aimed layers
     rule: str  # the better of the simple rules
+    no_better_than_chance: bool
+    nodes: dict[str, Ints]  # what each row but "random" chooses
+    rows: tuple[str, ...] = ROWS
 
     def table(self) -> pd.DataFrame:
         table = pd.DataFrame(self.sizes, list(ROWS), list(self.layer_names))
@@ -71,7 +74,9 @@ def compared(
     below_floor = sizes < question.kept_shares * sizes[0] * (1 - 1e-9)
     rule = min((2, 3), key=lambda row: (below_floor[row].any(), question.harm(sizes[row])))
     names = question.ensemble.layer_names
-    return Comparison(names, sizes, low, high, below_floor, as_good, ROWS[rule])
+    by_chance = is_no_better_than_chance(question, chosen, as_good)
+    nodes: dict[str, Ints] = dict(zip((ROWS[0], *ROWS[2:]), map(np.flatnonzero, sets), strict=True))
+    return Comparison(names, sizes, low, high, below_floor, as_good, ROWS[rule], by_chance, nodes)
 
 
 def against_chance(

@@ -13,10 +13,11 @@ from multirank_core._support.seeds import Stream, layer_generator
 from multirank_core.multiplex.layer import Layer
 from multirank_core.plans.question import Question
 from multirank_core.plans.sampling.missing_edges import MissingEdges, missing_edges
+from multirank_core.removal import sample_sizes
 from multirank_core.removal.measures import Measure
 from multirank_core.removal.transmission import Draws
 
-NETWORKS_AT_ONCE, _LEAST_BATCHES, _MOST_BATCHES = 20, 2, 10
+NETWORKS_AT_ONCE, _LEAST_BATCHES = 20, 2
 _PARTS = 10  # independent simulations, whose spread gives a figure's error
 _DRAW_WORK = 20_000_000  # complete networks × (nodes + edges)
 
@@ -47,7 +48,8 @@ class Sampler:
         if any(measure.outcome.average for measure in self.question.measures):
             return _LEAST_BATCHES  # the networks share the outbreaks, and each needs many
         affordable = _DRAW_WORK // NETWORKS_AT_ONCE // self.question.ensemble.work
-        return max(1, int(np.clip(affordable, _LEAST_BATCHES, _MOST_BATCHES)) // self.thrift)
+        most = sample_sizes.MOST_NETWORK_BATCHES
+        return max(1, int(np.clip(affordable, _LEAST_BATCHES, most)) // self.thrift)
 
     def networks(
         self, batch: int, count: int = NETWORKS_AT_ONCE, rows: Container[int] | None = None

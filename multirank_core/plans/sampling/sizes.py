@@ -15,11 +15,11 @@ from multirank_core.plans.question import Question
 from multirank_core.plans.sampling import NETWORKS_AT_ONCE, Sampler
 from multirank_core.removal.ensemble import standard_error
 from multirank_core.removal.measures import sizes_without
+from multirank_core.removal.sample_sizes import TIE_BREAKINGS
 from multirank_core.removal.transmission import Draws
 from multirank_core.trade_off.bounds import bound_sizes
 from multirank_core.trade_off.scale import Scale
 
-TIE_BREAKINGS = 100  # behind S_min and S_max, as `tradeoff` has them by default
 _TIE_WORK, _THRIFT = 500_000, 3  # with a Spread: their nodes and edges, and how far fewer draws
 # The model of missing edges errs too: the middle 90% of its draws holds only about 83% of truths.
 _RANGE = (2.5, 97.5)

@@ -22,3 +22,9 @@ def swapping_effort(question: Question) -> float:
     return question.effort * any(
         x.outcome.average or not x.of_components for x in question.measures
     )
+
+
+def search_methods(question: Question) -> tuple[str, ...]:
+    """Return which of "annealing" and "swaps" search this question. At effort 0, neither does."""
+    efforts = {"annealing": annealing_effort(question), "swaps": swapping_effort(question)}
+    return tuple(method for method, effort in efforts.items() if effort)

@@ -26,7 +26,7 @@ _SURENESS = 90  # percent of the complete networks
 _MOST_CONFIRMED = 6
 
 
-def ceilings_for(question: Question) -> tuple[Floats, list[str]]:
+def target_sizes(question: Question) -> tuple[Floats, list[str]]:
     """By layer, the most that its outcome may be; and notes on a target below one node."""
     shares = for_each_layer(question.target, question.net.layer_names, Question.target)
     ceilings, raised, tiny = [], [], []
@@ -69,15 +69,17 @@ class _Target:
         """`start`, and as many hubs of what remains as it takes."""
         question = self.judge.sampler.question
         forced = start | (question.constraint == FORCED)
-        order = hubs_first(question.but(force=np.flatnonzero(forced)), cycles_first=cycles_first)
+        order = hubs_first(
+            question.replace(force=np.flatnonzero(forced)), cycles_first=cycles_first
+        )
         most = int((question.constraint != PROTECTED).sum())
         return _shortest_prefix(order, int(forced.sum()), most, self.reached)
 
 
-def search_fewest(question: Question, executor: Executor | None = None) -> Forecast:
+def solve_fewest(question: Question, executor: Executor | None = None) -> Forecast:
     """One plan. The forecast's draws play no part in choosing it."""
     question.require_aim()
-    ceilings, notes = ceilings_for(question)
+    ceilings, notes = target_sizes(question)
     judge = Judge.of(question, Stream.CHOICE, executor, with_errors=True)
     judge.refuse_impossible(0)
     target, nothing = _Target(judge, ceilings), question.flags(())

@@ -47,10 +47,10 @@ class Front(Forecast):
         return self.plans[int(np.abs(leads - wanted).argmin())]
 
 
-def search_front(question: Question, executor: Executor | None = None) -> Front:
+def solve(question: Question, executor: Executor | None = None) -> Front:
     question.require_aim()
     budget, counted = question.spend, question.costs is None
-    question = question.but(budget=budget, f=None)
+    question = question.replace(budget=budget, f=None)
     _check_budget(question, budget)
     judge = Judge.of(question, Stream.CHOICE, executor, with_errors=any(question.kept_shares))
     judge.refuse_impossible(int(budget) * counted)
@@ -150,7 +150,7 @@ def _cheaper(question: Question, judge: Judge, sets: Flags, executor: Executor |
     if annealing_effort(question) and not (question.sampled or question.goals.two_sided):
         reached = judge.sizes(sets)[0, 0] * (1 + 1e-9)
         limits = limits_by_measure(question, judge.floors, reached)
-        half = question.but(effort=question.effort / 2)
+        half = question.replace(effort=question.effort / 2)
         found += list(found_by(half, runs.for_limits(half, limits, found[-1]), executor))
     return np.array(found)
 

@@ -21,7 +21,7 @@ def with_more_nodes(
 ) -> tuple[Floats, Floats]:
     """Costs, and sizes by layer, as `nodes` are taken in turn and then as many of the next best."""
     spared = np.setdiff1d(np.flatnonzero(question.constraint == PROTECTED), nodes)
-    question = question.but(force=nodes, protect=spared, effort=_EFFORT)
+    question = question.replace(force=nodes, protect=spared, effort=_EFFORT)
     order = hubs_first(question)[: question.net.n_nodes - len(spared)]
     most = min(len(order), len(nodes) + max(len(nodes), _LEAST_MORE))
     if swapping_effort(question):

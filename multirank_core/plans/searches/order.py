@@ -45,7 +45,7 @@ class _Job:
     seed: int
 
 
-def search_order(question: Question, executor: Executor | None = None) -> Ints:
+def solve_order(question: Question, executor: Executor | None = None) -> Ints:
     question.require_aim()
     destroyed, w = question.destroyed, question.w
     signed = question.ensemble.weights(w) * np.where(destroyed, 1, -1)

@@ -6,7 +6,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_core.plans.question import Question
-from multirank_core.plans.searches.front import search_front
+from multirank_core.plans.searches.front import solve
 from tests.helpers import AARHUS_GOALS, halves, random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")
@@ -29,7 +29,7 @@ def balance(plans):
     ],
 )
 def test_plans_are_true_non_dominated_and_beat_borda(net, goals, f, effort, required):
-    front = search_front(Question(net, goals, f=f, effort=effort))
+    front = solve(Question(net, goals, f=f, effort=effort))
     for plan in front.plans:
         assert len(set(plan.removed)) == int(f * net.n_nodes + 0.5)
         assert (plan.o_destroy, plan.o_keep) == pytest.approx(
@@ -48,7 +48,7 @@ def test_plans_are_true_non_dominated_and_beat_borda(net, goals, f, effort, requ
 @pytest.mark.parametrize("seed", range(6))
 def test_the_front_equals_exhaustive_search(seed):
     net = random_network(seed, n=13, layers=4, density=0.22, directed=False)
-    found = search_front(Question(net, halves(net), budget=4, effort=0.2))
+    found = solve(Question(net, halves(net), budget=4, effort=0.2))
     scale, plans = found.scale, found.plans
     points = {tuple(np.round(rescored(net, scale, s), 9)) for s in combinations(range(13), 4)}
     front = sorted(

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.removal import mean_curves, strategy_order
 from multirank_core.removal.components import component_labels, largest_among
+from multirank_core.removal.curves import mean_curves, strategy_order
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.selection import removal_count, survivors
 from tests.helpers import halves, random_network, slow_largest

@@ -8,8 +8,7 @@ import pytest
 import multirank_core as mr
 from multirank_core.aggregation import search
 from multirank_core.centrality import paths
-from multirank_core.removal import ensemble, mean_curves
-from multirank_core.removal.ensemble import SOURCE_SAMPLES, Ensemble
+from multirank_core.removal import SOURCE_SAMPLES, Ensemble, ensemble, mean_curves
 from multirank_core.removal.targets import target_frequency
 from tests.helpers import AARHUS_GOALS, halves
 

@@ -87,4 +87,4 @@ def _recorded_pairs(question: Question) -> Versions | None:
     if not (any(question.missing_shares) and whole_layers):
         return None
     measures = [replace(x, outcome=PAIRS) if x.destroyed else x for x in question.measures]
-    return Versions.of(Sampler.of(question.but(missing=0), Stream.VERSIONS), measures)
+    return Versions.of(Sampler.of(question.replace(missing=0), Stream.VERSIONS), measures)

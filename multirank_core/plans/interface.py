@@ -1,0 +1,96 @@
+"""What can be asked about given nodes under a `Question`.
+
+Nodes are given by name or by index. Arrays by layer cover the layers that have a goal, in the
+network's order; layers that are judged together repeat their one figure (see `Question.groups`).
+"""
+
+from collections.abc import Iterable
+from concurrent.futures import Executor
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.seeds import Stream
+from multirank_core.plans import rules
+from multirank_core.plans.explaining import effects
+from multirank_core.plans.explaining.comparison import Comparison, compared
+from multirank_core.plans.forecast import Forecast, Plan, forecast_for
+from multirank_core.plans.question import Nodes, Question
+from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sizes import drawn_sizes
+from multirank_core.plans.searches.further import with_more_nodes
+
+
+def score(question: Question, sets: Iterable[Nodes], executor: Executor | None = None) -> Forecast:
+    """Return each set of nodes as a `Plan`, with the figures that a search would report for it.
+
+    The scores are on the scale of the question's budget, or else of what the first set costs.
+    """
+    return forecast_for(question, _as_flags(question, sets), executor)
+
+
+def outcome_values(
+    question: Question, sets: Iterable[Nodes], executor: Executor | None = None
+) -> Floats:
+    """Return the outcome of each set of nodes in each layer, as a (set, layer) array.
+
+    These are the sizes that `score` gives, without the cost of finding the scale.
+    """
+    sampler = Sampler.of(question, Stream.FORECAST)
+    return np.asarray(drawn_sizes(sampler, _as_flags(question, sets), executor).mean(axis=0))
+
+
+def explain(
+    question: Question, nodes: Nodes, first: int | None = None, executor: Executor | None = None
+) -> pd.DataFrame:
+    """Return the table that `Plan.explain` describes, for the `first` best connected nodes."""
+    return effects.explained(question, question.flags(nodes), first, executor)
+
+
+def needed_nodes(question: Question, nodes: Nodes) -> Ints:
+    """Return a part of the nodes that does as much as all of them, as `Plan.needed` does."""
+    return np.flatnonzero(effects.needed_part(question, question.flags(nodes)))
+
+
+def compare(
+    question: Question,
+    plan: Plan,
+    consensus_order: Ints | None = None,
+    executor: Executor | None = None,
+) -> Comparison:
+    """Return a plan beside doing nothing, chance, the simple rules and the consensus.
+
+    The consensus is weighted Borda at the question's w, unless another order of removal is given.
+    """
+    by_consensus = None
+    if consensus_order is not None:
+        by_consensus = question.flags(within_budget(question, consensus_order))
+    chosen = question.flags(plan.removed)
+    return compared(question, chosen, plan.size_array(), by_consensus, executor)
+
+
+def budget_curve(
+    question: Question, nodes: Ints, executor: Executor | None = None
+) -> tuple[Floats, Floats]:
+    """Return rising costs and the (cost, layer) outcomes that they buy, without a new search.
+
+    The nodes are taken in the given order, and then as many again of the next best.
+    """
+    return with_more_nodes(question, nodes, executor)
+
+
+def rule_order(question: Question) -> Ints:
+    """Return all nodes in the order of the adaptive rule, which is quick enough to show at once."""
+    question.require_aim()
+    return rules.hubs_first(question)
+
+
+def within_budget(question: Question, order: Ints) -> Ints:
+    """Return the nodes that the budget buys down an order of all nodes, the forced ones first."""
+    order = rules.constrained(question, order)
+    return order[rules.within_budget(question, order)[order]]
+
+
+def _as_flags(question: Question, sets: Iterable[Nodes]) -> Flags:
+    return np.array([question.flags(nodes) for nodes in sets])
