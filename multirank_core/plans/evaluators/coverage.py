@@ -56,7 +56,8 @@ class Coverage(Evaluator):
             best = candidates[top[np.lexsort((top, order[top]))]]
             room = left - costs[best].cumsum() + costs[best]
             taken = forced.astype(float)
-            taken[best] = np.clip((room + 1e-12) / np.maximum(costs[best], 1e-12), 0, 1).round(9)
+            whole = np.maximum(costs[best], 1e-12)
+            taken[best] = (np.clip(room + 1e-12, 0, whole) / whole).round(9)
             least = min(least, len(prices) - prices.sum() + float((taken * worths).sum()))
             step = _FIRST_STEP * _SHRINKING**turn
             checkpoint()

@@ -130,7 +130,8 @@ def _cheapest(question: Question, target: _Target, sets: Flags) -> Flags:
     sizes = judge.sizes(sets)
     reached = (target.highs(sizes) <= target.ceilings).all(axis=1)
     left_of_kept = sizes.mean(axis=0) / judge.intact.mean(axis=0).clip(1e-9) @ ~question.destroyed
-    order = np.lexsort((sets.sum(axis=1), -left_of_kept, (sets @ question.node_costs).round(9)))
+    costs = [round(cost, 9) for cost in (sets @ question.node_costs).tolist()]
+    order = np.lexsort((sets.sum(axis=1), -left_of_kept, costs))
     second = target
     if question.sampled:
         second = replace(

@@ -77,7 +77,8 @@ class Climber:
         missed = np.zeros(values.shape[1])
         for own, (low, high) in zip(values, self.terms.limits, strict=True):
             missed += np.maximum(1 - own / low, 0) if low > 0 else 0
-            missed += np.maximum(own - high - _TIE, 0) / (high or 1) if high < math.inf else 0
+            if high < math.inf:
+                missed += np.maximum(own - high - _TIE, 0) / (high if high > _TIE else 1)
         return missed
 
     def flip(self, nodes: Ints) -> None:
@@ -136,7 +137,7 @@ class Climber:
                 break
             taken.append(affordable(candidates[best], terms.costs, left))
             self.flip(taken[-1])
-            to_take = min(len(candidates), left / (costs[best].mean() + 1e-9))
+            to_take = min(len(candidates), float(left) / float(costs[best].mean() + 1e-9))
             count = math.ceil(to_take / max(20, (end - self.work) / (self.work - before))) or 1
         return taken
 
