@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from contextvars import copy_context
 from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
@@ -104,7 +105,8 @@ def _submitter(
     # A pool per job, so that one visitor's long job never queues another's short one.
     pool = ThreadPoolExecutor(max(1, min(cores(), _WORK_IN_MEMORY // max(work, 1))))
     try:
-        yield lambda batch: pool.submit(run, batch)
+        # With the caller's context, which says whose results the workers put in the cache.
+        yield lambda batch: pool.submit(copy_context().run, run, batch)
     finally:
         abandoned.set()
         pool.shutdown(wait=False, cancel_futures=True)
