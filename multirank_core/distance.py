@@ -1,4 +1,7 @@
-"""The Kemeny distance between rankings with ties."""
+"""The Kemeny distance between rankings with ties.
+
+Kemeny and Snell, Mathematical Models in the Social Sciences (1962), chapter 2.
+"""
 
 from itertools import combinations
 
@@ -9,11 +12,11 @@ from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.kernels import kernel
 from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
-from multirank_core.ranks import checked_rankings, tally
+from multirank_core.ranks import Tally, checked_rankings, tally
 
 
 def kemeny_distance(first: ArrayLike, second: ArrayLike) -> float:
-    """The share of node pairs on which two rankings disagree, in O(N log N).
+    """Return the share of node pairs on which two rankings disagree, in O(N log N).
 
     A pair in opposite order counts 1, and a pair that only one ranking ties counts 1/2.
 
@@ -31,7 +34,8 @@ def kemeny_distance(first: ArrayLike, second: ArrayLike) -> float:
         >>> kemeny_distance([1, 2, 3], [3, 2, 1]), kemeny_distance([1, 2], [2, 2])
         (1.0, 0.5)
     """
-    one, two = (checked_rankings("A ranking", given, 1) for given in (first, second))
+    one = checked_rankings("A ranking", first, 1)
+    two = checked_rankings("A ranking", second, 1)
     if len(one) != len(two):
         raise InputError(
             f"The rankings have {len(one):,} and {len(two):,} nodes. Rank the same nodes in both."
@@ -40,7 +44,7 @@ def kemeny_distance(first: ArrayLike, second: ArrayLike) -> float:
 
 
 def distance_matrix(ranks: ArrayLike) -> Floats:
-    """The Kemeny distance between every two layers.
+    """Return the Kemeny distance between every two layers.
 
     Args:
         ranks: An (L, N) array, as from `layer_ranks`.
@@ -57,52 +61,74 @@ def distance_matrix(ranks: ArrayLike) -> Floats:
     """
     tallies = [tally(row) for row in checked_rankings("ranks", ranks, 2)]
     matrix = np.zeros((len(tallies), len(tallies)))
-    for a, b in combinations(range(len(tallies)), 2):
-        matrix[a, b] = matrix[b, a] = _distance(tallies[a], tallies[b])
+    for row, column in combinations(range(len(tallies)), 2):
+        matrix[row, column] = matrix[column, row] = _distance(tallies[row], tallies[column])
         checkpoint()
     return matrix
 
 
 def mean_distance(ranks: Ints, weights: Floats, consensus: Ints) -> float:
-    """D_con: the weighted mean distance from the layers to a consensus."""
+    """Return D_con, the weighted mean distance from the layers to a consensus."""
     centre = tally(consensus)
     return float(np.average([_distance(centre, tally(row)) for row in ranks], weights=weights))
 
 
 def independence_baseline(ranks: Ints) -> Floats:
-    """The expected distance of unrelated layers, (1 - tu) / 2, where t and u are tie shares."""
-    n = ranks.shape[1]
-    shares = np.array([_tied_pairs(tally(row)[1]) for row in ranks]) / (n * (n - 1) // 2)
-    return np.asarray((1 - np.outer(shares, shares)) / 2)
+    """Return the distance that every two layers would have, on average, if they were unrelated.
+
+    That is (1 - tu) / 2, where t and u are the shares of node pairs that the two layers tie.
+    """
+    n_nodes = ranks.shape[1]
+    n_pairs = n_nodes * (n_nodes - 1) // 2
+    tie_shares = np.array([_tied_pairs(tally(row)) for row in ranks]) / n_pairs
+    return np.asarray((1 - np.outer(tie_shares, tie_shares)) / 2)
 
 
-def _tied_pairs(counts: Ints) -> int:
-    return int(counts @ (counts - 1)) // 2
+def _tied_pairs(ranking: Tally) -> int:
+    return int(ranking.sizes @ (ranking.sizes - 1)) // 2
 
 
-def _distance(one: tuple[Ints, Ints], two: tuple[Ints, Ints]) -> float:
-    if len(one[1]) < len(two[1]):  # the tree is built on the ranking with fewer values
+def _distance(one: Tally, two: Tally) -> float:
+    """Return the Kemeny distance, by Knight's method (J. Am. Stat. Assoc. 61, 436, 1966).
+
+    Once the nodes are sorted by one ranking and then by the other, the pairs that the two order
+    oppositely are the inversions in the second.
+    """
+    if len(one.sizes) < len(two.sizes):  # The tree is smaller for the ranking with fewer values.
         one, two = two, one
-    n, values = len(one[0]), len(two[1])
-    grouped = np.sort(one[0] << 32 | two[0])
-    opposed, tied_in_both = _count_pairs(grouped, np.zeros(values + 1, np.int32))
-    tied_in_one = _tied_pairs(one[1]) + _tied_pairs(two[1]) - 2 * tied_in_both
-    return (2 * opposed + tied_in_one) / (n * (n - 1))
+    keys = np.sort(one.codes << 32 | two.codes)
+    opposed, tied_in_both = _count_pairs(keys, np.zeros(len(two.sizes) + 1, np.int32))
+    tied_in_one = _tied_pairs(one) + _tied_pairs(two) - 2 * tied_in_both
+    n_nodes = len(keys)
+    return (2 * opposed + tied_in_one) / (n_nodes * (n_nodes - 1))
 
 
 @kernel
 def _count_pairs(keys: Ints, tree: Ints) -> tuple[int, int]:
-    """Inversions in the low halves of sorted keys, by a Fenwick tree, and pairs of equal keys."""
-    opposed = tied = run = 0
-    for step in range(len(keys)):
-        run = run + 1 if step > 0 and keys[step] == keys[step - 1] else 0
-        tied += run
-        opposed += step
-        down = up = (keys[step] & 0xFFFFFFFF) + 1
-        while down > 0:
-            opposed -= int(tree[down])
-            down &= down - 1
-        while up < len(tree):
-            tree[up] += 1
-            up += up & -up
-    return opposed, tied
+    """Count the inversions in the low halves of sorted keys, and the pairs of equal keys.
+
+    `tree` comes in as zeros. It is a Fenwick tree (Softw. Pract. Exp. 24, 327, 1994) that counts
+    the low halves seen so far. Both walks through it end, since one clears a bit of its index at
+    each step and the other raises its index.
+    """
+    inversions = equal_pairs = equal_before = 0
+    for seen in range(len(keys)):
+        if seen > 0 and keys[seen] == keys[seen - 1]:
+            equal_before += 1
+        else:
+            equal_before = 0
+        equal_pairs += equal_before
+
+        # Each earlier key is an inversion, except for those whose low half is at most this one's.
+        position = (keys[seen] & 0xFFFFFFFF) + 1
+        inversions += seen
+        index = position
+        while index > 0:
+            inversions -= int(tree[index])
+            index &= index - 1
+
+        index = position
+        while index < len(tree):
+            tree[index] += 1
+            index += index & -index
+    return inversions, equal_pairs

@@ -45,32 +45,35 @@ class Goals:
                 "against one other goal. Leave out the layers to keep, or those to promote."
             )
         if both := [name for name in self.destroy if name in self.favoured]:
+            other_goal = "kept" if self.keep else "promoted"
             raise InputError(
-                f"{phrases.listing(both)} cannot be both destroyed and "
-                f"{'kept' if self.keep else 'promoted'}. Choose one goal."
+                f"{phrases.listing(both)} cannot be both destroyed and {other_goal}. "
+                "Choose one goal."
             )
         if not self.destroy and not self.favoured:
             raise InputError("Every layer is ignored. Choose at least one to destroy or to keep.")
 
     def __repr__(self) -> str:
-        promote = f", promote={self.promote}" * bool(self.promote)
+        promote = f", promote={self.promote}" if self.promote else ""
         return f"Goals(destroy={self.destroy}, keep={self.keep}{promote})"
 
     @property
     def favoured(self) -> tuple[str, ...]:
+        """The layers that are weighed against destroying: those to keep or to promote."""
         return self.keep + self.promote
 
     @property
     def two_sided(self) -> bool:
+        """Whether there are two goals to weigh against each other."""
         return bool(self.destroy and self.favoured)
 
     def layers_with_goal(self, layer_names: Sequence[str]) -> tuple[str, ...]:
-        """The layers that have a goal, in the network's order."""
+        """Return those of a network's layers that have a goal, in the network's order."""
         named = {checks.choice("layer", name, layer_names) for name in self.destroy + self.favoured}
         return tuple(name for name in layer_names if name in named)
 
     def destroyed(self, layer_names: Sequence[str]) -> Flags:
-        """For each layer that has a goal, whether it is destroyed."""
+        """Say, for each layer that has a goal, whether that goal is to destroy it."""
         return np.array([name in self.destroy for name in self.layers_with_goal(layer_names)])
 
     def weights(
@@ -79,7 +82,7 @@ class Goals:
         w: float = 0.5,
         layer_weights: Mapping[str, float] | None = None,
     ) -> Floats:
-        """The weight of each row of `layer_ranks(net, goals)`, to pass to `consensus`.
+        """Return the weight of each row of `layer_ranks(net, goals)`, to pass to `consensus`.
 
         Args:
             layer_names: The network's `layer_names`.
@@ -98,22 +101,23 @@ class Goals:
             array([0.75, 0.25])
         """
         w = checks.number("w", w)
-        given = {
-            checks.choice("layer", name, layer_names): checks.number(
-                f"The weight of {phrases.quote(name)}", value, 0, math.inf
-            )
-            for name, value in checks.by_layer("layer_weights", layer_weights).items()
-        }
-        weights = np.array([given.get(name, 1.0) for name in self.layers_with_goal(layer_names)])
+        factors = {}
+        for name, factor in checks.by_layer("layer_weights", layer_weights).items():
+            checks.choice("layer", name, layer_names)
+            what = f"The weight of {phrases.quote(name)}"
+            factors[name] = checks.number(what, factor, 0, math.inf)
+        weights = np.array([factors.get(name, 1.0) for name in self.layers_with_goal(layer_names)])
         if not weights.any():
             raise InputError("Every layer has weight 0. Give at least one a positive weight.")
         balanced = weights * np.where(self.destroyed(layer_names), w, 1 - w)
+        # At w = 0 or 1, the only goal that has any weight might be left with none.
         return balanced if balanced.any() else weights
 
     def require_both(self) -> None:
+        """Raise an `UndefinedError` unless there are two goals to trade off."""
         if not self.two_sided:
+            lacking = "kept" if self.destroy else "destroyed"
             raise UndefinedError(
-                "There is no trade-off, because no layer is "
-                f"{'kept' if self.destroy else 'destroyed'}. Choose at least one layer to destroy "
-                "and one to keep."
+                f"There is no trade-off, because no layer is {lacking}. Choose at least one layer "
+                "to destroy and one to keep."
             )

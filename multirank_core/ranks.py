@@ -1,7 +1,7 @@
 """From scores to ranks. Rank 1 is the top, and tied nodes share the worst of their places."""
 
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -61,81 +61,101 @@ def layer_ranks(
         centrality = centrality_for_goals(centrality, net, goals)
     for note in estimate_notes(net, centrality):
         warnings.warn(note, MultirankWarning, stacklevel=2)
-    return rank_layers(net, goals.keep if goals else (), centrality, checks.whole("seed", seed))
+    kept = goals.keep if goals else ()
+    return rank_layers(net, kept, centrality, checks.whole("seed", seed))
 
 
 def centrality_for_goals(centrality: Centrality, net: Multiplex, goals: Goals) -> Centrality:
-    """An arc that comes in is of no use to a seed, so there a degree is the out-degree."""
-    own = [
-        x
-        for x in goals.promote
-        if net.is_directed(x)
-        and isinstance(centrality_of_layer(centrality, x), str)
-        and centrality_of_layer(centrality, x) == "degree"
-    ]
-    if not own:
-        return centrality
-    return {
-        x: "out_degree" if x in own else centrality_of_layer(centrality, x)
-        for x in goals.layers_with_goal(net.layer_names)
+    """Return the centrality with out-degree in place of degree in directed layers to promote.
+
+    An arc that comes in is of no use to a node that starts a message.
+    """
+    by_layer = {
+        name: centrality_of_layer(centrality, name)
+        for name in goals.layers_with_goal(net.layer_names)
     }
+    by_degree = [name for name, how in by_layer.items() if isinstance(how, str) and how == "degree"]
+    outgoing = [name for name in by_degree if name in goals.promote and net.is_directed(name)]
+    if not outgoing:
+        return centrality
+    return by_layer | dict.fromkeys(outgoing, "out_degree")
 
 
 def rank_layers(net: Multiplex, kept: tuple[str, ...], centrality: Centrality, seed: int) -> Ints:
+    """Return the ranks of `layer_ranks` for checked input. The layers in `kept` are reversed."""
     ranks = np.empty((len(net.layers), net.n_nodes), np.int64)
-    counts = np.empty(net.n_nodes, np.int64)
+    scratch = np.empty(net.n_nodes, np.int64)
     for row, layer in enumerate(net.layers):
         scores = layer_scores(net, layer, centrality, seed)
         sign = 1 if layer.name in kept else -1
-        if scores.dtype != np.int64 or not _rank_counts(scores, sign, counts, ranks[row]):
+        # Degrees are ranked in one kernel, because each numpy call would hand over the GIL.
+        is_ranked = scores.dtype == np.int64 and _rank_by_counting(
+            scores, sign, scratch, ranks[row]
+        )
+        if not is_ranked:
             ranks[row] = rank_rising(sign * scores)
     return ranks
 
 
 @kernel
-def _rank_counts(scores: Ints, sign: int, counts: Ints, ranks: Ints) -> bool:
-    """Write `rank_rising(sign * scores)`. Returns False unless every score indexes `counts`."""
-    low = high = 0
+def _rank_by_counting(scores: Ints, sign: int, counts: Ints, ranks: Ints) -> bool:
+    """Write `rank_rising(sign * scores)` into `ranks`, in linear time, and return True.
+
+    `counts` is scratch space. If some score is no index into it, return False and write nothing.
+    """
+    lowest = highest = 0
     for node in range(len(scores)):
-        low = scores[node] if scores[node] < low else low
-        high = scores[node] if scores[node] > high else high
-    if low < 0 or high >= len(counts):
+        lowest = scores[node] if scores[node] < lowest else lowest
+        highest = scores[node] if scores[node] > highest else highest
+    if lowest < 0 or highest >= len(counts):
         return False
-    for score in range(high + 1):
+
+    for score in range(highest + 1):
         counts[score] = 0
     for node in range(len(scores)):
         counts[scores[node]] += 1
-    for score in range(1, high + 1):
-        here = score if sign > 0 else high - score
-        counts[here] += counts[here - sign]
+
+    # Sum the counts from the top of the ranking down. Each becomes the number of nodes that do at
+    # least as well as that score, which is its rank.
+    for step in range(1, highest + 1):
+        score = step if sign > 0 else highest - step
+        counts[score] += counts[score - sign]
     for node in range(len(scores)):
         ranks[node] = counts[scores[node]]
     return True
 
 
 def rank_rising(values: Any) -> Ints:
-    """Rank with the lowest value on top: for each value, how many are at most as large."""
+    """Rank with the lowest value on top: for each value, count those that are at most as large."""
     codes, counts = tally(values)
     return np.cumsum(counts)[codes]
 
 
-def tally(values: Any) -> tuple[Ints, Ints]:
-    """Each value's position among the distinct values, and how often each of those occurs."""
+class Tally(NamedTuple):
+    """Some values, described by their distinct values in rising order."""
+
+    codes: Ints  # each value's position among the distinct values
+    sizes: Ints  # how often each distinct value occurs
+
+
+def tally(values: Any) -> Tally:
+    """Number the distinct values from the lowest up, and count each."""
     if values.dtype.kind == "i":
-        low, high = int(values.min()), int(values.max())
-        if high - low <= 4 * len(values):  # counting beats sorting
-            codes = np.subtract(values, low, dtype=np.int64)
-            counts = np.zeros(high - low + 1, np.int64)
-            count_into(codes, counts)
+        lowest, highest = int(values.min()), int(values.max())
+        if highest - lowest <= 4 * len(values):  # In so narrow a range, counting beats sorting.
+            offsets = np.subtract(values, lowest, dtype=np.int64)
+            counts = np.zeros(highest - lowest + 1, np.int64)
+            count_into(offsets, counts)
             if counts.all():
-                return codes, counts
-            return (np.cumsum(counts > 0) - 1)[codes], counts[counts > 0]
+                return Tally(offsets, counts)
+            occurs = counts > 0
+            return Tally((np.cumsum(occurs) - 1)[offsets], counts[occurs])
     _, codes, counts = np.unique(values, return_inverse=True, return_counts=True)
-    return codes, counts
+    return Tally(codes, counts)
 
 
 def checked_rankings(name: str, given: Any, dimensions: int) -> Any:
-    """Rankings as a numeric array. Only the order of the values matters."""
+    """Return one ranking, or a row of ranks for each layer, as a numeric array."""
     shape = "a list of numbers" if dimensions == 1 else "rows of equal length, one for each layer"
     try:
         array = np.asarray(given)

@@ -1,4 +1,4 @@
-"""Counting without the GIL."""
+"""Counting that leaves other threads free to run."""
 
 from multirank_core._support.arrays import Ints
 from multirank_core._support.kernels import kernel
@@ -6,6 +6,9 @@ from multirank_core._support.kernels import kernel
 
 @kernel
 def count_into(values: Ints, counts: Ints) -> None:
-    """numpy's bincount holds the GIL, which stalls the other threads of an ensemble."""
+    """Add 1 to `counts[value]` for each value.
+
+    numpy's `bincount` does the same, but holds the GIL and so stalls an ensemble's other threads.
+    """
     for index in range(len(values)):
         counts[values[index]] += 1

@@ -26,10 +26,10 @@ class Stream(IntEnum):
 
 
 def generator(seed: int, stream: Stream, *path: int) -> np.random.Generator:
-    """The generator for one use of a seed, for example one realisation."""
+    """Return the generator for one use of a seed. `path` tells apart, say, its realisations."""
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, *path)))
 
 
 def layer_generator(name: str, seed: int, stream: Stream, *path: int) -> np.random.Generator:
-    """Seeded by a layer's name, so that the order of layers changes nothing."""
+    """Return a generator that follows a layer's name, so that the layers' order changes nothing."""
     return generator(seed, stream, *path, zlib.crc32(name.encode()))

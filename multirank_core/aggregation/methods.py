@@ -1,4 +1,4 @@
-"""From one ranking per layer to one consensus."""
+"""The choice of a consensus method, and what it returns."""
 
 import math
 import warnings
@@ -21,7 +21,8 @@ from multirank_core.ranks import checked_rankings, rank_rising
 
 METHODS = ("borda", "insertion", "kemeny", "exact")
 TIME_LIMIT = 30.0
-_ROUNDING = 1e-9  # the searches round weights to ten digits
+_WEIGHT_ROUNDING = 1e-9  # The searches round weights to ten digits.
+_FLOAT_NOISE = 1e-14
 
 
 class Consensus:
@@ -48,7 +49,7 @@ class Consensus:
     def lower_bound(self) -> float:
         if callable(self._bound):
             self._bound = self._bound()
-        if self._bound > self.distance + _ROUNDING:
+        if self._bound > self.distance + _WEIGHT_ROUNDING:
             warnings.warn(
                 f"The lower bound, {self._bound:.6f}, is above this consensus's distance, so it is "
                 "wrong and 0 stands in for it. The consensus is not proved optimal.",
@@ -56,7 +57,7 @@ class Consensus:
                 stacklevel=2,
             )
             self._bound = 0.0
-        return self.distance if self.distance - self._bound < 1e-14 else self._bound
+        return self.distance if self.distance - self._bound < _FLOAT_NOISE else self._bound
 
     @property
     def optimal(self) -> bool:
@@ -98,39 +99,54 @@ def consensus(
         [1, 2, 3]
     """
     table = np.array([rank_rising(row) for row in checked_rankings("ranks", ranks, 2)])
-    shares = np.ones(len(table))
-    if weights is not None:
-        shares = checks.numbers("A weight", weights, 0, math.inf)
-    if len(shares) != len(table) or not shares.any():
-        raise InputError(f"Give a weight for each of the {len(table)} layers, not all of them 0.")
+    layer_weights = _checked_weights(weights, len(table))
     checks.choice("method", method, METHODS)
     checks.whole("seed", seed)
-    bound: float | Callable[[], float] = partial(_bound, table, shares)
     if method == "exact":
-        profiles = Profiles.of(table, shares)
         seconds = checks.number("time_limit", time_limit, 0, math.inf)
-        places, bound = exact_places(profiles, seed, seconds)
-        best = profiles.node_ranks(places)
-        if bound == profiles.cost(places):  # proved; restate it with the unrounded weights
-            bound = mean_distance(table, shares, best)
-    else:
-        best = consensus_ranks(table, method, shares, seed)
-    return Consensus(best, mean_distance(table, shares, best), bound)
+        return _exact_consensus(table, layer_weights, seed, seconds)
+    best = consensus_ranks(table, method, layer_weights, seed)
+    distance = mean_distance(table, layer_weights, best)
+    return Consensus(best, distance, partial(_lower_bound, table, layer_weights))
 
 
 def consensus_ranks(
     ranks: Ints, method: str, weights: Floats, seed: int, *, thorough: bool = True
 ) -> Ints:
-    """The ranking alone, for checked input."""
+    """Return only the ranks of `consensus`, for checked input.
+
+    Unless it is `thorough`, "kemeny" stops after its first descent.
+    """
     if method == "borda":
         return borda_ranks(ranks, weights)
     profiles = Profiles.of(ranks, weights)
     if method == "insertion":
-        return profiles.node_ranks(insertion_places(profiles, seed))
-    if method == "kemeny":
-        return profiles.node_ranks(kemeny_places(profiles, seed, thorough=thorough))
-    return profiles.node_ranks(exact_places(profiles, seed, TIME_LIMIT)[0])
+        places = insertion_places(profiles, seed)
+    elif method == "kemeny":
+        places = kemeny_places(profiles, seed, thorough=thorough)
+    else:
+        places, _ = exact_places(profiles, seed, TIME_LIMIT)
+    return profiles.node_ranks(places)
 
 
-def _bound(ranks: Ints, weights: Floats) -> float:
+def _checked_weights(given: ArrayLike | None, n_layers: int) -> Floats:
+    if given is None:
+        return np.ones(n_layers)
+    weights = checks.numbers("A weight", given, 0, math.inf)
+    if len(weights) != n_layers or not weights.any():
+        raise InputError(f"Give a weight for each of the {n_layers} layers, not all of them 0.")
+    return weights
+
+
+def _exact_consensus(ranks: Ints, weights: Floats, seed: int, time_limit: float) -> Consensus:
+    profiles = Profiles.of(ranks, weights)
+    places, bound = exact_places(profiles, seed, time_limit)
+    best = profiles.node_ranks(places)
+    distance = mean_distance(ranks, weights, best)
+    # The solver works with rounded weights, so a bound that it has reached is restated.
+    is_proved = bound == profiles.cost(places)
+    return Consensus(best, distance, distance if is_proved else bound)
+
+
+def _lower_bound(ranks: Ints, weights: Floats) -> float:
     return lower_bound(Profiles.of(ranks, weights))

@@ -1,4 +1,7 @@
-"""Heuristics for the Kemeny consensus: the paper's insertion search, and a stronger one."""
+"""Heuristics for the Kemeny consensus: the paper's insertion search, and a stronger one.
+
+Every budget here counts work and not seconds, so that a result does not depend on the machine.
+"""
 
 import numpy as np
 
@@ -10,76 +13,96 @@ from multirank_core.aggregation.moves import BucketOrder
 from multirank_core.aggregation.profiles import Profiles
 from multirank_core.ranks import tally
 
-# Work is profiles × reach × layers. Past these figures a profile is only tried near its place.
+# A sweep's work is profiles × reach × layers. Past these two figures, its reach is cut short.
 _INSERTION_WORK = 20_000_000_000
-_PASS_WORK = 1_000_000_000
-_RESTART_WORK = 200_000_000
+_SWEEP_WORK = 1_000_000_000
+_LEAST_REACH = 32
+
+_MOST_DESCENT_SWEEPS = 20
+_QUICK_DESCENT_SWEEPS = 3
+
+_RESTART_WORK = 200_000_000  # for each thousand profiles, from one thousand to eight
+_RESTART_WORK_PER_PROFILE = 800_000  # which spares a short ranking most of that
+_MOST_TOTALS = 1_000_000  # buckets × distinct ranks, for a search by buckets
+_SHORT_RANKING = 500  # profiles, few enough for restarts however many buckets they have
+
 _ANNEAL_WORK = 400_000_000
+_FEWEST_ANNEAL_SWEEPS, _MOST_ANNEAL_SWEEPS = 15, 600
+_LEAST_HOT_REACH, _MOST_HOT_REACH = 64, 250
+
 _SAMPLE_WORK = 2_000_000
-_SAMPLE_SWEEPS = 24
-_HOT_REACH = 250
-_MOST_PASSES = 20
-_MOST_TOTALS = 1_000_000
+_MOST_SAMPLE_SWEEPS = 24
 
 
 def insert_in_borda_order(profiles: Profiles, seed: int) -> Ints:
-    """Insert profiles in Borda order, each where it costs least among those before it."""
-    ties = generator(seed, Stream.SEARCH).permutation(profiles.count)
-    order = np.lexsort((ties, profiles.borda_costs()))
-    ranking = BucketOrder.of(profiles, order, np.arange(profiles.count))
+    """Insert the profiles in Borda order, each where it costs least among those before it."""
+    tie_breaks = generator(seed, Stream.SEARCH).permutation(profiles.count)
+    order = np.lexsort((tie_breaks, profiles.borda_costs()))
+    ranking = BucketOrder.in_order(profiles, order, labels=np.arange(profiles.count))
     ranking.sweep(_reach(profiles, _INSERTION_WORK), growing=True)
     return ranking.places()
 
 
 def insertion_places(profiles: Profiles, seed: int) -> Ints:
-    """On rare inputs insertion ends worse than Borda, contrary to the paper: take the better."""
-    return min(
-        insert_in_borda_order(profiles, seed), tally(profiles.borda_costs())[0], key=profiles.cost
-    )
+    """Return the better of the insertion search and the Borda count.
+
+    The paper holds that insertion never ends worse than Borda, but on rare inputs it does.
+    """
+    by_insertion = insert_in_borda_order(profiles, seed)
+    by_borda = tally(profiles.borda_costs()).codes
+    return min(by_insertion, by_borda, key=profiles.cost)
 
 
 def kemeny_places(profiles: Profiles, seed: int, *, thorough: bool = True) -> Ints:
-    """Descend from the insertion search. If `thorough`, also restart, shake and anneal."""
+    """Descend from the insertion search. If `thorough`, also restart and anneal.
+
+    No step ever leaves a worse ranking than it was given.
+    """
     places = insertion_places(profiles, seed)
     rng = generator(seed, Stream.SEARCH, 1)
-    buckets = BucketSearch(profiles)
-    count = int(places.max()) + 1
-    few_buckets = 4 * count < profiles.count and count * buckets.n_rows <= _MOST_TOTALS
-    if few_buckets:
-        places = _restart(buckets, places, rng) if thorough else buckets.settle(places)[0]
-    else:
-        ranking = BucketOrder.at(profiles, places)
-        _descend(ranking, _reach(profiles, _PASS_WORK), _MOST_PASSES if thorough else 3)
-        places = ranking.places()
+    by_buckets = BucketSearch(profiles)
+    n_buckets = int(places.max()) + 1
+
+    # With a few large buckets, as degrees give, restarts are cheap and do most of the good.
+    if 4 * n_buckets < profiles.count and n_buckets * by_buckets.n_rows <= _MOST_TOTALS:
+        if not thorough:
+            return by_buckets.settle(places)[0]
+        places = _restart(by_buckets, places, rng)
+        return _anneal(profiles, places, rng, _ANNEAL_WORK // 10)
+
+    ranking = BucketOrder.from_places(profiles, places)
+    _descend(profiles, ranking, _MOST_DESCENT_SWEEPS if thorough else _QUICK_DESCENT_SWEEPS)
     if not thorough or profiles.count < 3:
-        return places
-    places = _anneal(profiles, places, rng, _ANNEAL_WORK // (10 if few_buckets else 1))
-    if not few_buckets and profiles.count <= 500:
-        places = _restart(buckets, places, rng)
+        return ranking.places()
+    places = _anneal(profiles, ranking.places(), rng, _ANNEAL_WORK)
+    if profiles.count <= _SHORT_RANKING:
+        places = _restart(by_buckets, places, rng)
     return places
 
 
 def equally_good(profiles: Profiles, places: Ints, seed: int) -> Ints:
-    """A random ranking that costs no more than `places`.
+    """Return a random ranking that costs no more than `places`.
 
     Costs are whole numbers, so noise below 1 picks evenly among a profile's best places and never
     a worse one. A short ranking is heated first, which reaches optima that no such move leads to.
     """
     rng = generator(seed, Stream.SEARCH, 2)
-    count, reach = profiles.count, _reach(profiles, _PASS_WORK)
-    sweeps = min(max(2, _SAMPLE_WORK // (profiles.ranks.size * count)), _SAMPLE_SWEEPS)
-    ranking = BucketOrder.at(profiles, places)
-    if sweeps == _SAMPLE_SWEEPS:
-        sweeps //= 2
-        ranking = _reheated(profiles, ranking, rng, sweeps, reach)
+    reach = _reach(profiles, _SWEEP_WORK)
+    ranking = BucketOrder.from_places(profiles, places)
+    sweeps = max(2, _SAMPLE_WORK // (profiles.ranks.size * profiles.count))
+    if sweeps >= _MOST_SAMPLE_SWEEPS:
+        sweeps = _MOST_SAMPLE_SWEEPS // 2
+        ranking = _heat_and_cool(profiles, ranking, rng, sweeps, reach)
     for _ in range(sweeps):
-        ranking.sweep(reach, rng.random(4 * count) / 2)
+        ranking.sweep(reach, noise=rng.random(4 * profiles.count) / 2)
     return ranking.places()
 
 
-def _descend(ranking: BucketOrder, reach: int, passes: int = _MOST_PASSES) -> float:
+def _descend(profiles: Profiles, ranking: BucketOrder, most_sweeps: int) -> float:
+    """Sweep until no move lowers the cost, and return the cost saved."""
+    reach = _reach(profiles, _SWEEP_WORK)
     saved = 0.0
-    for _ in range(passes):
+    for _ in range(most_sweeps):
         gain = ranking.sweep(reach)
         if gain == 0:
             break
@@ -88,55 +111,80 @@ def _descend(ranking: BucketOrder, reach: int, passes: int = _MOST_PASSES) -> fl
 
 
 def _restart(search: BucketSearch, places: Ints, rng: np.random.Generator) -> Ints:
-    """Single moves cannot shift the borders of large buckets, so these are redrawn at random."""
+    """Redraw the borders between buckets again and again, and keep the best ranking that follows.
+
+    Moving one profile at a time cannot shift the border between two large buckets.
+    """
     profiles = search.profiles
-    best, most = search.settle(places)
-    budget = min(_RESTART_WORK * min(8, max(1, profiles.count // 1000)), 800_000 * profiles.count)
-    trial = 0
-    while search.work < budget:
-        key = (profiles.weights * rng.exponential(size=len(profiles.weights))) @ profiles.ranks
-        order = np.argsort(key if trial % 3 == 0 else key / key.max() + 2 * best, kind="stable")
-        depth = np.empty(profiles.count)
-        depth[order] = np.cumsum(profiles.sizes[order]) / profiles.sizes.sum()
-        cuts = np.sort(rng.random(rng.integers(2, 16)))
-        shaken = np.searchsorted(cuts, depth)
-        if trial % 3:  # redraw one stretch of the best ranking, and keep the rest
-            low, high = np.sort(rng.uniform(-0.2, 1.2, 2))
-            shaken = np.where(depth < low, best - len(best), shaken)
-            shaken = np.where(depth > high, best + len(cuts) + 1, shaken)
-        found, saving = search.settle(shaken)
-        if saving >= most:
-            best, most = found, saving
-        trial += 1
+    thousands = min(8, max(1, profiles.count // 1000))
+    budget = min(_RESTART_WORK * thousands, _RESTART_WORK_PER_PROFILE * profiles.count)
+    best, best_saving = search.settle(places)
+    attempt = 0
+    while search.work < budget:  # Every call of `settle` adds to the work.
+        start = _redraw_borders(profiles, best, rng, from_scratch=attempt % 3 == 0)
+        found, saving = search.settle(start)
+        if saving >= best_saving:
+            best, best_saving = found, saving
+        attempt += 1
         checkpoint()
     return best
 
 
+def _redraw_borders(
+    profiles: Profiles, best: Ints, rng: np.random.Generator, *, from_scratch: bool
+) -> Ints:
+    """Return random buckets: for the whole ranking, or for one stretch of the best so far."""
+    # Line the profiles up by a Borda count with random weights, alone or within the best buckets.
+    borda = (profiles.weights * rng.exponential(size=len(profiles.weights))) @ profiles.ranks
+    sort_key = borda if from_scratch else borda / borda.max() + 2 * best
+    order = np.argsort(sort_key, kind="stable")
+    depth = np.empty(profiles.count)  # the share of all nodes down to each profile
+    depth[order] = np.cumsum(profiles.sizes[order]) / profiles.sizes.sum()
+
+    borders = np.sort(rng.random(rng.integers(2, 16)))
+    places = np.searchsorted(borders, depth)
+    if from_scratch:
+        return places
+    # Outside the stretch the old buckets stay, under numbers before and after all the new ones.
+    top, bottom = np.sort(rng.uniform(-0.2, 1.2, 2))
+    places = np.where(depth < top, best - len(best), places)
+    return np.where(depth > bottom, best + len(borders) + 1, places)
+
+
 def _anneal(profiles: Profiles, places: Ints, rng: np.random.Generator, work: int) -> Ints:
-    """Heat the best ranking and cool it slowly: once if it is long, several times if short."""
-    count = profiles.count
-    passes = min(work // (profiles.ranks.size * min(2 * _HOT_REACH, count)), 10 * count, 600)
-    trials = max(1, passes // max(60, count // 2)) if passes >= 15 else 0
-    best = BucketOrder.at(profiles, places)
+    """Heat the ranking and cool it slowly: once if it is long, and several times if it is short."""
+    best = BucketOrder.from_places(profiles, places)
+    work_per_sweep = profiles.ranks.size * min(2 * _MOST_HOT_REACH, profiles.count)
+    sweeps = min(work // work_per_sweep, 10 * profiles.count, _MOST_ANNEAL_SWEEPS)
+    if sweeps < _FEWEST_ANNEAL_SWEEPS:
+        return best.places()
+    coolings = max(1, sweeps // max(60, profiles.count // 2))
     # Where the layers nearly agree, no profile has far to go.
-    spread = profiles.ranks.std(axis=0).mean() / profiles.sizes.mean()
-    reach = int(np.clip(1.5 * spread, 64, _HOT_REACH))
-    for _ in range(trials):
-        best = _reheated(profiles, best, rng, passes // trials, reach)
+    disagreement = profiles.ranks.std(axis=0).mean() / profiles.sizes.mean()
+    reach = int(np.clip(1.5 * disagreement, _LEAST_HOT_REACH, _MOST_HOT_REACH))
+    for _ in range(coolings):
+        best = _heat_and_cool(profiles, best, rng, sweeps // coolings, reach)
     return best.places()
 
 
-def _reheated(
+def _heat_and_cool(
     profiles: Profiles, best: BucketOrder, rng: np.random.Generator, sweeps: int, reach: int
 ) -> BucketOrder:
-    """A copy of `best`, heated and cooled; or `best` itself, if the copy ends worse."""
-    count = profiles.count
-    unit = profiles.weights.mean() * profiles.sizes.mean()
+    """Anneal a copy of `best` and return it, or return `best` itself if the copy ends worse.
+
+    Choosing the best place after adding Gumbel noise of scale T picks each place with a chance in
+    proportion to exp(gain / T), so each sweep is a step of Gibbs sampling at temperature T.
+    """
     ranking = BucketOrder(best.table.copy(), best.weights)
-    heats = unit * np.geomspace(min(12, count**0.5 / 2), 0.3, sweeps)
-    saved = sum(ranking.sweep(reach, heat * rng.gumbel(size=4 * count)) for heat in heats)
-    return ranking if saved + _descend(ranking, _reach(profiles, _PASS_WORK)) >= 0 else best
+    typical_gain = profiles.weights.mean() * profiles.sizes.mean()
+    hottest = min(12, profiles.count**0.5 / 2)
+    saved = 0.0
+    for temperature in typical_gain * np.geomspace(hottest, 0.3, sweeps):
+        saved += ranking.sweep(reach, noise=temperature * rng.gumbel(size=4 * profiles.count))
+    saved += _descend(profiles, ranking, _MOST_DESCENT_SWEEPS)
+    return ranking if saved >= 0 else best
 
 
 def _reach(profiles: Profiles, work: int) -> int:
-    return max(32, work // profiles.ranks.size)
+    """Return how many positions a profile may move, if one sweep is to take about this work."""
+    return max(_LEAST_REACH, work // profiles.ranks.size)

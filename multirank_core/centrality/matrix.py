@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 from scipy import sparse
 
 from multirank_core._support import phrases
@@ -11,14 +10,15 @@ from multirank_core.multiplex.layer import Layer
 
 
 def weight_matrix(layer: Layer) -> Any:
-    """CSR, with entry (u, v) for the edge from u to v. Edges of weight 0 carry nothing."""
-    weights = np.ones(len(layer.edges)) if layer.weights is None else layer.weights
+    """Return a CSR matrix with the edge from u to v at (u, v). Edges of weight 0 are left out."""
+    weights = layer.edge_weights()
     if (weights < 0).any():
         raise InputError(
             f"Layer {phrases.quote(layer.name)} has negative weights, which this centrality cannot "
             "use. Rank it by degree or strength, or load the file without its weights."
         )
     matrix = sparse.csr_array((weights, layer.edges.T), shape=(layer.n_nodes, layer.n_nodes))
-    matrix = matrix if layer.directed else (matrix + matrix.T).tocsr()
+    if not layer.directed:
+        matrix = (matrix + matrix.T).tocsr()
     matrix.eliminate_zeros()
     return matrix

@@ -13,25 +13,29 @@ _WORK = 500_000_000  # rounds × entries; only a huge lattice or chain needs mor
 def equivalent_nodes(incoming: Any) -> Ints:
     """Number the nodes so that those of one class receive the same weights from every class.
 
-    This is colour refinement, on a CSR matrix with no empty row. If it takes too long, every
-    node is left in a class of its own.
+    This is colour refinement, on a CSR matrix with no empty row. All nodes start in one class, and
+    each round splits the classes by what their members receive, until none splits. If that takes
+    too long, every node is left in a class of its own.
     """
-    n = incoming.shape[0]
+    n_nodes = incoming.shape[0]
     rng = np.random.default_rng(0)
 
-    def tags(count: int) -> Any:  # sums of these wrap around, and are equal only for equal sets
+    def random_tags(count: int) -> Any:
+        """Return odd 64-bit numbers. Their sums wrap around, and serve as hashes of multisets."""
         return rng.integers(2**64, size=count, dtype=np.uint64) | np.uint64(1)
 
-    weights, weight_codes = np.unique(incoming.data, return_inverse=True)
-    weight_tags = tags(len(weights))[weight_codes]
-    classes: Ints = np.zeros(n, np.int64)
-    count = 1
+    distinct_weights, weight_codes = np.unique(incoming.data, return_inverse=True)
+    weight_tags = random_tags(len(distinct_weights))[weight_codes]
+    classes: Ints = np.zeros(n_nodes, np.int64)
+    n_classes = 1
     for _ in range(_WORK // incoming.nnz):
-        received = weight_tags * tags(count)[classes][incoming.indices]
-        signatures = np.add.reduceat(received, incoming.indptr[:-1]) + tags(count)[classes]
+        # A node's signature hashes its own class, and the weight and class of each incoming edge.
+        edge_tags = weight_tags * random_tags(n_classes)[classes][incoming.indices]
+        received = np.add.reduceat(edge_tags, incoming.indptr[:-1])
+        signatures = received + random_tags(n_classes)[classes]
         distinct, classes = np.unique(signatures, return_inverse=True)
-        if len(distinct) == count:
+        if len(distinct) == n_classes:
             return classes
-        count = len(distinct)
+        n_classes = len(distinct)
         checkpoint()
-    return np.arange(n)
+    return np.arange(n_nodes)

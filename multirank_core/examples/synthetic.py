@@ -16,8 +16,10 @@ from multirank_core.multiplex import Multiplex
 
 
 class LayerRecipe(NamedTuple):
+    """Three figures from the paper's Table 1, and the node weights that were fitted to them."""
+
     name: str
-    mean_degree: float  # these three are the paper's
+    mean_degree: float
     kappa: float
     max_degree: int
     active: int
@@ -27,6 +29,8 @@ class LayerRecipe(NamedTuple):
 
 @dataclass(frozen=True)
 class Recipe:
+    """A synthetic network's nodes, its layers, and the Kemeny distances between those."""
+
     prefix: str
     n_nodes: int
     layers: tuple[LayerRecipe, ...]
@@ -36,42 +40,49 @@ class Recipe:
 RECIPES = {
     # The rankings of all carriers agree strongly.
     "synthetic_airlines": Recipe(
-        "synthetic_airport",
-        575,
-        (
-            LayerRecipe("carrier_a", 4.63, 28.7, 109, 300, 2, 1.0),
-            LayerRecipe("carrier_b", 2.95, 39.1, 126, 120, 0, 1.55),
-            LayerRecipe("carrier_c", 9.02, 37.2, 125, 400, 8, 1.15),
-            LayerRecipe("carrier_d", 5.99, 31.9, 95, 300, 12, 1.35),
-            LayerRecipe("carrier_e", 4.11, 28.3, 66, 150, 12, 1.3),
+        prefix="synthetic_airport",
+        n_nodes=575,
+        layers=(
+            LayerRecipe("carrier_a", 4.63, 28.7, 109, active=300, offset=2, exponent=1.0),
+            LayerRecipe("carrier_b", 2.95, 39.1, 126, active=120, offset=0, exponent=1.55),
+            LayerRecipe("carrier_c", 9.02, 37.2, 125, active=400, offset=8, exponent=1.15),
+            LayerRecipe("carrier_d", 5.99, 31.9, 95, active=300, offset=12, exponent=1.35),
+            LayerRecipe("carrier_e", 4.11, 28.3, 66, active=150, offset=12, exponent=1.3),
         ),
-        (0.15 * (1 - np.eye(5))).tolist(),
+        distances=(0.15 * (1 - np.eye(5))).tolist(),
     ),
     # The two hostile layers agree, as do the two friendly ones; the pairs are independent.
     "synthetic_primates": Recipe(
-        "synthetic_monkey",
-        100,
-        (
-            LayerRecipe("conflict", 8.62, 12.1, 35, 100, 1, 0.55),
-            LayerRecipe("signal", 4.9, 8.9, 29, 90, 1, 0.65),
-            LayerRecipe("groom", 4.32, 5.8, 13, 100, 12, 0.75),
-            LayerRecipe("huddle", 4.98, 6.3, 12, 90, 0, 0.1),
+        prefix="synthetic_monkey",
+        n_nodes=100,
+        layers=(
+            LayerRecipe("conflict", 8.62, 12.1, 35, active=100, offset=1, exponent=0.55),
+            LayerRecipe("signal", 4.9, 8.9, 29, active=90, offset=1, exponent=0.65),
+            LayerRecipe("groom", 4.32, 5.8, 13, active=100, offset=12, exponent=0.75),
+            LayerRecipe("huddle", 4.98, 6.3, 12, active=90, offset=0, exponent=0.1),
         ),
-        [[0, 0.25, 0.5, 0.5], [0.25, 0, 0.5, 0.5], [0.5, 0.5, 0, 0.25], [0.5, 0.5, 0.25, 0]],
+        distances=[
+            [0, 0.25, 0.5, 0.5],
+            [0.25, 0, 0.5, 0.5],
+            [0.5, 0.5, 0, 0.25],
+            [0.5, 0.5, 0.25, 0],
+        ],
     ),
 }
 
 
 def generate(recipe: Recipe) -> Multiplex:
-    n = recipe.n_nodes
-    normals = generator(0, Stream.MODEL).standard_normal((len(recipe.layers), n))
-    latent = copula_mixing(np.array(recipe.distances)) @ normals
+    """Return the recipe's network, which is the same every time."""
+    n_nodes = recipe.n_nodes
+    independent = generator(0, Stream.MODEL).standard_normal((len(recipe.layers), n_nodes))
+    latent = copula_mixing(np.array(recipe.distances)) @ independent
     layers = []
     for row, layer in enumerate(recipe.layers):
         rng = generator(0, Stream.MODEL, row)
-        weights = (np.arange(1, n + 1) + layer.offset) ** -layer.exponent
+        weights = (np.arange(1, n_nodes + 1) + layer.offset) ** -layer.exponent
         weights[layer.active :] = 0
-        pairs = random_pairs(n, round(layer.mean_degree * n / 2), NodeOdds.of(weights), rng)
+        n_edges = round(layer.mean_degree * n_nodes / 2)
+        pairs = random_pairs(n_nodes, n_edges, NodeOdds.of(weights), rng)
         layers.append(coupled_layer(layer.name, pairs, latent[row], rng))
-    names = [f"{recipe.prefix}_{number:03}" for number in range(1, n + 1)]
+    names = [f"{recipe.prefix}_{number:03}" for number in range(1, n_nodes + 1)]
     return Multiplex(names, layers, ["This network is synthetic."])

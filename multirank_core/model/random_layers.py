@@ -10,29 +10,36 @@ from multirank_core._support.kernels import inner, kernel
 from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.layer import Layer
 
+_HASH_MULTIPLIER = 0x2545F4914F6CDD1D  # odd, and with well-mixed bits
+
 
 class NodeOdds(NamedTuple):
-    """How likely each node is to be drawn as an end of an edge."""
+    """How likely each node is to be drawn as an end of an edge.
 
-    cumulative: Floats
+    A guide table (Chen and Asau, AIIE Trans. 6, 163, 1974) finds the node for a uniform draw in
+    constant time, on average.
+    """
+
+    cumulative: Floats  # which ends at exactly 1
     guide: Ints  # where in `cumulative` to start looking, for each of N equal slices of [0, 1)
 
     @classmethod
     def of(cls, weights: Floats) -> "NodeOdds":
+        """Return odds in proportion to the weights."""
         cumulative = np.cumsum(weights)
         cumulative /= cumulative[-1]
-        slices = np.arange(len(weights)) / len(weights)
-        return cls(cumulative, np.searchsorted(cumulative, slices, side="right"))
+        slice_starts = np.arange(len(weights)) / len(weights)
+        return cls(cumulative, np.searchsorted(cumulative, slice_starts, side="right"))
 
 
-UNIFORM = NodeOdds(np.empty(0), np.empty(0, np.int64))
+UNIFORM = NodeOdds(np.empty(0), np.empty(0, np.int64))  # Equal odds need no table.
 
 
 class _EdgeSet(NamedTuple):
     """Edges in the order drawn, and a hash table of them in which 0 marks a free slot."""
 
     pairs: Ints
-    seen: Ints
+    table: Ints
     n_nodes: int
     directed: bool
 
@@ -40,16 +47,24 @@ class _EdgeSet(NamedTuple):
 def random_pairs(
     n_nodes: int, n_edges: int, odds: NodeOdds, rng: np.random.Generator, *, directed: bool = False
 ) -> Ints:
-    """Draw pairs of nodes until `n_edges` different ones are found."""
-    pairs = np.empty((n_edges, 2), np.int32)
-    room = 4 if n_edges < 2**15 else 2  # fewer collisions pay while the table fits the CPU's cache
-    seen = np.zeros(1 << (room * n_edges + 1).bit_length(), np.int64)
-    edges, found = _EdgeSet(pairs, seen, int(n_nodes), bool(directed)), 0
-    while found < n_edges:
-        draws = rng.random((n_edges + n_edges // 16 + 256, 2))
-        found = _add_pairs(edges, found, odds, draws)
+    """Draw pairs of nodes until `n_edges` different ones are found.
+
+    The nodes with positive odds must have at least that many pairs among them.
+    """
+    # Fewer collisions pay for a roomier table, but only while it fits in the processor's cache.
+    slots_per_edge = 4 if n_edges < 2**15 else 2
+    edges = _EdgeSet(
+        pairs=np.empty((n_edges, 2), np.int32),
+        table=np.zeros(1 << (slots_per_edge * n_edges + 1).bit_length(), np.int64),
+        n_nodes=int(n_nodes),
+        directed=bool(directed),
+    )
+    n_found = 0
+    while n_found < n_edges:
+        draws = rng.random((n_edges + n_edges // 16 + 256, 2))  # with some to spare for repeats
+        n_found = _add_pairs(edges, n_found, odds, draws)
         checkpoint()
-    return pairs
+    return edges.pairs
 
 
 def coupled_layer(name: str, pairs: Ints, latent: Floats, rng: np.random.Generator) -> Layer:
@@ -59,19 +74,20 @@ def coupled_layer(name: str, pairs: Ints, latent: Floats, rng: np.random.Generat
 
 
 @kernel
-def _add_pairs(edges: _EdgeSet, found: int, odds: NodeOdds, draws: Floats) -> int:
+def _add_pairs(edges: _EdgeSet, n_found: int, odds: NodeOdds, draws: Floats) -> int:
     """Turn rows of uniform draws into edges, and return how many there are now.
 
-    The first `found` pairs are always different, free of self-loops, and all in the hash table.
+    The first `n_found` pairs are always different, free of self-loops, and all in the hash table.
     """
-    pairs, seen, n, directed = edges
+    pairs, table, n_nodes, directed = edges
     cumulative, guide = odds
-    mask = len(seen) - 1
+    mask = len(table) - 1
     for row in range(len(draws)):
-        if found == len(pairs):
+        if n_found == len(pairs):
             break
-        u, v = int(draws[row, 0] * n), int(draws[row, 1] * n)
+        u, v = int(draws[row, 0] * n_nodes), int(draws[row, 1] * n_nodes)
         if len(guide):
+            # Both searches end, because a draw is below 1 and `cumulative` ends at 1.
             u, v = guide[u], guide[v]
             while cumulative[u] <= draws[row, 0]:
                 u += 1
@@ -79,29 +95,34 @@ def _add_pairs(edges: _EdgeSet, found: int, odds: NodeOdds, draws: Floats) -> in
                 v += 1
         if u == v:
             continue
+
+        # No key is 0, as u and v differ. The probing ends, as the table is at most half full.
         key = u << 32 | v if directed or u < v else v << 32 | u
-        slot = (key * 0x2545F4914F6CDD1D >> 36) & mask
-        while seen[slot] != 0 and seen[slot] != key:
+        slot = (key * _HASH_MULTIPLIER >> 36) & mask
+        while table[slot] != 0 and table[slot] != key:
             slot = (slot + 1) & mask
-        if seen[slot] == 0:
-            seen[slot] = key
-            pairs[found, 0], pairs[found, 1] = u, v
-            found += 1
-    return found
+        if table[slot] == 0:
+            table[slot] = key
+            pairs[n_found, 0], pairs[n_found, 1] = u, v
+            n_found += 1
+    return n_found
 
 
 @inner
-def _sort_rows(rows: Ints, column: int, slots: Ints, into: Ints) -> None:
-    """A stable counting sort of pairs, by a column whose values are below N."""
-    for value in range(len(slots)):
-        slots[value] = 0
+def _sort_rows(rows: Ints, column: int, next_slot: Ints, into: Ints) -> None:
+    """Write pairs into `into` by a stable counting sort on one column, whose values are below N.
+
+    `next_slot` is scratch space for N + 1 numbers.
+    """
+    for value in range(len(next_slot)):
+        next_slot[value] = 0
     for row in range(len(rows)):
-        slots[rows[row, column] + 1] += 1
-    for value in range(len(slots) - 1):
-        slots[value + 1] += slots[value]
+        next_slot[rows[row, column] + 1] += 1
+    for value in range(len(next_slot) - 1):
+        next_slot[value + 1] += next_slot[value]
     for row in range(len(rows)):
-        slot = slots[rows[row, column]]
-        slots[rows[row, column]] += 1
+        slot = next_slot[rows[row, column]]
+        next_slot[rows[row, column]] += 1
         into[slot, 0], into[slot, 1] = rows[row, 0], rows[row, 1]
 
 
@@ -109,42 +130,49 @@ def _sort_rows(rows: Ints, column: int, slots: Ints, into: Ints) -> None:
 def _relabel(pairs: Ints, latent: Floats, draws: Floats) -> None:
     """Give the node with the k-th lowest degree the name of that with the k-th lowest `latent`.
 
-    The graph keeps its shape, and `pairs` ends sorted, lower end first, as a `Layer` needs.
+    The graph keeps its shape, and `pairs` ends sorted, lower end first, as a `Layer` needs. Every
+    sort is by counting, so the whole takes linear time.
     """
-    n = len(latent)
-    keyed, by_degree, by_latent = (
-        np.empty((n, 2), np.uint32),
-        np.empty((n, 2), np.uint32),
-        np.empty((n, 2), np.uint32),
-    )
-    degrees, slots = np.zeros(n, np.uint32), np.empty(n + 1, np.uint32)
-    first = keyed.shape[1] - 2  # 0, but not as a literal, which would compile the sort twice
+    n_nodes = len(latent)
+    scratch = np.empty(n_nodes + 1, np.uint32)
+    keyed = np.empty((n_nodes, 2), np.uint32)  # rows of (sort key, node)
+    first_column = keyed.shape[1] - 2  # A literal 0 would make numba compile the sort twice.
+
+    # Sort the nodes by degree. A Fisher-Yates shuffle comes first, which breaks the ties.
+    degrees = np.zeros(n_nodes, np.uint32)
     for row in range(len(pairs)):
         degrees[pairs[row, 0]] += 1
         degrees[pairs[row, 1]] += 1
-    for node in range(n):  # (degree, node), shuffled
+    for node in range(n_nodes):
         other = int(draws[node] * (node + 1))
         keyed[node, 0], keyed[node, 1] = keyed[other, 0], keyed[other, 1]
         keyed[other, 0], keyed[other, 1] = degrees[node], node
-    _sort_rows(keyed, first, slots, by_degree)
+    by_degree = np.empty((n_nodes, 2), np.uint32)
+    _sort_rows(keyed, first_column, scratch, by_degree)
 
-    for node in range(n):  # a sigmoid spreads normals evenly, and insertion finishes the sort
+    # Sort them by `latent`. A sigmoid spreads normal values about evenly over N bins, which leaves
+    # an insertion sort little to do. Its inner loop stops at the first place, if not before.
+    for node in range(n_nodes):
         value = latent[node]
-        keyed[node, 0] = int((n - 1) * (0.5 + 0.5 * value / math.sqrt(1 + value * value)))
+        keyed[node, 0] = int((n_nodes - 1) * (0.5 + 0.5 * value / math.sqrt(1 + value * value)))
         keyed[node, 1] = node
-    _sort_rows(keyed, first, slots, by_latent)
-    for place in range(n):
-        node = by_latent[place, 1]
+    by_latent = np.empty((n_nodes, 2), np.uint32)
+    _sort_rows(keyed, first_column, scratch, by_latent)
+    for start in range(n_nodes):
+        node, place = by_latent[start, 1], start
         while place > 0 and latent[by_latent[place - 1, 1]] > latent[node]:
             by_latent[place, 1] = by_latent[place - 1, 1]
             place -= 1
         by_latent[place, 1] = node
 
-    new_name, spare = np.empty(n, np.uint32), np.empty_like(pairs)
-    for place in range(n):
+    # Match the two orders, rename the ends, and sort the edges by their second end, then the first.
+    new_name = np.empty(n_nodes, np.uint32)
+    for place in range(n_nodes):
         new_name[by_degree[place, 1]] = by_latent[place, 1]
     for row in range(len(pairs)):
         u, v = new_name[pairs[row, 0]], new_name[pairs[row, 1]]
-        pairs[row, 0], pairs[row, 1] = u if u < v else v, v if u < v else u
-    _sort_rows(pairs, first + 1, slots, spare)
-    _sort_rows(spare, first, slots, pairs)
+        pairs[row, 0] = u if u < v else v
+        pairs[row, 1] = v if u < v else u
+    half_sorted = np.empty_like(pairs)
+    _sort_rows(pairs, first_column + 1, scratch, half_sorted)
+    _sort_rows(half_sorted, first_column, scratch, pairs)

@@ -1,4 +1,9 @@
-"""Model networks: ER and scale-free layers, coupled by a Gaussian copula."""
+"""The recipe for a model network, and how a network is drawn from it.
+
+Each layer is drawn by itself. Then every node gets one normal value for each layer, correlated
+between layers, and each layer's nodes are renamed so that their degrees rise with those values.
+That is a Gaussian copula: it sets how far the layers agree, and changes no layer's shape.
+"""
 
 import math
 from collections.abc import Sequence
@@ -16,6 +21,7 @@ from multirank_core.model.random_layers import UNIFORM, NodeOdds, coupled_layer,
 from multirank_core.multiplex import Multiplex
 
 LAYER_TYPES = ("ER", "SF")
+_ZERO_EIGENVALUE = 1e-9  # Any that is nearer to 0 is rounding error.
 
 
 @dataclass(frozen=True, init=False)
@@ -61,22 +67,24 @@ class Model:
     ) -> None:
         if isinstance(layers, str) or not hasattr(layers, "__len__") or not len(layers):
             raise InputError("Give a type for each layer, such as ['ER', 'SF'].")
-        count = len(layers)
-        n = checks.whole("The number of nodes", n_nodes, 2)
-        limits.check_size(n, count)
-        values = {
+        n_layers = len(layers)
+        n_nodes = checks.whole("The number of nodes", n_nodes, 2)
+        limits.check_size(n_nodes, n_layers)
+        degree_title = f"With {n_nodes:,} nodes, mean degree"
+        fields = {
             "layers": tuple(checks.choice("layer type", kind, LAYER_TYPES) for kind in layers),
-            "n_nodes": n,
-            "distance": _checked_distance(distance, count),
-            "mean_degree": _per_layer(f"With {n:,} nodes, mean degree", mean_degree, count, n - 1),
-            "gamma": _per_layer("gamma", gamma, count, math.inf),
+            "n_nodes": n_nodes,
+            "distance": _checked_distance(distance, n_layers),
+            "mean_degree": _per_layer(degree_title, mean_degree, n_layers, n_nodes - 1),
+            "gamma": _per_layer("gamma", gamma, n_layers, math.inf),
         }
-        for name, value in values.items():
-            object.__setattr__(self, name, value)
-        if any(k == "SF" and g <= 2 for k, g in zip(self.layers, self.gamma, strict=True)):
-            raise InputError("A scale-free layer needs gamma above 2. Try 2.5.")
-        limits.check_size(n, count, self.n_edges)
-        _ = self.mixing  # refuses an infeasible D now, not at the first sample
+        for name, value in fields.items():
+            object.__setattr__(self, name, value)  # the way to set a frozen dataclass's fields
+        for kind, exponent in zip(self.layers, self.gamma, strict=True):
+            if kind == "SF" and exponent <= 2:
+                raise InputError("A scale-free layer needs gamma above 2. Try 2.5.")
+        limits.check_size(n_nodes, n_layers, self.n_edges)
+        _ = self.mixing  # This refuses an infeasible D now, and not at the first sample.
 
     @property
     def layer_names(self) -> tuple[str, ...]:
@@ -87,15 +95,16 @@ class Model:
         return sum(map(self.edge_count, range(len(self.layers))))
 
     def edge_count(self, layer: int) -> int:
+        """Return the number of edges in the layer with this index."""
         return math.floor(self.mean_degree[layer] * self.n_nodes / 2 + 0.5)
 
     @property
     def distances(self) -> Floats:
-        """The requested D for every pair of layers."""
         return np.asarray(self.distance * (1 - np.eye(len(self.layers))))
 
     @cached_property
     def mixing(self) -> Floats:
+        """The matrix that turns independent normal values into this model's correlated ones."""
         return copula_mixing(self.distances)
 
     def sample(self, seed: int = 0) -> Multiplex:
@@ -117,24 +126,31 @@ class Model:
         return self.realization(checks.whole("seed", seed), 0)
 
     def realization(self, seed: int, index: int) -> Multiplex:
+        """Draw network number `index` of the ensemble that has this seed."""
         rng = generator(seed, Stream.MODEL, index)
-        n = self.n_nodes
+        independent = rng.standard_normal((len(self.layers), self.n_nodes))
         # einsum, unlike a matrix product, starts no BLAS threads inside the ensemble's own.
-        latent = np.einsum("ab,bn->an", self.mixing, rng.standard_normal((len(self.layers), n)))
+        latent = np.einsum("ab,bn->an", self.mixing, independent)
         layers = []
         for row, name in enumerate(self.layer_names):
-            odds = _static_odds(n, self.gamma[row]) if self.layers[row] == "SF" else UNIFORM
-            pairs = random_pairs(n, self.edge_count(row), odds, rng)
+            odds = UNIFORM
+            if self.layers[row] == "SF":
+                odds = _static_odds(self.n_nodes, self.gamma[row])
+            pairs = random_pairs(self.n_nodes, self.edge_count(row), odds, rng)
             layers.append(coupled_layer(name, pairs, latent[row], rng))
         return Multiplex(None, layers)
 
 
 def model_layer_names(count: int) -> tuple[str, ...]:
+    """Return the names of a model's layers: "L1", "L2" and so on."""
     return tuple(f"L{number}" for number in range(1, count + 1))
 
 
 def static_weights(n_nodes: int, gamma: float) -> Floats:
-    """Node i's weight in the static scale-free model: i^(-1 / (gamma - 1))."""
+    """Return the weight i^(-1 / (gamma - 1)) of each node i in the static scale-free model.
+
+    Goh, Kahng and Kim, Phys. Rev. Lett. 87, 278701 (2001).
+    """
     return np.arange(1, n_nodes + 1, dtype=float) ** (-1 / (gamma - 1))
 
 
@@ -144,38 +160,42 @@ def _static_odds(n_nodes: int, gamma: float) -> NodeOdds:
 
 
 def copula_mixing(distances: Floats) -> Floats:
-    """The matrix that gives independent normals the correlation cos(pi D).
+    """Return the matrix that gives independent normal values the correlation cos(pi D).
 
     It is the symmetric square root, which is unique and, unlike Cholesky's, exists at D = 0.
     """
     values, vectors = np.linalg.eigh(np.cos(np.pi * distances))
-    if values[0] < -1e-9:
-        count = len(distances)
-        most = math.floor(1000 * math.acos(-1 / (count - 1)) / math.pi) / 1000
+    if values[0] < -_ZERO_EIGENVALUE:
+        n_layers = len(distances)
+        largest_distance = math.floor(1000 * math.acos(-1 / (n_layers - 1)) / math.pi) / 1000
         raise InputError(
-            f"These Kemeny distances are infeasible: {count} rankings cannot all differ in this "
-            f"way. With one D for every pair of {count} layers, D can be at most {most}. In a "
-            "matrix, two layers that are both close to a third must be close to each other. "
-            "Move D towards 0.5."
+            f"These Kemeny distances are infeasible: {n_layers} rankings cannot all differ in this "
+            f"way. With one D for every pair of {n_layers} layers, D can be at most "
+            f"{largest_distance}. In a matrix, two layers that are both close to a third must be "
+            "close to each other. Move D towards 0.5."
         )
-    roots = np.sqrt(np.where(values > 1e-9, values, 0))
+    roots = np.sqrt(np.where(values > _ZERO_EIGENVALUE, values, 0))
     return np.asarray((vectors * roots) @ vectors.T)
 
 
-def _per_layer(name: str, given: object, count: int, high: float) -> tuple[float, ...]:
-    values = checks.numbers(name, given, 0, high).tolist()
-    if len(values) not in (1, count):
-        raise InputError(f"{name} needs one value, or one for each of the {count} layers.")
-    return tuple(values * (count // len(values)))
+def _per_layer(name: str, given: object, n_layers: int, high: float) -> tuple[float, ...]:
+    """Return a checked number for each layer, from one for all or one for each."""
+    values = tuple(checks.numbers(name, given, 0, high).tolist())
+    if len(values) == 1:
+        return values * n_layers
+    if len(values) != n_layers:
+        raise InputError(f"{name} needs one value, or one for each of the {n_layers} layers.")
+    return values
 
 
-def _checked_distance(given: ArrayLike, count: int) -> float | tuple[tuple[float, ...], ...]:
+def _checked_distance(given: ArrayLike, n_layers: int) -> float | tuple[tuple[float, ...], ...]:
+    """Return one D, or a matrix of D as tuples, so that the model can be hashed."""
     cells = np.asarray(given, dtype=object)
     if cells.ndim == 0:
         return checks.number("The Kemeny distance D", cells.item())
-    if cells.shape != (count, count):
-        raise InputError(f"D must be one number or a {count} × {count} matrix.")
-    matrix = checks.numbers("The Kemeny distance D", cells.ravel()).reshape(count, count)
+    if cells.shape != (n_layers, n_layers):
+        raise InputError(f"D must be one number or a {n_layers} × {n_layers} matrix.")
+    matrix = checks.numbers("The Kemeny distance D", cells.ravel()).reshape(cells.shape)
     if not np.allclose(matrix, matrix.T, atol=1e-12) or matrix.diagonal().any():
         raise InputError("A matrix of D must be symmetric, with zeros on its diagonal.")
     return tuple(map(tuple, matrix.tolist()))

@@ -11,11 +11,11 @@ from multirank_core._support import phrases
 from multirank_core.errors import InputError
 from multirank_core.multiplex.names import clean_name
 
-EXACT = 2**53  # below it, a float holds every whole number
+EXACT = 2**53  # Below this, a float holds every whole number.
 
 
 def aligned(given: object, nodes: Sequence[str]) -> pd.DataFrame | None:
-    """A row for each node, in their order. Columns with no value go; None if none is left."""
+    """Return a row for each node, in their order, and no empty column; None if no other is left."""
     if not isinstance(given, pd.DataFrame):
         raise InputError("Give node_attributes as a DataFrame indexed by node name.")
     titles = [clean_name(title) for title in given.columns]
@@ -25,41 +25,45 @@ def aligned(given: object, nodes: Sequence[str]) -> pd.DataFrame | None:
         )
     if not titles:
         return None
-    index, names = pd.Index(nodes, name="node"), given.index.astype(str)
-    if odd := names[names.duplicated() | ~names.isin(index)].tolist():
+    index = pd.Index(nodes, name="node")
+    names = given.index.astype(str)
+    if misfits := names[names.duplicated() | ~names.isin(index)].tolist():
         raise InputError(
-            f"node_attributes has a row for {phrases.listing(odd)}, which is no node or has "
+            f"node_attributes has a row for {phrases.listing(misfits)}, which is no node or has "
             "another row. Index it by node name, once each."
         )
     columns = {
-        title: _column(given.iloc[:, position].set_axis(names).dropna(), index)
+        title: _typed_column(given.iloc[:, position].set_axis(names).dropna(), index)
         for position, title in enumerate(titles)
     }
     filled = {title: column for title, column in columns.items() if column.notna().any()}
     return pd.DataFrame(filled, index=index) if filled else None
 
 
-def _column(values: pd.Series, index: pd.Index) -> pd.Series:
-    """The type depends on the values alone, so that equal attributes have equal digests."""
+def _typed_column(values: pd.Series, index: pd.Index) -> pd.Series:
+    """Return the values as whole numbers, floats or text, with a row for each node.
+
+    The type depends on the values alone, so that equal attributes have equal digests.
+    """
     kind = pd.api.types.infer_dtype(values)
     if kind in ("integer", "floating", "mixed-integer-float", "decimal"):
         numbers = values.astype(float) + 0.0  # -0.0 becomes 0.0
-        small = bool((numbers.abs() < EXACT).all())
-        if small or kind != "integer":  # a long identifier would lose digits
+        is_exact = bool((numbers.abs() < EXACT).all())
+        if is_exact or kind != "integer":  # A long identifier would lose digits, so it is text.
             numbers = numbers.reindex(index)
-            whole = small and bool((numbers == numbers.round()).all())
-            return numbers.astype(np.int64) if whole else numbers
+            is_whole = is_exact and bool((numbers == numbers.round()).all())
+            return numbers.astype(np.int64) if is_whole else numbers
     text = values.astype("string").str.normalize("NFC").str.strip()
     return text[text != ""].astype("string").reindex(index)
 
 
 def as_bytes(attributes: pd.DataFrame) -> bytes:
-    """The content, whatever the order of the columns."""
+    """Return the content for a digest, whatever the order of the columns."""
     return json.dumps(sorted(as_lists(attributes).items())).encode()
 
 
 def as_lists(attributes: pd.DataFrame) -> dict[str, list[Any]]:
-    """Each column as Python's own numbers or text, with None where a value is absent."""
+    """Return each column as Python's own numbers or text, with None where a value is absent."""
     return {
         title: column.astype(object).where(column.notna(), None).tolist()
         for title, column in attributes.items()
@@ -69,7 +73,10 @@ def as_lists(attributes: pd.DataFrame) -> dict[str, list[Any]]:
 def from_records(
     records: Iterable[tuple[str, Mapping[Any, Any]]],
 ) -> tuple[pd.DataFrame, list[str]]:
-    """Attributes from (node, values) pairs, and notes. Of several values, the first stands."""
+    """Return the attributes in (node, values) pairs, and notes on those that were set aside.
+
+    Where a node has several values for one attribute, the first stands.
+    """
     columns: dict[str, dict[str, Any]] = {}
     compound, disputed = set(), set()
     for node, values in records:
@@ -77,17 +84,18 @@ def from_records(
             title = clean_name(key)
             if not title or not pd.api.types.is_scalar(value):
                 compound.add(title)
-            elif (
-                not pd.isna(value)
-                and columns.setdefault(title, {}).setdefault(node, value) != value
-            ):
-                disputed.add(title)
-    notes = [
-        f"{text}: {phrases.listing(sorted(titles))}."
-        for text, titles in (
-            ("Set aside node attributes that are not single numbers or text", compound),
-            ("Node attributes that differ between layers keep their first value", disputed),
+            elif not pd.isna(value):
+                first_value = columns.setdefault(title, {}).setdefault(node, value)
+                if first_value != value:
+                    disputed.add(title)
+    notes = []
+    if compound:
+        titles = phrases.listing(sorted(compound))
+        notes.append(f"Set aside node attributes that are not single numbers or text: {titles}.")
+    if disputed:
+        titles = phrases.listing(sorted(disputed))
+        notes.append(
+            f"Node attributes that differ between layers keep their first value: {titles}."
         )
-        if titles
-    ]
-    return pd.DataFrame({x: pd.Series(y, dtype=object) for x, y in columns.items()}), notes
+    series = {title: pd.Series(by_node, dtype=object) for title, by_node in columns.items()}
+    return pd.DataFrame(series), notes

@@ -1,7 +1,7 @@
 """To and from networkx."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,11 +13,18 @@ from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import clean_name, in_canonical_order
 
 
-def from_graphs(
-    graphs: Mapping[str, Any], weight: str
-) -> tuple[list[str], list[Layer], list[str], pd.DataFrame]:
-    """The names, layers, notes and node attributes of a `Multiplex`."""
-    if not isinstance(graphs, Mapping) or not all(hasattr(g, "adj") for g in graphs.values()):
+class NetworkParts(NamedTuple):
+    """The arguments that make a `Multiplex`."""
+
+    names: list[str]
+    layers: list[Layer]
+    notes: list[str]
+    node_attributes: pd.DataFrame
+
+
+def from_graphs(graphs: Mapping[str, Any], weight: str) -> NetworkParts:
+    """Return the parts of a network that has one layer for each networkx graph."""
+    if not isinstance(graphs, Mapping) or not all(map(_is_graph, graphs.values())):
         raise InputError("Give a dictionary from layer names to networkx graphs.")
     name_of = {node: clean_name(node) for graph in graphs.values() for node in graph}
     names = in_canonical_order(list(set(name_of.values())))
@@ -26,50 +33,57 @@ def from_graphs(
             "A node's name is empty, or two have the same name as trimmed text, like 1 and "
             "'1'. Relabel them."
         )
-    position = {name: index for index, name in enumerate(names)}
-    frame, notes = attributes.from_records(
+    index_of_name = {name: index for index, name in enumerate(names)}
+    index_of = {node: index_of_name[name] for node, name in name_of.items()}
+    node_attributes, notes = attributes.from_records(
         (name_of[node], values)
         for graph in graphs.values()
         for node, values in graph.nodes(data=True)
     )
     layers = []
     for name, graph in graphs.items():
-        rows = list(graph.edges(data=weight))
-        ends = [(position[name_of[u]], position[name_of[v]]) for u, v, _ in rows]
-        sources, targets = np.array(ends, dtype=np.int32).reshape(-1, 2).T
-        weights = None
-        if any(value is not None for *_, value in rows):
-            values = [1 if value is None else value for *_, value in rows]
-            weights = checks.numbers(f"The edge attribute '{weight}'", values, -1e300, 1e300)
-        layer = Layer.from_pairs(
-            clean_name(name),
-            len(names),
-            sources,
-            targets,
-            weights,
-            directed=graph.is_directed(),
-        )
-        if extra := len(rows) - len(layer.edges):
-            notes.append(f"Self-loops and repeats set aside in {phrases.quote(name)}: {extra}.")
+        layer = _layer_of_graph(clean_name(name), graph, index_of, weight)
+        if n_dropped := graph.number_of_edges() - len(layer.edges):
+            notes.append(f"Self-loops and repeats set aside in {phrases.quote(name)}: {n_dropped}.")
         layers.append(layer)
-    return names, layers, notes, frame
+    return NetworkParts(names, layers, notes, node_attributes)
 
 
 def to_graphs(
-    names: Sequence[str], layers: Sequence[Layer], described: pd.DataFrame
+    names: Sequence[str], layers: Sequence[Layer], node_attributes: pd.DataFrame
 ) -> dict[str, Any]:
-    import networkx as nx
+    """Return a networkx graph for each layer, by name, with every node and its attributes."""
+    import networkx as nx  # It is slow to import, and most uses of the core never need it.
 
-    columns = attributes.as_lists(described).items()
+    columns = attributes.as_lists(node_attributes).items()
     nodes = [
-        (name, {title: values[i] for title, values in columns if values[i] is not None})
-        for i, name in enumerate(names)
+        (name, {title: values[index] for title, values in columns if values[index] is not None})
+        for index, name in enumerate(names)
     ]
     graphs = {}
     for layer in layers:
-        graph = graphs[layer.name] = nx.DiGraph() if layer.directed else nx.Graph()
+        graph = nx.DiGraph() if layer.directed else nx.Graph()
         graph.add_nodes_from(nodes)
-        for row, (u, v) in enumerate(layer.edges.tolist()):
+        for row, (source, target) in enumerate(layer.edges.tolist()):
             data = {} if layer.weights is None else {"weight": float(layer.weights[row])}
-            graph.add_edge(names[u], names[v], **data)
+            graph.add_edge(names[source], names[target], **data)
+        graphs[layer.name] = graph
     return graphs
+
+
+def _is_graph(given: object) -> bool:
+    return hasattr(given, "adj")
+
+
+def _layer_of_graph(name: str, graph: Any, index_of: Mapping[Any, int], weight: str) -> Layer:
+    """Return a graph's edges as a layer. If only some have a weight, the others weigh 1."""
+    rows = list(graph.edges(data=weight))
+    pairs = [(index_of[source], index_of[target]) for source, target, _ in rows]
+    sources, targets = np.array(pairs, dtype=np.int32).reshape(-1, 2).T
+    weights = None
+    if any(value is not None for _, _, value in rows):
+        values = [1 if value is None else value for _, _, value in rows]
+        weights = checks.numbers(f"The edge attribute '{weight}'", values, -1e300, 1e300)
+    return Layer.from_pairs(
+        name, len(index_of), sources, targets, weights, directed=graph.is_directed()
+    )

@@ -1,9 +1,10 @@
-"""A multiplex network: named layers on one set of nodes."""
+"""The `Multiplex`, which every step of the core takes or gives."""
 
 import hashlib
 import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -41,7 +42,8 @@ class Multiplex:
         notes: Iterable[str] = (),
         node_attributes: pd.DataFrame | None = None,
     ) -> None:
-        # Numbers (names=None) and pyarrow's text become Python's on first use. Many jobs never ask.
+        # With no names, the nodes are named by number. Those numbers, and names in a pyarrow array,
+        # become Python's text only when `nodes` is first read, which many jobs never do.
         self._names = names if names is None or isinstance(names, pa.Array) else tuple(names)
         self._numbered = names is None
         self._digest = ""
@@ -58,13 +60,14 @@ class Multiplex:
                 f"Each layer needs a name of its own, not {phrases.listing(self.layer_names)}."
             )
         limits.check_size(self.n_nodes, len(self.layers))
-        kinds = {layer.log.dated for layer in self.layers if layer.log}
-        if len(kinds) > 1:
+        logs = [layer.log for layer in self.layers if layer.log]
+        self._timed = bool(logs)
+        self._dated = any(log.dated for log in logs)
+        if self._dated and not all(log.dated for log in logs):
             raise InputError("Some layers' times are dates and others' are numbers. Use one kind.")
-        self._timed, self._dated = bool(kinds), True in kinds
-        self._attributes = (
-            None if node_attributes is None else attributes.aligned(node_attributes, self.nodes)
-        )
+        self._attributes = None
+        if node_attributes is not None:
+            self._attributes = attributes.aligned(node_attributes, self.nodes)
 
     @property
     def nodes(self) -> tuple[str, ...]:
@@ -84,7 +87,7 @@ class Multiplex:
         if self._attributes is None:
             return pd.DataFrame(index=index)
         copy = self._attributes.copy()
-        copy.index, copy.columns = index, list(copy.columns)  # a copy would share these two
+        copy.index, copy.columns = index, list(copy.columns)  # Copies share these two.
         return copy
 
     @property
@@ -93,7 +96,7 @@ class Multiplex:
         return () if self._attributes is None else tuple(self._attributes.columns)
 
     def names_of(self, indices: Iterable[Any]) -> list[str]:
-        """The names of some nodes.
+        """Return the names of some nodes.
 
         Args:
             indices: Into `nodes`, such as a plan's `removed`.
@@ -110,47 +113,49 @@ class Multiplex:
             ['Acciaiuoli', 'Medici']
         """
         names = range(self.n_nodes) if self._numbered else self.nodes
-        try:
+        with suppress(IndexError, TypeError):
             wanted = list(indices)
-            if {bool, np.bool_} & set(map(type, wanted)):  # a mask would name nodes 0 and 1
-                raise TypeError
-            return [str(names[index]) for index in wanted]
-        except (IndexError, TypeError):
-            last = self.n_nodes - 1
-            raise InputError(f"Give node indices: whole numbers from 0 to {last:,}.") from None
+            is_mask = {bool, np.bool_} & set(map(type, wanted))  # It would name nodes 0 and 1.
+            if not is_mask:
+                return [str(names[index]) for index in wanted]
+        raise InputError(f"Give node indices: whole numbers from 0 to {self.n_nodes - 1:,}.")
 
     def indices_of(self, nodes: Iterable[str | int]) -> Ints:
-        """Indices for a mix of names and indices."""
+        """Return the indices of nodes that are given by name, by index, or some each way."""
         wanted = checks.one_or_many(nodes)
-        named = any(isinstance(node, str) for node in wanted)
-        position = {name: i for i, name in enumerate(self.nodes)} if named else {}
-        if unknown := [node for node in wanted if isinstance(node, str) and node not in position]:
+        names = [node for node in wanted if isinstance(node, str)]
+        index_of = {name: index for index, name in enumerate(self.nodes)} if names else {}
+        if unknown := [name for name in names if name not in index_of]:
             raise InputError(f"No node is called {phrases.listing(unknown)}. Check the spelling.")
         last = self.n_nodes - 1
         indices = [
-            position[node] if isinstance(node, str) else checks.whole("A node index", node, 0, last)
+            index_of[node] if isinstance(node, str) else checks.whole("A node index", node, 0, last)
             for node in wanted
         ]
         return np.array(indices, dtype=np.int64)
 
     def index_notes(self, nodes: Iterable[str | int]) -> list[str]:
-        """Plain integers that may have been meant as names. numpy's come from results."""
-        plain = [node for node in nodes if type(node) is int]
-        names = set(self.nodes) if plain else set()
-        if not (doubtful := [x for x in plain if str(x) in names and self.nodes[x] != str(x)]):
-            return []
-        first = doubtful[0]
-        return [
-            f"Integers are positions in net.nodes, so {first} means the node "
-            f"{phrases.quote(self.nodes[first])} and not the node '{first}'. Give names as text, "
-            f"such as '{first}', or positions as a numpy array."
-        ]
+        """Return a warning if an integer among these nodes may have been meant as a name.
+
+        Only Python's own integers are in doubt, because numpy's come from results.
+        """
+        integers = [node for node in nodes if type(node) is int]
+        names = set(self.nodes) if integers else set()
+        for index in integers:
+            if str(index) in names and self.nodes[index] != str(index):
+                return [
+                    f"Integers are positions in net.nodes, so {index} means the node "
+                    f"{phrases.quote(self.nodes[index])} and not the node '{index}'. Give names as "
+                    f"text, such as '{index}', or positions as a numpy array."
+                ]
+        return []
 
     def layer(self, name: str) -> Layer:
+        """Return the layer of that name, or refuse an unknown one."""
         return self.layers[self.layer_names.index(checks.choice("layer", name, self.layer_names))]
 
     def edges(self, layer: str) -> Ints:
-        """One layer's edges, with no repeats or self-loops.
+        """Return one layer's edges, with no repeats or self-loops.
 
         Args:
             layer: Its name.
@@ -169,7 +174,7 @@ class Multiplex:
         return self.layer(layer).edges
 
     def weights(self, layer: str) -> Floats:
-        """One layer's weights.
+        """Return one layer's weights.
 
         Args:
             layer: Its name.
@@ -185,11 +190,10 @@ class Multiplex:
             >>> load_example("florentine").weights("marriage")[:3]
             array([1., 1., 1.])
         """
-        found = self.layer(layer)
-        return np.ones(len(found.edges)) if found.weights is None else found.weights.copy()
+        return self.layer(layer).edge_weights().copy()
 
     def is_directed(self, layer: str) -> bool:
-        """Whether a layer's edges run from their first node to their second.
+        """Say whether a layer's edges run from their first node to their second.
 
         Args:
             layer: Its name.
@@ -209,17 +213,19 @@ class Multiplex:
 
     @property
     def n_edges(self) -> int:
+        """The number of edges in all layers together."""
         return sum(len(layer.edges) for layer in self.layers)
 
     def with_layers(self, layers: Iterable[Layer]) -> "Multiplex":
+        """Return a network with the same nodes, attributes and notes, but these layers."""
         net = Multiplex(None if self._numbered else self._names, layers, self.notes)
-        net._attributes = self._attributes  # never altered, so shared
+        net._attributes = self._attributes  # The table is never altered, so it can be shared.
         return net
 
     def select(
         self, layers: Iterable[str] | Mapping[str, str], *, drop_inactive: bool = False
     ) -> "Multiplex":
-        """Only some of the layers.
+        """Return the network with only some of its layers.
 
         Args:
             layers: Their names, in the order wanted. A mapping from old names to new renames them.
@@ -236,17 +242,22 @@ class Multiplex:
             >>> load_example("florentine").select({"business": "loans"}, drop_inactive=True)
             <Multiplex: 11 nodes, 15 edges, layers 'loans'>
         """
+        if isinstance(layers, str):
+            layers = [layers]
         if not isinstance(layers, Mapping):
-            layers = {name: name for name in ([layers] if isinstance(layers, str) else layers)}
+            layers = {name: name for name in layers}
         chosen = self.with_layers(
             replace(self.layer(old), name=clean_name(new)) for old, new in layers.items()
         )
         if not drop_inactive:
             return chosen
         active = np.any([layer.degrees() > 0 for layer in chosen.layers], axis=0)
-        names = self.names_of(np.flatnonzero(active))
-        kept = None if self._attributes is None else self._attributes[active]
-        return Multiplex(names, (x.with_nodes(active) for x in chosen.layers), self.notes, kept)
+        return Multiplex(
+            names=self.names_of(np.flatnonzero(active)),
+            layers=[layer.with_nodes(active) for layer in chosen.layers],
+            notes=self.notes,
+            node_attributes=None if self._attributes is None else self._attributes[active],
+        )
 
     def tidied(
         self,
@@ -302,13 +313,17 @@ class Multiplex:
     def time_span(self) -> tuple[Any, Any] | None:
         if not self._timed:
             return None
-        timed = [x.times for x in self.layers if x.times is not None and len(x.times)]
-        ends = [float(times[end]) for times in timed for end in (0, -1)] or [math.nan]
-        first, last = min(ends), max(ends)
-        return (periods.as_date(first), periods.as_date(last)) if self._dated else (first, last)
+        ends = []
+        for layer in self.layers:
+            if layer.times is not None and len(layer.times):
+                ends += [float(layer.times[0]), float(layer.times[-1])]
+        first, last = min(ends, default=math.nan), max(ends, default=math.nan)
+        if self._dated:
+            return periods.as_date(first), periods.as_date(last)
+        return first, last
 
     def time_label(self, time: float) -> str:
-        """One of a layer's `times` as a number or an ISO date, which `between` reads back."""
+        """Write one of a layer's `times` as a number or an ISO date, which `between` reads back."""
         return periods.label(time, dated=self._dated)
 
     def between(self, start: periods.Bound = None, stop: periods.Bound = None) -> "Multiplex":
@@ -355,7 +370,7 @@ class Multiplex:
         return period
 
     def describe(self) -> pd.DataFrame:
-        """The layers in numbers.
+        """Sum up the layers in numbers.
 
         Returns:
             A row per layer: its edges, nodes with an edge, mean degree <k>, kappa = <k^2>/<k>,
@@ -388,11 +403,15 @@ class Multiplex:
     def digest(self) -> str:
         """A hash of the whole content. Equal networks, and only they, share it."""
         if not self._digest:
-            shapes = [(x.name, x.directed, len(x.edges), x.weights is None) for x in self.layers]
+            shapes = [
+                (layer.name, layer.directed, len(layer.edges), layer.weights is None)
+                for layer in self.layers
+            ]
             content = hashlib.sha256(json.dumps([self.nodes, shapes]).encode())
             for layer in self.layers:
                 content.update(layer.edges.tobytes())
-                content.update(b"" if layer.weights is None else layer.weights.tobytes())
+                if layer.weights is not None:
+                    content.update(layer.weights.tobytes())
                 if layer.log:
                     content.update(json.dumps(layer.name).encode() + layer.log.as_bytes())
             if self._attributes is not None:
@@ -412,7 +431,7 @@ class Multiplex:
 
     @classmethod
     def from_networkx(cls, graphs: Mapping[str, Any], *, weight: str = "weight") -> "Multiplex":
-        """One layer per graph. Nodes are matched across graphs and named by `str(node)`.
+        """Make one layer of each graph. Nodes are matched across graphs by `str(node)`.
 
         Args:
             graphs: networkx graphs of any class, by layer name. Node data become attributes.
@@ -432,7 +451,7 @@ class Multiplex:
         return cls(*conversion.from_graphs(graphs, weight))
 
     def to_networkx(self) -> dict[str, Any]:
-        """The layers as networkx graphs.
+        """Return the layers as networkx graphs.
 
         Returns:
             By layer name, a Graph or DiGraph with every node, its attributes, and any weights.
@@ -447,5 +466,6 @@ class Multiplex:
 
 
 def require_network(given: object) -> None:
+    """Refuse anything but a `Multiplex`."""
     if not isinstance(given, Multiplex):
         raise InputError("This needs a Multiplex. For a model, pass model.sample(seed=0).")

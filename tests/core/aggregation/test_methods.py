@@ -80,7 +80,9 @@ def test_insertion_can_lose_to_borda_so_the_better_is_returned():
     """The paper says that this never happens."""
     ranks = np.array([[3, 4, 1, 3], [3, 1, 3, 4], [1, 4, 4, 2], [4, 2, 3, 2]])
     profiles = Profiles.of(ranks, np.ones(4))
-    ranking = BucketOrder.of(profiles, np.array([0, 3, 1, 2]), np.arange(4))  # Borda ties all four
+    ranking = BucketOrder.in_order(
+        profiles, np.array([0, 3, 1, 2]), np.arange(4)
+    )  # Borda ties all four
     ranking.sweep(4, growing=True)
     borda = mr.consensus(ranks).distance
     assert profiles.cost(ranking.places()) > borda
@@ -109,7 +111,7 @@ def test_insertion_equals_trying_every_place(seed):
 def test_a_sweep_reports_what_it_saves():
     rng = np.random.default_rng(0)
     profiles = Profiles.of(random_ranks(rng, 3, 200, 6), np.array([1.0, 2, 2]))
-    ranking = BucketOrder.at(profiles, rng.integers(0, 20, profiles.count))
+    ranking = BucketOrder.from_places(profiles, rng.integers(0, 20, profiles.count))
     for reach, noise in [(5, None), (500, 9 * rng.gumbel(size=4 * profiles.count)), (500, None)]:
         before = profiles.cost(ranking.places())
         saved = ranking.sweep(reach, noise)

@@ -31,7 +31,8 @@ def test_a_kernel_is_compiled_anew_when_anything_that_it_includes_changes(tmp_pa
     """The constant is two imports away, in a module that is imported from its package."""
     package = tmp_path / "multirank_core"
     (package / "_support").mkdir(parents=True)
-    shutil.copy(ROOT / "multirank_core/_support/kernels.py", package / "_support")
+    for name in ("kernels.py", "kernel_cache.py"):
+        shutil.copy(ROOT / "multirank_core/_support" / name, package / "_support")
     (package / "helper.py").write_text(
         "from multirank_core import (\n    constant,\n)\n"
         "from multirank_core._support.kernels import inner\n"

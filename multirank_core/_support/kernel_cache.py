@@ -1,0 +1,41 @@
+"""Which compiled kernels on disk are still valid.
+
+numba notices a change only in a kernel's own file, but a kernel also includes helpers and constants
+from other files. So its machine code is filed under a digest of all the source that it can reach.
+"""
+
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parents[1]
+# The dotted path after the package's name, and then any names that are imported from it.
+_IMPORT = re.compile(rf"(?:from|import) {_PACKAGE.name}([\w.]*)(?: import (\([^)]*|.*))?")
+
+
+@cache
+def source_digest(path: Path) -> str:
+    """Return a hash of a source file and of all that it imports from the core, at any depth."""
+    files = [path]
+    for file in files:  # The list grows as it is read, until no file brings a new one.
+        files += [imported for imported in _imported_files(file) if imported not in files]
+    return hashlib.sha256("".join(map(_text, files)).encode()).hexdigest()[:16]
+
+
+@cache
+def _text(path: Path) -> str:
+    return path.read_text(encoding="utf-8") if path.is_file() else ""
+
+
+@cache
+def _imported_files(path: Path) -> list[Path]:
+    """Return the files of the core that one source file imports directly."""
+    candidates = []
+    for dotted_path, imported_names in _IMPORT.findall(_text(path)):
+        module = _PACKAGE.joinpath(*dotted_path.split("."))
+        # A name that is imported from a package may itself be a module.
+        submodules = [module / name for name in re.findall(r"\w+", imported_names)]
+        for stem in [module, *submodules]:
+            candidates += [stem.with_suffix(".py"), stem / "__init__.py"]
+    return [file for file in dict.fromkeys(candidates) if file.is_file()]
