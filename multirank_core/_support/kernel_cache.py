@@ -2,16 +2,41 @@
 
 numba notices a change only in a kernel's own file, but a kernel also includes helpers and constants
 from other files. So its machine code is filed under a digest of all the source that it can reach.
+Every change to that source leaves files behind under the old digest, which are deleted here.
 """
 
 import hashlib
+import os
 import re
+import time
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[1]
 # The dotted path after the package's name, and then any names that are imported from it.
 _IMPORT = re.compile(rf"(?:from|import) {_PACKAGE.name}([\w.]*)(?: import (\([^)]*|.*))?")
+# numba's files are called module.kernel_digest-line.py311.nbi, or end in .1.nbc and so on.
+_DIGEST_IN_NAME = re.compile(r"_([0-9a-f]{16})-\d+\.")
+_GRACE_SECONDS = 2 * 24 * 3600
+
+
+@cache  # Once for each folder is enough in one process.
+def delete_outdated(cache_folder: Path, source_folder: Path) -> None:
+    """Delete the compiled kernels of a folder that no process has started with for two days.
+
+    The wait is for servers that started before the source changed, and still load the old kernels.
+    One that outlasts it comes to no harm, since numba compiles again whatever it does not find.
+    """
+    oldest_kept = time.time() - _GRACE_SECONDS
+    for file in cache_folder.glob("*.nb[ic]"):
+        source = source_folder / f"{file.name.partition('.')[0]}.py"
+        digest = _DIGEST_IN_NAME.search(file.name)
+        with suppress(OSError):  # Another process may have been quicker, or may own the file.
+            if digest and digest[1] == source_digest(source):
+                os.utime(file)  # This records that a process has just started with it.
+            elif file.stat().st_mtime < oldest_kept:
+                file.unlink()
 
 
 @cache

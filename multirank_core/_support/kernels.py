@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
-from multirank_core._support.kernel_cache import source_digest
+from multirank_core._support.kernel_cache import delete_outdated, source_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,9 +28,11 @@ def kernel(function: Function) -> Function:
     try:
         compiled = numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # No folder can be written, so each process compiles for itself.
-        compiled = numba.njit(**_OPTIONS)(function)
+        return cast(Function, numba.njit(**_OPTIONS)(function))
     finally:
         function.__qualname__ = name
+    if compiled is not function:  # With NUMBA_DISABLE_JIT, it is the function itself.
+        delete_outdated(Path(compiled.stats.cache_path), source.parent)
     return cast(Function, compiled)
 
 
