@@ -4,8 +4,8 @@ The names listed here are the public interface. The kinds of refusal are in `err
 submodules may change.
 """
 
-from multirank_core.aggregation import consensus
-from multirank_core.distance import distance_matrix, kemeny_distance
+from multirank_core.aggregation import consensus, ranking
+from multirank_core.distance import agreement, distance_matrix, kemeny_distance
 from multirank_core.errors import MultirankError, MultirankWarning
 from multirank_core.examples import load_example
 from multirank_core.goals import Goals
@@ -37,6 +37,7 @@ __all__ = [
     "MultirankError",
     "MultirankWarning",
     "Spread",
+    "agreement",
     "backtest",
     "consensus",
     "distance_matrix",
@@ -49,6 +50,7 @@ __all__ = [
     "optimize_removal",
     "optimize_seeds",
     "randomize",
+    "ranking",
     "read_multiplex",
     "removal_curves",
     "theory_curves",

@@ -121,3 +121,9 @@ class Goals:
                 f"There is no trade-off, because no layer is {lacking}. Choose at least one layer "
                 "to destroy and one to keep."
             )
+
+
+def require_goals(given: object) -> None:
+    """Refuse anything but `Goals`."""
+    if not isinstance(given, Goals):
+        raise InputError("Give the goals as Goals(destroy=[...], keep=[...]).")

@@ -4,6 +4,7 @@ import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from multirank_core._support import checks
 from multirank_core._support.arrays import Ints
@@ -17,7 +18,7 @@ from multirank_core.centrality import (
     layer_scores,
 )
 from multirank_core.errors import InputError, MultirankWarning
-from multirank_core.goals import Goals
+from multirank_core.goals import Goals, require_goals
 from multirank_core.multiplex import Multiplex, require_network
 
 
@@ -57,6 +58,7 @@ def layer_ranks(
     require_network(net)
     check_centrality(centrality, net.layer_names)
     if goals is not None:
+        require_goals(goals)
         net = net.select(goals.layers_with_goal(net.layer_names))
         centrality = centrality_for_goals(centrality, net, goals)
     for note in estimate_notes(net, centrality):
@@ -166,3 +168,24 @@ def checked_rankings(name: str, given: Any, dimensions: int) -> Any:
     if array.shape[-1] < 2 or (array.dtype.kind == "f" and not np.isfinite(array).all()):
         raise InputError(f"{name} must rank at least two nodes, with no missing values.")
     return array
+
+
+def checked_rank_table(given: Any) -> Any:
+    """Return a row of ranks for each layer as an array, and warn if it looks turned on its side."""
+    table = checked_rankings("ranks", given, 2)
+    n_rows, n_columns = table.shape
+    is_by_node = isinstance(given, pd.DataFrame) and given.index.name == "node"
+    # Layers may outnumber nodes, but then no rank is above the number of columns.
+    if is_by_node or (n_rows > n_columns and not _could_be_ranks(table)):
+        warnings.warn(
+            f"This table was read as {n_rows:,} layers that rank {n_columns:,} nodes. If its rows "
+            "are the nodes, pass its transpose, table.T, with only the layers' columns.",
+            MultirankWarning,
+            stacklevel=3,
+        )
+    return table
+
+
+def _could_be_ranks(table: Any) -> bool:
+    """Say whether every value is a whole number from 0 to the number of columns."""
+    return bool(((table >= 0) & (table <= table.shape[1]) & (table % 1 == 0)).all())

@@ -23,6 +23,8 @@ class Stream(IntEnum):
     FORECAST = 12
     CONFIRMATION = 13  # of a choice that only just met a limit
     RANDOM_SETS = 14
+    AGREEMENT = 30
+    LAYOUT = 31
 
 
 def generator(seed: int, stream: Stream, *path: int) -> np.random.Generator:

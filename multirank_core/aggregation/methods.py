@@ -2,13 +2,14 @@
 
 import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from multirank_core._support import checks
+from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.aggregation.borda import borda_ranks
 from multirank_core.aggregation.bounds import lower_bound
@@ -17,7 +18,7 @@ from multirank_core.aggregation.profiles import Profiles
 from multirank_core.aggregation.search import insertion_places, kemeny_places
 from multirank_core.distance import mean_distance
 from multirank_core.errors import InputError, MultirankWarning
-from multirank_core.ranks import checked_rankings, rank_rising
+from multirank_core.ranks import checked_rank_table, rank_rising
 
 METHODS = ("borda", "insertion", "kemeny", "exact")
 TIME_LIMIT = 30.0
@@ -40,10 +41,17 @@ class Consensus:
         ([2, 2, 3], 0.167, True)
     """
 
-    def __init__(self, ranks: Ints, distance: float, bound: float | Callable[[], float]) -> None:
+    def __init__(
+        self,
+        ranks: Ints,
+        distance: float,
+        bound: float | Callable[[], float],
+        node_names: Sequence[str] | None = None,
+    ) -> None:
         self.ranks = ranks
         self.distance = distance
         self._bound = bound
+        self._node_names = node_names
 
     @property
     def lower_bound(self) -> float:
@@ -64,7 +72,25 @@ class Consensus:
         return self.lower_bound == self.distance
 
     def __repr__(self) -> str:
-        return f"<Consensus of {len(self.ranks):,} nodes, distance {self.distance:.6f}>"
+        if self._node_names is None:
+            return f"<{self._summary()}>"
+        return f"<{self._summary()}, led by {phrases.listing(self._leaders(3).index)}>"
+
+    def _repr_html_(self) -> str:
+        """Show the top of the ranking as a table in a notebook."""
+        hint = " For a table by name, use ranking(net)." if self._node_names is None else ""
+        return f"<p>{self._summary()}.{hint}</p>{self._leaders(10).to_html()}"
+
+    def _summary(self) -> str:
+        return f"Consensus of {len(self.ranks):,} nodes, distance {self.distance:.6f}"
+
+    def _leaders(self, count: int) -> pd.DataFrame:
+        top = np.argsort(self.ranks, kind="stable")[:count]
+        if self._node_names is None:
+            index = pd.Index(top, name="node index")
+        else:
+            index = pd.Index([self._node_names[node] for node in top], name="node")
+        return pd.DataFrame({"rank": self.ranks[top]}, index)
 
 
 def consensus(
@@ -79,6 +105,7 @@ def consensus(
 
     Args:
         ranks: An (L, N) array, as from `layer_ranks`. Lower is better; only the order matters.
+            A DataFrame has a row for each layer, and its columns name the nodes.
         method: "borda" ranks by the weighted mean number of nodes outranked. "insertion" is the
             paper's search for the Kemeny consensus, the ranking of lowest D_con. "kemeny" is a
             stronger search, never worse than either. "exact" proves the optimum.
@@ -94,20 +121,26 @@ def consensus(
             the weights are negative, all 0 or not one for each layer; or the method is unknown.
         LimitError: "exact" is given more than 200 distinct rank profiles.
 
+    Warns:
+        MultirankWarning: The table seems to have nodes in its rows.
+
     Example:
         >>> consensus([[1, 2, 3], [1, 3, 2], [2, 1, 3]], method="exact").ranks.tolist()
         [1, 2, 3]
     """
-    table = np.array([rank_rising(row) for row in checked_rankings("ranks", ranks, 2)])
+    given = checked_rank_table(ranks)
+    table = np.array([rank_rising(row) for row in given])
     layer_weights = _checked_weights(weights, len(table))
     checks.choice("method", method, METHODS)
     checks.whole("seed", seed)
+    names = list(map(str, ranks.columns)) if isinstance(ranks, pd.DataFrame) else None
     if method == "exact":
         seconds = checks.number("time_limit", time_limit, 0, math.inf)
-        return _exact_consensus(table, layer_weights, seed, seconds)
+        best, distance, bound = _exact_consensus(table, layer_weights, seed, seconds)
+        return Consensus(best, distance, bound, names)
     best = consensus_ranks(table, method, layer_weights, seed)
     distance = mean_distance(table, layer_weights, best)
-    return Consensus(best, distance, partial(_lower_bound, table, layer_weights))
+    return Consensus(best, distance, partial(_lower_bound, table, layer_weights), names)
 
 
 def consensus_ranks(
@@ -138,14 +171,17 @@ def _checked_weights(given: ArrayLike | None, n_layers: int) -> Floats:
     return weights
 
 
-def _exact_consensus(ranks: Ints, weights: Floats, seed: int, time_limit: float) -> Consensus:
+def _exact_consensus(
+    ranks: Ints, weights: Floats, seed: int, time_limit: float
+) -> tuple[Ints, float, float]:
+    """Return the best ranks found, their D_con, and a lower bound on any ranking's D_con."""
     profiles = Profiles.of(ranks, weights)
     places, bound = exact_places(profiles, seed, time_limit)
     best = profiles.node_ranks(places)
     distance = mean_distance(ranks, weights, best)
     # The solver works with rounded weights, so a bound that it has reached is restated.
     is_proved = bound == profiles.cost(places)
-    return Consensus(best, distance, distance if is_proved else bound)
+    return best, distance, distance if is_proved else bound
 
 
 def _lower_bound(ranks: Ints, weights: Floats) -> float:

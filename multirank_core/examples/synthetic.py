@@ -8,11 +8,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from multirank_core._support.seeds import Stream, generator
 from multirank_core.model import copula_mixing
 from multirank_core.model.random_layers import NodeOdds, coupled_layer, random_pairs
-from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex import Layer, Multiplex
+
+# On the map, a point is a complex number: longitude + latitude × i, in degrees.
+_OVAL_CENTRE = -97 + 38j
+_OVAL_RADII = 26, 11
+_HUBS = 12
+_SITES = 24  # that are tried for each airport
 
 
 class LayerRecipe(NamedTuple):
@@ -35,6 +42,7 @@ class Recipe:
     n_nodes: int
     layers: tuple[LayerRecipe, ...]
     distances: list[list[float]]
+    on_a_map: bool = False
 
 
 RECIPES = {
@@ -50,6 +58,7 @@ RECIPES = {
             LayerRecipe("carrier_e", 4.11, 28.3, 66, active=150, offset=12, exponent=1.3),
         ),
         distances=(0.15 * (1 - np.eye(5))).tolist(),
+        on_a_map=True,
     ),
     # The two hostile layers agree, as do the two friendly ones; the pairs are independent.
     "synthetic_primates": Recipe(
@@ -85,4 +94,31 @@ def generate(recipe: Recipe) -> Multiplex:
         pairs = random_pairs(n_nodes, n_edges, NodeOdds.of(weights), rng)
         layers.append(coupled_layer(layer.name, pairs, latent[row], rng))
     names = [f"{recipe.prefix}_{number:03}" for number in range(1, n_nodes + 1)]
-    return Multiplex(names, layers, ["This network is synthetic."])
+    places = _made_up_places(Layer.merged("all", layers), names) if recipe.on_a_map else None
+    return Multiplex(names, layers, ["This network is synthetic."], places)
+
+
+def _made_up_places(routes: Layer, names: list[str]) -> pd.DataFrame:
+    """Return a latitude and a longitude for each airport, in an oval as large as the United States.
+
+    The places are chosen to suit the routes. Hubs stand well apart, and each smaller airport tends
+    to lie near the busier airports that it has flights to.
+    """
+    rng = generator(0, Stream.LAYOUT)
+    starts, neighbours = routes.adjacency()
+    busiest_first = np.argsort(-np.diff(starts), kind="stable")
+    points = np.zeros(len(names), complex)
+    for turn, airport in enumerate(busiest_first):
+        # Draw some sites, evenly over the oval.
+        in_circle = np.sqrt(rng.random(_SITES)) * np.exp(2j * np.pi * rng.random(_SITES))
+        sites = _OVAL_RADII[0] * in_circle.real + 1j * _OVAL_RADII[1] * in_circle.imag
+        placed = busiest_first[:turn]
+        partners = np.intersect1d(neighbours[starts[airport] : starts[airport + 1]], placed)
+        if turn >= _HUBS and len(partners):
+            distances = np.abs(sites[:, None] - points[partners]).mean(axis=1)
+            sites = sites[np.argsort(distances)[: _SITES // 8]]
+        # Of those that are left, take the one with the most room.
+        room = np.abs(sites[:, None] - points[placed]).min(axis=1, initial=np.inf)
+        points[airport] = sites[room.argmax()]
+    points += _OVAL_CENTRE
+    return pd.DataFrame({"lat": points.imag.round(2), "lon": points.real.round(2)}, names)

@@ -429,25 +429,42 @@ class Multiplex:
         layers = phrases.listing(self.layer_names)
         return f"<Multiplex: {self.n_nodes:,} nodes, {self.n_edges:,} edges, layers {layers}>"
 
+    def _repr_html_(self) -> str:
+        """Show the layers as a table in a notebook."""
+        summary = (
+            f"Multiplex of {self.n_nodes:,} nodes and {phrases.counted(self.n_edges, 'edge')}, "
+            f"in {phrases.counted(len(self.layers), 'layer')}"
+        )
+        table = self.describe().to_html(index=False, max_rows=20, float_format="{:.2f}".format)
+        return f"<p>{summary}.</p>{table}"
+
     @classmethod
-    def from_networkx(cls, graphs: Mapping[str, Any], *, weight: str = "weight") -> "Multiplex":
-        """Make one layer of each graph. Nodes are matched across graphs by `str(node)`.
+    def from_networkx(
+        cls, graphs: Any, *, weight: str = "weight", layer: str | None = None
+    ) -> "Multiplex":
+        """Make a network from networkx graphs. Nodes are named, and matched, by `str(node)`.
 
         Args:
-            graphs: networkx graphs of any class, by layer name. Node data become attributes.
+            graphs: A dictionary from layer names to graphs of any class, or with `layer`, one
+                graph or multigraph. Node data become attributes.
             weight: The edge attribute that holds the weights.
+            layer: The edge attribute that names each edge's layer in one graph. Layers are then
+                sorted by name.
 
         Returns:
             The `Multiplex`. Its `notes` count the self-loops and repeats that were set aside.
 
         Raises:
-            InputError: Two nodes have the same name as text, or a weight is no number.
+            InputError: Two nodes have the same name as text, a weight is no number, or an edge has
+                no layer.
 
         Example:
             >>> import networkx as nx
             >>> Multiplex.from_networkx({"work": nx.path_graph(3), "lunch": nx.star_graph(3)}).nodes
             ('0', '1', '2', '3')
         """
+        if layer is not None:
+            graphs = conversion.split_by_layer(graphs, layer)
         return cls(*conversion.from_graphs(graphs, weight))
 
     def to_networkx(self) -> dict[str, Any]:
@@ -463,6 +480,23 @@ class Multiplex:
             6
         """
         return conversion.to_graphs(self.nodes, self.layers, self.node_attributes)
+
+    def to_pandas(self) -> pd.DataFrame:
+        """Return the edges as a table, which `read_multiplex` reads back.
+
+        Returns:
+            A DataFrame with the columns source, target, layer and weight. A timed network also has
+            time, and a row for each time that a pair met. `.attrs["directed"]` lists the directed
+            layers. A node with no edge has no row, but is in `node_attributes`.
+
+        Example:
+            >>> from multirank_core import load_example
+            >>> load_example("florentine").to_pandas().head(2)
+                   source  target     layer  weight
+            0  Acciaiuoli  Medici  marriage     1.0
+            1     Albizzi  Ginori  marriage     1.0
+        """
+        return conversion.to_table(self.nodes, self.layers)
 
 
 def require_network(given: object) -> None:

@@ -3,6 +3,7 @@
 Kemeny and Snell, Mathematical Models in the Social Sciences (1962), chapter 2.
 """
 
+import math
 from itertools import combinations
 
 import numpy as np
@@ -12,7 +13,7 @@ from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.kernels import kernel
 from multirank_core._support.progress import checkpoint
 from multirank_core.errors import InputError
-from multirank_core.ranks import Tally, checked_rankings, tally
+from multirank_core.ranks import Tally, checked_rank_table, checked_rankings, tally
 
 
 def kemeny_distance(first: ArrayLike, second: ArrayLike) -> float:
@@ -55,11 +56,15 @@ def distance_matrix(ranks: ArrayLike) -> Floats:
     Raises:
         InputError: The rows differ in length, have missing values or rank fewer than two nodes.
 
+    Warns:
+        MultirankWarning: The table seems to have nodes in its rows.
+
     Example:
         >>> distance_matrix([[1, 2, 3], [3, 2, 1]]).tolist()
         [[0.0, 1.0], [1.0, 0.0]]
     """
-    tallies = [tally(row) for row in checked_rankings("ranks", ranks, 2)]
+    table = checked_rank_table(ranks)
+    tallies = [tally(row) for row in table]
     matrix = np.zeros((len(tallies), len(tallies)))
     for row, column in combinations(range(len(tallies)), 2):
         matrix[row, column] = matrix[column, row] = _distance(tallies[row], tallies[column])
@@ -78,10 +83,14 @@ def independence_baseline(ranks: Ints) -> Floats:
 
     That is (1 - tu) / 2, where t and u are the shares of node pairs that the two layers tie.
     """
-    n_nodes = ranks.shape[1]
-    n_pairs = n_nodes * (n_nodes - 1) // 2
-    tie_shares = np.array([_tied_pairs(tally(row)) for row in ranks]) / n_pairs
-    return np.asarray((1 - np.outer(tie_shares, tie_shares)) / 2)
+    shares = tie_shares(ranks)
+    return np.asarray((1 - np.outer(shares, shares)) / 2)
+
+
+def tie_shares(ranks: Ints) -> Floats:
+    """Return the share of node pairs that each layer ties."""
+    n_pairs = math.comb(ranks.shape[1], 2)
+    return np.array([_tied_pairs(tally(row)) / n_pairs for row in ranks])
 
 
 def _tied_pairs(ranking: Tally) -> int:
