@@ -1,12 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
+JS := tools/js
+ESLINT := $(JS)/node_modules/.bin/eslint --config $(JS)/eslint.config.mjs
 OLDEST := .venv-oldest
 DATA ?= $(or $(MULTIRANK_DATA),../shared/data)
 WORKERS ?= -n 2 --dist loadfile
 # Idle BLAS threads spin, which takes time from the other worker.
 ONE_BLAS_THREAD := OPENBLAS_NUM_THREADS=1
 
-.PHONY: run test test-extremes test-oldest lint lint-js docs bench claims wheel
+.PHONY: run test test-extremes test-oldest lint lint-js docs bench claims wheel platforms
 
 run: .venv/has-run
 	$(BIN)/multirank
@@ -28,13 +30,16 @@ lint: .venv/has-dev lint-js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
-# Joined, as at run time, a folder's scripts also show a name that is declared twice or unused.
-lint-js: node_modules/.package-lock.json
-	node_modules/.bin/eslint multirank_ui
-	cat multirank_ui/dashboard/network_view/*.js | node_modules/.bin/eslint --stdin
-	cat multirank_ui/dashboard/browser_habits/*.js | node_modules/.bin/eslint --stdin
-	node_modules/.bin/tsc
+# The scripts in a folder with a mount.js are joined at run time. Checked like that, they also show
+# a name that is declared twice or unused.
+lint-js: $(JS)/node_modules/.package-lock.json
+	$(ESLINT) multirank_ui
+	for mount in $$(find multirank_ui -name mount.js); do \
+		cat $$(dirname $$mount)/*.js | $(ESLINT) --stdin || exit 1; \
+	done
+	$(JS)/node_modules/.bin/tsc --project $(JS)
 
 docs: .venv/has-run
 	$(BIN)/python -m tools.reference
@@ -48,6 +53,9 @@ claims: .venv/has-run
 wheel: .venv/has-dev
 	$(BIN)/python -m tests.check_install
 
+platforms: .venv/has-dev
+	$(BIN)/python -m tools.check_platforms
+
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
@@ -55,8 +63,8 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --editable ".$(if $(filter run,$*),,[$*])"
 	touch $@
 
-node_modules/.package-lock.json: package.json package-lock.json
-	npm ci --ignore-scripts --no-audit --no-fund
+$(JS)/node_modules/.package-lock.json: $(JS)/package.json $(JS)/package-lock.json
+	cd $(JS) && npm ci --ignore-scripts --no-audit --no-fund
 
 $(OLDEST)/installed: requirements.txt pyproject.toml
 	$(PYTHON) -m venv $(OLDEST)

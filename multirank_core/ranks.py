@@ -141,7 +141,7 @@ class Tally(NamedTuple):
 
 
 def tally(values: Any) -> Tally:
-    """Number the distinct values from the lowest up, and count each."""
+    """Sort out the distinct values, from the lowest up, and count each."""
     if values.dtype.kind == "i":
         lowest, highest = int(values.min()), int(values.max())
         if highest - lowest <= 4 * len(values):  # In so narrow a range, counting beats sorting.

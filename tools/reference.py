@@ -27,25 +27,26 @@ and need only `from multirank_core import *`. Every refusal is a `MultirankError
 
 
 def sections(thing: Any) -> dict[str, str]:
-    """A Google-style docstring by heading, with the opening text under ""."""
+    """Split a Google-style docstring by heading. The opening text has an empty heading."""
     opening, *rest = _HEADING.split(inspect.getdoc(thing) or "")
     bodies = (textwrap.dedent(body).strip() for body in rest[1::2])
     return {"": opening.strip()} | dict(zip(rest[::2], bodies, strict=True))
 
 
 def entries(section: str) -> dict[str, str]:
-    """The `name: text` items of a section. Indented lines continue an item."""
+    """Return the `name: text` items of a section. Indented lines continue an item."""
     items = (" ".join(item.split()).partition(": ") for item in re.split(r"\n(?=\S)", section))
     return {name: text for name, _, text in items if name}
 
 
 def public_names() -> dict[str, Any]:
+    """Return all that the page describes, by its title there."""
     exported = {name: getattr(mr, name) for name in mr.__all__}
     return exported | RETURNED | {kind.__name__: kind for kind in REFUSALS}
 
 
 def public_methods(owner: Any) -> Iterator[tuple[str, Any]]:
-    """A method is public if its docstring has an example. The others serve the package itself."""
+    """Yield the methods whose docstring has an example. The others serve the package itself."""
     for name in vars(owner) if inspect.isclass(owner) else ():
         member = getattr(owner, name, None)
         if not name.startswith("_") and callable(member) and "Example" in sections(member):
@@ -53,22 +54,25 @@ def public_methods(owner: Any) -> Iterator[tuple[str, Any]]:
 
 
 def parameters(thing: Any) -> list[inspect.Parameter]:
-    return [x for x in inspect.signature(thing).parameters.values() if x.name != "self"]
+    """Return the parameters that a caller passes."""
+    return [given for given in inspect.signature(thing).parameters.values() if given.name != "self"]
 
 
 def is_called_by_users(thing: Any) -> bool:
+    """Say whether users call this themselves, and do not just receive or catch it."""
     raised = inspect.isclass(thing) and issubclass(thing, Exception)
     return not raised and thing not in (mr.Multiplex, *RETURNED.values())
 
 
 def _signature(name: str, thing: Any) -> str:
-    bare = inspect.Signature([x.replace(annotation=x.empty) for x in parameters(thing)])
+    bare = inspect.Signature([given.replace(annotation=given.empty) for given in parameters(thing)])
     # A long grid of defaults is shown by its first two values and its last.
     text = re.sub(r"\(([\d.]+, [\d.]+), (?:[\d.]+, ){3,}([\d.]+)\)", r"(\1, ..., \2)", str(bare))
     return textwrap.fill(name + text, 96, subsequent_indent="    ", break_long_words=False)
 
 
 def _blocks(name: str, thing: Any, level: int) -> Iterator[str]:
+    """Yield the paragraphs on one name, and then on its methods."""
     yield f"{'#' * level} {name}"
     if is_called_by_users(thing):
         yield f"```python\n{_signature(name, thing)}\n```"
@@ -88,6 +92,7 @@ def _blocks(name: str, thing: Any, level: int) -> Iterator[str]:
 
 
 def page() -> str:
+    """Return the whole page as Markdown."""
     names = public_names()
     index = " · ".join(f"[{name}](#{name.lower().replace(' ', '-')})" for name in names)
     blocks = [block for name, thing in names.items() for block in _blocks(name, thing, 2)]

@@ -11,7 +11,7 @@ _WORK = 500_000_000  # rounds × entries; only a huge lattice or chain needs mor
 
 
 def equivalent_nodes(incoming: Any) -> Ints:
-    """Number the nodes so that those of one class receive the same weights from every class.
+    """Return each node's class. A class's members receive the same weights from every class.
 
     This is colour refinement, on a CSR matrix with no empty row. All nodes start in one class, and
     each round splits the classes by what their members receive, until none splits. If that takes

@@ -127,7 +127,7 @@ class Layer:
         return pairs, weights, self.log.times
 
     def between(self, start: float, stop: float) -> "Layer":
-        """The sum of the rows from `start` up to `stop`. A layer with no times stays whole."""
+        """Sum the rows from `start` up to `stop`. A layer with no times stays whole."""
         if self.log is None:
             return self
         log = self.log.between(start, stop)

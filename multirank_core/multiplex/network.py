@@ -267,7 +267,7 @@ class Multiplex:
         weight_above: float | None = None,
         drop_inactive: bool = False,
     ) -> "Multiplex":
-        """The network after these steps, in this order. Times and attributes are kept.
+        """Return the network after these steps, in this order. Times and attributes are kept.
 
         Args:
             rename_layers: New names by the old ones. Layers that get one name are merged.
@@ -327,7 +327,7 @@ class Multiplex:
         return periods.label(time, dated=self._dated)
 
     def between(self, start: periods.Bound = None, stop: periods.Bound = None) -> "Multiplex":
-        """The network of one period: the sum of the rows from `start` up to, but without, `stop`.
+        """Return one period: the sum of the rows from `start` up to, but without, `stop`.
 
         A layer with no times stays whole. In a timed layer, a row with no time is in no period.
 
@@ -365,7 +365,8 @@ class Multiplex:
                 f"{self.time_label(high)}. Swap them."
             )
         period = self.with_layers(layer.between(low, high) for layer in self.layers)
-        if lost := sum(len(x.log.times) - x.log.n_timed for x in self.layers if x.log):
+        logs = [layer.log for layer in self.layers if layer.log]
+        if lost := sum(len(log.times) - log.n_timed for log in logs):
             period.notes += (f"Set aside rows with no time, which are in no period: {lost:,}.",)
         return period
 
