@@ -4,6 +4,9 @@ The names listed here are the public interface. The kinds of refusal are in `err
 submodules may change.
 """
 
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from multirank_core.aggregation import consensus, ranking
 from multirank_core.distance import agreement, distance_matrix, kemeny_distance
 from multirank_core.errors import MultirankError, MultirankWarning
@@ -57,3 +60,13 @@ __all__ = [
     "tradeoff",
     "write_multiplex",
 ]
+
+if TYPE_CHECKING:
+    from multirank_core import plot as plot
+else:  # A type checker that saw this function would accept any misspelt name.
+
+    def __getattr__(name: str) -> Any:
+        """Load `plot` on first use, so that a program that draws nothing does not wait for it."""
+        if name == "plot":
+            return importlib.import_module("multirank_core.plot")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -19,7 +19,7 @@ from multirank_core.multiplex import Layer, Multiplex
 _OVAL_CENTRE = -97 + 38j
 _OVAL_RADII = 26, 11
 _HUBS = 12
-_SITES = 24  # that are tried for each airport
+_SITES, _NEAR_SITES = 12, 2  # that are drawn for each airport, and that count as near its partner
 
 
 class LayerRecipe(NamedTuple):
@@ -102,7 +102,7 @@ def _made_up_places(routes: Layer, names: list[str]) -> pd.DataFrame:
     """Return a latitude and a longitude for each airport, in an oval as large as the United States.
 
     The places are chosen to suit the routes. Hubs stand well apart, and each smaller airport tends
-    to lie near the busier airports that it has flights to.
+    to lie near one of the busier airports that it has flights to.
     """
     rng = generator(0, Stream.LAYOUT)
     starts, neighbours = routes.adjacency()
@@ -115,8 +115,8 @@ def _made_up_places(routes: Layer, names: list[str]) -> pd.DataFrame:
         placed = busiest_first[:turn]
         partners = np.intersect1d(neighbours[starts[airport] : starts[airport + 1]], placed)
         if turn >= _HUBS and len(partners):
-            distances = np.abs(sites[:, None] - points[partners]).mean(axis=1)
-            sites = sites[np.argsort(distances)[: _SITES // 8]]
+            distances = np.abs(sites - points[rng.choice(partners)])
+            sites = sites[np.argsort(distances)[:_NEAR_SITES]]
         # Of those that are left, take the one with the most room.
         room = np.abs(sites[:, None] - points[placed]).min(axis=1, initial=np.inf)
         points[airport] = sites[room.argmax()]
