@@ -1,0 +1,102 @@
+// Which view suits a network, and how large its panels can be.
+
+/** @import { Network, Size, ViewName } from "../types.js" */
+import { clamp, upTo } from "../support/numbers.js";
+
+// style.css has the same gap and widths.
+export const PANEL_GAP = 14;
+const CAPTION_WIDTH = 136;
+const NARROW_CAPTION_WIDTH = 112;
+const NARROW = 420; // a frame's width, below which its captions are narrow
+
+const PHONE_WIDTH = 640; // of the window
+const SMALLEST_SIDE = 110;
+const WIDEST_STACK = 2.1; // times its height. In a wider room the layers do better side by side.
+
+export function isPhone() {
+  return innerWidth < PHONE_WIDTH;
+}
+
+/** @type {(network: Network, layerCount: number, withLinks: boolean) => ViewName[]} */
+export function possibleViews(network, layerCount, withLinks) {
+  const withMap = network.isMap && withLinks;
+  if (layerCount === 1 || network.lettered) return withMap ? ["map"] : ["side"];
+  return withMap ? ["map", "stack", "side"] : ["stack", "side"];
+}
+
+/**
+ * `room` is that of one frame. Nodes are easiest to click on when they lie flat.
+ * @type {(possible: ViewName[], room: Size, isForClicking: boolean) => ViewName}
+ */
+export function defaultView(possible, room, isForClicking) {
+  if (possible.includes("map")) return "map";
+  const suitsAStack = !isForClicking && room.width <= WIDEST_STACK * room.height;
+  return suitsAStack && possible.includes("stack") ? "stack" : "side";
+}
+
+/**
+ * @typedef {object} Contents What a frame has to hold.
+ * @property {number} count Its layers.
+ * @property {number} aspect The width of their drawing over its height.
+ * @property {number} stretch How many times wider than that it may be drawn.
+ * @property {number} captionHeight With anything else that stands above or below a panel.
+ * @property {boolean} needsFingerRoom Whether a phone should give each panel its whole width.
+ *
+ * @typedef {Size & { columns: number, captionWidth?: number }} Layout The size of each panel. With
+ *   a caption width the captions stand beside the one panel, and otherwise in columns above.
+ */
+
+/**
+ * On a phone the room's height is ignored, since the page scrolls there anyway.
+ * @type {(view: ViewName, room: Size, contents: Contents) => Layout}
+ */
+export function layOut(view, room, contents) {
+  if (view === "stack") return stackLayout(room, contents);
+  if (view === "map") return mapLayout(room, contents);
+  return sideLayout(room, contents);
+}
+
+/** @type {(room: Size, contents: Contents) => Layout} */
+function stackLayout(room, { count, captionHeight }) {
+  const captionWidth = room.width < NARROW ? NARROW_CAPTION_WIDTH : CAPTION_WIDTH;
+  const across = room.width - captionWidth;
+  const tallest = (0.42 * count + 0.1) * across; // any more would only part the planes further
+  const height = Math.max(count * captionHeight, Math.min(isPhone() ? 40 + 75 * count : room.height, tallest));
+  return { width: Math.min(across, (4.2 * height) / count + 60), height, columns: 1, captionWidth };
+}
+
+/** @type {(room: Size, contents: Contents) => Layout} */
+function mapLayout(room, { count, aspect, captionHeight }) {
+  const columns = clamp(Math.floor((room.width + PANEL_GAP) / (NARROW_CAPTION_WIDTH + PANEL_GAP)), 1, count);
+  const down = isPhone() ? Infinity : room.height - Math.ceil(count / columns) * captionHeight;
+  const underCaptions = Math.max(SMALLEST_SIDE, Math.min(down, room.width / aspect));
+
+  const across = room.width - CAPTION_WIDTH;
+  const besideCaptions = Math.min(room.height, across / aspect);
+  if (besideCaptions > underCaptions && count * captionHeight <= room.height) {
+    const height = Math.max(besideCaptions, count * captionHeight);
+    return { width: across, height, columns: 1, captionWidth: CAPTION_WIDTH };
+  }
+  return { width: room.width, height: underCaptions, columns };
+}
+
+/** @type {(room: Size, contents: Contents) => Layout} */
+function sideLayout(room, { count, aspect, stretch, captionHeight, needsFingerRoom }) {
+  const choices = upTo(count).map((index) => {
+    const columns = index + 1;
+    const across = (room.width + PANEL_GAP) / columns - PANEL_GAP;
+    const down = room.height / Math.ceil(count / columns) - captionHeight;
+    return { columns, across, height: Math.min(across / aspect, down) };
+  });
+  let best = choices.reduce((most, choice) => (choice.height > most.height ? choice : most));
+
+  // Where the panels cannot fit the height, they run on downwards.
+  const fullest = choices.findLast(({ across }) => across >= SMALLEST_SIDE + 10) ?? choices[0];
+  if (isPhone()) {
+    const { columns, across } = needsFingerRoom ? choices[0] : fullest;
+    best = { columns, across, height: across / aspect };
+  } else if (best.height * aspect < SMALLEST_SIDE || best.columns > fullest.columns) {
+    best = { ...fullest, height: Math.max(fullest.height, SMALLEST_SIDE / aspect) };
+  }
+  return { columns: best.columns, height: best.height, width: Math.min(best.across, best.height * aspect * stretch) };
+}
