@@ -5,14 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from multirank_core import plot
 from multirank_core.toolkit import Floats
 from multirank_ui.picture.words import shortened
 
-# A goal's colour comes first. The other shades tell its layers apart where they lie on one map.
-_SHADES = {
-    "destroy": ("#D55E00", "#F0A04B", "#A8402A"),
-    "keep": ("#1B84D1", "#62BCEB", "#4560B8"),
-}
 _GREY = "#8A9099"
 # None of these is a goal's colour, and the scale rises in lightness.
 _CATEGORIES = ("#8E5BD0", "#009E73", "#C9A100", "#D4689F", "#4CC3D9", "#8C5A3C", "#A4C639")
@@ -21,8 +17,8 @@ _MOST_ATTRIBUTES = 12
 
 
 def of_goal(goal: str, place: int = 0) -> str:
-    """Return the shade of a goal's layer. Promoting takes the place, and colour, of keeping."""
-    shades = _SHADES["destroy" if goal == "destroy" else "keep"]
+    """Return a goal's colour, or the shade that tells one of its layers apart on a map."""
+    shades = plot.LIGHT.goal_shades(goal)  # the same in both themes
     return shades[place % len(shades)]
 
 

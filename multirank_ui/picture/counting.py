@@ -29,8 +29,8 @@ def node_states(scene: Scene, chosen: Nodes = (), suffix: str = "state") -> pd.D
     """
     is_chosen = _flags(scene, chosen)
     columns: dict[str, Any] = {"node": scene.net.nodes}
-    if (xy := scene.positions()) is not None:
-        columns |= {"x": xy[:, 0], "y": xy[:, 1]}
+    if (positions := scene.positions()) is not None:
+        columns["x"], columns["y"] = positions.xy.T
     for row, labels in enumerate(_labels_by_layer(scene, is_chosen)):
         gauge = scene.gauge_of(row)
         if gauge is None or gauge.meter.outcome in COMPONENT_OUTCOMES:

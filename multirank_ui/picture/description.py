@@ -6,13 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from multirank_core import plot
 from multirank_core.multiplex import Layer
 from multirank_core.toolkit import SHARED, Flags, Floats
-from multirank_ui.picture import colours, words
+from multirank_ui.picture import colours
 from multirank_ui.picture.scene import Gauge, Scene
+from multirank_ui.picture.words import node_labels, shortened
 
 LAYERS_AT_ONCE = 6
-_STRONG_PER_NODE = 1.5  # as many edges as stay legible
+_LEGIBLE_EDGES_PER_NODE = 1.5
+_MOST_NODES_IN_A_PUZZLE = 26  # where a link's weight always shows
 
 
 def as_json(value: Any) -> str:
@@ -27,25 +30,31 @@ def network_json(scene: Scene) -> str:
 
 def described(scene: Scene) -> dict[str, Any]:
     """Return the scene as a `SentNetwork` of browser/types.d.ts."""
-    net, xy = scene.net, scene.positions()
+    net, positions = scene.net, scene.positions()
     network: dict[str, Any] = {
         "n": net.n_nodes,
         "look": {"mark": scene.look.mark, "word": scene.look.word},
-        "layers": [_layer(scene, row, xy is not None) for row in range(len(scene.layers))],
+        "layers": [_layer(scene, row, positions is not None) for row in range(len(scene.layers))],
         "gauges": [_gauge(gauge) for gauge in scene.gauges],
         "pages": _pages(scene),
-        "isMap": scene.is_map(),
         "attributes": [],
     }
     if scene.fits_in_browser:
         network["names"] = net.nodes
         network["attributes"] = colours.by_attribute(net.node_attributes)
-        labels = words.node_labels(net.nodes)
+        labels = node_labels(net.nodes)
         if labels != list(net.nodes):
             network["labels"] = labels
-    if xy is not None:
-        network["x"], network["y"] = _centred(xy).round(4).T.tolist()
-    return network
+    if positions is not None:
+        network["x"], network["y"] = _centred(positions.xy).round(4).T.tolist()
+    return network | map_facts(positions)
+
+
+def map_facts(positions: plot.Positions | None) -> dict[str, Any]:
+    """Return whether the positions are a map, and how many nodes have no place on it."""
+    if positions is None:
+        return {"isMap": False, "unplaced": 0}
+    return {"isMap": positions.is_map, "unplaced": positions.n_unplaced}
 
 
 def _centred(xy: Floats) -> Floats:
@@ -69,7 +78,7 @@ def _gauge(gauge: Gauge) -> dict[str, Any]:
 def _layer(scene: Scene, row: int, with_links: bool) -> dict[str, Any]:
     layer, gauge = scene.layers[row], scene.gauge_of(row)
     sent: dict[str, Any] = {
-        "name": words.shortened(layer.name, 40),
+        "name": shortened(layer.name, 40),
         "directed": bool(layer.directed),
         "linkCount": len(layer.edges),
         "losesLinks": scene.loses_links(row),
@@ -89,18 +98,17 @@ def _layer(scene: Scene, row: int, with_links: bool) -> dict[str, Any]:
         sent["weights"] = [float(f"{weight:.9g}") for weight in layer.weights]
     if with_links:
         sent["unseen"] = _unseen_rows(scene, layer)
-        if (strong := _strong_edges(layer)) is not None:
+        if (strong := _heaviest_edges(layer)) is not None:
             sent["strong"] = strong.astype(int).tolist()
     return sent
 
 
-def _strong_edges(layer: Layer) -> Flags | None:
-    """Flag the heaviest edges, treating equal weights alike. Return None if all are equal."""
-    if layer.weights is None or len(np.unique(layer.weights)) < 2:
+def _heaviest_edges(layer: Layer) -> Flags | None:
+    """Flag the edges to draw in full, or return None if there is no need to fade the others."""
+    is_sparse = len(layer.edges) <= _LEGIBLE_EDGES_PER_NODE * layer.n_nodes
+    if is_sparse and layer.n_nodes > _MOST_NODES_IN_A_PUZZLE:
         return None
-    most = min(int(_STRONG_PER_NODE * layer.n_nodes), len(layer.edges) // 2)
-    heaviest_first = np.sort(layer.weights)[::-1]
-    return np.asarray((layer.weights > heaviest_first[most]) | (layer.weights == heaviest_first[0]))
+    return plot.strong_edges(layer)
 
 
 def _unseen_rows(scene: Scene, layer: Layer) -> list[int]:

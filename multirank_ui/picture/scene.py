@@ -6,10 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from multirank_core import Multiplex
+from multirank_core import Multiplex, plot
 from multirank_core.multiplex import Layer
-from multirank_core.toolkit import Floats, checks
-from multirank_ui.picture import layout
+from multirank_core.toolkit import SHARED, Floats, checks
 
 VIEWS = ("map", "stack", "side")
 
@@ -17,6 +16,8 @@ VIEWS = ("map", "stack", "side")
 MOST_NODES = 5000
 MOST_EDGES = 100_000
 _FITS_HOWEVER_DENSE = 300  # nodes
+_MOST_LINKS_DRAWN = 50_000
+_MOST_EDGES_LAID_OUT = 200_000
 
 COMPONENT_OUTCOMES = ("largest", "pairs", "joined", "mutual")
 COUNTED_OUTCOMES = (*COMPONENT_OUTCOMES, "weight")  # any other needs `readings`
@@ -156,14 +157,19 @@ class Scene:
             return self.look.mark != "star"
         return gauge.meter.outcome != "message"
 
-    def positions(self) -> Floats | None:
-        """Return the nodes' positions with y upwards, or None if components are drawn as discs."""
+    def positions(self) -> plot.Positions | None:
+        """Return where the nodes lie, or None if components are drawn as discs instead."""
         if self.xy is not None:
-            return np.asarray(self.xy, float)
-        if not self.links or not self.fits_in_browser:
+            return plot.Positions(np.asarray(self.xy, float), is_map=False)
+        if not self.links or not self._has_few_enough_edges():
             return None
-        return layout.positions(self.net)
+        return SHARED.get(("positions", self.net.digest), lambda: plot.positions(self.net))
 
-    def is_map(self) -> bool:
-        """Return whether the positions are the nodes' own coordinates."""
-        return self.xy is None and self.positions() is not None and layout.is_map(self.net)
+    def _has_few_enough_edges(self) -> bool:
+        if self.net.n_nodes <= _FITS_HOWEVER_DENSE:
+            return True
+        shown = sum(len(layer.edges) for layer in self.layers)
+        if not self.fits_in_browser or shown > _MOST_LINKS_DRAWN:
+            return False
+        # A layout rests on the hidden layers too.
+        return self.net.n_edges <= _MOST_EDGES_LAID_OUT or plot.has_coordinates(self.net)

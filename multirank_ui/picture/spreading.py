@@ -11,7 +11,7 @@ from multirank_core.multiplex import Layer
 from multirank_core.toolkit import SHARED, Floats, checks
 from multirank_ui.picture import colours, words
 from multirank_ui.picture.counting import Nodes
-from multirank_ui.picture.description import as_json, described
+from multirank_ui.picture.description import as_json, described, map_facts
 from multirank_ui.picture.scene import MOST_EDGES, MOST_NODES, Look, Meter, Scene, fits_in_browser
 
 
@@ -87,9 +87,10 @@ def _pairs_json(scene: Scene, settled: Spread) -> str:
     name = " and ".join(meter.layers)
     merged = Layer(name, scene.net.n_nodes, contacts.edges, chances, contacts.directed)
     own_meter = Meter([name], meter.goal, meter.verb, meter.outcome, meter.title)
-    xy = scene.positions()
+    positions = scene.positions()
+    xy = None if positions is None else positions.xy
     pairs = Scene(scene.net.with_layers([merged]), [own_meter], scene.look, xy is not None, xy)
-    return as_json(described(pairs) | {"isMap": scene.is_map()})
+    return as_json(described(pairs) | map_facts(positions))
 
 
 def _contacts_json(scene: Scene, settled: Spread) -> str:

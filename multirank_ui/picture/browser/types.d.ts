@@ -26,6 +26,7 @@ export interface SentNetwork {
   x?: number[]; // from -1 to 1 at most; absent if there are no links to draw
   y?: number[];
   isMap: boolean;
+  unplaced: number; // the nodes that have no coordinates, and lie in rows below a map
   look: { mark: MarkName; word: string };
   layers: SentLayer[];
   gauges: Gauge[];
@@ -118,7 +119,7 @@ export interface Cascade { first: number[]; waves: Wave[]; size: number; failed:
 export type Pair = [number, number];
 export interface Size { width: number; height: number }
 export interface Box extends Size { left: number; top: number }
-export interface Palette { ink: string; paper: string; accent: string; font: string }
+export interface Palette { ink: string; paper: string; font: string }
 
 export type State = "plain" | "largest" | "fragment" | "chosen" | "reached" | "unreached" | "failed";
 export interface Disc { x: number; y: number; radius: number; size: number; isLargest: boolean }

@@ -1,46 +1,40 @@
 // The names that are written on a panel. None is ever written over another.
 
-/** @import { Box, Shape, Sheet, Stage, Text } from "../types.js" */
-import { clamp, upTo } from "../support/numbers.js";
+/** @import { Box, Shape, Sheet, Size, Stage, Text } from "../types.js" */
+import { clamp, sum, upTo } from "../support/numbers.js";
 import { textWidth } from "./canvas.js";
-import { isAbsent } from "./nodes.js";
+import { GOLD, isAbsent } from "./nodes.js";
 import { isInside } from "./projections.js";
 
-const PIXELS_TO_A_HUB = 100 ** 2;
-const PIXELS_TO_A_CHOSEN_NODE = 62 ** 2;
-const HUBS_BESIDE_CHOSEN = 4; // more names would hide those of the chosen
+const PIXELS_TO_A_HUB = 105 ** 2;
+const MOST_COVERED_BY_CHOSEN = 0.07; // the share of a panel that their names may take
 const FEW_NODES = 20; // up to which every node is named that can be
+const CLUTTER_CELL = 4; // pixels
 
 const SELECTED_TYPE = { role: "selected name", size: 12.5, weight: 700 };
 const CHOSEN_TYPE = { role: "chosen name", size: 12, weight: 700 };
 const HUB_TYPE = { role: "name", size: 11, weight: 400, opacity: 0.85 };
 
+// Where a name may lie from its node, in order of preference.
+const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.7, -0.7], [-0.7, -0.7], [0.7, 0.7], [-0.7, 0.7]];
+
 /** @type {(stage: Stage) => Shape[]} */
 export function labelShapes(stage) {
   const { network, sheets, selected } = stage;
   if (!network.names) return [];
-  if (network.lettered && sheets[0].arrangement.kind === "links") {
-    return sheets.flatMap((sheet) => letters(stage, sheet));
-  }
+  const { kind, unit } = sheets[0].arrangement;
+  if (network.lettered && kind === "links") return sheets.flatMap((sheet) => letters(stage, sheet));
 
   const page = new LabelPage(stage);
   if (selected !== undefined) page.writeSelected(selected);
   if (stage.isDraft) return page.shapes;
 
-  // If the chosen are too many, none is named, since a few names would pass for the whole set.
-  const area = stage.width * stage.height;
-  const chosen = stage.named.filter((node) => page.sheetsShowing(node).length);
-  const namesChosen = chosen.length > 0 && chosen.length <= Math.max(5, area / PIXELS_TO_A_CHOSEN_NODE);
-  if (namesChosen) {
-    for (const node of chosen) page.write(node, CHOSEN_TYPE, { mayCoverNodes: true });
-  }
-
-  let room = (area / PIXELS_TO_A_HUB) * Math.min(stage.zoom, 3);
-  if (namesChosen && stage.zoom === 1) room = Math.min(room, HUBS_BESIDE_CHOSEN);
-  if (network.n <= FEW_NODES && stage.height > 200) room = FEW_NODES;
-  const { kind, unit } = sheets[0].arrangement;
-  if (kind === "discs" && unit * sheets[0].projection.scale < 11) room = 0;
-  if (room >= 1) page.writeHubs(Math.floor(room));
+  const namesChosen = page.writeChosen();
+  let hubCount = ((stage.width * stage.height) / PIXELS_TO_A_HUB) * Math.min(stage.zoom, 3);
+  if (namesChosen && stage.zoom === 1) hubCount = 0; // more names would hide those of the chosen
+  if (network.n <= FEW_NODES && stage.height > 200) hubCount = FEW_NODES;
+  if (kind === "discs" && unit * sheets[0].projection.scale < 11) hubCount = 0;
+  if (hubCount >= 1) page.writeHubs(Math.floor(hubCount));
   return page.shapes;
 }
 
@@ -67,58 +61,46 @@ class LabelPage {
   /** @type {Shape[]} */ shapes = [];
   /** @type {Box[]} */ #taken = [];
   /** @type {Set<number>} */ #written = new Set();
+  /** @type {Clutter | undefined} */ #clutter;
 
   /** @param {Stage} stage */
   constructor(stage) {
     this.stage = stage;
   }
 
-  /**
-   * The sheets on which a node is in view, starting with that where it has most links.
-   * @param {number} node
-   */
-  sheetsShowing(node) {
-    const inView = this.stage.sheets.filter(({ x, y }) => isInside(this.stage, x[node], y[node]));
-    const present = inView.filter((sheet) => !isAbsent(this.stage, sheet, node));
-    return (present.length ? present : inView).sort(
-      (one, other) => other.layer.edgesAt[node].length - one.layer.edgesAt[node].length,
-    );
-  }
-
   /** @param {number} node */
   writeSelected(node) {
     const { stage } = this;
     const sheet = stage.sheets.find(({ x, y }) => isInside(stage, x[node], y[node]));
-    const box = sheet && this.#spotsAround(sheet, node, SELECTED_TYPE, 5)[0];
+    if (!sheet) return;
+    const { width, height } = this.#sizeOf(node, SELECTED_TYPE);
+    const box = this.#boxesAround(sheet, node, { width: width + 10, height: height + 5 }, 6).at(0);
     if (!box) return;
-    const middle = box.top + box.height / 2;
-    const ends = [box.left + box.height / 2, middle, box.left + box.width - box.height / 2, middle];
-    this.shapes.push({ kind: "lines", role: "tag", ends, stroke: stage.palette.accent, width: box.height });
-    this.#put(node, box, { ...SELECTED_TYPE, fill: "white" });
+    const [middle, radius] = [box.top + box.height / 2, box.height / 2];
+    const ends = [box.left + radius, middle, box.left + box.width - radius, middle];
+    this.shapes.push({ kind: "lines", role: "tag", ends, stroke: GOLD, width: box.height });
+    this.#put(node, box, { ...SELECTED_TYPE, fill: "black" });
   }
 
   /**
-   * Returns whether there was room.
-   * @type {(node: number, type: typeof CHOSEN_TYPE, leave: { mayCoverNodes: boolean }) => boolean}
+   * If the chosen are too many, none is named, since a few names would pass for the whole set.
+   * Returns whether they are named.
    */
-  write(node, type, { mayCoverNodes }) {
-    if (this.#written.has(node)) return false;
-    let best;
-    let leastHidden = mayCoverNodes ? Infinity : 3;
-    for (const sheet of this.sheetsShowing(node)) {
-      for (const box of this.#spotsAround(sheet, node, type, 0)) {
-        if (this.#taken.some((other) => overlap(box, other))) continue;
-        const hidden = this.#hiddenBy(box);
-        if (hidden < leastHidden) [best, leastHidden] = [box, hidden];
-      }
+  writeChosen() {
+    const { named, width, height } = this.stage;
+    const inView = named.filter((node) => this.#sheetsShowing(node).length);
+    let room = MOST_COVERED_BY_CHOSEN * width * height;
+    for (const node of inView) {
+      const size = this.#sizeOf(node, CHOSEN_TYPE);
+      room -= Math.max(size.width, 45) * size.height;
+      if (room < 0 && inView.length > 3) return false;
     }
-    if (!best) return false;
-    this.#put(node, best, { ...type, fill: this.stage.palette.ink, stroke: this.stage.palette.paper });
-    return true;
+    for (const node of inView) this.#write(node, CHOSEN_TYPE, { distances: [1, 16, 34], mostHidden: Infinity });
+    return inView.length > 0;
   }
 
-  /** @param {number} most */
-  writeHubs(most) {
+  /** @param {number} count */
+  writeHubs(count) {
     const { network, sheets } = this.stage;
     const links = new Int32Array(network.n); // in the layers where the node is in view
     for (const { layer, x, y } of sheets) {
@@ -128,49 +110,68 @@ class LabelPage {
     }
     const hubs = upTo(network.n).filter((node) => links[node] || network.n <= FEW_NODES);
     hubs.sort((one, other) => links[other] - links[one]);
-    let left = most;
-    for (const node of hubs.slice(0, 3 * most)) {
-      if (left > 0 && this.write(node, HUB_TYPE, { mayCoverNodes: false })) left--;
+    const enough = this.#written.size + count;
+    for (const node of hubs.slice(0, 4 * count)) {
+      if (this.#written.size < enough) this.#write(node, HUB_TYPE, { distances: [1], mostHidden: 8 });
     }
   }
 
   /**
-   * Where a name could go within the panel: above, below, to the right and to the left.
-   * @type {(sheet: Sheet, node: number, type: typeof CHOSEN_TYPE, padding: number) => Box[]}
+   * Writes a name where it hides least, unless that is too much. From afar, a line leads to it.
+   * @type {(node: number, type: typeof CHOSEN_TYPE, leave: { distances: number[], mostHidden: number }) => void}
    */
-  #spotsAround(sheet, node, { size, weight }, padding) {
-    const { stage } = this;
-    const [x, y, gap] = [sheet.x[node], sheet.y[node], sheet.radii[node] + 1 + 1.2 * padding];
-    const width = textWidth(stage.network.labels[node], size, weight, stage.palette) + 4 + 2 * padding;
-    const height = size + 1 + padding;
-    const centred = clamp(x - width / 2, 0, stage.width - width);
-    return [
-      [centred, y - gap - height],
-      [centred, y + gap],
-      [x + gap, y - height / 2],
-      [x - gap - width, y - height / 2],
-    ]
-      .filter(([left, top]) => isInside(stage, left, top) && isInside(stage, left + width, top + height))
-      .map(([left, top]) => ({ left, top, width, height }));
-  }
-
-  /**
-   * How much a name would hide there: the radii of the nodes under it, with a chosen node as many.
-   * @param {Box} box
-   */
-  #hiddenBy({ left, top, width, height }) {
-    let hidden = 0;
-    for (const sheet of this.stage.sheets) {
-      const { x, y, radii, arrangement } = sheet;
-      for (let node = 0; node < x.length; node++) {
-        const reach = 0.5 * radii[node];
-        if (x[node] + reach < left || x[node] - reach > left + width) continue;
-        if (y[node] + reach < top || y[node] - reach > top + height) continue;
-        if (isAbsent(this.stage, sheet, node)) continue;
-        hidden += arrangement.states[node] === "chosen" ? 20 : radii[node];
+  #write(node, type, { distances, mostHidden }) {
+    if (this.#written.has(node)) return;
+    this.#clutter ??= new Clutter(this.stage);
+    const size = this.#sizeOf(node, type);
+    let best;
+    for (const [place, sheet] of this.#sheetsShowing(node).entries()) {
+      for (const distance of distances) {
+        for (const box of this.#boxesAround(sheet, node, size, distance)) {
+          if (this.#taken.some((other) => overlap(box, other))) continue;
+          const hidden = this.#clutter.under(box);
+          const cost = hidden + distance + 10 * place;
+          if (hidden <= mostHidden && cost < (best?.cost ?? Infinity)) best = { box, sheet, distance, cost };
+        }
       }
     }
-    return hidden;
+    if (!best) return;
+    const { ink, paper } = this.stage.palette;
+    if (best.distance > distances[0]) {
+      const ends = leaderEnds(best.sheet, node, best.box);
+      this.shapes.unshift({ kind: "lines", role: "leader", ends, stroke: ink, width: 0.8, opacity: 0.7 });
+    }
+    this.#put(node, best.box, { ...type, fill: ink, stroke: paper });
+  }
+
+  /**
+   * The sheets on which a node is in view and, if there are any such, takes part.
+   * @param {number} node
+   */
+  #sheetsShowing(node) {
+    const inView = this.stage.sheets.filter(({ x, y }) => isInside(this.stage, x[node], y[node]));
+    const present = inView.filter((sheet) => !isAbsent(this.stage, sheet, node));
+    return present.length ? present : inView;
+  }
+
+  /** @type {(node: number, type: typeof CHOSEN_TYPE) => Size} */
+  #sizeOf(node, { size, weight }) {
+    const { network, palette } = this.stage;
+    return { width: textWidth(network.labels[node], size, weight, palette) + 4, height: size + 1 };
+  }
+
+  /**
+   * The places within the panel that lie `distance` pixels from a node's rim.
+   * @type {(sheet: Sheet, node: number, size: Size, distance: number) => Box[]}
+   */
+  #boxesAround({ x, y, radii }, node, { width, height }, distance) {
+    const away = 1.2 * radii[node] + distance;
+    return SIDES.map(([dx, dy]) => {
+      const left = x[node] + dx * away + ((Math.sign(dx) - 1) * width) / 2;
+      const top = y[node] + dy * away + ((Math.sign(dy) - 1) * height) / 2;
+      // Above or below its node, a name can slide to stay on the panel.
+      return { left: dx ? left : clamp(left, 0, this.stage.width - width), top, width, height };
+    }).filter(({ left, top }) => isInside(this.stage, left, top) && isInside(this.stage, left + width, top + height));
   }
 
   /** @type {(node: number, box: Box, look: Omit<Text, "kind" | "text" | "x" | "y">) => void} */
@@ -180,6 +181,54 @@ class LabelPage {
     this.#taken.push(box);
     this.#written.add(node);
   }
+}
+
+/** A coarse map of how much a name would hide. A chosen node counts for most. */
+class Clutter {
+  /** @param {Stage} stage */
+  constructor(stage) {
+    this.columns = Math.ceil(stage.width / CLUTTER_CELL) + 1;
+    this.rows = Math.ceil(stage.height / CLUTTER_CELL) + 1;
+    this.cells = new Float32Array(this.columns * this.rows);
+    for (const sheet of stage.sheets) {
+      const { x, y, radii, arrangement } = sheet;
+      for (let node = 0; node < x.length; node++) {
+        if (!isInside(stage, x[node], y[node]) || isAbsent(stage, sheet, node)) continue;
+        const reach = 0.6 * radii[node];
+        const worth = arrangement.states[node] === "chosen" ? 25 : 2;
+        const box = { left: x[node] - reach, top: y[node] - reach, width: 2 * reach, height: 2 * reach };
+        for (const cell of this.#cellsIn(box)) this.cells[cell] += worth;
+      }
+    }
+  }
+
+  /** @param {Box} box */
+  under(box) {
+    return sum(this.#cellsIn(box).map((cell) => this.cells[cell]));
+  }
+
+  /** @param {Box} box */
+  #cellsIn({ left, top, width, height }) {
+    /** @type {(pixels: number, count: number) => number} */
+    const lineAt = (pixels, count) => clamp(Math.round(pixels / CLUTTER_CELL), 0, count - 1);
+    const cells = [];
+    for (let row = lineAt(top, this.rows); row <= lineAt(top + height, this.rows); row++) {
+      for (let column = lineAt(left, this.columns); column <= lineAt(left + width, this.columns); column++) {
+        cells.push(row * this.columns + column);
+      }
+    }
+    return cells;
+  }
+}
+
+/**
+ * A line from a node's rim to the nearest point of its name.
+ * @type {(sheet: Sheet, node: number, box: Box) => number[]}
+ */
+function leaderEnds({ x, y, radii }, node, { left, top, width, height }) {
+  const [endX, endY] = [clamp(x[node], left, left + width), clamp(y[node], top, top + height)];
+  const share = (1.2 * radii[node]) / Math.hypot(endX - x[node], endY - y[node]);
+  return [x[node] + share * (endX - x[node]), y[node] + share * (endY - y[node]), endX, endY];
 }
 
 /** @type {(one: Box, other: Box) => boolean} */

@@ -15,7 +15,7 @@ export function linkShapes(stage, sheet) {
   if (arrangement.kind !== "links") return [];
   const { cut, weak, inFragments, main, unseen } = sortLinks(stage, sheet);
 
-  const isPuzzle = layer.linkCount < 40;
+  const isPuzzle = stage.network.n <= 26 && layer.linkCount < 40 && stage.view !== "stack";
   const inFull = [...main, ...inFragments];
   const cover = coverOf(stage, sheet, inFull);
   const opacity = clamp(0.11 / cover, 0.03, isPuzzle || stage.network.isMap ? 0.9 : 0.6);

@@ -8,8 +8,8 @@ const MOST_STRETCH = 2.4; // of a layout, to fill its panel. Maps and discs keep
 
 export const PLANE_RIM = 0.07; // around the dots, in the arrangement's units
 const PERSPECTIVE = 0.085; // how much larger things look for each unit that they come nearer
-const PLANE_SPACING = 0.84; // of a plane's height on the screen; only their corners reach further
-const [FLATTEST, STEEPEST] = [0.27, 0.62]; // a plane's depth over its width, until it is dragged
+const PLANE_SPACING = 0.87; // of a plane's height on the screen; only their corners reach further
+const [FLATTEST, STEEPEST] = [0.24, 0.62]; // a plane's depth over its width, until it is dragged
 const STACK_MARGIN = 6; // pixels
 
 /** @type {(network: Network, arrangement: Arrangement, size: Size, camera: Camera) => Projection} */

@@ -5,7 +5,7 @@ import { clamp, upTo } from "../support/numbers.js";
 import { whole } from "../support/words.js";
 import { labelShapes } from "./labels.js";
 import { arrowheads, endsOf, linkShapes } from "./links.js";
-import { GREY, nodeShapes } from "./nodes.js";
+import { GOLD, GREY, nodeShapes } from "./nodes.js";
 import { PLANE_RIM } from "./projections.js";
 
 const PLANE_THICKNESS = 2.5; // pixels
@@ -13,7 +13,7 @@ const MOST_THREADS = 12; // that join chosen nodes through the stack
 
 /** @type {(stage: Stage) => Shape[]} */
 export function stageShapes(stage) {
-  const { sheets, selected, palette } = stage;
+  const { sheets, selected } = stage;
   const shapes = [];
   if (stage.view === "stack") {
     for (const [place, sheet] of [...sheets.entries()].reverse()) {
@@ -24,7 +24,7 @@ export function stageShapes(stage) {
   } else {
     shapes.push(...layerShapes(stage, sheets));
   }
-  if (selected !== undefined) shapes.push(...highlightShapes(stage, selected, palette.accent));
+  if (selected !== undefined) shapes.push(...highlightShapes(stage, selected, GOLD));
   return [...shapes, ...labelShapes(stage)];
 }
 
@@ -82,7 +82,9 @@ function discShapes({ attribute, palette }, sheet) {
     { kind: "polygons", role: "disc", outlines: [largest], fill, opacity: isSolid ? 1 : 0.24 },
     { kind: "polygons", role: "disc", outlines: others, fill, opacity: isSolid ? 0.45 : 0.16 },
   ];
-  for (const disc of isSolid ? discs : []) {
+  // The size of a component that layers share is not written on each, as if it were its own.
+  if (!isSolid || sheet.layer.gauge?.layers.length > 1) return shapes;
+  for (const disc of discs) {
     const text = whole(disc.size);
     if (disc.radius * sheet.projection.scale < 4.5 * text.length) break;
     const [x, y] = sheet.projection.at(disc.x, disc.y);
@@ -128,19 +130,19 @@ function threadEnds(sheets, node) {
  */
 export function highlightShapes({ sheets, view, palette }, node, colour, withLinks = true) {
   /** @type {Shape[]} */
-  const shapes = withLinks ? sheets.flatMap((sheet) => ownLinkShapes(sheet, node, colour)) : [];
+  const shapes = withLinks ? sheets.flatMap((sheet) => ownLinkShapes(sheet, node, palette.ink)) : [];
   if (view === "stack") {
     const ends = threadEnds(sheets, node);
     shapes.push(
       { kind: "lines", role: "halo", ends, stroke: palette.paper, width: 4, opacity: 0.7 },
-      { kind: "lines", role: "thread", ends, stroke: colour, width: 2 },
+      { kind: "lines", role: "thread", ends, stroke: colour, width: 2.5 },
     );
   }
   const spots = sheets.flatMap(({ x, y, radii }) => [x[node], y[node], radii[node] + 3.5]);
   const rings = view === "map" ? spots.slice(0, 3) : spots;
   shapes.push(
     { kind: "circles", role: "halo", spots: rings, stroke: palette.paper, width: 4.5, opacity: 0.8 },
-    { kind: "circles", role: "ring", spots: rings, stroke: colour, width: 2.2 },
+    { kind: "circles", role: "ring", spots: rings, stroke: colour, width: 2.5 },
   );
   return shapes;
 }

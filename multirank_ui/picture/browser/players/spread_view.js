@@ -71,7 +71,7 @@ export class SpreadView extends NetworkView {
       else if (!this.spread.isMessage) states[node] = "failed";
     }
     panel.arrangements[0].states = states;
-    panel.place(setting, this.camera);
+    panel.place({ ...setting, selected: undefined }, this.camera); // its ring would pass for a first case's
 
     const [sheet] = panel.stage.sheets;
     sheet.linkColour = GREY; // colour is for the paths that it takes

@@ -5,7 +5,7 @@ import { clamp } from "../support/numbers.js";
 
 export const ZOOM_STEP = 1.6;
 const MOST_ZOOM = 40;
-const FIRST_TURN = 0.2; // radians
+const FIRST_TURN = 0.17; // radians
 
 export class Camera {
   zoom = 1;

@@ -19,7 +19,7 @@ export class Caption {
     this.barNow = html("i", {});
     this.reading = div("reading", this.was, this.value, div("bar", this.barBefore, this.barNow));
     this.element = div("caption",
-      div("title", html("span", { className: "name" }, name), html("span", { className: "verb" }, verb)),
+      div("title", html("span", { className: "name", title: name }, name), html("span", { className: "verb" }, verb)),
       div("note", html("span", {}, gauge?.title ?? note)),
     );
     if (gauge) this.element.append(this.reading);

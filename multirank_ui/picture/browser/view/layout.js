@@ -3,11 +3,9 @@
 /** @import { Network, Size, ViewName } from "../types.js" */
 import { clamp, upTo } from "../support/numbers.js";
 
-// style.css has the same gap and widths.
-export const PANEL_GAP = 14;
-const CAPTION_WIDTH = 136;
-const NARROW_CAPTION_WIDTH = 112;
-const NARROW = 420; // a frame's width, below which its captions are narrow
+export const PANEL_GAP = 14; // as in style.css
+const NARROWEST_CAPTION = 112;
+const USUAL_CAPTION = 132;
 
 const PHONE_WIDTH = 640; // of the window
 const SMALLEST_SIDE = 110;
@@ -39,6 +37,7 @@ export function defaultView(possible, room, isForClicking) {
  * @property {number} count Its layers.
  * @property {number} aspect The width of their drawing over its height.
  * @property {number} stretch How many times wider than that it may be drawn.
+ * @property {number} titleWidth That of the longest layer's name and goal.
  * @property {number} captionHeight With anything else that stands above or below a panel.
  * @property {boolean} needsFingerRoom Whether a phone should give each panel its whole width.
  *
@@ -56,9 +55,17 @@ export function layOut(view, room, contents) {
   return sideLayout(room, contents);
 }
 
+/**
+ * Captions that stand beside a panel take at most a third of the room.
+ * @type {(room: Size, titleWidth: number) => number}
+ */
+function captionWidthIn(room, titleWidth) {
+  return Math.ceil(Math.max(NARROWEST_CAPTION, Math.min(room.width / 3, Math.max(USUAL_CAPTION, titleWidth + 16))));
+}
+
 /** @type {(room: Size, contents: Contents) => Layout} */
-function stackLayout(room, { count, captionHeight }) {
-  const captionWidth = room.width < NARROW ? NARROW_CAPTION_WIDTH : CAPTION_WIDTH;
+function stackLayout(room, { count, titleWidth, captionHeight }) {
+  const captionWidth = captionWidthIn(room, titleWidth);
   const across = room.width - captionWidth;
   const tallest = (0.42 * count + 0.1) * across; // any more would only part the planes further
   const height = Math.max(count * captionHeight, Math.min(isPhone() ? 40 + 75 * count : room.height, tallest));
@@ -66,16 +73,16 @@ function stackLayout(room, { count, captionHeight }) {
 }
 
 /** @type {(room: Size, contents: Contents) => Layout} */
-function mapLayout(room, { count, aspect, captionHeight }) {
-  const columns = clamp(Math.floor((room.width + PANEL_GAP) / (NARROW_CAPTION_WIDTH + PANEL_GAP)), 1, count);
+function mapLayout(room, { count, aspect, titleWidth, captionHeight }) {
+  const columns = clamp(Math.floor((room.width + PANEL_GAP) / (NARROWEST_CAPTION + PANEL_GAP - 4)), 1, count);
   const down = isPhone() ? Infinity : room.height - Math.ceil(count / columns) * captionHeight;
   const underCaptions = Math.max(SMALLEST_SIDE, Math.min(down, room.width / aspect));
 
-  const across = room.width - CAPTION_WIDTH;
+  const captionWidth = captionWidthIn(room, titleWidth);
+  const across = room.width - captionWidth;
   const besideCaptions = Math.min(room.height, across / aspect);
   if (besideCaptions > underCaptions && count * captionHeight <= room.height) {
-    const height = Math.max(besideCaptions, count * captionHeight);
-    return { width: across, height, columns: 1, captionWidth: CAPTION_WIDTH };
+    return { width: across, height: Math.max(besideCaptions, count * captionHeight), columns: 1, captionWidth };
   }
   return { width: room.width, height: underCaptions, columns };
 }

@@ -7,7 +7,7 @@ import { GREY, chosenShapes, stateShapes } from "../drawing/nodes.js";
 import { svgShapes } from "../drawing/svg.js";
 import { countsComponents } from "../network/tally.js";
 import { html, svg } from "../support/dom.js";
-import { capitalised, whole } from "../support/words.js";
+import { capitalised, counted, whole } from "../support/words.js";
 
 export const KEY_SPOT = [7, 7, 4.2]; // x, y and radius within a key of 14 by 14 pixels
 
@@ -55,6 +55,9 @@ export function legendEntries(network, palette, { layers, withLinks, withChosen,
       { kind: "polygons", role: "key", outlines: [arrowhead(14, 7, 1, 0, 0, 8)], fill: GREY },
     ];
     entries.push(entry);
+  }
+  if (withLinks && network.unplaced) {
+    entries.push({ text: `Below the map: ${counted(network.unplaced, "node")} with no coordinates`, key: [] });
   }
   if (!network.names) {
     const nodesToADot = network.n / DOTS_IF_LARGE;

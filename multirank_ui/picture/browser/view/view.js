@@ -4,6 +4,7 @@
 /** @import { Caption } from "./captions.js" */
 /** @import { Layout } from "./layout.js" */
 import { arrange } from "../drawing/arrangements.js";
+import { textWidth } from "../drawing/canvas.js";
 import { LINKS_IN_A_DRAFT } from "../drawing/links.js";
 import { isInside } from "../drawing/projections.js";
 import { highlightShapes } from "../drawing/stage.js";
@@ -227,7 +228,6 @@ export class NetworkView {
     return {
       ink: style.color || "black",
       paper: style.getPropertyValue("--st-background-color") || "white",
-      accent: style.getPropertyValue("--st-primary-color") || "purple",
       font: style.fontFamily || "sans-serif",
     };
   }
@@ -278,12 +278,14 @@ export class NetworkView {
       width: (frameBox.clientWidth + PANEL_GAP) / inARow - PANEL_GAP,
       height: (this.#allowedHeight - aroundFrames) / (this.tallies.length / inARow) - head.offsetHeight,
     };
-    const count = this.shownLayers().length;
+    const layers = this.shownLayers();
+    const count = layers.length;
     const isMap = network.isMap && withLinks;
     const layout = layOut(this.name, room, {
       count,
       aspect: isMap ? Math.min(2.5, Math.max(0.7, network.extent[0] / network.extent[1])) : 1,
       stretch: withLinks && !isMap ? 1.4 + 0.8 / count : 1,
+      titleWidth: Math.max(...layers.map(({ name, gauge }) => textWidth(`${name} ${gauge?.verb ?? ""}`, 14, 700, this.palette))),
       captionHeight: Math.max(...this.panels.map((panel) => this.heightAround(panel))),
       needsFingerRoom: isPhone() && Boolean(this.clicking) && !network.lettered && count <= 2,
     });
