@@ -14,7 +14,7 @@ import networkx as nx
 import numpy as np
 
 import multirank_core as mr
-from multirank_core.removal.outcomes import OUTCOMES
+from multirank_core.removal import OUTCOMES
 
 N_QUESTIONS = 300
 SECONDS_ALLOWED = 300  # for one question, which may have to compile its kernels first

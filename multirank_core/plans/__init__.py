@@ -15,11 +15,9 @@ from multirank_core.plans.backtesting import (
     later_period,
 )
 from multirank_core.plans.durations import rough_seconds
-from multirank_core.plans.evaluators.regrowth import regrowth
 from multirank_core.plans.explaining.comparison import Comparison
-from multirank_core.plans.forecast import THESE_CONTACTS, Forecast, Plan, floor_notes
+from multirank_core.plans.forecast import THESE_CONTACTS, Forecast, floor_notes
 from multirank_core.plans.interface import (
-    budget_curve,
     compare,
     explain,
     needed_nodes,
@@ -36,6 +34,7 @@ from multirank_core.plans.library import (
     optimize_removal,
     optimize_seeds,
 )
+from multirank_core.plans.plan import Plan
 from multirank_core.plans.question import (
     MOST_MISSING,
     USUAL_FRACTION,
@@ -44,10 +43,12 @@ from multirank_core.plans.question import (
     Question,
     is_default,
 )
-from multirank_core.plans.searches import search_methods
+from multirank_core.plans.searches.efforts import search_methods
 from multirank_core.plans.searches.fewest import solve_fewest, target_sizes
 from multirank_core.plans.searches.front import Front, solve
 from multirank_core.plans.searches.order import solve_order
+from multirank_core.plans.searches.other_budgets import budget_curve
+from multirank_core.removal.components.regrowth import regrowth
 
 __all__ = [
     "MOST_MISSING",

@@ -14,21 +14,22 @@ from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError, UndefinedError
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans import rules
-from multirank_core.plans.forecast import Plan, Range
+from multirank_core.plans.plan import Plan, Range
 from multirank_core.plans.question import Question
-from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sampler import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
 from multirank_core.plans.searches.front import solve
-from multirank_core.removal.components import SETS_AT_ONCE
-from multirank_core.removal.spread import Spread, mean_size
-from multirank_core.removal.transmission import Draws
+from multirank_core.removal.components.snapshots import SETS_AT_ONCE
+from multirank_core.removal.spread import Spread
+from multirank_core.removal.spreading.calibration import mean_size
+from multirank_core.removal.spreading.transmission import Draws
 
 _SPLITS = (0.4, 0.55, 0.7)  # shares of the rows that are planned on
 _LEAST_ROWS, _LEAST_SHARE = 30, 0.1  # on either side of a split
 _EFFORT = 0.2  # of the question's, for each split
-_WIDTH = 0.6  # of the range, either way, on a logarithmic scale
-_CLEARLY_BETTER = 0.95
-_RIVALS = ("plan", "degree", "adaptive", "random")
+_HALF_WIDTH = 0.6  # of the range, on a logarithmic scale
+_CLEARLY_BETTER = 0.95  # times what the best rival leaves
+_RULES = ["degree", "adaptive"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,25 +44,29 @@ class LaterPeriod:
 
     @property
     def best_rule(self) -> str:
-        return str(_typical(self.splits)[["degree", "adaptive"]].idxmin())
+        """The name of the simple rule that did better."""
+        return str(_geometric_means(self.splits)[_RULES].idxmin())
 
     @property
     def verdict(self) -> str:
-        """In a sentence, how the plan did beside the better rule and a random set."""
-        typical = _typical(self.splits)
-        rule, how = typical[self.best_rule], "did no better than a simple rule"
-        if self.left >= typical["random"]:
-            how = (
-                "did no better than a simple rule or chance"
-                if self.left >= rule
-                else "did no better than chance"
-            )
-        elif self.left < rule:
-            how = f"{'did' if self.beat_rules else 'was not clearly'} better than a simple rule"
+        """How the plan did beside the better rule and a random set, in a sentence."""
+        typical = _geometric_means(self.splits)
+        by_rule, by_chance = typical[self.best_rule], typical["random"]
         return (
-            f"On later data, a plan {how}: it left {self.left:.0%}, the rule {rule:.0%} and a "
-            f"random set {typical['random']:.0%}."
+            f"On later data, a plan {self._standing(by_rule, by_chance)}: it left {self.left:.0%}, "
+            f"the rule {by_rule:.0%} and a random set {by_chance:.0%}."
         )
+
+    def _standing(self, by_rule: float, by_chance: float) -> str:
+        if self.left >= max(by_rule, by_chance):
+            return "did no better than a simple rule or chance"
+        if self.left >= by_chance:
+            return "did no better than chance"
+        if self.left >= by_rule:
+            return "did no better than a simple rule"
+        if self.beat_rules:
+            return "did better than a simple rule"
+        return "was not clearly better than a simple rule"
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,101 +90,118 @@ class Backtest(LaterPeriod):
 
 
 def later_period(question: Question, executor: Executor | None = None) -> LaterPeriod:
-    times = split_times(question)
-    rows = []
+    """Split the log at a few moments, plan on what came before each, and score on the rest."""
+    times, rows = _split_times(question), []
     for time in times:
         rows.append(_shares_left(question, time, executor))
         checkpoint(len(rows), len(times))
     labels = pd.Index([question.net.time_label(time) for time in times], name="split")
-    splits = pd.DataFrame(rows, labels, list(_RIVALS))
-    typical, rule = _typical(splits), splits[["degree", "adaptive"]].min(axis=1)
+    splits = pd.DataFrame(rows, labels, ["plan", *_RULES, "random"])
+
+    typical = _geometric_means(splits)
     left = float(typical["plan"])
-    if question.spend and all(x.outcome.average for x in question.aimed):
-        low, high = left * math.exp(-_WIDTH), min(1.0, left * math.exp(_WIDTH))
-    else:  # such shares are often near 1, so it is their odds that vary
-        low, high = (left / (left + (1 - left) * math.exp(x)) for x in (_WIDTH, -_WIDTH))
-    ends = min(low, float(splits["plan"].min())), max(high, float(splits["plan"].max()))
-    clearly = left < _CLEARLY_BETTER * typical.drop("plan").min()
-    beat_rules = bool(clearly and (splits["plan"] < rule).all())
-    return LaterPeriod(left, ends, splits, beat_rules, notes=tuple(untimed_notes(question)))
+    clearly_better = left < _CLEARLY_BETTER * typical.drop("plan").min()
+    always_better = (splits["plan"] < splits[_RULES].min(axis=1)).all()
+    low, high = _range_around(question, left)
+    return LaterPeriod(
+        left=left,
+        left_range=(min(low, float(splits["plan"].min())), max(high, float(splits["plan"].max()))),
+        splits=splits,
+        beat_rules=bool(clearly_better and always_better),
+        notes=_untimed_notes(question),
+    )
 
 
 def check_later_period(question: Question) -> None:
     """Refuse at once a question that `later_period` cannot test."""
-    split_times(question)
+    _split_times(question)
 
 
-def untimed_notes(question: Question) -> list[str]:
-    layers = (layer for x in question.aimed for layer in x.own(question.layers))
-    names = [layer.name for layer in layers if layer.log is None and len(layer.edges)]
-    note = (
-        f"{phrases.listing(names)} has no times, so it is the same before and after each split, "
-        "and the forecast for a later period flatters the plan."
-    )
-    return [note] * bool(names)
-
-
-def _typical(splits: pd.DataFrame) -> pd.Series:
+def _geometric_means(splits: pd.DataFrame) -> pd.Series:
     return splits.prod() ** (1 / len(splits))
 
 
-def split_times(question: Question) -> list[float]:
-    """Refuses a question that cannot be tested on a later period."""
+def _range_around(question: Question, left: float) -> Range:
+    """Return the share left, divided and multiplied by a fixed factor."""
+    down, up = math.exp(-_HALF_WIDTH), math.exp(_HALF_WIDTH)
+    if question.spend and all(measure.outcome.average for measure in question.aimed):
+        return left * down, min(1.0, left * up)
+    # The shares of other outcomes are often near 1, so it is their odds that vary.
+    return left / (left + (1 - left) * up), left / (left + (1 - left) * down)
+
+
+def _untimed_notes(question: Question) -> tuple[str, ...]:
+    names = [
+        layer.name for layer in question.aimed_layers if layer.log is None and len(layer.edges)
+    ]
+    if not names:
+        return ()
+    return (
+        f"{phrases.listing(names)} has no times, so it is the same before and after each split, "
+        "and the forecast for a later period flatters the plan.",
+    )
+
+
+def _split_times(question: Question) -> list[float]:
+    """Return the moments at which to split the log, or refuse a question that has none."""
     if not question.goals.destroy:
         raise UndefinedError(
             "A backtest forecasts what is left of the layers to destroy, and there are none. To "
             "score seeds on a later period, pass net.between(start, stop) to evaluate_removal."
         )
-    layers = [layer for x in question.aimed for layer in x.own(question.layers)]
-    times = np.sort(np.concatenate([[], *(x.times for x in layers if x.times is not None)]))
+    timed = [layer.times for layer in question.aimed_layers if layer.times is not None]
+    times = np.sort(np.concatenate([[], *timed]))
     if not len(times):
         raise InputError(
             "The layers to destroy have no times, so there is no later period to test on. Read "
             "them from a table with a time column."
         )
+    # Rows with one time stay together, so a split comes before the first row of some time.
     least = max(_LEAST_ROWS, _LEAST_SHARE * len(times))
-    firsts = np.flatnonzero(np.diff(times, prepend=-np.inf))
-    firsts = firsts[(firsts >= least) & (len(times) - firsts >= least)]
-    if not len(firsts):
+    cuts = np.flatnonzero(np.diff(times, prepend=-np.inf))
+    cuts = cuts[(cuts >= least) & (len(times) - cuts >= least)]
+    if not len(cuts):
         raise InputError(
             f"The log is too short to split: it needs {_LEAST_ROWS} rows, and a tenth of all its "
             "rows, both before and after some moment. Record a longer period."
         )
-    nearest = [firsts[np.abs(firsts - share * len(times)).argmin()] for share in _SPLITS]
+    nearest = [cuts[np.abs(cuts - share * len(times)).argmin()] for share in _SPLITS]
     return sorted(set(times[nearest].tolist()))
 
 
 def _shares_left(question: Question, time: float, executor: Executor | None) -> Floats:
+    """Return what the plan, each rule and a random set leave of the outcome from `time` on."""
     net = question.net
-    earlier = _in_period(question, net.between(None, time)).replace(
-        effort=question.effort * _EFFORT
-    )
+    earlier = _in_period(question, net.between(None, time))
+    earlier = earlier.replace(effort=question.effort * _EFFORT)
     try:
         plan = solve(earlier, executor).at(question.w)
     except InputError as error:
         raise InputError(f"On the log before {net.time_label(time)}: {error}") from None
-    chosen = [
-        question.flags(()),
-        question.flags(plan.removed),
-        *rules.simple_rules(earlier).values(),
-    ]
+    by_rule = rules.simple_rules(earlier)
+    chosen = [question.flags(()), question.flags(plan.removed), *(by_rule[name] for name in _RULES)]
     sets = np.vstack([*chosen, rules.random_sets(question, SETS_AT_ONCE - len(chosen))])
+
     later = Sampler.of(_in_period(question, net.between(time, None)), Stream.FORECAST)
-    untreated, *left = question.harm(drawn_sizes(later, sets, executor).mean(axis=0))
-    return np.array([*left[:3], np.mean(left[3:])]) / untreated if untreated else np.ones(4)
+    harm = question.harm(drawn_sizes(later, sets, executor).mean(axis=0))
+    untreated, left = harm[0], np.append(harm[1 : len(chosen)], harm[len(chosen) :].mean())
+    return left / untreated if untreated else np.ones(len(left))
 
 
 def _in_period(question: Question, period: Multiplex) -> Question:
-    """A shorter period has fewer contacts, so a Spread's chance is raised until it gets as far."""
+    """Return the question about a part of the log.
+
+    A shorter period has fewer contacts, so a Spread's chance is raised until it gets as far.
+    """
     outcomes: dict[str, str | Spread] = {}
+    transmission = None
     for measure in question.measures:
         layers, spread = measure.own(question.layers), measure.spread
         if spread and spread.weights != "chances":
             sources = np.array(measure.sources, np.int64)
             size = mean_size(spread.contacts(layers), sources, Draws(0))
-            spread = spread.scaled_to(size, [period.layer(x.name) for x in layers], sources)
+            spread = spread.scaled_to(size, [period.layer(layer.name) for layer in layers], sources)
+        elif measure.outcome.average and not spread:
+            transmission = question.transmission
         outcomes |= {layer.name: spread or measure.outcome.name for layer in layers}
-    uniform = any(x.outcome.average and not x.spread for x in question.measures)
-    return question.replace(
-        net=period, outcome=outcomes, transmission=question.transmission if uniform else None
-    )
+    return question.replace(net=period, outcome=outcomes, transmission=transmission)

@@ -3,9 +3,9 @@
 from typing import Literal
 
 from multirank_core.plans.question import Question
-from multirank_core.plans.searches import annealing_effort
+from multirank_core.plans.sampling.sizes import tie_breakings
 from multirank_core.plans.searches.annealing.allowance import front_allowance, thorough_allowance
-from multirank_core.removal.sample_sizes import TIE_BREAKINGS
+from multirank_core.plans.searches.efforts import annealing_effort
 
 Task = Literal["solve", "fewest", "order", "later", "score"]
 
@@ -26,11 +26,9 @@ def rough_seconds(question: Question, task: Task = "solve") -> float:
 
 def _scoring_seconds(question: Question) -> float:
     ensemble = question.ensemble
-    has_spread = any(measure.spread for measure in question.measures)
-    tie_breakings = 10 if has_spread else TIE_BREAKINGS
     each = _SCORING * ensemble.work * ensemble.curve_cost**0.5 + _SECONDS_PER_TASK
     beyond_cpu_cache = 1 + min(1, question.net.n_nodes / 1e6)
-    seconds = float(tie_breakings * each * beyond_cpu_cache / 3)
+    seconds = float(tie_breakings(question) * each * beyond_cpu_cache / 3)
     if any(question.missing_shares):
         seconds += min(4, _FITTING * ensemble.work) + _COMPLETING * ensemble.work
     return seconds

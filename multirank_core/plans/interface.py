@@ -13,13 +13,13 @@ import pandas as pd
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.plans import rules
-from multirank_core.plans.explaining import effects
-from multirank_core.plans.explaining.comparison import Comparison, compared
-from multirank_core.plans.forecast import Forecast, Plan, forecast_for
+from multirank_core.plans.explaining import effects, spare_nodes
+from multirank_core.plans.explaining.comparison import Comparison, compare_choices
+from multirank_core.plans.forecast import Forecast, forecast_for
+from multirank_core.plans.plan import Plan
 from multirank_core.plans.question import Nodes, Question
-from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sampler import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
-from multirank_core.plans.searches.further import with_more_nodes
 
 
 def score(question: Question, sets: Iterable[Nodes], executor: Executor | None = None) -> Forecast:
@@ -45,12 +45,12 @@ def explain(
     question: Question, nodes: Nodes, first: int | None = None, executor: Executor | None = None
 ) -> pd.DataFrame:
     """Return the table that `Plan.explain` describes, for the `first` best connected nodes."""
-    return effects.explained(question, question.flags(nodes), first, executor)
+    return effects.explain_nodes(question, question.flags(nodes), first, executor)
 
 
 def needed_nodes(question: Question, nodes: Nodes) -> Ints:
     """Return a part of the nodes that does as much as all of them, as `Plan.needed` does."""
-    return np.flatnonzero(effects.needed_part(question, question.flags(nodes)))
+    return np.flatnonzero(spare_nodes.needed_part(question, question.flags(nodes)))
 
 
 def compare(
@@ -67,23 +67,13 @@ def compare(
     if consensus_order is not None:
         by_consensus = question.flags(within_budget(question, consensus_order))
     chosen = question.flags(plan.removed)
-    return compared(question, chosen, plan.size_array(), by_consensus, executor)
-
-
-def budget_curve(
-    question: Question, nodes: Ints, executor: Executor | None = None
-) -> tuple[Floats, Floats]:
-    """Return rising costs and the (cost, layer) outcomes that they buy, without a new search.
-
-    The nodes are taken in the given order, and then as many again of the next best.
-    """
-    return with_more_nodes(question, nodes, executor)
+    return compare_choices(question, chosen, plan.size_array(), by_consensus, executor)
 
 
 def rule_order(question: Question) -> Ints:
     """Return all nodes in the order of the adaptive rule, which is quick enough to show at once."""
     question.require_aim()
-    return rules.hubs_first(question)
+    return rules.adaptive_order(question)
 
 
 def within_budget(question: Question, order: Ints) -> Ints:

@@ -12,12 +12,14 @@ from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans.backtesting import Backtest, later_period
 from multirank_core.plans.explaining.comparison import chance_notes
-from multirank_core.plans.forecast import Plan, forecast_for
+from multirank_core.plans.forecast import forecast_for
+from multirank_core.plans.plan import Plan
 from multirank_core.plans.question import Costs, Nodes, Question
 from multirank_core.plans.searches.fewest import solve_fewest
 from multirank_core.plans.searches.front import Front, solve
 from multirank_core.plans.searches.order import solve_order
-from multirank_core.removal.measures import OutcomeChoice, PerLayer
+from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer
+from multirank_core.removal.tolerances import ROUNDING
 
 
 def optimize_removal(
@@ -39,7 +41,7 @@ def optimize_removal(
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> list[Plan]:
-    """The best uses of a budget that a search finds.
+    """Search for the best uses of a budget.
 
     The search starts from weighted Borda at 21 values of w, and matches or beats each of them. It
     is a heuristic, and proves nothing optimal.
@@ -131,7 +133,7 @@ def optimize_seeds(
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> list[Plan]:
-    """Where to start a message. The same nodes are removed from any layers to destroy.
+    """Search for where to start a message. The same nodes leave any layers to destroy.
 
     Args:
         net: the network.
@@ -213,7 +215,7 @@ def backtest(
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> Backtest:
-    """A plan on a timed log, and what it should achieve in a later period.
+    """Make a plan on a timed log, and forecast what it achieves in a later period.
 
     The log is split at three moments. At each, a plan is made on what came before, and scored on
     what came after, beside the simple rules and random sets. In each part, a `Spread` is set to
@@ -275,7 +277,7 @@ def backtest(
     )
     checks.number("w", w)
     later, front = later_period(question, executor), solve(question, executor)
-    _warn(list(later.notes) + _front_notes(question, front, executor))
+    _warn([*later.notes, *_front_notes(question, front, executor)])
     return Backtest(**vars(later), plan=front.at(w))
 
 
@@ -292,7 +294,7 @@ def evaluate_removal(
     seed: int = Question.seed,
     executor: Executor | None = None,
 ) -> Plan:
-    """Anyone's set of nodes, scored as `optimize_removal` scores its own.
+    """Score any set of nodes, as `optimize_removal` scores its own.
 
     Args:
         net: the network.
@@ -333,16 +335,18 @@ def evaluate_removal(
         budget=budget,
         seed=seed,
     )
-    chosen = question.flags(nodes := checks.one_or_many(nodes))
+    nodes = checks.one_or_many(nodes)
+    chosen = question.flags(nodes)
     question.refuse_sources(chosen)
     result = forecast_for(question, chosen[None], executor)
-    if budget is not None and (cost := result.plans[0].cost) > budget * (1 + 1e-9):
+    [plan] = result.plans
+    if budget is not None and plan.cost > budget * (1 + ROUNDING):
         result.notes.append(
-            f"These nodes cost {cost:g}, which is over the budget of {budget:g}, so O_D and O_K "
-            "compare them with smaller sets. Leave the budget out, or give fewer nodes."
+            f"These nodes cost {plan.cost:g}, which is over the budget of {budget:g}, so O_D and "
+            "O_K compare them with smaller sets. Leave the budget out, or give fewer nodes."
         )
     _warn(net.index_notes(nodes) + result.notes)
-    return result.plans[0]
+    return plan
 
 
 def fewest_removals(
@@ -361,7 +365,7 @@ def fewest_removals(
     effort: float = Question.effort,
     executor: Executor | None = None,
 ) -> Plan:
-    """The smallest set that a search finds to bring every destroyed layer down to a target.
+    """Search for the smallest set that brings every destroyed layer down to a target.
 
     Args:
         net: the network.
@@ -436,7 +440,7 @@ def optimize_order(
     layer_weights: Mapping[str, float] | None = None,
     executor: Executor | None = None,
 ) -> Ints:
-    """An order of all nodes that is good at every budget.
+    """Search for an order of all nodes that is good at every budget.
 
     The search lowers w times the area under each destroyed layer's `removal_curves`, less 1 - w
     times the area under each kept layer's.

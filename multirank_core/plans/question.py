@@ -1,9 +1,10 @@
 """A question for the planner, as one frozen value that is checked when it is made."""
 
+import dataclasses
 import hashlib
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -18,28 +19,25 @@ from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.ensemble import Ensemble
-from multirank_core.removal.measures import (
-    Measure,
-    OutcomeChoice,
-    PerLayer,
-    for_each_layer,
-    sources_of,
-)
+from multirank_core.removal.layer_values import sources_of
+from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer, for_each_layer
+from multirank_core.removal.measures.contract import Measure
 from multirank_core.removal.selection import removal_count
 
 Nodes = Iterable[str | int]
 Costs = Mapping[Any, float] | str  # by node name or index; or the name of a node attribute
 
+# Sorting by these puts the nodes in the order in which a plan may take them.
 FORCED, FREE, PROTECTED = -1, 0, 1
 MOST_MISSING = 0.9
 USUAL_FRACTION, USUAL_TARGET = 0.3, 0.01
 # The fields that bear on how any set of nodes is scored. The others only shape a search.
-SCORING = ("seed", "outcome", "transmission", "missing", "costs", "budget")
+_SCORING_FIELDS = ("seed", "outcome", "transmission", "missing", "costs", "budget")
 
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """Its fields are the public functions' keywords, with their defaults.
+    """All that a user has said. Its fields are the public functions' keywords, with their defaults.
 
     Arrays by layer cover the layers that have a goal, in the network's order.
     """
@@ -64,35 +62,52 @@ class Question:
 
     def __post_init__(self) -> None:
         require_network(self.net)
-        for name in ("protect", "force"):
-            object.__setattr__(self, name, checks.one_or_many(getattr(self, name)))
+        object.__setattr__(self, "protect", checks.one_or_many(self.protect))
+        object.__setattr__(self, "force", checks.one_or_many(self.force))
         checks.number("effort", self.effort, 0, 1000)
+        # Working these out checks the options that they come from.
         _ = self.ensemble, self.missing_shares, self.kept_shares, self.node_costs, self.constraint
 
     def replace(self, **changes: Any) -> "Question":
-        return replace(self, **changes)
+        """Return the same question with some fields changed."""
+        return dataclasses.replace(self, **changes)
 
     def keywords(self, names: Iterable[str] | None = None) -> dict[str, Any]:
-        """Those of the options, or of the named ones, that differ from their defaults."""
-        given = {x: getattr(self, x) for x in names or [x.name for x in fields(self)[2:]]}
-        return {x: y for x, y in given.items() if not is_default(x, y)}
+        """Return those of the options, or of the named ones, that differ from their defaults."""
+        options = [field.name for field in dataclasses.fields(self)]
+        given = {name: getattr(self, name) for name in names or options}
+        return {
+            name: value
+            for name, value in given.items()
+            if name not in ("net", "goals") and not is_default(name, value)
+        }
 
     def for_scoring(self) -> "Question":
-        return Question(self.net, self.goals, **self.keywords(SCORING))
+        """Return it without the options that only shape a search."""
+        return Question(self.net, self.goals, **self.keywords(_SCORING_FIELDS))
 
     @cached_property
     def key(self) -> bytes:
-        """Equal for questions that have the same answer, if their options are plain Python."""
+        """A cache key. Questions with the same answer share it, if their options are plain data."""
         goals = self.ensemble.layer_names, self.destroyed.tolist(), self.goals.promote
         return hashlib.sha256(repr([self.net.digest, goals, self.keywords()]).encode()).digest()
 
     @cached_property
     def ensemble(self) -> Ensemble:
-        ranked = self.net, self.goals, self.seed, self.centrality, self.layer_weights
-        return Ensemble(*ranked, outcome=self.outcome, transmission=self.transmission)
+        """The network's rankings and measures."""
+        return Ensemble(
+            self.net,
+            self.goals,
+            seed=self.seed,
+            centrality=self.centrality,
+            layer_weights=self.layer_weights,
+            outcome=self.outcome,
+            transmission=self.transmission,
+        )
 
     @property
     def measures(self) -> tuple[Measure, ...]:
+        """The measures that cover the layers with a goal."""
         return self.ensemble.measures
 
     @property
@@ -102,38 +117,73 @@ class Question:
 
     @cached_property
     def layers(self) -> tuple[Layer, ...]:
-        return tuple(map(self.net.layer, self.ensemble.layer_names))
+        """The layers that have a goal."""
+        return tuple(self.net.layer(name) for name in self.ensemble.layer_names)
 
     @property
     def destroyed(self) -> Flags:
+        """Which of those layers are to be destroyed."""
         return self.goals.destroyed(self.net.layer_names)
+
+    @property
+    def aimed(self) -> tuple[Measure, ...]:
+        """The measures that the nodes are chosen for: the destroyed ones, or else all."""
+        destroying = bool(self.goals.destroy)
+        return tuple(measure for measure in self.measures if measure.destroyed == destroying)
+
+    @property
+    def aimed_layers(self) -> list[Layer]:
+        """The layers of the `aimed` measures."""
+        return [layer for measure in self.aimed for layer in measure.own(self.layers)]
+
+    @property
+    def sampled(self) -> bool:
+        """Whether outcomes are estimated from random versions of the layers."""
+        return any(self.missing_shares) or any(measure.simulated for measure in self.measures)
 
     @cached_property
     def missing_shares(self) -> tuple[float, ...]:
-        given, what = for_each_layer(self.missing, self.net.layer_names, 0), "edges missing"
-        shares = (given[layer.name] for layer in self.layers)
-        return tuple(checks.number(f"The share of {what}", x, 0, MOST_MISSING) for x in shares)
+        """`missing`, by layer."""
+        given = for_each_layer(self.missing, self.net.layer_names, 0)
+        return tuple(
+            checks.number("The share of edges missing", given[layer.name], 0, MOST_MISSING)
+            for layer in self.layers
+        )
 
     @cached_property
     def kept_shares(self) -> Floats:
         """`keep_at_least`, by layer."""
-        given = {
-            checks.choice("kept layer", name, self.goals.keep): checks.number(
-                "The share to keep connected", share
-            )
-            for name, share in checks.by_layer("keep_at_least", self.keep_at_least).items()
-        }
-        return np.array([given.get(layer.name, 0.0) for layer in self.layers])
+        shares = dict.fromkeys(self.ensemble.layer_names, 0.0)
+        for name, share in checks.by_layer("keep_at_least", self.keep_at_least).items():
+            checks.choice("kept layer", name, self.goals.keep)
+            shares[name] = checks.number("The share to keep connected", share)
+        return np.array(list(shares.values()))
 
     @cached_property
     def node_costs(self) -> Floats:
+        """What each node costs."""
+        costs = np.ones(self.net.n_nodes)
+        given = self._costs_by_node()
+        costs[self.net.indices_of(given)] = [
+            checks.number(f"The cost of {phrases.quote(node)}", cost, 0, math.inf)
+            for node, cost in given.items()
+        ]
+        return costs
+
+    def _costs_by_node(self) -> dict[Any, Any]:
         if self.costs is None:
-            return np.ones(self.net.n_nodes)
-        return node_costs(self.net, self.costs)[0]
+            return {}
+        if isinstance(self.costs, str):
+            return dict(_cost_column(self.net, self.costs).dropna().items())
+        if not hasattr(self.costs, "items"):
+            raise InputError(
+                "costs must be a dictionary from nodes to numbers, or the name of a node attribute."
+            )
+        return dict(self.costs.items())
 
     @cached_property
     def constraint(self) -> Ints:
-        """FORCED, FREE or PROTECTED, for each node."""
+        """FORCED, FREE or PROTECTED, for each node. A known first case counts as protected."""
         protected, forced = self.flags(self.protect), self.flags(self.force)
         if both := self.net.names_of(np.flatnonzero(protected & forced)):
             raise InputError(
@@ -143,54 +193,9 @@ class Question:
         protected[sources_of(self.measures)] = True
         return np.select([protected, forced], [PROTECTED, FORCED], FREE)
 
-    def refuse_sources(self, chosen: Flags) -> None:
-        if both := self.net.names_of([x for x in sources_of(self.measures) if chosen[x]]):
-            raise InputError(
-                f"{phrases.listing(both)} cannot be removed: a known first case has it already. "
-                "Leave it out of the nodes to remove, or out of the sources."
-            )
-
-    @property
-    def cost_notes(self) -> list[str]:
-        return [] if self.costs is None else node_costs(self.net, self.costs)[1]
-
-    @property
-    def notes(self) -> list[str]:
-        priced = self.costs if isinstance(self.costs, Mapping) else ()
-        named = self.net.index_notes([*self.protect, *self.force, *priced])
-        return self.cost_notes + named + self.ensemble.notes
-
-    @property
-    def sampled(self) -> bool:
-        """Whether outcomes are estimated from random versions of the layers."""
-        return any(self.missing_shares) or any(
-            x.spread or 0 < x.transmission < 1 for x in self.measures
-        )
-
-    def by_measure(self, values: Floats) -> Floats:
-        """Sum the last axis, which is by layer, over the layers of each measure."""
-        return np.stack([values[..., list(x.rows)].sum(axis=-1) for x in self.measures], axis=-1)
-
-    @property
-    def aimed(self) -> tuple[Measure, ...]:
-        """What the nodes are chosen for: the destroyed measures, or else the others."""
-        return tuple(x for x in self.measures if x.destroyed == bool(self.goals.destroy))
-
-    def harm(self, sizes: Floats) -> Floats:
-        """From sizes by layer, the sum of the `aimed` measures, signed so that less is better."""
-        total = sizes[..., [x.rows[0] for x in self.aimed]].sum(axis=-1)
-        return np.asarray(total if self.goals.destroy else -total)
-
-    def require_aim(self) -> None:
-        if not (self.goals.destroy or self.goals.promote):
-            raise UndefinedError(
-                "There is nothing to plan, because no layer is destroyed. Choose at least one "
-                "layer to destroy."
-            )
-
     @cached_property
     def spend(self) -> float:
-        """From `f` or `budget`: a count of nodes; or, with costs, a total."""
+        """The budget, from `f` or `budget`: a count of nodes; or, with costs, a total."""
         f, budget = self.f, self.budget
         if f is not None and budget is not None:
             raise InputError("Both f and a budget say how much to remove. Give only one of them.")
@@ -207,40 +212,72 @@ class Question:
         count = int(budget) if isinstance(budget, float) and budget.is_integer() else budget
         return checks.whole("Without costs, the budget", count, 0, self.net.n_nodes)
 
+    @property
+    def cost_notes(self) -> list[str]:
+        """A note on the nodes that lack the attribute that `costs` names, if any do."""
+        if not isinstance(self.costs, str):
+            return []
+        column = _cost_column(self.net, self.costs)
+        blank = column.index[pd.isna(column)]
+        if not len(blank):
+            return []
+        return [f"Nodes with no {phrases.quote(self.costs)} cost 1 each: {phrases.listing(blank)}."]
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of any answer should know."""
+        priced = self.costs if isinstance(self.costs, Mapping) else ()
+        named = self.net.index_notes([*self.protect, *self.force, *priced])
+        return self.cost_notes + named + self.ensemble.notes
+
     def flags(self, nodes: Nodes) -> Flags:
+        """Return a flag for each node of the network, which is set for the given ones."""
         chosen = np.zeros(self.net.n_nodes, bool)
         chosen[self.net.indices_of(nodes)] = True
         return chosen
 
+    def by_measure(self, values: Floats) -> Floats:
+        """Return values by layer, summed over the layers of each measure."""
+        return np.array([values[list(measure.rows)].sum() for measure in self.measures])
+
+    def harm(self, sizes: Floats) -> Floats:
+        """Return the sum of the `aimed` measures in sizes by layer, signed so that less is good."""
+        total = sizes[..., [measure.rows[0] for measure in self.aimed]].sum(axis=-1)
+        return np.asarray(total if self.goals.destroy else -total)
+
+    def hub_scores(self) -> Ints:
+        """Return how well connected each node is in the `aimed` layers, to settle equal choices."""
+        return np.asarray(sum(measure.hub_scores(self.layers) for measure in self.aimed))
+
+    def require_aim(self) -> None:
+        """Refuse goals that only keep layers."""
+        if not (self.goals.destroy or self.goals.promote):
+            raise UndefinedError(
+                "There is nothing to plan, because no layer is destroyed. Choose at least one "
+                "layer to destroy."
+            )
+
+    def refuse_sources(self, chosen: Flags) -> None:
+        """Refuse a set that holds a known first case."""
+        if both := self.net.names_of([node for node in sources_of(self.measures) if chosen[node]]):
+            raise InputError(
+                f"{phrases.listing(both)} cannot be removed: a known first case has it already. "
+                "Leave it out of the nodes to remove, or out of the sources."
+            )
+
 
 def is_default(name: str, value: Any) -> bool:
+    """Return whether giving this value for the named option is the same as leaving it out."""
     if hasattr(value, "items"):
         return not len(value) and name != "costs"  # empty costs still make the budget a total
     return bool(value == getattr(Question, name, None))
 
 
-def node_costs(net: Multiplex, given: Any) -> tuple[Floats, list[str]]:
-    notes = []
-    if isinstance(given, str):
-        table = net.node_attributes
-        if not len(table.columns):
-            raise InputError(
-                "This network has no node attributes to take costs from. Load it with a node "
-                "list, or give the costs by node."
-            )
-        column = table[checks.choice("node attribute", given, list(table.columns))]
-        if len(blank := column.index[pd.isna(column)]):
-            notes.append(
-                f"Nodes with no {phrases.quote(given)} cost 1 each: {phrases.listing(blank)}."
-            )
-        given = column.dropna()
-    if not hasattr(given, "items"):
+def _cost_column(net: Multiplex, attribute: str) -> pd.Series:
+    table = net.node_attributes
+    if not len(table.columns):
         raise InputError(
-            "costs must be a dictionary from nodes to numbers, or the name of a node attribute."
+            "This network has no node attributes to take costs from. Load it with a node "
+            "list, or give the costs by node."
         )
-    by_node, costs = dict(given.items()), np.ones(net.n_nodes)
-    costs[net.indices_of(by_node)] = [
-        checks.number(f"The cost of {phrases.quote(node)}", cost, 0, math.inf)
-        for node, cost in by_node.items()
-    ]
-    return costs, notes
+    return table[checks.choice("node attribute", attribute, list(table.columns))]

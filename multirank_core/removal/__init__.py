@@ -5,7 +5,7 @@
 name that is not listed here.
 """
 
-from multirank_core.removal.components import component_labels
+from multirank_core.removal.components.snapshots import component_labels
 from multirank_core.removal.curves import (
     ADAPTIVE_ROUNDS,
     STRATEGIES,
@@ -14,8 +14,12 @@ from multirank_core.removal.curves import (
     removal_curves,
 )
 from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
-from multirank_core.removal.measures import Measure
-from multirank_core.removal.outcomes import LARGEST, MESSAGE, OUTCOMES, SPREAD, WEIGHT, Outcome
+from multirank_core.removal.measures.choosing import OUTCOMES
+from multirank_core.removal.measures.contract import Measure, Outcome
+from multirank_core.removal.measures.largest import LARGEST
+from multirank_core.removal.measures.message import MESSAGE
+from multirank_core.removal.measures.spread import SPREAD
+from multirank_core.removal.measures.weight import WEIGHT
 from multirank_core.removal.sample_sizes import SOURCE_SAMPLES, TIE_BREAKINGS
 from multirank_core.removal.selection import fraction_for, removal_count, removal_order
 from multirank_core.removal.spread import Spread, reach_from_random_nodes, untreated_range

@@ -1,6 +1,8 @@
 """S(f): each layer's outcome, as a share of the most it could be, while nodes are removed."""
 
+import math
 import warnings
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
@@ -14,27 +16,21 @@ from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, generator
 from multirank_core.aggregation import METHODS
 from multirank_core.aggregation.borda import borda_ranks
-from multirank_core.centrality import centrality_of_layer
+from multirank_core.centrality import Centrality, centrality_of_layer
 from multirank_core.errors import InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
+from multirank_core.multiplex.layer import Layer
 from multirank_core.ranks import checked_rankings, rank_layers
 from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
-from multirank_core.removal.measures import (
-    OutcomeChoice,
-    PerLayer,
-    by_layer,
-    chosen_measures,
-    outcome_notes,
-    sources_of,
-)
-from multirank_core.removal.selection import removal_order
-from multirank_core.removal.transmission import Draws
+from multirank_core.removal.layer_values import by_layer, sources_of
+from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer
+from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.selection import positions_in, removal_order
+from multirank_core.removal.spreading.transmission import Draws
 
 STRATEGIES = (*METHODS, "adaptive", "random", "alone")
 ADAPTIVE_ROUNDS = 100
-_MOST_POINTS = 2001  # finer than any screen
-_MOST_MUTUAL_POINTS = 201  # each of these costs a cascade
 
 
 def removal_curves(
@@ -79,22 +75,34 @@ def removal_curves(
         [[1.0, 0.5, 0.5, 0.25, 0.0]]
     """
     require_network(net)
-    n = net.n_nodes
-    nodes = checked_rankings("The order", order, 1)
-    valid = nodes.shape == (n,) and nodes.dtype.kind in "iu" and 0 <= nodes.min() <= nodes.max() < n
-    if not valid or (positions := _positions(nodes)).min() < 0:
-        raise InputError(
-            f"The order must hold each node index from 0 to {n - 1:,} once. "
-            "For a ranking, pass numpy.argsort(ranks)."
-        )
+    positions = _checked_positions(order, net.n_nodes)
     goals = goals or Goals(net.layer_names)
-    measures = chosen_measures(lambda: net, net.layer_names, goals, outcome, transmission)
-    layers = [net.layer(name) for name in goals.layers_with_goal(net.layer_names)]
-    for note in outcome_notes(net, goals, measures):
+    ensemble = Ensemble(net, goals, seed, outcome=outcome, transmission=transmission)
+    for note in ensemble.outcome_notes:
         warnings.warn(note, MultirankWarning, stacklevel=2)
-    counts, draws = np.arange(n + 1), Draws(checks.whole("seed", seed))
-    curves = [x.along(layers, positions, counts, draws) / x.whole(layers) for x in measures]
-    return by_layer(measures, curves, axis=0)
+    layers = [net.layer(name) for name in ensemble.layer_names]
+    counts, draws = np.arange(net.n_nodes + 1), Draws(int(seed))
+    curves = [_shares(measure, layers, positions, counts, draws) for measure in ensemble.measures]
+    return by_layer(ensemble.measures, curves, axis=0)
+
+
+def _checked_positions(order: ArrayLike, n_nodes: int) -> Ints:
+    nodes = checked_rankings("The order", order, 1)
+    are_indices = nodes.dtype.kind in "iu" and 0 <= nodes.min() <= nodes.max() < n_nodes
+    if nodes.shape == (n_nodes,) and are_indices:
+        positions = positions_in(nodes)
+        if positions.min() >= 0:
+            return positions
+    raise InputError(
+        f"The order must hold each node index from 0 to {n_nodes - 1:,} once. "
+        "For a ranking, pass numpy.argsort(ranks)."
+    )
+
+
+def _shares(
+    measure: Measure, layers: Sequence[Layer], positions: Ints, counts: Ints, draws: Draws
+) -> Floats:
+    return measure.removal_curve(layers, positions, counts, draws) / measure.whole(layers)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,78 +119,92 @@ class Curves:
 def mean_curves(
     ensemble: Ensemble, strategy: str, w: float, realizations: int, executor: Executor | None = None
 ) -> Curves:
-    """S(f) under a consensus method, adaptive Borda, random removal, or each layer's own ranks."""
+    """Return S(f) under a consensus method, adaptive Borda, chance, or each layer's own ranks."""
     checks.choice("strategy", strategy, STRATEGIES)
-    n = ensemble.source.n_nodes
-    cascades = any(len(x.rows) > 1 and x.outcome.by_largest for x in ensemble.measures)
-    points = min(n + 1, _MOST_MUTUAL_POINTS if cascades else _MOST_POINTS)
-    counts = np.linspace(0, n, points).round().astype(np.int64)
+    n_nodes = ensemble.source.n_nodes
+    n_points = min(n_nodes + 1, *(measure.most_curve_points for measure in ensemble.measures))
+    counts = np.linspace(0, n_nodes, n_points).round().astype(np.int64)
 
     def summarise(samples: list[Floats]) -> Curves:
-        sizes = np.array(samples)
-        mean, sem = sizes.mean(axis=0), standard_error(sizes, ensemble.batches)
-        return Curves(ensemble.layer_names, counts / n, mean, sem, ensemble.groups)
+        shares = np.array(samples)
+        return Curves(
+            layer_names=ensemble.layer_names,
+            f=counts / n_nodes,
+            mean=shares.mean(axis=0),
+            sem=standard_error(shares, ensemble.batches),
+            groups=ensemble.groups,
+        )
 
-    task = partial(_sizes, strategy, w, counts)
+    task = partial(_trial_curves, strategy, w, counts)
     return ensemble.measure(task, realizations, summarise, executor, consensuses=[(strategy, w)])
 
 
+def _trial_curves(
+    strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial
+) -> Floats:
+    measures, draws = ensemble.measures, ensemble.draws(trial)
+    if strategy == "alone":
+        positions = [positions_in(_own_order(ensemble, trial, measure)) for measure in measures]
+    else:
+        positions = [positions_in(strategy_order(ensemble, trial, strategy, w))] * len(measures)
+    curves = [
+        _shares(measure, trial.net.layers, own, counts, draws)
+        for measure, own in zip(measures, positions, strict=True)
+    ]
+    return by_layer(measures, curves, axis=0)
+
+
+def _own_order(ensemble: Ensemble, trial: Trial, measure: Measure) -> Ints:
+    """Return the order by one measure's own ranks. Layers that share a figure add theirs."""
+    ranks = trial.ranks[list(measure.rows)].sum(axis=0)
+    return removal_order(ensemble.sources_last(ranks), trial.tie_order)
+
+
 def strategy_order(ensemble: Ensemble, trial: Trial, strategy: str, w: float) -> Ints:
-    n = trial.net.n_nodes
+    """Return one realisation's order of removal, with any known first cases at its end."""
+    n_nodes = trial.net.n_nodes
     order: Ints
     if strategy == "random":
-        order = generator(ensemble.seed, Stream.RANDOM_ORDER, trial.index).permutation(n)
+        order = generator(ensemble.seed, Stream.RANDOM_ORDER, trial.index).permutation(n_nodes)
     elif strategy == "adaptive":
         order = _adaptive_order(ensemble, trial, w)
     else:
         order = removal_order(ensemble.consensus(trial, strategy, w), trial.tie_order)
     if sources_of(ensemble.measures):
-        order = removal_order(ensemble.sources_last(np.zeros(n, np.int64)), order)
+        order = removal_order(ensemble.sources_last(np.zeros(n_nodes, np.int64)), order)
     return order
 
 
-def _sizes(strategy: str, w: float, counts: Ints, ensemble: Ensemble, trial: Trial) -> Floats:
-    measures, draws = ensemble.measures, ensemble.draws(trial)
-    if strategy == "alone":  # layers that fail together add their ranks
-        own_ranks = (ensemble.sources_last(trial.ranks[list(x.rows)].sum(axis=0)) for x in measures)
-        positions = [_positions(removal_order(ranks, trial.tie_order)) for ranks in own_ranks]
-    else:
-        positions = [_positions(strategy_order(ensemble, trial, strategy, w))] * len(measures)
-    sizes = [
-        measure.along(trial.net.layers, own, counts, draws) / measure.whole(trial.net.layers)
-        for measure, own in zip(measures, positions, strict=True)
-    ]
-    return by_layer(measures, sizes, axis=0)
-
-
-def _positions(order: Ints) -> Ints:
-    positions = np.full(len(order), -1, np.int32)
-    positions[order] = np.arange(len(order), dtype=np.int32)
-    return positions
-
-
 def _adaptive_order(ensemble: Ensemble, trial: Trial, w: float) -> Ints:
-    """Weighted Borda, with what remains ranked anew after each hundredth of the nodes."""
+    """Return weighted Borda's order, with what remains ranked anew after each hundredth."""
     net, ranks, weights = trial.net, trial.ranks, ensemble.weights(w)
-    batch = -(-net.n_nodes // ADAPTIVE_ROUNDS)
-    remaining, priority = np.arange(net.n_nodes), _positions(trial.tie_order)
-    chosen = [centrality_of_layer(ensemble.centrality, name) for name in net.layer_names]
-    order: list[Ints] = []
+    per_round = math.ceil(net.n_nodes / ADAPTIVE_ROUNDS)
+    remaining, tie_positions = np.arange(net.n_nodes), positions_in(trial.tie_order)
+    removed: list[Ints] = []
     while True:
-        local = removal_order(borda_ranks(ranks, weights), np.argsort(priority[remaining]))
-        if len(remaining) <= batch + 1:
-            return np.concatenate([*order, remaining[local]])
-        order.append(remaining[local[:batch]])
+        # `net` holds only the remaining nodes, so this order is of places in `remaining`.
+        order = removal_order(borda_ranks(ranks, weights), np.argsort(tie_positions[remaining]))
+        if len(remaining) <= per_round + 1:
+            return np.concatenate([*removed, remaining[order]])
+        removed.append(remaining[order[:per_round]])
         stays = np.ones(len(remaining), bool)
-        stays[local[:batch]] = False
+        stays[order[:per_round]] = False
         remaining = remaining[stays]
         net = Multiplex(None, (layer.with_nodes(stays) for layer in net.layers))
-        # A user's own scores cannot be recomputed, so their order carries over.
-        centrality = {
-            name: own
-            if isinstance(own, str)
-            else row[remaining] * (1 if name in ensemble.goals.keep else -1)
-            for name, own, row in zip(net.layer_names, chosen, trial.ranks, strict=True)
-        }
+        centrality = _centrality_among(ensemble, trial, remaining)
         ranks = rank_layers(net, ensemble.goals.keep, centrality, ensemble.seed_of(trial.index))
         checkpoint()
+
+
+def _centrality_among(ensemble: Ensemble, trial: Trial, remaining: Ints) -> Centrality:
+    """Return the centrality by layer. A user's own scores cannot be recomputed, so carry over."""
+    centrality: dict[str, str | Ints] = {}
+    for name, ranks in zip(trial.net.layer_names, trial.ranks, strict=True):
+        chosen = centrality_of_layer(ensemble.centrality, name)
+        if isinstance(chosen, str):
+            centrality[name] = chosen
+        elif name in ensemble.goals.keep:  # its ranks have the least central first
+            centrality[name] = ranks[remaining]
+        else:
+            centrality[name] = -ranks[remaining]
+    return centrality

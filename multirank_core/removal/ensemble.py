@@ -21,25 +21,19 @@ from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
 from multirank_core.null_models import NULL_MODELS, null_realization
 from multirank_core.ranks import centrality_for_goals, rank_layers
-from multirank_core.removal.measures import (
-    Measure,
-    OutcomeChoice,
-    PerLayer,
-    by_layer,
-    chosen_measures,
-    outcome_notes,
-    sources_of,
-)
-from multirank_core.removal.transmission import Draws
-
-_OUTBREAK_SHARES = 200  # a realisation gets up to 20 outbreaks
+from multirank_core.removal import sample_sizes
+from multirank_core.removal.layer_values import by_layer, sources_of
+from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer, chosen_measures
+from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.measures.notes import outcome_notes
+from multirank_core.removal.spreading.transmission import Draws
 
 Optima = Mapping[tuple[str, float], Optimum]
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """One realisation: the layers that have a goal, their ranks, and an order for ties.
+    """One realisation: the layers that have a goal, their ranks, and an order for equal ranks.
 
     `optima` holds, by method and w, the full searches that were made for these ranks.
     """
@@ -53,10 +47,11 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """Realisation i depends only on the seed and i, never on who computes it or when.
+    """The realisations of a network or a model, under some goals and an outcome.
 
-    Where a fixed network's centrality is estimated, its realisations take turns among
-    `source_samples` independent estimates, so that their error can be measured.
+    Realisation i depends only on the seed and on i, never on who computes it or when. Where a fixed
+    network's centrality is estimated, its realisations take turns among `source_samples`
+    independent estimates, so that their error can be measured.
     """
 
     source: Multiplex | Model
@@ -70,6 +65,7 @@ class Ensemble:
     transmission: PerLayer | None = None
 
     def __post_init__(self) -> None:
+        """Refuse a bad choice now, and not later on a worker."""
         if not isinstance(self.source, Multiplex | Model):
             raise InputError("Give a Multiplex or a Model to analyse.")
         if not isinstance(self.goals, Goals):
@@ -78,26 +74,27 @@ class Ensemble:
         check_centrality(self.centrality, self.source.layer_names)
         self.weights(0.5)
         if isinstance(self.source, Multiplex):
-            object.__setattr__(
-                self, "centrality", centrality_for_goals(self.centrality, self.source, self.goals)
-            )
-        _ = self.measures  # refuses a bad choice now, not on a worker
+            centrality = centrality_for_goals(self.centrality, self.source, self.goals)
+            object.__setattr__(self, "centrality", centrality)
+        _ = self.measures
         if self.null_model is not None:
             checks.choice("null model", self.null_model, NULL_MODELS)
 
     @property
     def layer_names(self) -> tuple[str, ...]:
+        """The layers that have a goal, in the network's order."""
         return self.goals.layers_with_goal(self.source.layer_names)
 
     @cached_property
     def measures(self) -> tuple[Measure, ...]:
-        chosen = self.source.layer_names, self.goals, self.outcome, self.transmission
-        return chosen_measures(lambda: self._first_network, *chosen)
-
-    @cached_property
-    def _first_network(self) -> Multiplex:
-        source = self.source
-        return source.realization(self.seed, 0) if isinstance(source, Model) else source
+        """The measures that cover those layers."""
+        return chosen_measures(
+            lambda: self._first_network,
+            self.source.layer_names,
+            self.goals,
+            self.outcome,
+            self.transmission,
+        )
 
     @property
     def groups(self) -> tuple[tuple[str, ...], ...]:
@@ -110,32 +107,10 @@ class Ensemble:
         layers = [self._first_network.layer(name) for name in self.layer_names]
         return by_layer(self.measures, [measure.whole(layers) for measure in self.measures])
 
-    @property
-    def curve_cost(self) -> float:
-        """About how many times longer a curve takes than for the largest component."""
-        return max(8 if x.outcome.average else 30 if len(x.rows) > 1 else 1 for x in self.measures)
-
-    @property
-    def outcome_notes(self) -> list[str]:
-        """Where the outcome may not mean what its user thinks."""
-        if isinstance(self.source, Model):
-            return []
-        return outcome_notes(self.source, self.goals, self.measures)
-
-    @property
-    def notes(self) -> list[str]:
-        return self.outcome_notes + self.estimate_notes()
-
-    def sources_last(self, ranks: Ints) -> Ints:
-        """Known first cases cannot be removed."""
-        if sources := sources_of(self.measures):
-            ranks = ranks.copy()
-            ranks[..., sources] = ranks.max() + 1
-        return ranks
-
-    def draws(self, trial: Trial) -> Draws:
-        """Each realisation has outbreaks of its own, so that their chance is in the error."""
-        return Draws(self.seed, (trial.index,), _OUTBREAK_SHARES)
+    @cached_property
+    def _first_network(self) -> Multiplex:
+        source = self.source
+        return source.realization(self.seed, 0) if isinstance(source, Model) else source
 
     @property
     def fixed(self) -> bool:
@@ -144,34 +119,67 @@ class Ensemble:
 
     @property
     def work(self) -> int:
+        """The nodes and edges of one realisation, summed over the layers."""
         return self.source.n_nodes * len(self.source.layer_names) + self.source.n_edges
 
-    def weights(self, w: float) -> Floats:
-        return self.goals.weights(self.source.layer_names, w, self.layer_weights)
-
-    def seed_of(self, index: int) -> int:
-        """For one realisation's searches and sampled paths. The first has the ensemble's own."""
-        return int(self.seed) + (int(index) << 64)
-
-    def estimate_notes(self) -> list[str]:
-        """Which centralities are estimates, as the first realisation has them."""
-        if not any(uses_paths(self.centrality, name) for name in self.layer_names):
-            return []
-        return estimate_notes(self._network(0), self.centrality)
+    @property
+    def curve_cost(self) -> float:
+        """About how many times longer a curve takes than for the largest component."""
+        return max(measure.curve_cost for measure in self.measures)
 
     @property
     def batches(self) -> int | None:
         """How many estimated rankings the realisations share; None if they are independent."""
-        return len(self._fixed_rankings) if self.fixed and len(self._fixed_rankings) > 1 else None
+        if self.fixed and len(self._fixed_rankings) > 1:
+            return len(self._fixed_rankings)
+        return None
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of any result should know."""
+        return self.outcome_notes + self.estimate_notes()
+
+    @property
+    def outcome_notes(self) -> list[str]:
+        """Where the outcome may not mean what its user thinks."""
+        if isinstance(self.source, Model):
+            return []
+        return outcome_notes(self.source, self.goals, self.measures)
+
+    def estimate_notes(self) -> list[str]:
+        """Return notes on which centralities are estimates, as the first realisation has them."""
+        if not any(uses_paths(self.centrality, name) for name in self.layer_names):
+            return []
+        return estimate_notes(self._network(0), self.centrality)
+
+    def weights(self, w: float) -> Floats:
+        """Return each layer's weight in the consensus."""
+        return self.goals.weights(self.source.layer_names, w, self.layer_weights)
+
+    def sources_last(self, ranks: Ints) -> Ints:
+        """Return the ranks with the known first cases last, since those cannot be removed."""
+        sources = sources_of(self.measures)
+        if sources:
+            ranks = ranks.copy()
+            ranks[..., sources] = ranks.max() + 1
+        return ranks
+
+    def seed_of(self, index: int) -> int:
+        """Return the seed of one realisation's searches. The first has the ensemble's own."""
+        return int(self.seed) + (int(index) << 64)
+
+    def draws(self, trial: Trial) -> Draws:
+        """Return a realisation's own outbreaks, so that their chance is in the error bars."""
+        return Draws(self.seed, (trial.index,), sample_sizes.REALISATION_DIVISOR)
 
     def trial(self, index: int) -> Trial:
+        """Return the realisation of this number."""
         if self.fixed:
             net, ranks = self._fixed_rankings[index % len(self._fixed_rankings)]
         else:
             net, ranks = self.ranked(index)
-        return Trial(
-            index, net, ranks, generator(self.seed, Stream.TIES, index).permutation(net.n_nodes)
-        )
+        tie_order = generator(self.seed, Stream.TIES, index).permutation(net.n_nodes)
+        return Trial(index, net, ranks, tie_order)
 
     @cached_property
     def _fixed_rankings(self) -> list[tuple[Multiplex, Ints]]:
@@ -193,18 +201,19 @@ class Ensemble:
         return net, rank_layers(net, self.goals.keep, self.centrality, self.seed_of(index))
 
     def optimum(self, trial: Trial, method: str, w: float) -> Optimum:
-        """The full search, which only a fixed network gets.
+        """Make the full search for a consensus, which only a fixed network gets.
 
         It does not use the seed: chance that every realisation shared would be in no error bar.
         """
         return Optimum.of(trial.ranks, method, self.weights(w), 0, thorough=True)
 
     def consensus(self, trial: Trial, method: str, w: float) -> Ints:
-        """This realisation's draw from the consensuses that the method finds equally good."""
+        """Return this realisation's draw from the consensuses that the method finds best."""
         checks.choice("method", method, METHODS)
         seed = self.seed_of(trial.index)
         if self.fixed and method in OPTIMISING:
-            return (trial.optima.get((method, w)) or self.optimum(trial, method, w)).sample(seed)
+            optimum = trial.optima.get((method, w)) or self.optimum(trial, method, w)
+            return optimum.sample(seed)
         return sampled_consensus(trial.ranks, method, self.weights(w), seed)
 
     def measure(
@@ -216,7 +225,7 @@ class Ensemble:
         *,
         consensuses: Iterable[tuple[str, float]] = (),
     ) -> Result:
-        """Summarise `task` over the realisations.
+        """Run `task` on each realisation, and summarise what it gives.
 
         `consensuses` lists each method and w that the task will ask for. A fixed network is
         ranked and searched here, once, before the work is shared out.
@@ -225,8 +234,10 @@ class Ensemble:
         optima: list[Optima] = [{}]
         if self.fixed:
             searches = [(method, w) for method, w in consensuses if method in OPTIMISING]
-            trials = map(self.trial, range(len(self._fixed_rankings)))
-            optima = [{key: self.optimum(trial, *key) for key in searches} for trial in trials]
+            optima = [
+                {(method, w): self.optimum(trial, method, w) for method, w in searches}
+                for trial in map(self.trial, range(len(self._fixed_rankings)))
+            ]
         each = partial(_on_trial, task)
         return gather(each, (self, optima), count, summarise, work=self.work, executor=executor)
 
@@ -239,7 +250,7 @@ def _on_trial(
 
 
 def standard_error(samples: Any, batches: int | None = None) -> Floats:
-    """Of the mean over the first axis. One sample has none, which gives NaN.
+    """Return the standard error of the mean over the first axis, or NaN for a single sample.
 
     With `batches`, samples that many apart share some of their chance, and count as one.
     """

@@ -1,4 +1,4 @@
-"""Something that spreads: its settings, the chance that each edge transmits, and its size."""
+"""Something that spreads: its settings, and the chance that each edge transmits."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,13 +14,14 @@ from multirank_core._support.cache import SHARED
 from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
-from multirank_core.removal import components
-from multirank_core.removal.outcomes import SPREAD
-from multirank_core.removal.transmission import Contacts, Draws, hazards_of
+from multirank_core.removal.spreading.calibration import mean_size, strength_for
+from multirank_core.removal.spreading.transmission import NO_SOURCES, Contacts, Draws, hazards_of
+from multirank_core.removal.tolerances import ROUNDING
 
-_ROUGH_SHARE, _HALVINGS, _NUDGE = 40, 13, 0.15  # for finding the chance behind `untreated`
-# Merging large layers takes a second, and one question asks for it many times.
+# Merging large layers takes a second, and one question asks for it many times. So a few merged
+# graphs are kept for as long as the first of their layers lives.
 _MERGED: "WeakKeyDictionary[Layer, dict[Any, Contacts]]" = WeakKeyDictionary()
+_MOST_MERGED = 4
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,12 +69,11 @@ class Spread:
             checks.choice("meaning of weights", self.weights, ("contacts", "chances"))
         if not isinstance(self.directed, bool | np.bool_):
             raise InputError(f"directed must be True or False, not {phrases.quote(self.directed)}.")
-        given = [
-            self.transmission is not None,
-            self.untreated is not None,
-            self.weights == "chances",
-        ]
-        if sum(given) != 1:
+        self._check_chances()
+
+    def _check_chances(self) -> None:
+        ways = self.transmission is not None, self.untreated is not None, self.weights == "chances"
+        if sum(ways) != 1:
             raise InputError(
                 "A Spread needs exactly one way to know its chances: transmission=0.01 for the "
                 "chance per contact, untreated=0.25 for how far it would get, or weights='chances'."
@@ -81,20 +81,28 @@ class Spread:
         if self.untreated is not None:
             checks.number("The share reached untreated", self.untreated)
         elif isinstance(self.transmission, Mapping):
-            own = {x: checks.number("The transmission", y) for x, y in self.transmission.items()}
-            object.__setattr__(self, "transmission", own)
+            by_layer = {
+                name: checks.number("The transmission", chance)
+                for name, chance in self.transmission.items()
+            }
+            object.__setattr__(self, "transmission", by_layer)
         elif self.transmission is not None:
             checks.number("The transmission", self.transmission)
 
     def __repr__(self) -> str:
-        given = ((x, getattr(self, x.name)) for x in fields(self))
-        return f"Spread({', '.join(f'{x.name}={y!r}' for x, y in given if y != x.default)})"
+        given = [
+            f"{field.name}={getattr(self, field.name)!r}"
+            for field in fields(self)
+            if getattr(self, field.name) != field.default
+        ]
+        return f"Spread({', '.join(given)})"
 
     def __hash__(self) -> int:
+        # The other fields may be mappings, which have no hash.
         return hash((self.untreated, self.weights, self.directed))
 
     def chance_in(self, layer: str) -> float:
-        """Per contact. `untreated` must have been settled."""
+        """Return the chance per contact in the named layer. The spread must be `settled`."""
         if not isinstance(self.transmission, Mapping):
             return 1.0 if self.transmission is None else self.transmission
         if layer not in self.transmission:
@@ -104,100 +112,109 @@ class Spread:
             )
         return self.transmission[layer]
 
+    def contacts(self, layers: Sequence[Layer]) -> Contacts:
+        """Return one graph for all these layers, in which a pair transmits if it does in any."""
+        known, key = _MERGED.setdefault(layers[0], {}), (self, *layers[1:])
+        found = known.get(key)
+        if found is None:
+            if len(known) >= _MOST_MERGED:
+                known.clear()
+            found = known[key] = self._merge(layers)
+        return found
+
     def contacts_by_layer(
         self, layers: Sequence[Layer], sources: Sequence[int] = ()
     ) -> list[Contacts]:
-        """For the layers that it crosses. `sources` are indices, and bear only on `untreated`."""
+        """Return a graph for each of the layers that it crosses, with its chance `settled`."""
         settled = self.settled(layers, sources)
         return [settled.contacts([layer]) for layer in layers]
 
-    def contacts(self, layers: Sequence[Layer]) -> Contacts:
-        """One graph for all these layers: a pair transmits if it does in any of them."""
-        known, key = _MERGED.setdefault(layers[0], {}), (self, *layers[1:])
-        if (found := known.get(key)) is None:
-            if len(known) > 3:
-                known.clear()
-            found = known[key] = self._merged(layers)
-        return found
-
-    def _merged(self, layers: Sequence[Layer]) -> Contacts:
-        n, directed = layers[0].n_nodes, self.directed and any(x.directed for x in layers)
-        parts = [(x.edges, self._hazards(x)) for x in layers]
-        if directed:
+    def _merge(self, layers: Sequence[Layer]) -> Contacts:
+        n_nodes = layers[0].n_nodes
+        directed = self.directed and any(layer.directed for layer in layers)
+        parts = [(layer.edges, self._hazards(layer)) for layer in layers]
+        if directed:  # an undirected edge then stands for two arcs
             parts += [
-                (e[:, ::-1], h) for x, (e, h) in zip(layers, parts, strict=True) if not x.directed
+                (edges[:, ::-1], hazards)
+                for layer, (edges, hazards) in zip(layers, parts, strict=True)
+                if not layer.directed
             ]
         edges, hazards = map(np.concatenate, zip(*parts, strict=True))
-        if len(parts) > 1 or layers[0].directed != directed:
-            merged = Layer.from_pairs("", n, edges[:, 0], edges[:, 1], hazards, directed=directed)
+        if len(parts) > 1 or layers[0].directed != directed:  # repeated pairs add their hazards
+            tails, heads = edges.T
+            merged = Layer.from_pairs("", n_nodes, tails, heads, hazards, directed=directed)
             edges, hazards = merged.edges, merged.edge_weights()
-        name = " ".join(sorted(x.name for x in layers))
-        return Contacts(name, n, edges, -np.expm1(-hazards), directed)
+        name = " ".join(sorted(layer.name for layer in layers))
+        return Contacts(name, n_nodes, edges, -np.expm1(-hazards), directed)
 
     def _hazards(self, layer: Layer) -> Floats:
-        amounts = np.ones(len(layer.edges)) if self.weights is None else counts_of(layer)
-        if self.weights != "chances":
-            chance = self.chance_in(layer.name)
-            return hazards_of(chance) * (amounts if chance < 1 else amounts > 0)
-        if layer.log:  # each row is a contact of its own
-            amounts = layer.rows()[1].clip(0)
-        if amounts.max(initial=0) > 1:
-            raise InputError(
-                f"{phrases.quote(layer.name)} has a weight of {amounts.max():g}, and a chance "
-                "cannot pass 1. Repeated rows with no times add up. If the weights count contacts, "
-                "give a transmission instead."
-            )
-        if layer.log:
-            return np.asarray(
-                np.bincount(layer.log.edge, hazards_of(amounts), len(layer.edges)), float
-            )
-        return hazards_of(amounts)
+        """Return -log(1 - chance) for each edge of the layer."""
+        if self.weights == "chances":
+            return _hazards_from_weights(layer)
+        counts = np.ones(len(layer.edges)) if self.weights is None else checked_amounts(layer)
+        chance = self.chance_in(layer.name)
+        if chance == 1:  # then any part of a contact is enough
+            return np.where(counts > 0, hazards_of(chance), 0.0)
+        return hazards_of(chance) * counts
 
     def settled(self, layers: Sequence[Layer], sources: Sequence[int] = ()) -> "Spread":
-        """With the chance that `untreated` implies in these layers."""
+        """Return it with the chance that `untreated` implies, in these layers from these nodes."""
         if self.untreated is None:
             return self
-        n, first = layers[0].n_nodes, np.array(sources, np.int64)
-        sure = replace(self, untreated=None, transmission=1.0)
-        least, most = max(len(first), 1), mean_size(sure.contacts(layers), first, Draws(0))
-        if not least * (1 - 1e-9) <= self.untreated * n <= most * (1 + 1e-9):
+        n_nodes, first_cases = layers[0].n_nodes, np.array(sources, np.int64)
+        least, most = self._size_range(layers, first_cases)
+        wanted = self.untreated * n_nodes
+        if not least * (1 - ROUNDING) <= wanted <= most * (1 + ROUNDING):
             raise InputError(
                 f"It cannot reach {100 * self.untreated:.3g}% of the nodes untreated. In "
-                f"{phrases.listing(x.name for x in layers)} it reaches from "
-                f"{100 * least / n:.3g}% (the first cases) to {100 * most / n:.3g}% (if every "
-                "contact transmits). Choose a share between those, or more layers."
+                f"{phrases.listing(layer.name for layer in layers)} it reaches from "
+                f"{100 * least / n_nodes:.3g}% (the first cases) to {100 * most / n_nodes:.3g}% "
+                "(if every contact transmits). Choose a share between those, or more layers."
             )
-        found = replace(sure, transmission=0.5).scaled_to(self.untreated * n, layers, first)
-        return replace(sure, transmission=found.chance_in(layers[0].name))
+        guess = replace(self, untreated=None, transmission=0.5)
+        found = guess.scaled_to(wanted, layers, first_cases)
+        return replace(found, transmission=found.chance_in(layers[0].name))
+
+    def _size_range(self, layers: Sequence[Layer], sources: Ints) -> tuple[float, float]:
+        """Return its size if no contact transmits, and if every contact does."""
+        weights = None if self.weights is None else "contacts"
+        sure = Spread(transmission=1.0, weights=weights, directed=self.directed)
+        return max(len(sources), 1), mean_size(sure.contacts(layers), sources, Draws(0))
 
     def scaled_to(self, size: float, layers: Sequence[Layer], sources: Ints) -> "Spread":
-        """With all hazards scaled alike, so that it comes as near to `size` as it can.
+        """Return it with all hazards scaled alike, so that it comes as near to `size` as it can."""
+        hazards = {layer.name: float(hazards_of(self.chance_in(layer.name))) for layer in layers}
 
-        Rough simulations find the scale by bisection, and one full simulation corrects it. The
-        seed is fixed, so that the same data always imply the same chance.
-        """
-        hazards = {x.name: float(hazards_of(self.chance_in(x.name))) for x in layers}
+        def at(strength: float) -> Spread:
+            chances = {}
+            for name, hazard in hazards.items():
+                chance = -math.expm1(-hazard * math.exp(strength))
+                chances[name] = float(f"{chance:.4g}")  # as many digits as a user may be shown
+            return replace(self, transmission=chances)
 
-        def scaled(log_scale: float) -> Spread:
-            chances = {x: -math.expm1(-y * math.exp(log_scale)) for x, y in hazards.items()}
-            return replace(self, transmission={x: float(f"{y:.4g}") for x, y in chances.items()})
-
-        def excess(log_scale: float, calls: int = _ROUGH_SHARE) -> float:
-            contacts = scaled(log_scale)._merged(layers)
-            return mean_size(contacts, sources, Draws(0, (calls,), calls)) - size
-
-        low, high = -30.0, 14.0
-        for _ in range(_HALVINGS):
-            middle = (low + high) / 2
-            low, high = (middle, high) if excess(middle) < 0 else (low, middle)
-        slope = (excess(high + _NUDGE) - excess(high - _NUDGE)) / (2 * _NUDGE)
-        step = excess(high, 1) / slope if slope > 0 else 0.0
-        return scaled(high - float(np.clip(step, -3 * _NUDGE, 3 * _NUDGE)))
+        return at(strength_for(size, lambda strength: at(strength)._merge(layers), sources))
 
 
-def counts_of(layer: Layer) -> Floats:
-    """Its weights, where they must be amounts of something."""
-    if (lowest := layer.edge_weights().min(initial=0)) < 0:
+def _hazards_from_weights(layer: Layer) -> Floats:
+    """Read each weight as a chance. In a timed layer, each row is a contact of its own."""
+    chances = checked_amounts(layer)
+    if layer.log:
+        chances = layer.rows()[1].clip(0)
+    if chances.max(initial=0) > 1:
+        raise InputError(
+            f"{phrases.quote(layer.name)} has a weight of {chances.max():g}, and a chance "
+            "cannot pass 1. Repeated rows with no times add up. If the weights count contacts, "
+            "give a transmission instead."
+        )
+    if layer.log:
+        return np.asarray(np.bincount(layer.log.edge, hazards_of(chances), len(layer.edges)), float)
+    return hazards_of(chances)
+
+
+def checked_amounts(layer: Layer) -> Floats:
+    """Return a layer's weights where they must be amounts of something, and so not negative."""
+    lowest = layer.edge_weights().min(initial=0)
+    if lowest < 0:
         raise InputError(
             f"{phrases.quote(layer.name)} has a weight of {lowest:g}, and an amount of contact or "
             "activity cannot be negative. Keep only its positive edges, or ignore its weights."
@@ -205,16 +222,12 @@ def counts_of(layer: Layer) -> Floats:
     return layer.edge_weights()
 
 
-def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:
-    """The expected number reached, if no node is removed."""
-    if contacts.directed or len(sources):
-        parts = [
-            (len(x.nodes), x.n_cascades) for x in draws.cascades(contacts, sources, with_arcs=False)
-        ]
-        return float(np.divide(*np.sum(parts, axis=0)))
-    everyone, worths = np.ones(contacts.n_nodes, np.int32), SPREAD.worths(contacts.n_nodes)
-    each = draws.transmitting(contacts)
-    return float(np.mean([components.sums_among(edges, everyone, 1, worths) for edges in each]))
+def settled_in(
+    spread: Spread, net: Multiplex, names: tuple[str, ...], sources: tuple[int, ...]
+) -> Spread:
+    """Return the spread `settled` in the named layers. That is slow, so the result is cached."""
+    layers = [net.layer(name) for name in names]
+    return SHARED.get((net.digest, names, spread, sources), lambda: spread.settled(layers, sources))
 
 
 def untreated_range(spread: Spread, net: Multiplex, names: Sequence[str]) -> tuple[float, float]:
@@ -223,11 +236,8 @@ def untreated_range(spread: Spread, net: Multiplex, names: Sequence[str]) -> tup
     Those are the share of the first cases, and the share reached if every contact transmits.
     """
     layers = [layer for layer in net.layers if layer.name in names]
-    sources = np.unique(net.indices_of(spread.sources))
-    weights = None if spread.weights is None else "contacts"
-    sure = Spread(transmission=1.0, weights=weights, directed=spread.directed)
-    most = mean_size(sure.contacts(layers), sources, Draws(0))
-    return max(1, len(sources)) / net.n_nodes, most / net.n_nodes
+    least, most = spread._size_range(layers, np.unique(net.indices_of(spread.sources)))
+    return least / net.n_nodes, most / net.n_nodes
 
 
 def reach_from_random_nodes(spread: Spread, net: Multiplex, count: int, seed: int = 0) -> float:
@@ -238,7 +248,7 @@ def reach_from_random_nodes(spread: Spread, net: Multiplex, count: int, seed: in
 
     def backward_sizes() -> Ints:
         backwards = spread.settled(net.layers).contacts(net.layers).backwards
-        parts = Draws(seed).cascades(backwards, np.zeros(0, np.int64), with_arcs=False)
+        parts = Draws(seed).cascades(backwards, NO_SOURCES, with_arcs=False)
         return np.concatenate([np.diff(part.first) for part in parts])
 
     sizes = SHARED.get(("backward cascades", net.digest, spread, seed), backward_sizes)

@@ -18,7 +18,7 @@ def target_frequency(
     realizations: int,
     executor: Executor | None = None,
 ) -> Floats:
-    """For each node, the share of realisations in which it is among the consensus's first."""
+    """Return, for each node, the share of realisations in which the consensus removes it."""
 
     def summarise(samples: list[Ints]) -> Floats:
         hits = np.bincount(np.concatenate(samples), minlength=ensemble.source.n_nodes)

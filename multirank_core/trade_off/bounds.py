@@ -6,10 +6,10 @@ import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.multiplex.layer import Layer
-from multirank_core.removal.measures import Measure, by_layer, sources_of
-from multirank_core.removal.measures.kinds import Seeded
-from multirank_core.removal.selection import removal_order, survivors
-from multirank_core.removal.transmission import Draws
+from multirank_core.removal.layer_values import by_layer, sources_of
+from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.selection import affordable, removal_order, survivors
+from multirank_core.removal.spreading.transmission import Draws
 
 
 def bound_sizes(
@@ -20,28 +20,26 @@ def bound_sizes(
     draws: Draws,
     costs: Floats | None = None,
 ) -> Floats:
-    """(2, L). With `costs`, the budget is a total. Hubs as seeds give S_max, not S_min."""
+    """Return S_min and S_max by layer, as a (2, L) array. With `costs`, the budget is a total."""
     sizes, sources = [], sources_of(measures)
     for measure in measures:
         scores = measure.hub_scores(layers)
-        ranks = np.array([scores, -scores] if isinstance(measure, Seeded) else [-scores, scores])
-        ranks[:, sources] = scores.max() + 1
-        if costs is None:
-            present = survivors(ranks, np.eye(2, dtype=np.int64), tie_order, int(budget))
+        hubs_first, leaves_first = -scores, scores
+        if measure.starts_at_chosen:  # hubs as seeds give the most, and not the least
+            ranks = np.array([leaves_first, hubs_first])
         else:
-            present = np.full(len(costs), 3, np.int32)
-            for bit, own in enumerate(ranks):
-                present[affordable(removal_order(own, tie_order), costs, budget)] -= 1 << bit
-        sizes.append(measure.among(layers, present, 2, draws))
+            ranks = np.array([hubs_first, leaves_first])
+        ranks[:, sources] = scores.max() + 1
+        present = _left_by_each(ranks, tie_order, budget, costs)
+        sizes.append(measure.value_for_sets(layers, present, 2, draws))
     return by_layer(measures, sizes)
 
 
-def affordable(order: Ints, costs: Floats, budget: float) -> Ints:
-    """The nodes bought by going down `order` and passing over those that no longer fit."""
-    bought, left = [order[:0]], budget * (1 + 1e-12)
-    while len(order := order[costs[order] <= left]):
-        spent = np.cumsum(costs[order])
-        count = np.searchsorted(spent, left, side="right")
-        bought.append(order[:count])
-        order, left = order[count:], left - spent[count - 1]
-    return np.concatenate(bought)
+def _left_by_each(ranks: Ints, tie_order: Ints, budget: float, costs: Floats | None) -> Ints:
+    """Return, as two bits by node, whom the budget leaves under each of two rankings."""
+    if costs is None:
+        return survivors(ranks, np.eye(2, dtype=np.int64), tie_order, int(budget))
+    present = np.full(len(costs), 0b11, np.int32)
+    for bit, ranking in enumerate(ranks):
+        present[affordable(removal_order(ranking, tie_order), costs, budget)] -= 1 << bit
+    return present

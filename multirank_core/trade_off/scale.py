@@ -10,8 +10,11 @@ from numpy.typing import ArrayLike
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core.errors import UndefinedError
-from multirank_core.removal.measures import Measure, by_layer
-from multirank_core.removal.outcomes import LARGEST
+from multirank_core.removal.layer_values import by_layer
+from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.measures.largest import LARGEST
+from multirank_core.removal.tolerances import NEVER_ZERO, ROUNDING
+from multirank_core.trade_off.scoring import LinearScore, Scoring
 
 _FEW_NODES = 4  # on a shorter scale, one node is worth more than a quarter of it
 
@@ -35,86 +38,101 @@ class Scale:
     def of(
         cls, layer_names: tuple[str, ...], measures: Sequence[Measure], bounds: Floats
     ) -> "Scale":
-        destroyed = by_layer(measures, [x.destroyed for x in measures]) > 0
-        resolution = by_layer(measures, [x.outcome.resolution for x in measures])
-        return cls(layer_names, destroyed, bounds[0], bounds[1], resolution)
+        """Make the scale of some measures from their S_min and S_max, a (2, L) array."""
+        return cls(
+            layer_names,
+            destroyed=by_layer(measures, [measure.destroyed for measure in measures]) > 0,
+            smallest=bounds[0],
+            largest=bounds[1],
+            resolution=by_layer(measures, [measure.outcome.resolution for measure in measures]),
+        )
+
+    @property
+    def spans(self) -> Floats:
+        """Each layer's S_max - S_min."""
+        return self.largest - self.smallest
 
     @property
     def scored(self) -> Flags:
-        """A layer has no O unless S_max is at least its outcome's resolution above S_min."""
-        return self.largest - self.smallest >= self.resolution - 1e-9
+        """Which layers have a score: those whose span is at least their outcome's resolution."""
+        return self.spans >= self.resolution - ROUNDING
 
-    @property
-    def shares(self) -> Floats:
-        """(2, L): what one unit of each layer's outcome is worth to O_D and O_K."""
-        shares = self._shares_or_nan()
-        for side, goal in zip(shares, ("destroyed", "kept"), strict=True):
-            if np.isnan(side).any():
-                raise UndefinedError(
-                    f"The trade-off has no value at this f: in every {goal} layer, removing the "
-                    "best-connected nodes leaves as large a component as removing the least "
-                    "connected. That happens near f = 0 and f = 1, and in empty layers. "
-                    "Choose another f, or other layers."
-                )
-        return shares
+    def factors(self, *, or_nan: bool = False) -> tuple[Floats, Floats]:
+        """Return what one unit of each layer's outcome is worth to O_D, and to O_K.
 
-    def _shares_or_nan(self) -> Floats:
-        sides = np.array([self.destroyed, ~self.destroyed]) & self.scored
-        spans = np.where(self.scored, self.largest - self.smallest, np.inf)
-        counts = sides.sum(axis=1, keepdims=True)
-        return np.asarray(sides / spans / np.where(counts, counts, np.nan))
+        A goal none of whose layers has a score is refused; with `or_nan`, its factors are NaN.
+        """
+        return (
+            self._factors(self.destroyed, "destroyed", or_nan),
+            self._factors(~self.destroyed, "kept", or_nan),
+        )
+
+    def _factors(self, side: Flags, goal: str, or_nan: bool) -> Floats:
+        counted = side & self.scored
+        if counted.any():
+            return np.asarray(1 / np.where(counted, self.spans, np.inf) / counted.sum())
+        if or_nan:
+            return np.full(len(side), np.nan)
+        raise UndefinedError(
+            f"The trade-off has no value at this f: in every {goal} layer, removing the "
+            "best-connected nodes leaves as large a component as removing the least "
+            "connected. That happens near f = 0 and f = 1, and in empty layers. "
+            "Choose another f, or other layers."
+        )
 
     def scores(self, sizes: Any, *, or_nan: bool = False) -> tuple[Floats, Floats]:
-        """O_D and O_K, for sizes whose last axis is the layers.
-
-        A goal none of whose layers has a scale is refused; with `or_nan`, its score is NaN.
-        """
-        destroy, keep = self._shares_or_nan() if or_nan else self.shares
+        """Return O_D and O_K for outcomes whose last axis is the layers, refusing as `factors`."""
+        destroy, keep = self.factors(or_nan=or_nan)
         return (
             ((self.largest - sizes) * destroy).sum(axis=-1),
             ((sizes - self.smallest) * keep).sum(axis=-1),
         )
 
-    def scoring(self, intact: Floats) -> Floats:
-        """(both sides, layer + 1): a factor for each layer's outcome, and a constant.
+    def scoring(self, intact: Floats) -> Scoring:
+        """Return O_D and O_K for a search, in which every layer counts.
 
-        These give O_D and O_K, but every layer counts. One that has no scale adds its change as a
-        share of its intact outcome: from its bound, or, where it has to make a score, from 0.
+        A layer that has no score counts by its change as a share of its `intact` outcome. That
+        change is measured from its bound; or, if no layer of its goal has a score, from its worst.
         """
-        sides = np.array([self.destroyed, ~self.destroyed])
-        spans = np.where(self.scored, self.largest - self.smallest, np.maximum(intact, 1e-9))
-        n_scored = (sides & self.scored).sum(axis=1, keepdims=True)
-        n_layers = np.maximum(sides.sum(axis=1, keepdims=True), 1)
-        factors = sides / spans / np.where(self.scored & (n_scored > 0), n_scored, n_layers)
-        high = np.where(n_scored[0] > 0, self.largest, spans)
-        low = np.where(n_scored[1] > 0, self.smallest, 0)
-        return np.array(
-            [np.append(-factors[0], factors[0] @ high), np.append(factors[1], -factors[1] @ low)]
+        spans = np.where(self.scored, self.spans, np.maximum(intact, NEVER_ZERO))
+        destroy = self._search_factors(self.destroyed, spans)
+        keep = self._search_factors(~self.destroyed, spans)
+        worst_destroyed = self.largest if self.scored[self.destroyed].any() else spans
+        worst_kept = self.smallest if self.scored[~self.destroyed].any() else np.zeros(len(spans))
+        return Scoring(
+            destroy=LinearScore(-destroy, offset=float(destroy @ worst_destroyed)),
+            keep=LinearScore(keep, offset=float(-keep @ worst_kept)),
         )
+
+    def _search_factors(self, side: Flags, spans: Floats) -> Floats:
+        counted = side & self.scored
+        n_sharing = np.where(counted, counted.sum(), max(side.sum(), 1))
+        return np.where(side, 1 / spans / n_sharing, 0.0)
 
     @property
     def notes(self) -> list[str]:
-        """Which layers have no scale, and which have a very short one."""
-        names, spans = np.array(self.layer_names, object), self.largest - self.smallest
-        notes = []
+        """Which layers have no score, and which have a very short scale."""
+        names, notes = np.array(self.layer_names, object), []
         if not self.scored.all():
             notes.append(
                 f"Left out of the scores: {phrases.listing(names[~self.scored])}. At this f, "
                 "removing such a layer's best-connected nodes does no more harm than removing its "
                 "least connected."
             )
-        counted = self.resolution >= LARGEST.resolution
-        if (short := self.scored & counted & (spans < _FEW_NODES - 1e-9)).any():
+        in_whole_units = self.resolution >= LARGEST.resolution
+        short = self.scored & in_whole_units & (self.spans < _FEW_NODES - ROUNDING)
+        if short.any():
             notes.append(
-                f"The scores are coarse: the scale from 0 to 1 spans only a few nodes in "
+                "The scores are coarse: the scale from 0 to 1 spans only a few nodes in "
                 f"{phrases.listing(names[short])}, so one node moves a layer's score by up to "
-                f"{1 / spans[short].min():.2f}. Go by the layers' sizes in nodes, or try another f."
+                f"{1 / self.spans[short].min():.2f}. Go by the layers' sizes in nodes, or try "
+                "another f."
             )
         return notes
 
 
 def negative_notes(scores: ArrayLike) -> list[str]:
-    """What a negative score means, if any of these is one when shown to two decimals."""
+    """Return a note on what a negative score means, if any of these is one to two decimals."""
     if not (np.asarray(scores, float) < -0.005).any():
         return []
     return [

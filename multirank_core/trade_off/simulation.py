@@ -1,4 +1,4 @@
-"""The trade-off between destroying and keeping, as the weight w moves."""
+"""The scores O_D and O_K of the consensus, simulated as the weight w moves."""
 
 import warnings
 from collections.abc import Mapping
@@ -19,9 +19,9 @@ from multirank_core.errors import MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.model import Model
 from multirank_core.multiplex import Multiplex
-from multirank_core.removal.components import SETS_AT_ONCE
+from multirank_core.removal.components.snapshots import SETS_AT_ONCE
 from multirank_core.removal.ensemble import Ensemble, Trial, standard_error
-from multirank_core.removal.measures import OutcomeChoice, PerLayer
+from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer
 from multirank_core.removal.sample_sizes import SOURCE_SAMPLES
 from multirank_core.removal.selection import removal_count, survivors
 from multirank_core.trade_off.bounds import bound_sizes
@@ -118,7 +118,7 @@ def tradeoff(
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """Every realisation's outcomes, in nodes or pairs."""
+    """Every realisation's outcomes, each in its own unit."""
 
     w: Floats
     sizes: Floats  # (realisation, w, layer)
@@ -128,23 +128,24 @@ class Simulation:
 
     @cached_property
     def table(self) -> pd.DataFrame:
+        """The scores and their standard errors by w, as `tradeoff` returns them."""
         scale, mean = self.scale, self.sizes.mean(axis=0)
         o_destroy, o_keep = scale.scores(mean)
-        # O is a ratio of means. Its error includes that of the bounds, by the delta method.
+        # A score is a ratio of means. Its error includes that of the bounds, by the delta method.
         low, high = self.bounds[:, :1], self.bounds[:, 1:]
-        kept = (mean - scale.smallest) / np.where(scale.scored, scale.largest - scale.smallest, 1)
-        residuals = self.sizes - low - kept * (high - low)
-        errors = [
-            standard_error((residuals * shares).sum(axis=-1), self.batches)
-            for shares in scale.shares
-        ]
+        way_up = (mean - scale.smallest) / np.where(scale.scored, scale.spans, 1)
+        residuals = self.sizes - low - way_up * (high - low)
+        o_destroy_sem, o_keep_sem = (
+            standard_error((residuals * factors).sum(axis=-1), self.batches)
+            for factors in scale.factors()
+        )
         return pd.DataFrame(
             {
                 "w": self.w,
                 "o_destroy": o_destroy,
                 "o_keep": o_keep,
-                "o_destroy_sem": errors[0],
-                "o_keep_sem": errors[1],
+                "o_destroy_sem": o_destroy_sem,
+                "o_keep_sem": o_keep_sem,
             }
         )
 
@@ -157,33 +158,40 @@ def simulate(
     method: str = "borda",
     executor: Executor | None = None,
 ) -> Simulation:
+    """Remove the top fraction f of the consensus at each w, in each realisation."""
     checks.choice("method", method, METHODS)
     count = removal_count(checks.number("The fraction removed, f,", f), ensemble.source.n_nodes)
-    values = checks.numbers("w", w)
-    weights = np.array([whole_weights(ensemble.weights(value)) for value in values])
+    w_values = checks.numbers("w", w)
+    weights = np.array([whole_weights(ensemble.weights(value)) for value in w_values])
 
     def summarise(samples: list[tuple[Floats, Floats]]) -> Simulation:
         sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
         scale = Scale.of(ensemble.layer_names, ensemble.measures, bounds.mean(axis=0))
-        return Simulation(values, sizes, bounds, scale, ensemble.batches)
+        return Simulation(w_values, sizes, bounds, scale, ensemble.batches)
 
-    task = partial(_sizes_and_bounds, method, values, weights, count)
-    wanted = [(method, value) for value in values]
-    return ensemble.measure(task, realizations, summarise, executor, consensuses=wanted)
+    task = partial(_sizes_and_bounds, method, w_values, weights, count)
+    consensuses = [(method, value) for value in w_values]
+    return ensemble.measure(task, realizations, summarise, executor, consensuses=consensuses)
 
 
 def _sizes_and_bounds(
-    method: str, values: Floats, weights: Ints, count: int, ensemble: Ensemble, trial: Trial
+    method: str, w_values: Floats, weights: Ints, count: int, ensemble: Ensemble, trial: Trial
 ) -> tuple[Floats, Floats]:
-    sizes, layers = np.zeros(weights.shape), trial.net.layers
-    measures, draws = ensemble.measures, ensemble.draws(trial)
-    for start in range(0, len(values) if count < trial.net.n_nodes else 0, SETS_AT_ONCE):
+    """Return one realisation's outcomes by w and layer, and its S_min and S_max by layer."""
+    layers, measures, draws = trial.net.layers, ensemble.measures, ensemble.draws(trial)
+    bounds = bound_sizes(measures, layers, trial.tie_order, count, draws)
+    sizes = np.zeros(weights.shape)
+    if count == trial.net.n_nodes:
+        return sizes, bounds
+    for start in range(0, len(w_values), SETS_AT_ONCE):
         rows = slice(start, start + SETS_AT_ONCE)
-        table, mix = trial.ranks, weights[rows]
-        if method != "borda":
-            table = np.array([ensemble.consensus(trial, method, value) for value in values[rows]])
-            mix = np.eye(len(table), dtype=np.int64)
-        present = survivors(ensemble.sources_last(table), mix, trial.tie_order, count)
+        if method == "borda":  # its rankings are mixtures of the layers', and need not be formed
+            ranks, mixtures = trial.ranks, weights[rows]
+        else:
+            ranks = np.array([ensemble.consensus(trial, method, w) for w in w_values[rows]])
+            mixtures = np.eye(len(ranks), dtype=np.int64)
+        present = survivors(ensemble.sources_last(ranks), mixtures, trial.tie_order, count)
         for measure in measures:
-            sizes[rows, measure.rows] = measure.among(layers, present, len(mix), draws)[:, None]
-    return sizes, bound_sizes(measures, layers, trial.tie_order, count, draws)
+            values = measure.value_for_sets(layers, present, len(mixtures), draws)
+            sizes[rows, measure.rows] = values[:, None]
+    return sizes, bounds

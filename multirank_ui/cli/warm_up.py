@@ -5,7 +5,7 @@ import warnings
 import numpy as np
 
 import multirank_core as mr
-from multirank_core.plans.evaluators.regrowth import regrowth
+from multirank_core.plans import regrowth
 from multirank_ui.figures import network
 
 if __name__ == "__main__":

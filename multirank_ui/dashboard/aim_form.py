@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from multirank_core import MultirankError
-from multirank_core.removal.outcomes import OUTCOMES
+from multirank_core.removal import OUTCOMES
 from multirank_ui.dashboard.controls import bound, percent, setting
 from multirank_ui.dashboard.visit import Visit
 from multirank_ui.results import spreading
@@ -129,9 +129,7 @@ def details(visit: Visit) -> None:
     net = fitting.given_network(s, visit.network)
     if s.aim is aims.BREAK:
         offered = {
-            x: y
-            for x, y in OUTCOMES.items()
-            if x == s.outcome or (y.of_components and not y.average)
+            x: y for x, y in OUTCOMES.items() if x == s.outcome or x not in ("outbreak", "weight")
         }
         setting(
             st.selectbox,

@@ -6,7 +6,7 @@ from typing import Any
 from multirank_core import Spread
 from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
-from multirank_core.plans.backtesting import split_times
+from multirank_core.plans import check_later_period
 from multirank_core.plans.question import is_default
 from multirank_core.readers.report import as_python
 from multirank_ui.results import holding_up, plan_inputs, planning
@@ -137,7 +137,7 @@ def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
     script.lines.append("print(plan.explain(), plan.compare(), net.names_of(plan.needed))")
     if s.question == "budget" and planning.is_timed(analysis):
         with suppress(InputError):  # the log is too short to split
-            split_times(question)
+            check_later_period(question)
             w = s.w if analysis.goals.two_sided else question.w
             script.call("later = mr.backtest", *given, **question.keywords(), w=w)
             script.lines.append("print(later.left, later.left_range, later.verdict)")

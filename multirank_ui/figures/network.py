@@ -13,7 +13,7 @@ from multirank_core import Goals, Multiplex
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.layer import Layer
-from multirank_core.removal.components import component_labels
+from multirank_core.removal import component_labels
 from multirank_core.removal.selection import removal_count
 from multirank_ui.figures import node_colours, style
 from multirank_ui.results import layout

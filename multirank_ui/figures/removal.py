@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_core.removal.outcomes import LARGEST, Outcome
+from multirank_core.removal import LARGEST, Outcome
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Trace, axis
 from multirank_ui.text import escaping, labels

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from multirank_core.removal.outcomes import LARGEST, MESSAGE, Outcome
+from multirank_core.removal import LARGEST, MESSAGE, Outcome
 from multirank_ui.figures import style
 from multirank_ui.figures.style import Chart, Figure, Trace, axis
 from multirank_ui.results import tables

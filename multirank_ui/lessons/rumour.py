@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 import multirank_core as mr
-from multirank_core.removal.components import component_labels
+from multirank_core.removal import component_labels
 from multirank_ui.figures.spread import Role
 from multirank_ui.lessons.challenge import Answer, Challenge
 

@@ -9,7 +9,6 @@ import pandas as pd
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
-from multirank_core.plans.explaining.comparison import ROWS
 from multirank_core.plans.forecast import THESE_CONTACTS
 from multirank_ui.results import plan_inputs, planning
 from multirank_ui.results.analysis import Analysis
@@ -98,7 +97,7 @@ def has_several_figures(analysis: Analysis, destroyed: bool) -> bool:
 
 def sides(analysis: Analysis, nodes: Ints) -> list[Side]:
     found, result = planning.comparison(analysis, nodes), []
-    rows = [ROWS.index(x) for x in ("none", "random", found.rule, "consensus", "plan")]
+    rows = [found.rows.index(x) for x in ("none", "random", found.rule, "consensus", "plan")]
     for destroyed in sorted(set(analysis.destroyed.tolist()), reverse=True):
         by_worst = has_several_figures(analysis, destroyed)
         layers = worst(analysis, found.sizes[rows], found.sizes[0], destroyed)

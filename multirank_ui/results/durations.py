@@ -5,16 +5,12 @@ from collections.abc import Sequence
 from multirank_core.aggregation.sampling import OPTIMISING
 from multirank_core.centrality import centrality_of_layer
 from multirank_core.model import Model
-from multirank_core.plans.searches.annealing.allowance import front_allowance, thorough_allowance
-from multirank_core.removal import ADAPTIVE_ROUNDS, TIE_BREAKINGS
+from multirank_core.removal import ADAPTIVE_ROUNDS
 from multirank_core.removal.ensemble import Ensemble
 
 # Seconds for each node and edge of a layer.
 _GENERATE, _CURVE, _TRADEOFF, _REWIRE, _PATH_STEP = 6e-8, 3e-8, 7e-8, 1e-6, 1e-7
 _CENTRALITY = {"pagerank": 8e-7, "eigenvector": 1e-6, "k_core": 1e-7, "collective_influence": 2e-7}
-_FORECAST = 2e-5
-_SEARCH_WORK = 3e-9  # seconds for a unit of a search's allowance
-_SWAP_WORK = 1e-5  # seconds for each node and edge
 _AVERAGE_FACTOR, _JOINED_FACTOR = 8, 30
 _DISTINCT_DEGREES = 9
 
@@ -98,30 +94,3 @@ def tradeoff(ensemble: Ensemble, method: str, w: Sequence[float], count: int) ->
     search, each = _searches(ensemble, method)
     measuring = _TRADEOFF * ensemble.work * outcome_factor(ensemble) ** 0.5
     return _repeated(ensemble, count, len(w) * search, len(w) * each + measuring)
-
-
-def forecast(ensemble: Ensemble, missing: float) -> float:
-    spreads = any(measure.spread for measure in ensemble.measures)
-    scoring = tradeoff(ensemble, "borda", [0.5], 10 if spreads else TIE_BREAKINGS) / 3
-    return scoring + bool(missing) * (min(4, 1e-4 * ensemble.work) + _FORECAST * ensemble.work)
-
-
-def plans(ensemble: Ensemble, effort: float, missing: float, *, thorough: bool) -> float:
-    """`thorough` is for a question with a single answer."""
-    n, layers = ensemble.source.n_nodes, len(ensemble.layer_names)
-    outbreaks = any(measure.outcome.average for measure in ensemble.measures)
-    swaps = (4 if outbreaks else 0) + _SWAP_WORK * ensemble.work
-    if not all(x.of_components for x in ensemble.measures) or all(
-        x.spread for x in ensemble.measures
-    ):
-        return (swaps + 1) * effort * (1 if thorough else 2) + 3 * forecast(ensemble, missing)
-    allowance = (
-        thorough_allowance(n)
-        if thorough
-        else front_allowance(n, sampled=outbreaks or bool(missing))
-    )
-    degree = 2 * ensemble.source.n_edges / n / len(ensemble.source.layer_names)
-    step = 2e-8 * layers * (3 + degree) * float((n / 30) ** 0.35) * outcome_factor(ensemble)
-    search = min(allowance.steps * step * (10 if missing else 1), allowance.work * _SEARCH_WORK)
-    search = search / 10 + 2 * swaps if outbreaks else search
-    return search * effort + 3 * forecast(ensemble, missing)

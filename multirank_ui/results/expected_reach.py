@@ -8,9 +8,9 @@ from multirank_core import Goals, Multiplex, Spread
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.plans.question import Question
-from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sampler import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
-from multirank_core.removal.transmission import Draws
+from multirank_core.removal.spreading.transmission import Draws
 from multirank_ui.results.analysis import CACHE
 
 

@@ -8,8 +8,7 @@ import pandas as pd
 from multirank_core._support import phrases
 from multirank_core.centrality import estimate_notes
 from multirank_core.examples import EXAMPLES
-from multirank_core.removal.measures import outcome_notes as library_notes
-from multirank_core.removal.outcomes import Outcome
+from multirank_core.removal import Outcome
 from multirank_core.trade_off.scale import negative_notes
 from multirank_ui.results import tables
 from multirank_ui.results.analysis import Analysis
@@ -189,7 +188,7 @@ def sweep_line(curves: Mapping[str, pd.DataFrame]) -> str:
 def caveats(analysis: Analysis) -> list[str]:
     """What a reader of the ranks should know."""
     notes = estimate_notes(analysis.trial.net, analysis.centrality)
-    notes += library_notes(analysis.network, analysis.goals, analysis.ensemble().measures)
+    notes += analysis.ensemble(first_network=True).outcome_notes
     if empty := [layer.name for layer in analysis.trial.net.layers if not len(layer.edges)]:
         notes.append(f"Layers with no edges tie every node: {phrases.listing(empty)}.")
     return notes

@@ -7,7 +7,7 @@ import pandas as pd
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Ints
-from multirank_core.plans.forecast import Plan, sizes_of
+from multirank_core.plans import Plan
 from multirank_ui.results import answer, planning
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import aims
@@ -58,7 +58,7 @@ def worst_layer(analysis: Analysis, nodes: Ints, destroyed: bool) -> str:
     """Of a goal's layers, the one where the plan does least well once edges are missing."""
     found = planning.assess(analysis.replace(missing=tested_share(analysis)), nodes)
     return analysis.layer_names[
-        int(answer.worst(analysis, sizes_of(found.plan), found.intact, destroyed))
+        int(answer.worst(analysis, found.plan.size_array(), found.intact, destroyed))
     ]
 
 
@@ -102,7 +102,7 @@ def scores_phrase(analysis: Analysis, plan: Plan) -> str:
 def _is_ruined(analysis: Analysis, now: planning.Assessment, then: planning.Assessment) -> bool:
     """More edges only help a layer to keep, so it is destroying that is judged."""
     broken = analysis.destroyed
-    planned, likely = (sizes_of(x.plan)[broken] for x in (now, then))
+    planned, likely = (x.plan.size_array()[broken] for x in (now, then))
     if analysis.settings.question == "fewest":
         return bool((likely > _RUINOUS_EXCESS * planning.target_sizes(analysis)[0][broken]).any())
     if analysis.settings.aim is aims.BREAK and np.isfinite(

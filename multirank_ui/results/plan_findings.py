@@ -4,7 +4,7 @@ import numpy as np
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Ints
-from multirank_core.plans.searches import annealing_effort, swapping_effort
+from multirank_core.plans.searches.efforts import annealing_effort, swapping_effort
 from multirank_core.trade_off.scale import negative_notes
 from multirank_ui.results import answer, findings, holding_up, plan_inputs, planning
 from multirank_ui.results.analysis import Analysis

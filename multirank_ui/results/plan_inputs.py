@@ -10,7 +10,7 @@ import multirank_core as mr
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError, UndefinedError
-from multirank_core.plans.question import Costs, Question, node_costs
+from multirank_core.plans.question import Costs, Question
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.settings import ATTRIBUTE, COST_TABLE, node_rules
 
@@ -70,7 +70,7 @@ def cost_notes(analysis: Analysis) -> list[str]:
     if given is None:
         return []
     if isinstance(given, str):
-        return node_costs(analysis.network, given)[1]
+        return Question(analysis.network, analysis.goals, costs=given).cost_notes
     unlisted = [node for node in analysis.network.nodes if node not in table]
     return [
         f"{text}: {phrases.listing(names)}."

@@ -7,9 +7,7 @@ import numpy as np
 import pandas as pd
 
 from multirank_core._support.arrays import Ints
-from multirank_core.plans import Plan
-from multirank_core.plans.evaluators.regrowth import regrowth
-from multirank_core.plans.forecast import sizes_of
+from multirank_core.plans import Plan, regrowth
 from multirank_ui.results import answer, node_tables, plan_inputs, planning, tables
 from multirank_ui.results.analysis import Analysis
 
@@ -22,7 +20,7 @@ def plans(found: Iterable[Plan]) -> pd.DataFrame:
 def plan_layers(analysis: Analysis, nodes: Ints) -> pd.DataFrame:
     """Each layer's outcome before and after; with missing edges, the range too."""
     found = planning.assess(analysis, nodes)
-    table = tables.by_layer(analysis, found.intact, sizes_of(found.plan))
+    table = tables.by_layer(analysis, found.intact, found.plan.size_array())
     if analysis.settings.missing:
         table[["after_low", "after_high"]] = list(found.plan.size_ranges.values())
     rivals = planning.comparison(analysis, nodes)

@@ -9,20 +9,12 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
+from multirank_core import plans
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.errors import UndefinedError
-from multirank_core.plans import rules
-from multirank_core.plans.backtesting import LaterPeriod, later_period, split_times
-from multirank_core.plans.explaining import effects
-from multirank_core.plans.explaining.comparison import Comparison, compared
-from multirank_core.plans.forecast import Forecast, Plan, forecast_for, sizes_of
-from multirank_core.plans.question import Question
-from multirank_core.plans.searches.fewest import solve_fewest
-from multirank_core.plans.searches.fewest import target_sizes as ceilings
-from multirank_core.plans.searches.front import Front, solve
-from multirank_core.plans.searches.further import with_more_nodes
-from multirank_ui.results import durations, plan_inputs
+from multirank_core.plans import Comparison, Forecast, Front, LaterPeriod, Plan, Question, rules
+from multirank_ui.results import plan_inputs
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import labels
 
@@ -52,7 +44,7 @@ def front(analysis: Analysis) -> Front:
     """The best uses of the budget."""
     question = plan_inputs.question(analysis, "budget")
     seconds = search_seconds(analysis, thorough=not analysis.goals.two_sided)
-    return analysis.planned(_SEARCHES["budget"], seconds, solve, question)
+    return analysis.planned(_SEARCHES["budget"], seconds, plans.solve, question)
 
 
 def suggested(analysis: Analysis) -> Plan:
@@ -62,12 +54,12 @@ def suggested(analysis: Analysis) -> Plan:
 def fewest(analysis: Analysis) -> Forecast:
     question = plan_inputs.question(analysis, "fewest")
     seconds = search_seconds(analysis, thorough=True)
-    return analysis.planned(_SEARCHES["fewest"], seconds, solve_fewest, question)
+    return analysis.planned(_SEARCHES["fewest"], seconds, plans.solve_fewest, question)
 
 
 def target_sizes(analysis: Analysis) -> tuple[Floats, list[str]]:
     """The target in each layer's own unit, and a note if it is less than a node."""
-    return ceilings(plan_inputs.question(analysis, "fewest"))
+    return plans.target_sizes(plan_inputs.question(analysis, "fewest"))
 
 
 def answer(analysis: Analysis) -> Ints:
@@ -99,9 +91,9 @@ def quick_answer(analysis: Analysis) -> Ints:
     question.require_aim()
     if analysis.settings.question == "fewest":
         nodes = answer(analysis.replace(effort=0))
-        return (order := rules.hubs_first(question))[np.isin(order, nodes)]
+        return (order := plans.rule_order(question))[np.isin(order, nodes)]
     two_sided = analysis.goals.two_sided
-    order = rules.constrained(question, analysis.order) if two_sided else rules.hubs_first(question)
+    order = rules.constrained(question, analysis.order) if two_sided else plans.rule_order(question)
     return order[rules.within_budget(question, order)[order]]
 
 
@@ -129,7 +121,7 @@ def _about(
     work: Callable[[Question, Executor | None], Value],
     *inputs: np.ndarray,
 ) -> Value:
-    seconds = durations.forecast(question.ensemble, analysis.settings.missing) / cores()
+    seconds = plans.rough_seconds(question, "score") / cores()
     digests = (hashlib.sha256(x.tobytes()).digest() for x in inputs)
     return analysis.planned(label, seconds, work, question, *digests)
 
@@ -140,19 +132,23 @@ def assess(analysis: Analysis, nodes: Ints) -> Assessment:
     sets = np.array([question.flags(nodes), _by_consensus(analysis, question)])
     label = f"Forecasting with {labels.percent(missing)} missing" if missing else "Scoring"
     result = _about(
-        analysis, label, question.for_scoring(), lambda x, on: forecast_for(x, sets, on), sets
+        analysis,
+        label,
+        question.for_scoring(),
+        lambda x, on: plans.score(x, map(np.flatnonzero, sets), on),
+        sets,
     )
     return Assessment(**vars(result), plan=result.plans[0], consensus=result.plans[1])
 
 
 def comparison(analysis: Analysis, nodes: Ints) -> Comparison:
-    question, own = asked(analysis, nodes), sizes_of(assess(analysis, nodes).plan)
+    question, own = asked(analysis, nodes), assess(analysis, nodes).plan
     chosen, rival = question.flags(nodes), _by_consensus(analysis, question)
     return _about(
         analysis,
         "Comparing",
         question,
-        lambda x, on: compared(x, chosen, own, rival, on),
+        lambda x, on: plans.compare(x, own, analysis.order, on),
         chosen,
         rival,
     )
@@ -165,7 +161,7 @@ def explanation(analysis: Analysis, nodes: Ints, *, whole: bool = False) -> pd.D
     )
     chosen, label = question.flags(nodes), f"Explaining {'the first' if first else 'each'}"
     return _about(
-        analysis, label, question, lambda x, on: effects.explained(x, chosen, first, on), chosen
+        analysis, label, question, lambda x, on: plans.explain(x, nodes, first, on), chosen
     )
 
 
@@ -180,7 +176,7 @@ def needed(analysis: Analysis, nodes: Ints) -> Ints:
         analysis,
         "Looking for spare nodes",
         question,
-        lambda x, _: effects.needed_part(x, chosen),
+        lambda x, _: x.flags(plans.needed_nodes(x, nodes)),
         chosen,
     )
     return np.flatnonzero(part)
@@ -192,7 +188,7 @@ def further(analysis: Analysis, nodes: Ints) -> tuple[Floats, Floats]:
         analysis,
         "Trying other budgets",
         question,
-        lambda x, on: with_more_nodes(x, order, on),
+        lambda x, on: plans.budget_curve(x, order, on),
         order,
     )
 
@@ -201,9 +197,9 @@ def later(analysis: Analysis) -> LaterPeriod:
     """Refused where there is no later period to test on."""
     question = plan_inputs.question(analysis, "budget")
     question = question.replace(w=analysis.settings.w) if analysis.goals.two_sided else question
-    split_times(question)
+    plans.check_later_period(question)
     seconds = 2 * search_seconds(analysis, thorough=not analysis.goals.two_sided)
-    return analysis.planned("Testing on later periods", seconds, later_period, question)
+    return analysis.planned("Testing on later periods", seconds, plans.later_period, question)
 
 
 def is_timed(analysis: Analysis) -> bool:
@@ -211,5 +207,8 @@ def is_timed(analysis: Analysis) -> bool:
 
 
 def search_seconds(analysis: Analysis, *, thorough: bool) -> float:
-    s, ensemble = analysis.settings, analysis.ensemble(first_network=True)
-    return durations.plans(ensemble, s.effort, s.missing, thorough=thorough) / cores()
+    s = analysis.settings
+    question = Question(
+        analysis.network, analysis.goals, effort=s.effort, missing=s.missing, **analysis.damage
+    )
+    return plans.rough_seconds(question, "fewest" if thorough else "solve") / cores()

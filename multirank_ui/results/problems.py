@@ -9,8 +9,6 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
 from multirank_core.plans import rules
-from multirank_core.plans.backtesting import untimed_notes
-from multirank_core.plans.explaining.comparison import is_no_better_than_chance
 from multirank_core.plans.forecast import floor_notes
 from multirank_ui.results import answer, holding_up, plan_inputs, planning
 from multirank_ui.results.analysis import Analysis
@@ -30,7 +28,7 @@ def problems(analysis: Analysis, nodes: Ints, *, with_missing: bool = True) -> I
     """The quickest to find come first."""
     s, found = analysis.settings, planning.comparison(analysis, nodes)
     question = planning.asked(analysis, nodes)
-    by_chance = is_no_better_than_chance(question, question.flags(nodes), found.random_as_good)
+    by_chance = found.no_better_than_chance
     if by_chance:
         yield _chance(analysis, nodes, found.random_as_good)
     else:
@@ -156,7 +154,7 @@ def _later(analysis: Analysis, nodes: Ints) -> Iterator[Problem]:
         later = planning.later(analysis)
     except InputError:  # the line about a later period says why
         return
-    yield from (Problem(note, {}) for note in untimed_notes(planning.asked(analysis, nodes)))
+    yield from (Problem(note, {}) for note in later.notes)
     if not later.beat_rules:
         chosen = rules.simple_rules(planning.asked(analysis, nodes))[later.best_rule]
         listed = tuple(analysis.network.names_of(np.flatnonzero(chosen)))

@@ -13,7 +13,7 @@ from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
 from multirank_core.plans.question import Question
-from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sampler import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
 from multirank_core.trade_off.scale import Scale, negative_notes
 from multirank_ui.results import durations, planning, spreading

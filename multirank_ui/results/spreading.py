@@ -6,8 +6,8 @@ import numpy as np
 
 from multirank_core import Multiplex, Spread
 from multirank_core._support.cache import SHARED
-from multirank_core.removal.spread import mean_size
-from multirank_core.removal.transmission import Draws
+from multirank_core.removal.spreading.calibration import mean_size
+from multirank_core.removal.spreading.transmission import Draws
 from multirank_ui.settings import Settings
 
 _USUAL_SHARE = 0.25

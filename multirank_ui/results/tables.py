@@ -10,7 +10,7 @@ from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.parallel import cores
 from multirank_core.aggregation.borda import borda_scores
 from multirank_core.removal import TIE_BREAKINGS, Curves, targets
-from multirank_core.removal.measures import by_layer as of_layers
+from multirank_core.removal.layer_values import by_layer as of_layers
 from multirank_ui.results import durations, node_tables
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import amounts, labels

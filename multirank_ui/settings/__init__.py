@@ -19,7 +19,7 @@ from multirank_core.errors import InputError
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import LAYER_TYPES
 from multirank_core.plans.question import MOST_MISSING, USUAL_FRACTION, USUAL_TARGET, Question
-from multirank_core.removal.outcomes import LARGEST, MESSAGE, OUTCOMES, SPREAD, Outcome
+from multirank_core.removal import LARGEST, MESSAGE, OUTCOMES, SPREAD, Outcome
 from multirank_core.removal.selection import fraction_for
 from multirank_ui.settings import aims
 from multirank_ui.settings import declaring as kinds

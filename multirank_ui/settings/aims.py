@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from multirank_core.removal.outcomes import LARGEST, MESSAGE, SPREAD, WEIGHT
+from multirank_core.removal import LARGEST, MESSAGE, SPREAD, WEIGHT
 
 
 @dataclass(frozen=True)

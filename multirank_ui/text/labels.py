@@ -1,6 +1,6 @@
 """The plain names by which the core's options appear."""
 
-from multirank_core.removal.outcomes import OUTCOMES
+from multirank_core.removal import OUTCOMES
 from multirank_ui.settings import ATTRIBUTE, OWN_SCORE, SPREADS, Settings, aims
 
 QUESTIONS = {

@@ -3,7 +3,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_core.aggregation.shuffles import shuffled_distances
-from multirank_core.plans.evaluators.regrowth import regrowth
+from multirank_core.plans import regrowth
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.targets import target_frequency
 from multirank_ui.results import layout

@@ -12,7 +12,7 @@ from streamlit.runtime.state import SessionStateProxy
 from multirank_core import Model, MultirankError
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.examples import EXAMPLES
-from multirank_core.removal.outcomes import OUTCOMES
+from multirank_core.removal import OUTCOMES
 from multirank_ui.dashboard import distance_control, redraw, waiting
 from multirank_ui.dashboard.shell import PAGES
 from multirank_ui.dashboard.visit import Visit

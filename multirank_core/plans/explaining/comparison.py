@@ -9,107 +9,120 @@ import pandas as pd
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.plans import rules
-from multirank_core.plans.question import FORCED, PROTECTED, Question
-from multirank_core.plans.sampling import Sampler
-from multirank_core.plans.sampling.sizes import beyond_noise, drawn_sizes, ends_of
-from multirank_core.removal.components import SETS_AT_ONCE
-
-ROWS = ("none", "random", "degree", "adaptive", "consensus", "plan")
-_RANDOM_WORK, _MOST_RANDOM_GROUPS = 2_000_000, 4  # nodes and edges × groups of random sets
-_THRIFT = 5  # random sets differ far more than their simulations err
+from multirank_core.plans.question import FORCED, FREE, Question
+from multirank_core.plans.sampling.sampler import Sampler
+from multirank_core.plans.sampling.sizes import drawn_sizes
+from multirank_core.plans.sampling.uncertainty import exceeds_error, range_of
+from multirank_core.removal import sample_sizes
+from multirank_core.removal.components.snapshots import SETS_AT_ONCE
+from multirank_core.removal.tolerances import RANDOM_SETS_PERCENTILES, ROUNDING
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """Arrays are by the entries of ROWS, and by layer."""
+    """Several ways to spend a budget. Its arrays are by the entries of `rows`, and by layer."""
 
+    rows: tuple[str, ...]
     layer_names: tuple[str, ...]
     sizes: Floats
     low: Floats
     high: Floats
     below_floor: Flags
-    random_as_good: float  # the share of random sets that do as well in the aimed layers
-    rule: str  # the better of the simple rules
-    no_better_than_chance: bool
     nodes: dict[str, Ints]  # what each row but "random" chooses
-    rows: tuple[str, ...] = ROWS
+    rule: str  # the row of the best simple rule
+    random_as_good: float  # the share of random sets that do as well in the aimed layers
+    no_better_than_chance: bool
 
     def table(self) -> pd.DataFrame:
-        table = pd.DataFrame(self.sizes, list(ROWS), list(self.layer_names))
-        ends = np.stack([self.low, self.high], axis=-1).tolist()
-        table.attrs["ranges"] = {
-            row: dict(zip(self.layer_names, map(tuple, own), strict=True))
-            for row, own in zip(ROWS, ends, strict=True)
-        }
-        table.attrs["breaks"] = {
-            row: table.columns[own].tolist()
-            for row, own in zip(ROWS, self.below_floor, strict=True)
-            if own.any()
-        }
+        """Return the table that `Plan.compare` describes."""
+        table = pd.DataFrame(self.sizes, list(self.rows), list(self.layer_names))
+        ranges, breaks = {}, {}
+        for index, row in enumerate(self.rows):
+            ends = zip(self.low[index].tolist(), self.high[index].tolist(), strict=True)
+            ranges[row] = dict(zip(self.layer_names, ends, strict=True))
+            if self.below_floor[index].any():
+                breaks[row] = table.columns[self.below_floor[index]].tolist()
+        table.attrs.update(ranges=ranges, breaks=breaks)
         return table
 
 
-def compared(
+def compare_choices(
     question: Question,
     chosen: Flags,
     forecast: Floats,
     by_consensus: Flags | None = None,
     executor: Executor | None = None,
 ) -> Comparison:
-    """A figure that is within noise of the plan's own `forecast` is shown as equal to it."""
+    """Compare the `chosen` nodes, whose outcome by layer is `forecast`, with the other choices."""
     if by_consensus is None:
-        by_consensus = rules.within_budget(question, rules.borda_orders(question, (question.w,))[0])
-    sets = [np.zeros_like(chosen), *rules.simple_rules(question).values(), by_consensus, chosen]
+        [order] = rules.borda_orders(question, (question.w,))
+        by_consensus = rules.within_budget(question, order)
+    by_rule = rules.simple_rules(question)
+    sets = {"none": question.flags(()), **by_rule, "consensus": by_consensus, "plan": chosen}
     sampler = Sampler.of(question, Stream.FORECAST, with_errors=True)
-    drawn = drawn_sizes(sampler, np.array(sets), executor)
-    sizes = np.where(beyond_noise(drawn - drawn[:, -1:]), drawn.mean(axis=0), forecast)
-    low, high = ends_of(sampler, drawn) + (sizes - drawn.mean(axis=0))
-    groups = int(np.clip(_RANDOM_WORK // question.ensemble.work, 1, _MOST_RANDOM_GROUPS))
-    random, as_good = against_chance(question, chosen, groups, executor)
-    ends = np.percentile(random, (5, 95), axis=0)
-    sizes, low, high = (
-        np.insert(rows, 1, own, axis=0)
-        for rows, own in ((sizes, random.mean(axis=0)), (low, ends[0]), (high, ends[1]))
+    drawn = drawn_sizes(sampler, np.array(list(sets.values())), executor)
+    # A figure that is within the error of the plan's own is shown as equal to it.
+    sizes = np.where(exceeds_error(drawn - drawn[:, -1:]), drawn.mean(axis=0), forecast)
+    low, high = range_of(sampler, drawn) + (sizes - drawn.mean(axis=0))
+
+    affordable = sample_sizes.RANDOM_GROUPS_WORK // question.ensemble.work
+    n_groups = int(np.clip(affordable, 1, sample_sizes.MOST_RANDOM_GROUPS))
+    random, as_good = _against_chance(question, chosen, n_groups, executor)
+    random_low, random_high = np.percentile(random, RANDOM_SETS_PERCENTILES, axis=0)
+    rows = ("none", "random", *list(sets)[1:])
+    sizes = np.insert(sizes, 1, random.mean(axis=0), axis=0)
+
+    below_floor = sizes < question.kept_shares * sizes[0] * (1 - ROUNDING)
+    best_rule = min(
+        map(rows.index, by_rule),
+        key=lambda row: (below_floor[row].any(), question.harm(sizes[row])),
     )
-    below_floor = sizes < question.kept_shares * sizes[0] * (1 - 1e-9)
-    rule = min((2, 3), key=lambda row: (below_floor[row].any(), question.harm(sizes[row])))
-    names = question.ensemble.layer_names
-    by_chance = is_no_better_than_chance(question, chosen, as_good)
-    nodes: dict[str, Ints] = dict(zip((ROWS[0], *ROWS[2:]), map(np.flatnonzero, sets), strict=True))
-    return Comparison(names, sizes, low, high, below_floor, as_good, ROWS[rule], by_chance, nodes)
+    return Comparison(
+        rows=rows,
+        layer_names=question.ensemble.layer_names,
+        sizes=sizes,
+        low=np.insert(low, 1, random_low, axis=0),
+        high=np.insert(high, 1, random_high, axis=0),
+        below_floor=below_floor,
+        nodes={row: np.flatnonzero(flags) for row, flags in sets.items()},
+        rule=rows[best_rule],
+        random_as_good=as_good,
+        no_better_than_chance=_is_no_better_than_chance(question, chosen, as_good),
+    )
 
 
-def against_chance(
-    question: Question, chosen: Flags, groups: int = 1, executor: Executor | None = None
+def _against_chance(
+    question: Question, chosen: Flags, n_groups: int, executor: Executor | None
 ) -> tuple[Floats, float]:
-    """Random sets' sizes, and the share of those sets that do as well as `chosen`."""
-    sets = np.vstack([chosen, rules.random_sets(question, groups * SETS_AT_ONCE - 1)])
-    sampler = Sampler.of(question, Stream.RANDOM_SETS, thrift=_THRIFT)
+    """Return some random sets' sizes, and the share of those sets that do as well as `chosen`."""
+    sets = np.vstack([chosen, rules.random_sets(question, n_groups * SETS_AT_ONCE - 1)])
+    sampler = Sampler.of(question, Stream.RANDOM_SETS, divisor=sample_sizes.RANDOM_SETS_DIVISOR)
     sizes = drawn_sizes(sampler, sets, executor).mean(axis=0)
     harm = question.harm(sizes)
-    return sizes[1:], float(np.mean(harm[1:] <= harm[0] + 1e-9 * abs(harm[0])))
+    return sizes[1:], float(np.mean(harm[1:] <= harm[0] + ROUNDING * abs(harm[0])))
 
 
-def is_no_better_than_chance(question: Question, chosen: Flags, as_good: float) -> bool:
-    """Where the constraints leave no choice, that is no news."""
-    picked, free = chosen & (question.constraint != FORCED), question.constraint != PROTECTED
-    affordable = free & (question.constraint != FORCED) & (question.node_costs <= question.spend)
-    some_choice = (picked.any() or question.costs is not None) and (affordable & ~chosen).any()
-    return bool(as_good >= 0.5 and some_choice)
+def _is_no_better_than_chance(question: Question, chosen: Flags, as_good: float) -> bool:
+    """Return whether most random sets do as well, though the constraints left a real choice."""
+    picked = chosen & (question.constraint != FORCED)
+    passed_over = ~chosen & (question.constraint == FREE) & (question.node_costs <= question.spend)
+    had_a_choice = passed_over.any() and (picked.any() or question.costs is not None)
+    return bool(as_good >= 0.5 and had_a_choice)
 
 
 def chance_notes(question: Question, chosen: Flags, executor: Executor | None) -> list[str]:
-    as_good = against_chance(question, chosen, executor=executor)[1]
-    if not is_no_better_than_chance(question, chosen, as_good):
+    """Return a note if a random set does as well as the chosen one."""
+    _, as_good = _against_chance(question, chosen, 1, executor)
+    if not _is_no_better_than_chance(question, chosen, as_good):
         return []
     remedy = "Try another budget."
-    if any(x.outcome.by_largest for x in question.aimed):
+    if any(measure.by_largest for measure in question.aimed):
         remedy = (
             "A dense layer does not fall apart when a few nodes go. Try a larger budget, "
             "outcome='weight' for an activity, or a Spread for something that spreads."
         )
-    layers = "destroy" if question.goals.destroy else "promote"
+    goal = "destroy" if question.goals.destroy else "promote"
     return [
         f"A random set does as well: {as_good:.0%} of those tried matched the plan in the layers "
-        f"to {layers}. {remedy}"
+        f"to {goal}. {remedy}"
     ]

@@ -1,4 +1,4 @@
-"""Many versions of the layers, packed for the kernels.
+"""Many versions of the layers, packed for annealing.
 
 Annealing takes another batch every round, so that it cannot come to rely on the accidents of one.
 """
@@ -10,80 +10,77 @@ from functools import cached_property
 import numpy as np
 
 from multirank_core._support.arrays import Floats, Ints
-from multirank_core.multiplex.layer import Layer
-from multirank_core.plans.evaluators.forest import Forest
-from multirank_core.plans.sampling import Sampler
-from multirank_core.removal.measures import Measure
-
-_PER_BATCH = 32  # of a destroyed layer
-_PER_BATCH_KEPT = 4  # a large component varies less than a broken one
-_BATCH_NODES = 400_000  # versions × nodes, past which batches shrink
-_MOST_BATCHES, _POOL_SIZE = 32, 10_000_000  # in nodes and edges
+from multirank_core.plans.sampling.sampler import Sampler
+from multirank_core.removal import sample_sizes
+from multirank_core.removal.components.forest_state import Forest
+from multirank_core.removal.components.graphs import PackedGraphs, pack_graphs
+from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.measures.of_components import ComponentMeasure
 
 
 @dataclass(frozen=True, eq=False)
 class Versions:
-    """A version is one graph; or, for layers that fail together, one graph of each."""
+    """Batches of versions. A version is one graph; or one of each layer, if they fail together."""
 
-    measures: tuple[Measure, ...]
-    first_version: Ints  # measure i has the versions from entry i up to entry i + 1
-    first_graph: Ints  # the same, from versions to graphs
-    starts: Ints  # (batch, graph, N + 1) into `neighbours`
+    measures: tuple[ComponentMeasure, ...]
+    first_version: Ints  # in a batch, measure i has the versions from entry i up to entry i + 1
+    first_graph: Ints  # likewise, from versions to graphs
+    starts: Ints  # (batch, graph, N + 1), as in `PackedGraphs`
     neighbours: Ints
 
     @classmethod
-    def of(
-        cls, sampler: Sampler, measures: Sequence[Measure], factor: int = 1, batches: int = 0
-    ) -> "Versions":
-        """`factor` makes batches that many times as large. By default there are as many as fit."""
-        n, layers = sampler.question.net.n_nodes, sampler.question.layers
-        counts = [_version_count(sampler, measure, factor) for measure in measures]
-        graphs = [measure.contacts(layers) for measure in measures]
-        size = np.dot(counts, [sum(n + x.expected_edges for x in own) for own in graphs])
-        fitting = int(np.clip(_POOL_SIZE // size, 2, _MOST_BATCHES)) if max(counts) > 1 else 1
-        batches = batches or fitting
-        drawn = [
-            edges
-            for batch in range(batches)
-            for measure, count in zip(measures, counts, strict=True)
-            for edges in sampler.versions(measure, count, batch)
-        ]
-        starts, neighbours = packed(drawn, n)
-        firsts = np.cumsum([0, *np.repeat(list(map(len, graphs)), counts)])
-        starts = starts.reshape(batches, -1, n + 1)
-        return cls(tuple(measures), np.cumsum([0, *counts]), firsts, starts, neighbours)
+    def of(cls, sampler: Sampler, measures: Sequence[Measure], factor: int = 1) -> "Versions":
+        """Draw as many batches as fit, each `factor` times as large as usual."""
+        n_nodes, own = sampler.question.net.n_nodes, tuple(map(_of_components, measures))
+        counts = [measure.versions_per_batch(sampler, factor) for measure in own]
+        graphs = [measure.graphs(sampler.layers) for measure in own]
+        n_batches = 1
+        if max(counts) > 1:
+            works = [sum(n_nodes + graph.expected_edges for graph in each) for each in graphs]
+            affordable = sample_sizes.VERSION_POOL_WORK // np.dot(counts, works)
+            n_batches = int(np.clip(affordable, 2, sample_sizes.MOST_VERSION_BATCHES))
+
+        drawn = []
+        for batch in range(n_batches):
+            for measure, count in zip(own, counts, strict=True):
+                drawn += measure.draw_versions(sampler, batch, count)
+        starts, neighbours = pack_graphs(drawn, n_nodes)
+        graphs_by_version = np.repeat([len(each) for each in graphs], counts)
+        return cls(
+            measures=own,
+            first_version=np.cumsum([0, *counts]),
+            first_graph=np.cumsum([0, *graphs_by_version]),
+            starts=starts.reshape(n_batches, -1, n_nodes + 1),
+            neighbours=neighbours,
+        )
 
     @property
     def n_nodes(self) -> int:
         return int(self.starts.shape[2]) - 1
 
-    def forest(self, worth: Floats) -> Forest:
-        """On the first batch."""
-        return Forest.over(self.counts, self.first_graph, (self.starts[0], self.neighbours), worth)
-
-    def batch(self, turn: int) -> Ints:
-        return np.asarray(self.starts[turn % len(self.starts)])
-
     @cached_property
     def counts(self) -> Ints:
+        """How many versions each measure has in a batch."""
         return np.diff(self.first_version)
 
     @property
     def sampled(self) -> bool:
+        """Whether the versions are random, and not just the recorded layers."""
         return len(self.starts) > 1
 
+    def forest(self, worths: Floats) -> Forest:
+        """Return a forest on the first batch, with these (measure, size) worths."""
+        graphs = PackedGraphs(self.starts[0], self.neighbours)
+        return Forest.allocate(graphs, self.first_graph, self.counts, worths)
 
-def packed(graphs: Sequence[Ints], n_nodes: int) -> tuple[Ints, Ints]:
-    """Node i's neighbours in graph g are `neighbours[starts[g, i] : starts[g, i + 1]]`."""
-    shifts = np.repeat(np.arange(len(graphs)) * n_nodes, list(map(len, graphs)))
-    side_by_side = Layer("", len(graphs) * n_nodes, np.vstack(graphs) + shifts[:, None])
-    starts, neighbours = side_by_side.adjacency()
-    starts = np.column_stack([starts[:-1].reshape(-1, n_nodes), starts[n_nodes::n_nodes]])
-    return starts.astype(np.uint32), (neighbours % n_nodes).astype(np.uint32)
+    def on_batch(self, forest: Forest, turn: int) -> Forest:
+        """Return the forest moved to the batch whose turn it is. It must then be rebuilt."""
+        return forest._replace(starts=self.starts[turn % len(self.starts)])
 
 
-def _version_count(sampler: Sampler, measure: Measure, factor: int) -> int:
-    if not sampler.varies(measure):
-        return 1
-    usual = _PER_BATCH if measure.destroyed else _PER_BATCH_KEPT
-    return int(np.clip(_BATCH_NODES // sampler.question.net.n_nodes, 2, factor * usual))
+def _of_components(measure: Measure) -> ComponentMeasure:
+    if not isinstance(measure, ComponentMeasure):
+        raise TypeError(
+            f"{type(measure).__name__} is no ComponentMeasure, so its search must be ONLY_SWAPS."
+        )
+    return measure

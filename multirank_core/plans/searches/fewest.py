@@ -11,151 +11,205 @@ from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
-from multirank_core.plans.explaining.effects import needed_part
-from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for, sizes_of
+from multirank_core.plans import rules
+from multirank_core.plans.explaining.spare_nodes import needed_part
+from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for
 from multirank_core.plans.question import FORCED, PROTECTED, Question
-from multirank_core.plans.rules import hubs_first
-from multirank_core.plans.sampling.sizes import noise
-from multirank_core.plans.searches import annealing_effort, swapping_effort, swaps
-from multirank_core.plans.searches.annealing import found_by, runs
-from multirank_core.plans.searches.floors import MARGIN, Judge, limits_by_measure
+from multirank_core.plans.sampling.uncertainty import error_of
+from multirank_core.plans.searches import annealing, swaps
+from multirank_core.plans.searches.efforts import annealing_effort, swapping_effort
+from multirank_core.plans.searches.holdout import HoldoutScorer
 from multirank_core.plans.searches.pareto import distinct
-from multirank_core.removal.measures import by_layer, for_each_layer
+from multirank_core.plans.searches.terms import Limits
+from multirank_core.removal.layer_values import by_layer
+from multirank_core.removal.measures.choosing import for_each_layer
+from multirank_core.removal.tolerances import (
+    DIGITS,
+    NEVER_ZERO,
+    ROUNDING,
+    SAFETY_MARGIN,
+    TARGET_PERCENTILE,
+)
+from multirank_core.trade_off.scoring import Scoring
 
-_SURENESS = 90  # percent of the complete networks
-_MOST_CONFIRMED = 6
+_MOST_CONFIRMED = 6  # candidates that are tried on the second stream
+_LENGTHS_AT_ONCE = 7  # prefixes of an order that share one set of draws
+_LEAST_CEILING = 1e-6  # that an outcome is measured against
 
 
 def target_sizes(question: Question) -> tuple[Floats, list[str]]:
-    """By layer, the most that its outcome may be; and notes on a target below one node."""
+    """Return the most that each layer's outcome may be, and notes on a target below one node."""
     shares = for_each_layer(question.target, question.net.layer_names, Question.target)
-    ceilings, raised, tiny = [], [], []
-    for measure in question.measures:
-        names = [layer.name for layer in measure.own(question.layers)]
+    ceilings: list[float] = []
+    single_nodes: list[str] = []
+    below_one_case: list[str] = []
+    for measure, names in zip(question.measures, question.groups, strict=True):
         share = min(checks.number("The target", shares[name]) for name in names)
-        ceiling = share * measure.whole(question.layers) * (1 + 1e-9)
-        if measure.outcome.by_largest:
-            raised += names if ceiling < 1 and measure.destroyed else []
+        ceiling = share * measure.whole(question.layers) * (1 + ROUNDING)
+        if not measure.destroyed:
+            ceiling = math.inf
+        elif measure.by_largest:
+            if ceiling < 1:
+                single_nodes += names
             ceiling = max(1, math.floor(ceiling))
-        tiny += names if measure.outcome.average and measure.destroyed and ceiling < 1 else []
-        ceilings.append(ceiling if measure.destroyed else math.inf)
-    notes = [
-        f"The target is less than one node, so {phrases.listing(raised)} may keep single nodes."
-    ] * bool(raised) + [
-        f"The target for {phrases.listing(tiny)} is an outbreak of less than one node. The first "
-        "case counts, so only removing most nodes can meet it. Raise the target above "
-        f"{1 / question.net.n_nodes:.2g}."
-    ] * bool(tiny)
+        elif measure.outcome.average and ceiling < 1:
+            below_one_case += names
+        ceilings.append(ceiling)
+
+    notes = []
+    if single_nodes:
+        notes.append(
+            f"The target is less than one node, so {phrases.listing(single_nodes)} may keep single "
+            "nodes."
+        )
+    if below_one_case:
+        notes.append(
+            f"The target for {phrases.listing(below_one_case)} is an outbreak of less than one "
+            "node. The first case counts, so only removing most nodes can meet it. Raise the "
+            f"target above {1 / question.net.n_nodes:.2g}."
+        )
     return by_layer(question.measures, ceilings), notes
 
 
 @dataclass(frozen=True, eq=False)
 class _Target:
-    """With missing edges, a ceiling must hold nine times in ten; an average, beyond its noise."""
+    """A ceiling for each layer, and the draws on which it is checked."""
 
-    judge: Judge
+    holdout: HoldoutScorer
     ceilings: Floats
 
-    def highs(self, sizes: Floats) -> Floats:
-        measures, mean = self.judge.sampler.question.measures, sizes.mean(axis=0)
-        average = by_layer(measures, [x.outcome.average for x in measures])
-        unlucky = np.maximum(mean, np.percentile(sizes, _SURENESS, axis=0))
-        return np.asarray(np.where(average, mean + MARGIN * noise(sizes), unlucky))
+    def cautious(self, sizes: Floats) -> Floats:
+        """Return, from (draw, set, layer) sizes, the figures that must be under the ceilings.
 
-    def reached(self, sets: Flags) -> Flags:
-        return np.asarray((self.highs(self.judge.sizes(sets)) <= self.ceilings).all(axis=1))
+        An average must be there beyond its error; any other outcome, in nine networks of ten.
+        """
+        measures, mean = self.holdout.question.measures, sizes.mean(axis=0)
+        is_average = by_layer(measures, [measure.outcome.average for measure in measures])
+        unlucky = np.maximum(mean, np.percentile(sizes, TARGET_PERCENTILE, axis=0))
+        return np.asarray(np.where(is_average, mean + SAFETY_MARGIN * error_of(sizes), unlucky))
 
-    def completed(self, start: Flags, *, cycles_first: bool = False) -> Flags:
-        """`start`, and as many hubs of what remains as it takes."""
-        question = self.judge.sampler.question
+    def is_met_by(self, sets: Flags) -> Flags:
+        """Return which rows of `sets` meet it in every layer."""
+        return np.asarray((self.cautious(self.holdout.sizes(sets)) <= self.ceilings).all(axis=1))
+
+    def complete(self, start: Flags, *, cycles_first: bool = False) -> Flags:
+        """Return `start` with as many more nodes, by the adaptive rule, as it takes to meet it."""
+        question = self.holdout.question
         forced = start | (question.constraint == FORCED)
-        order = hubs_first(
-            question.replace(force=np.flatnonzero(forced)), cycles_first=cycles_first
+        from_start = question.replace(force=np.flatnonzero(forced))
+        order = rules.adaptive_order(from_start, cycles_first=cycles_first)
+        n_allowed = int((question.constraint != PROTECTED).sum())
+        return _shortest_prefix(order, int(forced.sum()), n_allowed, self.is_met_by)
+
+    def refuse_if_out_of_reach(self) -> None:
+        """Refuse it if removing every node that may be removed does not meet it."""
+        question = self.holdout.question
+        [least] = self.cautious(self.holdout.sizes(question.constraint[None] != PROTECTED))
+        names = [question.layers[row].name for row in np.flatnonzero(least > self.ceilings)]
+        if not names:
+            return
+        who, remedy = "known first cases", "Raise the target."
+        if question.protect:
+            who, remedy = "protected nodes", "Protect fewer, or raise the target."
+        raise InputError(
+            f"The target cannot be reached: the {who} alone keep {phrases.listing(names)} above "
+            f"it. {remedy}"
         )
-        most = int((question.constraint != PROTECTED).sum())
-        return _shortest_prefix(order, int(forced.sum()), most, self.reached)
 
 
 def solve_fewest(question: Question, executor: Executor | None = None) -> Forecast:
-    """One plan. The forecast's draws play no part in choosing it."""
+    """Search for one plan that meets the target. The forecast's draws play no part in that."""
     question.require_aim()
     ceilings, notes = target_sizes(question)
-    judge = Judge.of(question, Stream.CHOICE, executor, with_errors=True)
-    judge.refuse_impossible(0)
-    target, nothing = _Target(judge, ceilings), question.flags(())
-    least = target.highs(judge.sizes(question.constraint[None] != PROTECTED))[0]
-    if names := [x.name for x, y in zip(question.layers, least > ceilings, strict=True) if y]:
-        who = "protected nodes" if question.protect else "known first cases"
-        raise InputError(
-            f"The target cannot be reached: the {who} alone keep {phrases.listing(names)} above "
-            f"it. {'Protect fewer, or raise' if question.protect else 'Raise'} the target."
-        )
-    sets = [target.completed(nothing)]
-    if question.effort > 0:
-        sets.append(target.completed(nothing, cycles_first=True))
-        start = min(sets, key=lambda x: x @ question.node_costs)
-        for found in _searched(question, target, start, executor):
-            sets += [*found, target.completed(found[-1])]
-        if swapping_effort(question):  # a short run may end before it has tried each node
-            sets.append(needed_part(question, target.completed(found[-1])))
-    result = forecast_for(question, _cheapest(question, target, np.array(sets))[None], executor)
-    [plan] = result.plans
-    if (sizes_of(plan) > ceilings).any():
+    holdout = HoldoutScorer.of(question, Stream.CHOICE, executor, with_errors=True)
+    holdout.refuse_impossible_floors(0)
+    target = _Target(holdout, ceilings)
+    target.refuse_if_out_of_reach()
+
+    chosen = _cheapest(target, _candidates(target))
+    forecast = forecast_for(question, chosen[None], executor)
+    [plan] = forecast.plans
+    if (plan.size_array() > ceilings).any():
         notes.append("On fresh draws, the plan just misses the target. Ask for a little less.")
-    return replace(result, notes=notes + result.notes + floor_notes(question, plan, result.intact))
+    notes += forecast.notes + floor_notes(question, plan, forecast.intact)
+    return replace(forecast, notes=notes)
 
 
-def _searched(
-    question: Question, target: _Target, start: Flags, executor: Executor | None
-) -> list[Flags]:
-    sizes, found = target.judge.sizes(start[None]), []
-    floors, ceilings = target.judge.floors_to_aim_at(start[None]), target.ceilings
+def _candidates(target: _Target) -> Flags:
+    """Return, as rows, sets that may meet the target: the rules', and then the searches'."""
+    holdout, question = target.holdout, target.holdout.question
+    sets = [target.complete(question.flags(()))]
+    if not question.effort:
+        return np.array(sets)
+    sets.append(target.complete(question.flags(()), cycles_first=True))
+    start = min(sets, key=lambda chosen: chosen @ question.node_costs)
+    floors = holdout.floors_to_aim_at(start[None])
+
+    # A search's last set may fall short of the target on these draws, so it is also completed.
     if annealing_effort(question):
-        limits = limits_by_measure(question, floors, ceilings)
-        found.append(found_by(question, runs.for_limits(question, limits, start), executor))
+        limits = Limits.of(question, floors, target.ceilings)
+        found = annealing.cheap_sets(question, limits, start, holdout.executor)
+        sets += [*found, target.complete(found[-1])]
     if swapping_effort(question):
-        margin = (target.highs(sizes) - sizes.mean(axis=0))[0]
-        limits = limits_by_measure(question, floors, np.maximum(ceilings - margin, 0))
-        scoring = np.array([-1 / np.maximum(limits[:, 1], 1e-6), np.zeros(len(limits))])
-        terms = swaps.terms_for(question, scoring, limits, float(question.node_costs.sum()))
-        found.append(swaps.cheap_sets(question, terms, start, executor))
-    return found
+        found = _by_swaps(target, floors, start)
+        sets += [*found, target.complete(found[-1])]
+        sets.append(needed_part(question, sets[-1]))  # a short run may not have tried each node
+    return np.array(sets)
 
 
-def _cheapest(question: Question, target: _Target, sets: Flags) -> Flags:
-    """Of those that meet the target and the floors. One that only just passed may have been lucky,
-    so on sampled versions it is completed on a second stream, and its floors are checked again.
+def _by_swaps(target: _Target, floors: Floats, start: Flags) -> Flags:
+    """Search by swaps. They see only means, so they aim lower by the caution that `start` needs."""
+    holdout, question = target.holdout, target.holdout.question
+    sizes = holdout.sizes(start[None])
+    [margin] = target.cautious(sizes) - sizes.mean(axis=0)
+    limits = Limits.of(question, floors, np.maximum(target.ceilings - margin, 0))
+    scoring = Scoring.single(-1 / np.maximum(limits.high, _LEAST_CEILING))
+    problem = swaps.problem_for(question, scoring, limits, float(question.node_costs.sum()))
+    return swaps.cheap_sets(question, problem, start, holdout.executor)
+
+
+def _cheapest(target: _Target, sets: Flags) -> Flags:
+    """Return the cheapest of the sets that meet the target and the floors.
+
+    One that only just passed may have been lucky. So on sampled versions it is completed on a
+    second stream, and its floors are checked again.
     """
-    judge, sets = target.judge, distinct(sets)
-    sizes = judge.sizes(sets)
-    reached = (target.highs(sizes) <= target.ceilings).all(axis=1)
-    left_of_kept = sizes.mean(axis=0) / judge.intact.mean(axis=0).clip(1e-9) @ ~question.destroyed
-    costs = [round(cost, 9) for cost in (sets @ question.node_costs).tolist()]
-    order = np.lexsort((sets.sum(axis=1), -left_of_kept, costs))
-    second = target
-    if question.sampled:
-        second = replace(
-            target, judge=Judge.of(question, Stream.CONFIRMATION, judge.executor, with_errors=True)
-        )
-    for margin in (MARGIN, 0):
-        allowed = reached & judge.keeps_floors(sizes, margin)
+    holdout, question, sets = target.holdout, target.holdout.question, distinct(sets)
+    sizes = holdout.sizes(sets)
+    meets_target = (target.cautious(sizes) <= target.ceilings).all(axis=1)
+    # Of equally cheap sets, the one that leaves most of the kept layers comes first.
+    shares_left = sizes.mean(axis=0) / holdout.intact.mean(axis=0).clip(NEVER_ZERO)
+    costs = [round(cost, DIGITS) for cost in (sets @ question.node_costs).tolist()]
+    order = np.lexsort((sets.sum(axis=1), -(shares_left @ ~question.destroyed), costs))
+
+    second = HoldoutScorer.of(question, Stream.CONFIRMATION, holdout.executor, with_errors=True)
+    for margin in (SAFETY_MARGIN, 0):
+        allowed = meets_target & holdout.keeps_floors(sizes, margin)
         for chosen in sets[order[allowed[order]][:_MOST_CONFIRMED]]:
-            chosen = second.completed(chosen) if question.sampled else chosen
-            both = (judge, second.judge) if judge.floors.any() else ()
-            if all(x.keeps_floors(x.sizes(chosen[None]), margin)[0] for x in both):
+            if not question.sampled:
                 return np.asarray(chosen)
+            confirmed = _Target(second, target.ceilings).complete(chosen)
+            if all(_keeps_floors(scorer, confirmed, margin) for scorer in (holdout, second)):
+                return confirmed
     raise InputError(
-        f"No set was found that reaches the target and keeps {judge.floored_layers} that well "
-        "connected. Lower the share, raise the target, protect or force fewer, or raise the effort."
+        "No set was found that reaches the target and keeps "
+        f"{phrases.listing(holdout.floored_layers)} that well connected. Lower the share, raise "
+        "the target, protect or force fewer, or raise the effort."
     )
 
 
-def _shortest_prefix(order: Ints, low: int, high: int, reach: Callable[[Flags], Flags]) -> Flags:
-    """The first `low` to `high` nodes: as few as `reach` the target, which `high` are known to."""
+def _keeps_floors(holdout: HoldoutScorer, chosen: Flags, margin: float) -> bool:
+    if not holdout.floors.any():
+        return True
+    return bool(holdout.keeps_floors(holdout.sizes(chosen[None]), margin)[0])
+
+
+def _shortest_prefix(order: Ints, low: int, high: int, suffices: Callable[[Flags], Flags]) -> Flags:
+    """Return the fewest first nodes of an order, from `low` on, that suffice. `high` are enough."""
     positions = np.argsort(order)
-    while low < high:
-        counts = np.unique(np.linspace(low, high - 1, 7).astype(np.int64))
-        reached = reach(positions < counts[:, None])
-        high = int(counts[reached].min(initial=high))
-        low = int(counts[counts < high].max(initial=low - 1)) + 1
+    while low < high:  # each pass raises `low` or lowers `high`
+        lengths = np.unique(np.linspace(low, high - 1, _LENGTHS_AT_ONCE).astype(np.int64))
+        enough = suffices(positions < lengths[:, None])
+        high = int(lengths[enough].min(initial=high))
+        low = int(lengths[lengths < high].max(initial=low - 1)) + 1
     return np.asarray(positions < high)

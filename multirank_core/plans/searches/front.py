@@ -10,159 +10,187 @@ from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import InputError
 from multirank_core.plans import rules
-from multirank_core.plans.evaluators.coverage import Coverage
-from multirank_core.plans.explaining.effects import evaluators_at, without_spares
-from multirank_core.plans.forecast import Forecast, Plan, floor_notes, forecast_for, sizes_of
+from multirank_core.plans.explaining.spare_nodes import explaining_evaluators, without_spares
+from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for
+from multirank_core.plans.plan import Plan
 from multirank_core.plans.question import FORCED, FREE, PROTECTED, Question
-from multirank_core.plans.sampling import Sampler
+from multirank_core.plans.sampling.sampler import Sampler
 from multirank_core.plans.sampling.sizes import drawn_bounds, drawn_sizes, scale_of
-from multirank_core.plans.searches import annealing_effort, swapping_effort, swaps
-from multirank_core.plans.searches.annealing import found_by, runs
-from multirank_core.plans.searches.floors import Judge, limits_by_measure
+from multirank_core.plans.searches import annealing, swaps
+from multirank_core.plans.searches.efforts import annealing_effort, swapping_effort
+from multirank_core.plans.searches.holdout import HoldoutScorer
 from multirank_core.plans.searches.pareto import distinct, non_dominated
-from multirank_core.trade_off import W_GRID
+from multirank_core.plans.searches.terms import Limits, scoring_by_measure
+from multirank_core.removal import sample_sizes
+from multirank_core.removal.spreading.coverage import CoverageEvaluator
+from multirank_core.removal.tolerances import ROUNDING
+from multirank_core.trade_off.scale import Scale
+from multirank_core.trade_off.scoring import Scoring
+from multirank_core.trade_off.simulation import W_GRID
 
 _SPARING_WORK = 3e8  # for all the plans of a front
-_ROUGH = 5  # the thrift of the figures that only pick a start
 
 
 @dataclass(frozen=True, eq=False)
 class Front(Forecast):
-    """Its plans are non-dominated, by rising O_D."""
+    """The plans that no other beats on both goals, by rising O_D."""
 
     starts: list[Plan]  # weighted Borda at each w of W_GRID, under the same protect and force
-    scores: Floats  # (both sides, plan), in which every layer counts
+    scores: Floats  # (O_D and O_K, plan), in which every layer counts
     has_floors: bool
 
     def at(self, w: float) -> Plan:
-        """From the plan that keeps most, at 0, to the one that destroys most, at 1.
+        """Return the plan for a w: from the one that keeps most, at 0, to the one destroying most.
 
         0.5 gives the best balance; or, under `keep_at_least`, the most that may be destroyed.
         """
         if len(self.plans) == 1:
             return self.plans[0]
         leads = self.scores[0] - self.scores[1]
-        middle = leads[-1 if self.has_floors else self.scores.min(axis=0).argmax()]
+        middle = leads[-1] if self.has_floors else leads[self.scores.min(axis=0).argmax()]
         wanted = np.interp(checks.number("w", w), (0, 0.5, 1), (leads[0], middle, leads[-1]))
         return self.plans[int(np.abs(leads - wanted).argmin())]
 
 
 def solve(question: Question, executor: Executor | None = None) -> Front:
+    """Search for the best uses of the question's budget.
+
+    The search, the choice among what it finds, and the forecast each have their own draws.
+    """
     question.require_aim()
-    budget, counted = question.spend, question.costs is None
-    question = question.replace(budget=budget, f=None)
-    _check_budget(question, budget)
-    judge = Judge.of(question, Stream.CHOICE, executor, with_errors=any(question.kept_shares))
-    judge.refuse_impossible(int(budget) * counted)
+    question = question.replace(budget=question.spend, f=None)
+    _check_budget(question)
+    holdout = HoldoutScorer.of(
+        question, Stream.CHOICE, executor, with_errors=any(question.kept_shares)
+    )
+    holdout.refuse_impossible_floors(int(question.spend) if question.costs is None else 0)
+
+    # Start from weighted Borda and the simple rules.
     orders = rules.borda_orders(question, W_GRID if question.goals.two_sided else W_GRID[:1])
     borda = np.array([rules.within_budget(question, order) for order in orders])
     starts = np.vstack([borda, *rules.simple_rules(question).values()])
-    rough = Sampler.of(question, Stream.CHOICE, thrift=_ROUGH)
+    rough = Sampler.of(question, Stream.CHOICE, divisor=sample_sizes.STARTS_DIVISOR)
     sizes = drawn_sizes(rough, np.vstack([starts, question.flags(())]), executor).mean(axis=0)
-    scale = scale_of(question, drawn_bounds(judge.sampler, executor).mean(axis=0))
-    scoring = scale.scoring(_extents(question, sizes[-1]))
+    scale = scale_of(question, drawn_bounds(holdout.sampler, executor).mean(axis=0))
+    scoring = _scoring(question, scale, intact=sizes[-1])
 
-    found, bound = _searched(question, judge, scoring, starts, _scores(scoring, sizes[:-1]))
-    chosen = _best(question, judge, scoring, np.vstack([starts, *found]))
-    if not counted and question.effort > 0:
-        chosen = _best(question, judge, scoring, _cheaper(question, judge, chosen, executor))
+    found, bound = _search(holdout, scoring, starts, scoring.apply(sizes[:-1]))
+    chosen = _best_sets(holdout, scoring, np.vstack([starts, *found]))
+    if question.costs is not None and question.effort > 0:
+        chosen = _best_sets(holdout, scoring, _with_cheaper_sets(holdout, chosen))
 
     sets = np.vstack([chosen, borda]) if question.goals.two_sided else chosen
-    result = forecast_for(question, sets, executor, bound)
-    plans = result.plans[: len(chosen)]
-    final = result.scale.scoring(_extents(question, result.intact))
-    scores = _scores(final, np.array([sizes_of(plan) for plan in plans]))
-    shown = np.array([(x.o_destroy, x.o_keep) for x in plans]).T
-    if result.scale.scored.all() and np.isfinite(shown).all():
-        scores = shown
-    kept = non_dominated(scores)  # fresh versions can show that a plan was chosen by luck
-    plans = [plans[index] for index in kept]
-    notes = result.notes + floor_notes(question, plans[-1], result.intact)
-    by_borda = result.plans[len(chosen) :]
-    return Front(
-        plans, result.scale, result.intact, notes, by_borda, scores[:, kept], any(judge.floors)
-    )
+    forecast = forecast_for(question, sets, executor, bound)
+    return _as_front(question, forecast, len(chosen), has_floors=any(holdout.floors))
 
 
-def _extents(question: Question, intact: Floats) -> Floats:
-    """What a layer with no scale is measured against. With no seeds, a message reaches nobody."""
+def _check_budget(question: Question) -> None:
+    budget, forced = question.spend, question.constraint == FORCED
+    needed = question.node_costs[forced].sum()
+    if needed > budget * (1 + ROUNDING):
+        what = f"{phrases.counted(forced.sum(), 'node')} must be removed"
+        if question.costs is not None:
+            what += f", at a cost of {needed:g}"
+        raise InputError(f"{what}, but the budget is {budget:,}. Raise the budget or force fewer.")
+    allowed = (question.constraint != PROTECTED).sum()
+    if question.costs is None and allowed < budget:
+        raise InputError(
+            f"Only {phrases.counted(allowed, 'node')} may be removed, but the budget is "
+            f"{budget:,}. Lower the budget or protect fewer."
+        )
+
+
+def _scoring(question: Question, scale: Scale, intact: Floats) -> Scoring:
+    """Return the scoring by layer. A message reaches nobody by itself, so N stands in for that."""
     promoted = [layer.name in question.goals.promote for layer in question.layers]
-    return np.where(promoted, question.net.n_nodes, intact)
+    return scale.scoring(np.where(promoted, question.net.n_nodes, intact))
 
 
-def _scores(scoring: Floats, sizes: Floats) -> Floats:
-    return np.asarray(scoring[:, :-1] @ sizes.T + scoring[:, -1:])
-
-
-def _searched(
-    question: Question, judge: Judge, scoring: Floats, starts: Flags, scores: Floats
+def _search(
+    holdout: HoldoutScorer, scoring: Scoring, starts: Flags, start_scores: Floats
 ) -> tuple[list[Flags], float]:
-    """Sets worth judging; and, with only one spread to promote, a bound on its reach."""
-    found, bound, executor = [], np.nan, judge.executor
-    if not question.effort and question.goals.destroy:
-        return [], bound
-    limits = limits_by_measure(question, judge.floors_to_aim_at(starts))
+    """Return arrays of sets that are worth judging; and, for a message alone, a bound on reach."""
+    question, executor = holdout.question, holdout.executor
+    only_promotes = not question.goals.destroy  # which gets its bound even at effort 0
+    if not question.effort and not only_promotes:
+        return [], np.nan
+    scoring = scoring_by_measure(question, scoring)
+    limits = Limits.of(question, holdout.floors_to_aim_at(starts))
+    found = []
     if annealing_effort(question):
-        found.append(
-            found_by(question, runs.for_front(question, scoring, limits, starts, scores), executor)
-        )
-    if swapping_effort(question) or not question.goals.destroy:
-        terms = swaps.terms_for(
-            question, question.by_measure(scoring[:, :-1]), limits, question.spend
-        )
-        best = starts[[scores.sum(axis=0).argmax()]]
-        if question.effort:
-            by_w = starts[: len(W_GRID)] if question.goals.two_sided else best
-            found.append(best := swaps.best_sets(question, terms, by_w, executor))
-        if len(terms.evaluators) == 1 and isinstance(coverage := terms.evaluators[0], Coverage):
-            coverage.flip(np.flatnonzero(best[0]))
-            forced, free = question.constraint == FORCED, question.constraint == FREE
-            bound = coverage.bound(forced, free, question.node_costs, question.spend)
-    return found, bound
+        found.append(annealing.best_sets(question, scoring, limits, starts, start_scores, executor))
+    if not swapping_effort(question) and not only_promotes:
+        return found, np.nan
+
+    problem = swaps.problem_for(question, scoring, limits, question.spend)
+    best = starts[[start_scores.sum(axis=0).argmax()]]
+    if question.effort:
+        by_w = starts[: len(W_GRID)] if question.goals.two_sided else best
+        best = swaps.best_sets(question, problem, by_w, executor)
+        found.append(best)
+    evaluator, *others = problem.evaluators
+    if others or not isinstance(evaluator, CoverageEvaluator):
+        return found, np.nan
+    evaluator.move_to(best[0])
+    forced, free = question.constraint == FORCED, question.constraint == FREE
+    return found, evaluator.bound(forced, free, question.node_costs, question.spend)
 
 
-def _best(question: Question, judge: Judge, scoring: Floats, sets: Flags) -> Flags:
-    """Those within the budget and the floors that no other beats. Of equals, the cheapest."""
-    sets, budget = distinct(sets), question.spend
-    spent = sets @ question.node_costs
-    fits = spent == budget if question.costs is None else spent <= budget * (1 + 1e-9)
+def _best_sets(holdout: HoldoutScorer, scoring: Scoring, sets: Flags) -> Flags:
+    """Return those within the budget and the floors that no other beats; of equals the cheapest."""
+    question, sets = holdout.question, distinct(sets)
+    budget, spent = question.spend, sets @ question.node_costs
+    fits = spent == budget if question.costs is None else spent <= budget * (1 + ROUNDING)
     sets = sets[fits][np.lexsort((sets[fits].sum(axis=1), spent[fits]))]
-    sizes = judge.sizes(sets)
-    if not (allowed := judge.keeps_floors(sizes)).any():
-        allowed = judge.keeps_floors(sizes, margin=0)
+    sizes = holdout.sizes(sets)
+    allowed = holdout.keeps_floors(sizes)
+    if not allowed.any():
+        allowed = holdout.keeps_floors(sizes, margin=0)
     if not allowed.any():
         what = f"of {budget:,} nodes" if question.costs is None else "within the budget"
         raise InputError(
-            f"No set {what} was found that keeps {judge.floored_layers} that well connected. "
-            "Lower the share, remove fewer nodes, protect or force fewer, or raise the effort."
+            f"No set {what} was found that keeps {phrases.listing(holdout.floored_layers)} that "
+            "well connected. Lower the share, remove fewer nodes, protect or force fewer, or raise "
+            "the effort."
         )
-    return sets[allowed][non_dominated(_scores(scoring, sizes.mean(axis=0)[allowed]))]
+    return sets[allowed][non_dominated(scoring.apply(sizes.mean(axis=0)[allowed]))]
 
 
-def _cheaper(question: Question, judge: Judge, sets: Flags, executor: Executor | None) -> Flags:
-    """The sets, and others that may do as much for less."""
-    evaluators, found = evaluators_at(question, question.measures, sets[-1]), [*sets]
+def _with_cheaper_sets(holdout: HoldoutScorer, sets: Flags) -> Flags:
+    """Return the sets, and others that may do as much for less."""
+    question, found = holdout.question, list(sets)
+    evaluators = explaining_evaluators(question, question.measures, sets[-1])
     for chosen in sets[::-1]:
-        if sum(evaluator.work for evaluator in evaluators) < _SPARING_WORK:
-            for evaluator in evaluators:
-                evaluator.flip(np.flatnonzero(evaluator.chosen != chosen))
-            found.append(without_spares(question, question.measures, evaluators))
+        if sum(evaluator.work for evaluator in evaluators) >= _SPARING_WORK:
+            break
+        for evaluator in evaluators:
+            evaluator.move_to(chosen)
+        found.append(without_spares(question, question.measures, evaluators))
+
+    # A single, exact answer is also a target, which the search for the fewest removals can aim at.
     if annealing_effort(question) and not (question.sampled or question.goals.two_sided):
-        reached = judge.sizes(sets)[0, 0] * (1 + 1e-9)
-        limits = limits_by_measure(question, judge.floors, reached)
-        half = question.replace(effort=question.effort / 2)
-        found += list(found_by(half, runs.for_limits(half, limits, found[-1]), executor))
+        reached = holdout.sizes(sets)[0, 0] * (1 + ROUNDING)
+        limits = Limits.of(question, holdout.floors, reached)
+        briefly = question.replace(effort=question.effort / 2)
+        found.extend(annealing.cheap_sets(briefly, limits, found[-1], holdout.executor))
     return np.array(found)
 
 
-def _check_budget(question: Question, budget: float) -> None:
-    forced = question.constraint == FORCED
-    if (needed := question.node_costs[forced].sum()) > budget * (1 + 1e-9):
-        what = f"{phrases.counted(forced.sum(), 'node')} must be removed"
-        what += "" if question.costs is None else f", at a cost of {needed:g}"
-        raise InputError(f"{what}, but the budget is {budget:,}. Raise the budget or force fewer.")
-    if question.costs is None and (left := (question.constraint != PROTECTED).sum()) < budget:
-        raise InputError(
-            f"Only {phrases.counted(left, 'node')} may be removed, but the budget is {budget:,}. "
-            "Lower the budget or protect fewer."
-        )
+def _as_front(question: Question, forecast: Forecast, n_found: int, has_floors: bool) -> Front:
+    """Make a front of a forecast's first `n_found` plans. The rest are weighted Borda's."""
+    plans, by_borda = forecast.plans[:n_found], forecast.plans[n_found:]
+    scores = np.array([(plan.o_destroy, plan.o_keep) for plan in plans]).T
+    if not (forecast.scale.scored.all() and np.isfinite(scores).all()):
+        scoring = _scoring(question, forecast.scale, forecast.intact)
+        scores = scoring.apply(np.array([plan.size_array() for plan in plans]))
+    kept = non_dominated(scores)  # fresh versions can show that a plan was chosen by luck
+    plans = [plans[index] for index in kept]
+    return Front(
+        plans=plans,
+        scale=forecast.scale,
+        intact=forecast.intact,
+        notes=forecast.notes + floor_notes(question, plans[-1], forecast.intact),
+        starts=by_borda,
+        scores=scores[:, kept],
+        has_floors=has_floors,
+    )

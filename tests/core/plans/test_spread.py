@@ -16,8 +16,7 @@ import pytest
 import multirank_core as mr
 from multirank_core._support.seeds import Stream
 from multirank_core.plans.question import Question
-from multirank_core.plans.sampling import Sampler
-from multirank_core.plans.sampling.evaluation import evaluator_for
+from multirank_core.plans.sampling.sampler import Sampler
 from tests.helpers import random_network
 from tests.slow_outcomes import exact_reach, slow_outcome
 
@@ -106,7 +105,7 @@ def test_an_evaluator_foretells_every_flip(goals, outcome, seed):
         np.random.default_rng(seed),
     )
     question = Question(net, goals, outcome=outcome)
-    start = evaluator_for(Sampler.of(question, Stream.VERSIONS), question.measures[0], 0.005)
+    start = question.measures[0].evaluator(Sampler.of(question, Stream.VERSIONS), 0.005)
     evaluator, intact = start.fork(), start.value
     for _ in range(4):
         evaluator.flip(rng.choice(np.arange(2, 14), 2, replace=False))

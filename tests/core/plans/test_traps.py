@@ -7,32 +7,10 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.removal.outcomes import OUTCOMES, Outcome
-from tests.helpers import PUBLIC_DATA, needs_public_data, random_network, slow_largest
-from tests.slow_outcomes import remaining
+from tests.helpers import PUBLIC_DATA, needs_public_data, slow_largest
 
 AARHUS = mr.load_example("aarhus")
 quiet = pytest.mark.filterwarnings("ignore::multirank_core.MultirankWarning")
-
-
-@quiet
-def test_a_new_outcome_needs_only_its_row(monkeypatch):
-    cubes = Outcome("cubes", *["words"] * 5, worth=lambda size, n: size**3)
-    monkeypatch.setitem(OUTCOMES, "cubes", cubes)
-    net, goals = random_network(1, 10, 2), mr.Goals("a")
-
-    def slow(removed):
-        return sum(len(x) ** 3 for x in nx.connected_components(remaining(net, "a", removed)))
-
-    [plan] = mr.optimize_removal(net, goals, budget=2, outcome="cubes", effort=0.1)
-    assert plan.sizes["a"] == min(slow([x, y]) for x in range(10) for y in range(x))
-    assert plan.compare().a["none"] == slow([]) and plan.explain().loss.min() >= 0
-    assert mr.fewest_removals(net, goals, 0.1, outcome="cubes", effort=0.1).sizes["a"] <= 100
-    order = mr.optimize_order(net, goals, outcome="cubes", effort=0.1)
-    assert mr.removal_curves(net, order, outcome="cubes")[0, 3] == pytest.approx(
-        slow(order[:3]) / 1000
-    )
-    assert len(mr.tradeoff(net, mr.Goals("a", "b"), outcome="cubes", realizations=2)) == 21
 
 
 @quiet

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from multirank_core.removal.components import component_labels, largest_among
+from multirank_core.removal.components.snapshots import component_labels, largest_for_sets
 from multirank_core.removal.curves import mean_curves, strategy_order
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.selection import removal_count, survivors
@@ -26,7 +26,7 @@ def test_many_sets_at_once_equal_each_alone(n_sets):
     inside = np.random.default_rng(n_sets).random((n_sets, 60)) < 0.8
     present = (inside << np.arange(n_sets)[:, None]).sum(axis=0).astype(np.int32)
     expected = [slow_largest(net, "a", np.flatnonzero(~row)) for row in inside]
-    assert largest_among(net.layers[0], present, n_sets).tolist() == expected
+    assert largest_for_sets(net.edges("a"), present, n_sets).tolist() == expected
 
 
 @pytest.mark.parametrize("seed", range(20))

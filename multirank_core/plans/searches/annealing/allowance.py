@@ -1,4 +1,4 @@
-"""How much searching a question gets."""
+"""How much annealing a question gets at an effort of 1."""
 
 from dataclasses import dataclass
 
@@ -17,21 +17,22 @@ class Allowance:
         return Allowance(self.steps * share, self.work * share)
 
 
-def front_allowance(n: int, *, sampled: bool) -> Allowance:
-    """For all the runs of a trade-off, which people wait for while they explore.
+def front_allowance(n_nodes: int, *, sampled: bool) -> Allowance:
+    """Return the allowance for all runs of a trade-off, which people wait for while they explore.
 
     Sampled versions use up any work long before the steps. A network that is searched as it is
     gets enough work to take all of its steps, unless it is dense.
     """
-    steps = min(max(1_800_000, 4_500 * n), 6_000_000 + 700 * n, 10**8)
-    return Allowance(steps, most_work(n) * (1 if sampled else 2))
+    steps = min(max(1_800_000, 4_500 * n_nodes), 6_000_000 + 700 * n_nodes, 10**8)
+    return Allowance(steps, _most_work(n_nodes) * (1 if sampled else 2))
 
 
-def thorough_allowance(n: int) -> Allowance:
-    """For all the runs of a question with a single answer."""
-    return Allowance(max(400_000, 60_000 * n * min(1, n / 250)), most_work(n))
+def thorough_allowance(n_nodes: int) -> Allowance:
+    """Return the allowance for all runs of a question that has a single answer."""
+    steps = max(400_000, 60_000 * n_nodes * min(1, n_nodes / 250))
+    return Allowance(steps, _most_work(n_nodes))
 
 
-def most_work(n_nodes: int) -> float:
-    """Ten to twenty seconds on two cores; less for a small network, and more for a large one."""
+def _most_work(n_nodes: int) -> float:
+    """Return ten to twenty seconds on two cores: less for a small network, more for a large one."""
     return 6e9 * min(1, 0.1 + n_nodes / 500) + 5e4 * min(n_nodes, 10**6)

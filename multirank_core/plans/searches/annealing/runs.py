@@ -1,90 +1,157 @@
-"""The runs of annealing that a front, and a cheapest set, are searched by."""
+"""One run of annealing, from hot to cold, and several of them side by side."""
 
-from dataclasses import replace
+import bisect
+import copy
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
 
 import numpy as np
 
-from multirank_core._support.arrays import Flags, Floats
-from multirank_core._support.seeds import Stream
-from multirank_core.plans.question import Question
-from multirank_core.plans.sampling import Sampler
-from multirank_core.plans.sampling.versions import Versions
-from multirank_core.plans.searches import annealing_effort
-from multirank_core.plans.searches.annealing import Run, cost_unit
-from multirank_core.plans.searches.annealing.aims import Balance, BalanceByPairs, Destroy, Reach
-from multirank_core.plans.searches.annealing.allowance import (
-    Allowance,
-    front_allowance,
-    thorough_allowance,
-)
+from multirank_core._support.arrays import Flags, Ints
+from multirank_core._support.parallel import gather
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, generator
+from multirank_core.plans.question import FORCED, FREE, Question
+from multirank_core.plans.searches.annealing.aims import Aim
+from multirank_core.plans.searches.annealing.allowance import Allowance
+from multirank_core.plans.searches.annealing.memetic import memetic_search
 from multirank_core.plans.searches.annealing.objective import Objective
-from multirank_core.removal.outcomes import PAIRS
+from multirank_core.plans.searches.annealing.walk import Archive, Moves, Nodes, walk
+from multirank_core.plans.searches.pareto import non_dominated
 
-# Where along the front each run aims (O_D - O_K), and its share of the search.
-_LEADS = ((0, 4), (0, 4), *((x, 1) for x in (-0.8, -0.45, -0.25, -0.1, 0.08, 0.2, 0.4, 2)))
-_SAMPLED_SHARE = 0.4  # of an allowance, for a run that has a twin by pairs
-_BREEDING_WORK = 3.2e9  # of each run
-_BRED, _MOST_BRED = 0.7, 12_000  # a share of the steps, up to a size in nodes and ends of edges
-_DEVIATIONS = 1.4  # about what it takes to meet a ceiling in nine complete networks of ten
-
-
-def for_limits(question: Question, limits: Floats, start: Flags) -> list[Run]:
-    """`limits` are by measure, as low and high."""
-    own = {x: y for x, y in zip(question.measures, limits, strict=True) if x.destroyed or y[0]}
-    scoring = np.zeros((2, len(own) + 2))
-    scoring[0, -2] = -1
-    versions = Versions.of(Sampler.of(question, Stream.VERSIONS), list(own))
-    objective = Objective(versions, scoring, np.array([*own.values()]))
-    caution = np.array([_DEVIATIONS * (not x.outcome.average) for x in own])
-    total = question.node_costs.sum() / cost_unit(question)
-    each = thorough_allowance(question.net.n_nodes) * annealing_effort(question) * 0.5
-    return [Run(Reach(objective, total, caution), start, each) for _ in range(2)]
+_SWEEPS_PER_COOLING = 1500  # a longer run cools several times
+_LEAST_ROUNDS = 100  # the weights need this many to settle
+_SHORTEST_ROUND, _USUAL_ROUND = 30, 2000  # in steps
+_PACING_SHARE = 0.02  # of a run, after which its length is taken as known
+_SNAPSHOTS = (0.7, 0.8, 0.9, 0.94, 0.97)  # of the way to cold
+_DEAREST = 1e50  # in units of cost, so that an energy's squares stay finite
+_LEAST_SLOTS, _MOST_SLOTS, _ARCHIVE_FLAGS = 32, 2048, 2_000_000
 
 
-def for_front(
-    question: Question, scoring: Floats, limits: Floats, starts: Flags, scores: Floats
-) -> list[Run]:
-    factors = question.by_measure(scoring[:, :-1])
-    objective = Objective(
-        Versions.of(Sampler.of(question, Stream.VERSIONS), question.measures),
-        np.column_stack([factors, np.zeros(2), scoring[:, -1]]),
-        limits,
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What one run aims at, where it starts, and how long it may take."""
+
+    aim: Aim
+    start: Flags
+    annealing: Allowance
+    memetic: Allowance | None = None  # for a memetic search from annealing's best set
+
+
+def cost_unit(question: Question) -> float:
+    """Return the unit in which annealing counts costs, so that a usual node costs about 1."""
+    paid = question.node_costs[question.node_costs > 0]
+    if not len(paid):
+        return 1.0
+    return max(float(np.median(paid)), float(paid.max()) / _DEAREST)
+
+
+def starting_nodes(question: Question) -> Nodes:
+    """Return the question's nodes, with only the forced ones removed."""
+    return Nodes(
+        removed=question.constraint == FORCED,
+        movable=question.constraint == FREE,
+        costs=question.node_costs / cost_unit(question),
     )
-    budget = min(question.spend, question.node_costs.sum()) / cost_unit(question)
-    spend_all = question.costs is None
-    if not question.goals.keep:
-        each = thorough_allowance(question.net.n_nodes) * annealing_effort(question) * 0.5
-        best = starts[scores[0].argmax()]
-        lowering = Destroy(objective, budget, spend_all=spend_all)
-        if not _suits_breeding(objective.versions):
-            return [Run(lowering, best, each)] * 2
-        breeding = Allowance(each.steps * _BRED, _BREEDING_WORK * question.effort)
-        return [Run(lowering, best, each * (1 - _BRED), breeding)] * 2
-    leads = [(None, 4), (None, 4), *_LEADS[2::2]] if limits[:, 0].any() else _LEADS
-    whole = front_allowance(question.net.n_nodes, sampled=objective.versions.sampled)
-    unit = whole * (annealing_effort(question) / sum(x for _, x in leads))
-    recorded, runs = _recorded_pairs(question), []
-    for lead, share in leads:
-        start = starts[np.abs(scores[0] - scores[1] - (lead or 0) - 0.2).argmin()]
-        aim, allowance = Balance(objective, budget, lead, spend_all=spend_all), unit * share
-        if recorded is None:
-            runs.append(Run(aim, start, allowance))
-        else:  # pairs do better on random layers, and sampling where missing edges cluster
-            by_pairs = BalanceByPairs(objective, recorded, budget, lead, spend_all=spend_all)
-            runs += [Run(by_pairs, start, allowance), Run(aim, start, allowance * _SAMPLED_SHARE)]
-    return runs
 
 
-def _suits_breeding(versions: Versions) -> bool:
-    """Each of its rounds goes through the whole network."""
-    plain = not versions.sampled and len(versions.measures) == len(versions.starts[0])
-    return plain and versions.starts.size + len(versions.neighbours) <= _MOST_BRED
+def gather_runs(question: Question, runs: Sequence[Run], executor: Executor | None) -> Flags:
+    """Make the runs, and return the good sets that they come across, as rows."""
+    job = runs, starting_nodes(question), question.seed
+    return gather(_run, job, len(runs), np.concatenate, executor=executor)
 
 
-def _recorded_pairs(question: Question) -> Versions | None:
-    """What `BalanceByPairs` searches on, if it applies."""
-    whole_layers = all(len(x.rows) == 1 and not x.outcome.average for x in question.measures)
-    if not (any(question.missing_shares) and whole_layers):
-        return None
-    measures = [replace(x, outcome=PAIRS) if x.destroyed else x for x in question.measures]
-    return Versions.of(Sampler.of(question.replace(missing=0), Stream.VERSIONS), measures)
+def _run(job: tuple[Sequence[Run], Nodes, int], index: int) -> Flags:
+    runs, nodes, seed = job
+    run, rng = runs[index], generator(seed, Stream.PLAN, index)
+    aim = copy.copy(run.aim)  # an aim changes as it runs, and a cluster may run a task twice
+    found = anneal(aim, nodes._replace(removed=run.start), run.annealing, rng)
+    if run.memetic is None:
+        return found
+    evolved = memetic_search(aim, nodes._replace(removed=found[0]), run.memetic, rng)
+    return np.vstack([evolved, found])
+
+
+class _Schedule:
+    """Paces a run, whose number of steps is not known until it has seen what a step costs."""
+
+    def __init__(self, allowance: Allowance, n_movable: int) -> None:
+        self.progress = 0.0  # through the allowance
+        self.cooled = 0.0  # of the way from hot to cold
+        self.round_length = _SHORTEST_ROUND
+        self._allowance = allowance
+        self._n_movable = n_movable
+        self._steps = 0
+        self._coolings = 1
+
+    def finish_round(self, work: int) -> None:
+        """Count a round, after which the run has done so much work in all."""
+        self._steps += self.round_length
+        self.progress = max(self._steps / self._allowance.steps, work / self._allowance.work)
+        all_steps = self._steps / self.progress
+        usual = max(_USUAL_ROUND, 2 * self._n_movable)
+        self.round_length = int(max(_SHORTEST_ROUND, min(usual, all_steps / _LEAST_ROUNDS)))
+        if self.progress < _PACING_SHARE:
+            self._coolings = max(1, int(all_steps / _SWEEPS_PER_COOLING / max(self._n_movable, 50)))
+        self.cooled = self.progress * self._coolings % 1
+
+
+def anneal(aim: Aim, start: Nodes, allowance: Allowance, rng: np.random.Generator) -> Flags:
+    """Return the good sets that a run comes across, as rows, and last the set that it ends on.
+
+    Scores on different batches of versions cannot be compared. So where versions are sampled,
+    the good sets are those of a few cold rounds, and the caller has to choose among them.
+    """
+    objective, versions = aim.objective, aim.objective.versions
+    nodes, movable = start._replace(removed=start.removed.copy()), np.flatnonzero(start.movable)
+    forest, archive = versions.forest(aim.worths()), _empty_archive(objective)
+    schedule, turn = _Schedule(allowance, len(movable)), 0
+    snapshots: list[Flags] = []
+    while schedule.progress < 1 and len(movable):
+        forest = versions.on_batch(forest, turn)
+        energy = aim.energy(objective.read(forest, nodes.removed), schedule.cooled)
+        moves = _random_moves(movable, schedule.round_length, aim.tries_swaps, rng)
+        if versions.sampled:
+            archive.o_destroy[:] = archive.o_keep[:] = -np.inf
+        aim.price = walk(forest, nodes, energy, moves, archive, aim.price)
+
+        stage = bisect.bisect(_SNAPSHOTS, schedule.cooled)
+        schedule.finish_round(forest.work)
+        if versions.sampled and bisect.bisect(_SNAPSHOTS, schedule.cooled) != stage:
+            snapshots += [_best_of(archive), nodes.removed[None].copy()]
+        turn += 1
+        checkpoint()
+    return np.concatenate([*snapshots[::-1], _best_of(archive), nodes.removed[None]])
+
+
+def _random_moves(movable: Ints, count: int, tries_swaps: bool, rng: np.random.Generator) -> Moves:
+    for_visits, for_thresholds, for_partners = rng.random((3, count))
+    return Moves(
+        visits=movable[(for_visits * len(movable)).astype(np.int64)],
+        thresholds=-np.log1p(-for_thresholds),
+        partners=for_partners,
+        tries_swaps=tries_swaps,
+    )
+
+
+def _empty_archive(objective: Objective) -> Archive:
+    """Return an archive, which has many slots only if it has an exact front to trace."""
+    versions, n_slots = objective.versions, _LEAST_SLOTS
+    if objective.scoring.keep.factors.any() and not versions.sampled:
+        n_slots = int(np.clip(_ARCHIVE_FLAGS // versions.n_nodes, _LEAST_SLOTS, _MOST_SLOTS))
+    return Archive(
+        sets=np.zeros((n_slots, versions.n_nodes), bool),
+        o_destroy=np.full(n_slots, -np.inf),
+        o_keep=np.full(n_slots, -np.inf),
+        first_version=versions.first_version,
+        by_largest=objective.by_largest,
+        limits=objective.limits,
+        scoring=objective.scoring,
+    )
+
+
+def _best_of(archive: Archive) -> Flags:
+    filled = np.flatnonzero(np.isfinite(archive.o_destroy))
+    scores = np.array([archive.o_destroy[filled], archive.o_keep[filled]])
+    return archive.sets[filled[non_dominated(scores)]]

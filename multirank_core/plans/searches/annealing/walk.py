@@ -7,23 +7,25 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
-from multirank_core.plans.evaluators.forest import (
-    LARGEST,
-    Forest,
-    apply_change,
-    component_worth,
-    price_change,
-)
+from multirank_core.plans.searches.terms import Limits
+from multirank_core.removal.components.forest import apply_change, component_worth, price_change
+from multirank_core.removal.components.forest_state import LARGEST, Forest
+from multirank_core.removal.tolerances import ROUNDING
+from multirank_core.trade_off.scoring import Scoring
 
 
 class Nodes(NamedTuple):
+    """A set of removed nodes, with what is needed to change it."""
+
     removed: Flags
-    movable: Flags
+    movable: Flags  # neither forced nor protected
     costs: Floats
 
 
 class Energy(NamedTuple):
-    """What a round lowers. For a set that costs c, and whose version v has the summed worth W_v:
+    """What a round lowers.
+
+    For a set that costs c, and whose version v has the summed worth W_v:
 
         E = sum over v of slopes[v] * W_v ** (1/2) ** square_roots[v]
             + price * c + budget_penalty * (c - budget) ** 2
@@ -47,7 +49,8 @@ class Moves(NamedTuple):
 
     visits: Ints
     thresholds: Floats  # the rise in energy, in units of temperature, that is still accepted
-    partners: Floats  # below 1, which neighbour a node that cannot return tries to swap with
+    partners: Floats  # from 0 to 1: which neighbour a node that cannot return tries to swap with
+    tries_swaps: bool
 
 
 class Archive(NamedTuple):
@@ -56,12 +59,13 @@ class Archive(NamedTuple):
     A set gets in only if it keeps to the budget and every outcome is within its limits.
     """
 
-    sets: Flags
-    scores: Floats  # (slot, O_D and O_K)
-    first_version: Ints  # by outcome, as in `Versions`
-    by_largest: Flags  # whether an outcome is the largest component, and not the forest's sum
-    limits: Floats  # (outcome, low and high)
-    scoring: Floats  # (O_D and O_K, outcome + 2): a factor for each outcome, the spending and 1
+    sets: Flags  # (slot, node)
+    o_destroy: Floats  # by slot; -inf while it is empty
+    o_keep: Floats
+    first_version: Ints  # by measure, as in `Versions`
+    by_largest: Flags  # whether a measure is the largest component, and not the forest's sum
+    limits: Limits
+    scoring: Scoring
 
 
 @inner
@@ -72,25 +76,52 @@ def _rooted(total: float, square_roots: int) -> float:
 
 
 @inner
-def _most_relief(forest: Forest, energy: Energy, node: int, enough: float) -> float:
-    """A removal cannot lower the energy by more than if its whole component went with it."""
+def _rise_from_spending(energy: Energy, price: float, spent: float, after: float) -> float:
+    """Return what the budget's two terms add when the set's cost goes from `spent` to `after`."""
+    over, was_over = after - energy.budget, spent - energy.budget
+    if not energy.spend_all and price <= 0:  # spending less than the budget is then free
+        over, was_over = max(over, 0.0), max(was_over, 0.0)
+    return price * (after - spent) + energy.budget_penalty * (over**2 - was_over**2)
+
+
+@inner
+def _might_relieve(forest: Forest, energy: Energy, node: int, needed: float) -> bool:
+    """Return whether the energy would fall by `needed` if the node's whole component went.
+
+    No removal does better than that, so this rejects most of them without pricing them.
+    """
     relief = 0.0
     for version in range(len(forest.sums)):
-        if relief <= enough and energy.slopes[version] > 0:
+        if relief <= needed and energy.slopes[version] > 0:
             total, square_roots = forest.sums[version], energy.square_roots[version]
             rest = total - component_worth(forest, version, node)
-            relief += energy.slopes[version] * (
-                _rooted(total, square_roots) - _rooted(rest, square_roots)
-            )
-    return relief
+            fall = _rooted(total, square_roots) - _rooted(rest, square_roots)
+            relief += energy.slopes[version] * fall
+    return relief >= needed
+
+
+@inner
+def _price_flip(forest: Forest, energy: Energy, node: int, leaving: bool, rise: float) -> float:
+    """Return `rise` plus what the node's leaving or returning adds to the outcomes' energy."""
+    for version in range(len(forest.sums)):
+        total, square_roots = forest.sums[version], energy.square_roots[version]
+        new_total = total + price_change(forest, version, node, leaving)
+        change = _rooted(new_total, square_roots) - _rooted(total, square_roots)
+        rise += energy.slopes[version] * change
+    return rise
 
 
 @inner
 def _partner(forest: Forest, node: int, draw: float) -> int:
-    """A neighbour in some graph, or often a neighbour's neighbour; or the node itself."""
+    """Return a neighbour in some graph, or one time in three a neighbour's neighbour.
+
+    A node with no neighbours gives itself. Each choice uses the whole part of the scaled draw, and
+    leaves the fraction for the next.
+    """
     draw *= len(forest.starts)
-    graph, draw = int(draw), draw % 1 * 3
-    for _ in range(1 + (draw >= 2)):
+    graph = int(draw)
+    draw = draw % 1 * 3
+    for _ in range(2 if draw >= 2 else 1):
         first = forest.starts[graph, node]
         degree = forest.starts[graph, node + 1] - first
         draw = draw % 1 * degree
@@ -100,37 +131,39 @@ def _partner(forest: Forest, node: int, draw: float) -> int:
 
 
 @inner
-def _record(archive: Archive, forest: Forest, removed: Flags, spent: float) -> None:
-    scoring, scores = archive.scoring, archive.scores
-    o_destroy = scoring[0, -1] + scoring[0, -2] * spent
-    o_keep = scoring[1, -1] + scoring[1, -2] * spent
-    for outcome in range(len(archive.limits)):
-        first, end = archive.first_version[outcome], archive.first_version[outcome + 1]
-        size = 0.0
+def _offer(archive: Archive, forest: Forest, removed: Flags, spent: float) -> None:
+    """Put the set in each slot of the archive for which it is the best so far."""
+    destroy, keep = archive.scoring
+    o_destroy = destroy.offset + destroy.per_cost * spent
+    o_keep = keep.offset + keep.per_cost * spent
+    for measure in range(len(archive.by_largest)):
+        first, end = archive.first_version[measure], archive.first_version[measure + 1]
+        by_largest, size = archive.by_largest[measure], 0.0
         for version in range(first, end):
-            by_largest = archive.by_largest[outcome]
             size += forest.totals[version, LARGEST] if by_largest else forest.sums[version]
         size /= end - first
-        if not archive.limits[outcome, 0] <= size <= archive.limits[outcome, 1]:
+        if not archive.limits.low[measure] <= size <= archive.limits.high[measure]:
             return
-        o_destroy += scoring[0, outcome] * size
-        o_keep += scoring[1, outcome] * size
-    last = len(scores) - 1
+        o_destroy += destroy.factors[measure] * size
+        o_keep += keep.factors[measure] * size
+
+    held_destroy, held_keep = archive.o_destroy, archive.o_keep
+    highest, balanced = len(held_destroy) - 2, len(held_destroy) - 1
     # Slices narrow towards O_D = 1, where plans differ most, and reach any value.
-    own = int((math.atan(2 * (o_destroy - 0.9)) / math.pi + 0.5) * (last - 1))
+    own = int((math.atan(2 * (o_destroy - 0.9)) / math.pi + 0.5) * highest)
     for slot, better in (
-        (own, (o_keep, o_destroy) > (scores[own, 1], scores[own, 0])),
-        (last, min(o_destroy, o_keep) > min(scores[last, 0], scores[last, 1])),
-        (last - 1, (o_destroy, o_keep) > (scores[last - 1, 0], scores[last - 1, 1])),
+        (own, (o_keep, o_destroy) > (held_keep[own], held_destroy[own])),
+        (balanced, min(o_destroy, o_keep) > min(held_destroy[balanced], held_keep[balanced])),
+        (highest, (o_destroy, o_keep) > (held_destroy[highest], held_keep[highest])),
     ):
         if better:
-            scores[slot, 0], scores[slot, 1] = o_destroy, o_keep
+            held_destroy[slot], held_keep[slot] = o_destroy, o_keep
             for node in range(len(removed)):
                 archive.sets[slot, node] = removed[node]
 
 
-# The stages of a step. A refused return may go on to a swap: a partner leaves, and the node
-# returns in its place, or else the partner comes back.
+# The stages of a step, each of which flips one node. A refused return may go on to a swap: a
+# partner leaves, and the node returns in its place, or else the partner comes back.
 _FLIP, _PARTNER_LEAVES, _NODE_RETURNS, _PARTNER_RETURNS, _DONE = range(5)
 
 
@@ -141,55 +174,51 @@ def walk(
     """Make the Metropolis steps in `moves`, and return the price that they end with.
 
     The forest must describe `nodes.removed`, and does so again after every step. Only movable
-    nodes change, and every set that a step ends on is offered to the archive.
+    nodes change, and every new set within the budget is offered to the archive. The stages of a
+    step only advance, so it ends. They share one loop so that the forest's code is inlined once.
     """
     removed, costs, budget = nodes.removed, nodes.costs, energy.budget
-    spent = 0.0
-    for node in range(len(removed)):
-        spent += costs[node] * removed[node]
+    spent = costs[removed].sum()
     for step in range(len(moves.visits)):
-        visited = node = int(moves.visits[step])
-        stage, partner, allowed, changed = (
-            _FLIP,
-            -1,
-            energy.temperature * moves.thresholds[step],
-            False,
-        )
+        visited = node = partner = int(moves.visits[step])
+        allowed_rise = energy.temperature * moves.thresholds[step]
+        stage, changed = _FLIP, False
         while stage != _DONE:
             leaving = not removed[node]
             after = spent + (costs[node] if leaving else -costs[node])
-            over, was_over = after - budget, spent - budget
-            if not energy.spend_all and price <= 0:  # spending less than the budget is then free
-                over, was_over = max(over, 0.0), max(was_over, 0.0)
-            rise = price * (after - spent) + energy.budget_penalty * (over**2 - was_over**2)
-            needed = rise - allowed
-            if stage == _FLIP and leaving and _most_relief(forest, energy, node, needed) < needed:
+            rise = _rise_from_spending(energy, price, spent, after)
+            needed = rise - allowed_rise
+            if stage == _FLIP and leaving and not _might_relieve(forest, energy, node, needed):
                 break
-            for version in range(len(forest.sums)):
-                total, square_roots = forest.sums[version], energy.square_roots[version]
-                changed_total = total + price_change(forest, version, node, leaving)
-                rise += energy.slopes[version] * (
-                    _rooted(changed_total, square_roots) - _rooted(total, square_roots)
-                )
-            accepted = rise < allowed or stage in (_PARTNER_LEAVES, _PARTNER_RETURNS)
+            rise = _price_flip(forest, energy, node, leaving, rise)
+
+            # A partner always moves. What its leaving costs is charged to the node's return.
+            accepted = rise < allowed_rise or stage in (_PARTNER_LEAVES, _PARTNER_RETURNS)
             if accepted:
                 for version in range(len(forest.sums)):
                     apply_change(forest, version, node, leaving)
                 removed[node], spent = leaving, after
+
             if stage == _PARTNER_LEAVES:
-                stage, node, allowed = _NODE_RETURNS, visited, allowed - rise
+                stage, node = _NODE_RETURNS, visited
+                allowed_rise -= rise
             elif accepted:
-                stage, changed = _DONE, stage != _PARTNER_RETURNS
+                changed = stage != _PARTNER_RETURNS
+                stage = _DONE
             elif stage == _NODE_RETURNS:
                 stage, node = _PARTNER_RETURNS, partner
-            elif not leaving and moves.partners[step] < 1:
+            elif not leaving and moves.tries_swaps:
                 node = partner = _partner(forest, visited, moves.partners[step])
                 stage = _PARTNER_LEAVES if nodes.movable[node] and not removed[node] else _DONE
             else:
                 stage = _DONE
+
         price += energy.price_rate * (spent - budget)
-        if not energy.spend_all:
+        if energy.spend_all:
+            within_budget = spent == budget
+        else:
             price = max(price, 0.0)
-        if changed and (spent == budget if energy.spend_all else spent <= budget * (1 + 1e-9)):
-            _record(archive, forest, removed, spent)
+            within_budget = spent <= budget * (1 + ROUNDING)
+        if changed and within_budget:
+            _offer(archive, forest, removed, spent)
     return price

@@ -12,186 +12,235 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.progress import checkpoint
-from multirank_core.plans.evaluators import Evaluator
 from multirank_core.plans.question import FORCED, FREE
 from multirank_core.plans.searches.pareto import ParetoSets
-from multirank_core.trade_off.bounds import affordable
+from multirank_core.plans.searches.terms import Limits
+from multirank_core.removal.evaluator import Evaluator
+from multirank_core.removal.selection import affordable
+from multirank_core.removal.tolerances import FINE_ROUNDING, NEVER_ZERO, ROUNDING
+from multirank_core.trade_off.scoring import Scoring
 
 _PENALTY = 30  # in units of score, for missing a limit by the whole of it
-_TIE = 1e-9
-_MOST_KICKED, _ENTRANTS = 3, 30
-_WORK_PER_LOOK = 8000  # Python's part
+_MOST_KICKED = 3  # nodes that a kick sends away, unless it needs their money
+_ENTRANTS = 30  # the most promising nodes, of which a kick brings in one
+_LEAST_GREEDY_STEPS = 20  # that the remaining choices are spread over, however short the work is
+_WORK_PER_LOOK = 8000  # what Python itself adds to a look at all candidates
 _NOBODY = np.zeros(0, np.int64)
 
 
 @dataclass(frozen=True, eq=False)
-class Terms:
-    """A question, with an entry for each measure."""
+class Problem:
+    """A question as swaps see it. Evaluators, scoring and limits have an entry for each measure."""
 
     evaluators: Sequence[Evaluator]
-    scoring: Floats  # (both sides, measure): what a unit of each adds to the two scores
-    limits: Floats  # (measure, low and high)
+    scoring: Scoring
+    limits: Limits
     constraint: Ints
     costs: Floats
     budget: float
-    spend_all: bool
+    spend_all: bool  # or else a node is taken only if it helps
 
 
 class Climber:
-    """Raises the merit: w times one score plus 1 - w times the other, less any limit's penalty."""
+    """Raises the merit: w times one score plus 1 - w times the other, less any limit's penalty.
 
-    def __init__(self, terms: Terms, rng: np.random.Generator, *, thrifty: bool = False) -> None:
-        """A `thrifty` one lowers its budget whenever less will meet the limits."""
-        self.terms, self.rng, self.thrifty, self.budget = terms, rng, thrifty, terms.budget
-        self.evaluators = [evaluator.fork() for evaluator in terms.evaluators]
-        self.w, self.own_work = 0.5, 0.0
-        self.front = ParetoSets() if terms.scoring.any(axis=1).all() else None
-        self.sufficient: list[Flags] = []  # each cheaper than the last
-        self.move_to(terms.constraint == FORCED)
+    Values are (measure, set) arrays throughout.
+
+    Args:
+        problem: What to solve. The climber forks its evaluators, and starts at its forced nodes.
+        rng: Orders the swaps and picks the kicks.
+        lowers_budget: Whether to lower the budget whenever a cheaper set meets the limits. Those
+            sets are then listed in `sufficient`.
+        front: Is offered every set that the climber looks at.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        rng: np.random.Generator,
+        *,
+        lowers_budget: bool = False,
+        front: ParetoSets | None = None,
+    ) -> None:
+        self.rng = rng
+        self.w = 0.5
+        self.sufficient: list[Flags] = []
+        self._problem = problem
+        self._lowers_budget = lowers_budget
+        self._front = front
+        self._budget = problem.budget
+        self._evaluators = [evaluator.fork() for evaluator in problem.evaluators]
+        self._other_work = 0.0  # all but that of the present evaluators
+        self.move_to(problem.constraint == FORCED)
 
     @property
     def chosen(self) -> Flags:
-        return self.evaluators[0].chosen
+        return self._evaluators[0].chosen
 
     @property
     def work(self) -> float:
-        return self.own_work + sum(evaluator.work for evaluator in self.evaluators)
-
-    @property
-    def spent(self) -> float:
-        return float(self.terms.costs[self.chosen].sum())
-
-    @property
-    def values(self) -> Floats:
-        return np.array([[evaluator.value] for evaluator in self.evaluators])
+        return self._other_work + sum(evaluator.work for evaluator in self._evaluators)
 
     @property
     def merit(self) -> float:
-        return float(self._merits(self.values)[0])
+        return float(self._merits(self._values)[0])
+
+    @property
+    def _spent(self) -> float:
+        return float(self._problem.costs[self.chosen].sum())
+
+    @property
+    def _values(self) -> Floats:
+        return np.array([[evaluator.value] for evaluator in self._evaluators])
 
     def _merits(self, values: Floats) -> Floats:
-        factors = self.w * self.terms.scoring[0] + (1 - self.w) * self.terms.scoring[1]
-        return np.asarray((factors[:, None] * values).sum(axis=0) - _PENALTY * self._missed(values))
+        destroy, keep = self._problem.scoring
+        factors = self.w * destroy.factors + (1 - self.w) * keep.factors
+        scores = (factors[:, None] * values).sum(axis=0)
+        return np.asarray(scores - _PENALTY * self._violations(values))
 
-    def _missed(self, values: Floats) -> Floats:
+    def _violations(self, values: Floats) -> Floats:
+        """Return by how much each set misses the limits, as a sum of shares of them."""
         missed = np.zeros(values.shape[1])
-        for own, (low, high) in zip(values, self.terms.limits, strict=True):
-            missed += np.maximum(1 - own / low, 0) if low > 0 else 0
+        for own, low, high in zip(values, *self._problem.limits, strict=True):
+            if low > 0:
+                missed += np.maximum(1 - own / low, 0)
             if high < math.inf:
-                missed += np.maximum(own - high - _TIE, 0) / (high if high > _TIE else 1)
+                missed += np.maximum(own - high - ROUNDING, 0) / (high if high > ROUNDING else 1)
         return missed
 
-    def flip(self, nodes: Ints) -> None:
-        for evaluator in self.evaluators if len(nodes) else ():
-            evaluator.flip(nodes)
-        checkpoint()
+    def _values_with_each(self, candidates: Ints) -> Floats:
+        self._other_work += _WORK_PER_LOOK + len(self.chosen) * (1 + len(self._evaluators))
+        changes = [evaluator.changes()[candidates] for evaluator in self._evaluators]
+        return np.asarray(self._values + changes)
 
     def move_to(self, chosen: Flags) -> None:
-        self.flip(np.flatnonzero(chosen != self.chosen))
+        """Make exactly the flagged nodes the chosen ones."""
+        self._flip(np.flatnonzero(chosen != self.chosen))
 
-    def _forks(self) -> list[Evaluator]:
-        """To return to, which is quicker than flipping back."""
-        return [evaluator.fork() for evaluator in self.evaluators]
+    def _flip(self, nodes: Ints) -> None:
+        if len(nodes):
+            for evaluator in self._evaluators:
+                evaluator.flip(nodes)
+        checkpoint()
 
     def _return_to(self, forks: list[Evaluator]) -> None:
-        self.own_work, self.evaluators = self.work, forks
+        """Go on from evaluators that were forked earlier, which is quicker than flipping back."""
+        self._other_work = self.work
+        self._evaluators = forks
 
-    def _with_each(self, candidates: Ints) -> Floats:
-        self.own_work += _WORK_PER_LOOK + len(self.chosen) * (1 + len(self.evaluators))
-        return np.asarray(self.values + [x.changes()[candidates] for x in self.evaluators])
-
-    def _suffices(self) -> bool:
-        if not self.thrifty or self._missed(self.values)[0]:
+    def _note_if_sufficient(self) -> bool:
+        """Return whether the set meets the limits, and if so make its cost the budget."""
+        if not self._lowers_budget or self._violations(self._values)[0]:
             return False
-        if not self.sufficient or self.spent < self.budget:
-            self.budget = self.spent
+        if not self.sufficient or self._spent < self._budget:
+            self._budget = self._spent
             self.sufficient.append(self.chosen)
         return True
 
-    def fill(self, work: float = math.inf, barred: Ints = _NOBODY, futile: int = -1) -> list[Ints]:
-        """Spend the budget on the best gain for the cost; several at a time, if `work` is short.
+    def fill(
+        self, work: float = math.inf, barred: Ints = _NOBODY, unless_first: int | None = None
+    ) -> list[Ints]:
+        """Spend the budget on the best gain for the cost, and return the nodes of each step.
 
-        If the first choice would be the `futile` node, nothing is chosen.
+        A step takes several nodes if `work` is short. No `barred` node is taken, and none at all
+        if the best is the node `unless_first`. Each step takes a node, so the loop ends.
         """
-        terms, end, count = self.terms, self.work + work, 1
-        taken: list[Ints] = []
-        while not self._suffices():
-            left, before = self.budget * (1 + 1e-12) - self.spent, self.work
-            allowed = (terms.constraint == FREE) & ~self.chosen & (terms.costs <= left)
+        problem, end, step_size = self._problem, self.work + work, 1
+        steps: list[Ints] = []
+        while not self._note_if_sufficient():
+            left, work_before = self._budget * (1 + FINE_ROUNDING) - self._spent, self.work
+            allowed = (problem.constraint == FREE) & ~self.chosen & (problem.costs <= left)
             allowed[barred] = False
-            if not len(candidates := np.flatnonzero(allowed)):
+            candidates = np.flatnonzero(allowed)
+            if not len(candidates):
                 break
-            after, costs = self._with_each(candidates), terms.costs[candidates]
-            if self.front and (left < 2 or not terms.spend_all):
-                self._offer(self.front, candidates, after)
-            gains = self._merits(after) - self.merit
-            rates = np.where(terms.spend_all | (gains > _TIE), gains / (costs + 1e-9), -np.inf)
-            best = (
-                np.argsort(-rates, kind="stable")[:count]
-                if count > 1
-                else np.array([rates.argmax()])
-            )
-            if not len(best := best[np.isfinite(rates[best])]):
+            best = self._best_buys(candidates, step_size, left)
+            if not len(best) or (not steps and best[0] == unless_first):
                 break
-            if not taken and candidates[best[0]] == futile:
-                break
-            taken.append(affordable(candidates[best], terms.costs, left))
-            self.flip(taken[-1])
-            to_take = min(len(candidates), float(left) / float(costs[best].mean() + 1e-9))
-            count = math.ceil(to_take / max(20, (end - self.work) / (self.work - before))) or 1
-        return taken
+            steps.append(affordable(best, problem.costs, left))
+            self._flip(steps[-1])
 
-    def _offer(self, front: ParetoSets, candidates: Ints, after: Floats) -> None:
-        within, chosen = self._missed(after) == 0, self.chosen
-        nodes, scores = (
-            candidates[within],
-            (self.terms.scoring[..., None] * after[:, within]).sum(1),
-        )
-        front.offer(scores, lambda index: chosen | (np.arange(len(chosen)) == nodes[index]))
+            # Spread the nodes that are still to be taken over the steps that the work allows.
+            typical_cost = float(problem.costs[best].mean() + NEVER_ZERO)
+            to_take = min(len(candidates), float(left) / typical_cost)
+            steps_left = max(_LEAST_GREEDY_STEPS, (end - self.work) / (self.work - work_before))
+            step_size = max(1, math.ceil(to_take / steps_left))
+        return steps
 
-    def _movable(self) -> Ints:
-        return self.rng.permutation(np.flatnonzero(self.chosen & (self.terms.constraint == FREE)))
+    def _best_buys(self, candidates: Ints, count: int, left: float) -> Ints:
+        """Return up to `count` candidates, by falling gain in merit for their cost."""
+        problem, values = self._problem, self._values_with_each(candidates)
+        # Where the whole budget must be spent, only the last node makes a plan.
+        if self._front and (left < 2 or not problem.spend_all):
+            within = self._violations(values) == 0
+            factors = np.array([score.factors for score in problem.scoring])
+            scores = (factors[..., None] * values[:, within]).sum(axis=1)
+            self._front.offer(self.chosen, candidates[within], scores)
+        gains = self._merits(values) - self.merit
+        rates = gains / (problem.costs[candidates] + NEVER_ZERO)
+        if not problem.spend_all:
+            rates[gains <= ROUNDING] = -np.inf
+        if count == 1:  # which saves a sort
+            best = np.array([rates.argmax()])
+        else:
+            best = np.argsort(-rates, kind="stable")[:count]
+        return np.asarray(candidates[best[np.isfinite(rates[best])]])
 
-    def swap_each(self, end: float, *, stay: bool = False) -> bool:
-        """Try each node's place for the best others. With `stay`, only the front takes note."""
+    def _shuffled_movable(self) -> Ints:
+        movable = self.chosen & (self._problem.constraint == FREE)
+        return self.rng.permutation(np.flatnonzero(movable))
+
+    def swap_each(self, end: float, *, only_look: bool = False) -> bool:
+        """Try to spend each node's cost better, until the work reaches `end`.
+
+        Returns whether any swap helped. With `only_look` none is kept, but the front sees them.
+        """
         improved = False
-        for node in self._movable():
+        for node in self._shuffled_movable():
             if self.work >= end:
                 break
-            if self.chosen[node]:
-                before, merit, budget = self._forks(), self.merit, self.budget
-                self.flip(node[None])
-                better = self.fill(futile=node) and self.merit > merit + _TIE
-                if not stay and (better or self.budget < budget):
-                    improved = True
-                else:
-                    self._return_to(before)
+            if not self.chosen[node]:
+                continue
+            before = [evaluator.fork() for evaluator in self._evaluators]
+            merit, budget = self.merit, self._budget
+            self._flip(node[None])
+            better = bool(self.fill(unless_first=node)) and self.merit > merit + ROUNDING
+            if not only_look and (better or self._budget < budget):
+                improved = True
+            else:
+                self._return_to(before)
         return improved
 
     def improve(self, end: float, patience: int) -> None:
-        """Until the work reaches `end`, or that many kicks in a row have failed."""
-        best, merit, budget, failures = self.evaluators, -math.inf, self.budget, 0
+        """Swap and kick until the work reaches `end`, or `patience` kicks in a row have failed."""
+        best, best_merit, best_budget = self._evaluators, -math.inf, self._budget
+        failures = 0
         while True:
             while self.swap_each(end):
                 pass
-            failures += 1
-            if self.merit > merit + _TIE or self.budget < budget:
-                best, merit, budget, failures = self.evaluators, self.merit, self.budget, 0
+            if self.merit > best_merit + ROUNDING or self._budget < best_budget:
+                best, best_merit, best_budget = self._evaluators, self.merit, self._budget
+                failures = 0
+            else:
+                failures += 1
             self._return_to([evaluator.fork() for evaluator in best])
             if failures >= patience or self.work >= end:
                 return
             self._kick()
 
     def _kick(self) -> None:
-        """Bring in a promising node whatever it costs, and bar a few of the present ones."""
-        terms, leaving = self.terms, self._movable()
-        room = self.budget - terms.costs[terms.constraint == FORCED].sum()
-        outside = np.flatnonzero((terms.constraint == FREE) & ~self.chosen & (terms.costs <= room))
-        ranked = outside[np.argsort(-self._merits(self._with_each(outside)), kind="stable")]
+        """Bring in a promising node whatever it costs, and send a few of the present ones away."""
+        constraint, costs = self._problem.constraint, self._problem.costs
+        movable = self._shuffled_movable()
+        room = self._budget - costs[constraint == FORCED].sum()
+        outside = np.flatnonzero((constraint == FREE) & ~self.chosen & (costs <= room))
+        ranked = outside[np.argsort(-self._merits(self._values_with_each(outside)), kind="stable")]
         entering = self.rng.permutation(ranked[:_ENTRANTS])[:1]
-        excess = self.spent + terms.costs[entering].sum() - self.budget * (1 + 1e-12)
-        enough = np.searchsorted(terms.costs[leaving].cumsum(), excess) + 1
-        leaving = leaving[: max(int(enough), int(self.rng.integers(_MOST_KICKED)) + 1)]
-        self.flip(np.append(leaving, entering))
+
+        excess = self._spent + costs[entering].sum() - self._budget * (1 + FINE_ROUNDING)
+        to_pay_for_it = int(np.searchsorted(costs[movable].cumsum(), excess)) + 1
+        leaving = movable[: max(to_pay_for_it, int(self.rng.integers(_MOST_KICKED)) + 1)]
+        self._flip(np.append(leaving, entering))
         self.fill(barred=leaving)
         self.fill()

@@ -1,0 +1,156 @@
+"""A plan: a set of nodes, what it does, and what it can say about itself."""
+
+import warnings
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from multirank_core._support import checks
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core.errors import MultirankWarning, UndefinedError
+from multirank_core.plans.explaining import comparison, effects, spare_nodes
+from multirank_core.plans.question import Question
+
+Range = tuple[float, float]
+NO_RANGE = (np.nan, np.nan)
+
+
+class _KnowsItsQuestion:
+    """Keeps the question in a slot, so that a plan's fields and `vars` stay plain data."""
+
+    __slots__ = ("_asked",)
+
+    def answering(self, question: Question) -> Self:
+        """Record the question that it answers, and return it."""
+        object.__setattr__(self, "_asked", question)
+        return self
+
+    @property
+    def _question(self) -> Question:
+        question = getattr(self, "_asked", None)
+        if not isinstance(question, Question):
+            raise UndefinedError(
+                "This plan was not made by the planner, so it does not know its network. Pass its "
+                "nodes to evaluate_removal first."
+            )
+        return question
+
+    def __setstate__(self, state: Any) -> None:
+        """Unpickle it, which a frozen class with a slot cannot do by itself."""
+        parts = state if isinstance(state, tuple) else [state]  # its dictionary, and its slots
+        for part in parts:
+            for name, value in part.items():
+                object.__setattr__(self, name, value)
+
+
+@dataclass(frozen=True, eq=False)
+class Plan(_KnowsItsQuestion):
+    """A set of nodes to remove or to start a message from, and what that does.
+
+    With `missing`, every figure is a forecast for the complete network, and a range should hold
+    the truth nine times in ten. Without it, a range is the error of a `Spread`'s simulation; for
+    other outcomes, both its ends are the figure itself.
+
+    Attributes:
+        removed: sorted indices into `net.nodes`.
+        o_destroy: O_D, which is 1 if the plan does as well as removing each destroyed layer's own
+            hubs. It is NaN if no such layer has a scale at this budget.
+        o_keep: O_K, likewise, or NaN if no layer is kept. With layers to promote it scores their
+            reach, and is 1 if the plan does as well as seeding their own hubs.
+        o_destroy_range: the low and the high end for O_D.
+        o_keep_range: the same for O_K.
+        sizes: by layer name, the outcome after the removal, in nodes, pairs or weight.
+        size_ranges: by layer name, the low and the high end of that.
+        cost: the sum of the nodes' costs; without costs, their number.
+        bound: from `optimize_seeds` with only layers to promote, what no set within the budget
+            reaches beyond, with 95% confidence. Otherwise NaN.
+        notes: what to bear in mind before acting on it, in sentences.
+        seeds: where the message starts: the same nodes as `removed`, if any layer is promoted.
+        needed: a part of `removed` that does as much to the destroyed layers, with no node to
+            spare. Forced nodes stay in it, and a simulated outcome may be worse by 0.5%.
+    """
+
+    removed: Ints
+    o_destroy: float
+    o_keep: float
+    o_destroy_range: Range = NO_RANGE
+    o_keep_range: Range = NO_RANGE
+    sizes: dict[str, float] = field(default_factory=dict)
+    size_ranges: dict[str, Range] = field(default_factory=dict)
+    cost: float = np.nan
+    bound: float = np.nan
+    notes: tuple[str, ...] = ()
+
+    def size_array(self) -> Floats:
+        """Return `sizes` as an array by layer."""
+        return np.array(list(self.sizes.values()))
+
+    @property
+    def seeds(self) -> Ints:
+        return self.removed if self._question.goals.promote else self.removed[:0]
+
+    @cached_property
+    def needed(self) -> Ints:
+        question = self._question
+        return np.flatnonzero(spare_nodes.needed_part(question, question.flags(self.removed)))
+
+    def explain(self, first: int | None = 200) -> pd.DataFrame:
+        """Say what each node adds, and who could stand in for it.
+
+        Figures are summed over the destroyed layers, with a shared figure counted once. With only
+        layers to promote, they are the reach that would be lost. A difference that is within the
+        simulation's noise is given as 0.
+
+        Args:
+            first: How many nodes to explain, the best connected first. None explains all.
+
+        Returns:
+            A DataFrame by node name, by falling effect. `effect` is what sparing that node alone
+            would add to the outcome. `substitute` is the best node to take instead within the
+            constraints, or None, and `loss` is what that swap would add. With two goals,
+            `other_loss` is what it would take from the kept or promoted layers.
+
+        Raises:
+            InputError: `first` is not a whole number of at least 1.
+
+        Warns:
+            MultirankWarning: The plan has more nodes than `first`. Their rows are left empty.
+
+        Example:
+            >>> import multirank_core as mr
+            >>> net, goals = mr.load_example("florentine"), mr.Goals(["marriage"])
+            >>> plan = mr.evaluate_removal(net, goals, ["Medici", "Guadagni"])
+            >>> plan.explain().effect.to_dict()
+            {'Medici': 6.0, 'Guadagni': 4.0}
+        """
+        if first is not None and checks.whole("first", first, 1) < len(self.removed):
+            warnings.warn(
+                f"Only the {first:,} best connected of {len(self.removed):,} nodes are explained. "
+                "Call explain(first=None) for all.",
+                MultirankWarning,
+                stacklevel=2,
+            )
+        return effects.explain_nodes(self._question, self._question.flags(self.removed), first)
+
+    def compare(self) -> pd.DataFrame:
+        """Compare the plan with other ways to spend its budget, under the same assumptions.
+
+        Returns:
+            A DataFrame of sizes, with a column for each layer. Its rows are "none", "random" (the
+            mean of random sets), "degree" (the most edges), "adaptive" (the strongest edges among
+            the nodes that are left, counted anew after each choice), "consensus" (Borda at
+            w = 0.5) and "plan". All honour `protect` and `force`. `.attrs["breaks"]` names the
+            rows that fall below `keep_at_least`, and `.attrs["ranges"]` has the ranges.
+
+        Example:
+            >>> import multirank_core as mr
+            >>> net, goals = mr.load_example("florentine"), mr.Goals(["marriage"])
+            >>> table = mr.evaluate_removal(net, goals, ["Medici", "Guadagni"]).compare()
+            >>> table.marriage[["none", "plan"]].tolist()
+            [15.0, 7.0]
+        """
+        chosen = self._question.flags(self.removed)
+        return comparison.compare_choices(self._question, chosen, self.size_array()).table()

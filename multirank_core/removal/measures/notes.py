@@ -1,0 +1,61 @@
+"""Notes on where an outcome may not mean what its user thinks."""
+
+from collections.abc import Iterator, Sequence
+
+from multirank_core._support import phrases
+from multirank_core.goals import Goals
+from multirank_core.multiplex import Multiplex
+from multirank_core.multiplex.layer import Layer
+from multirank_core.removal.measures.contract import Measure
+
+
+def outcome_notes(net: Multiplex, goals: Goals, measures: Sequence[Measure]) -> list[str]:
+    """Return a sentence or two for each such doubt."""
+    layers = [net.layer(name) for name in goals.layers_with_goal(net.layer_names)]
+    sources = [node for measure in measures if measure.spread for node in measure.spread.sources]
+    return [
+        *_ignored_directions(layers, measures),
+        *net.index_notes(sources),
+        *_separate_spreads(layers, measures),
+        *_sure_chances(layers, measures),
+    ]
+
+
+def _ignored_directions(layers: Sequence[Layer], measures: Sequence[Measure]) -> Iterator[str]:
+    uniform = [measure for measure in measures if measure.outcome.average and not measure.spread]
+    names = [layer.name for measure in uniform for layer in measure.own(layers) if layer.directed]
+    if names:
+        yield (
+            "The outcome 'outbreak' lets an edge transmit both ways, though "
+            f"{phrases.listing(names)} has directions. To follow the arcs, use a Spread."
+        )
+
+
+def _separate_spreads(layers: Sequence[Layer], measures: Sequence[Measure]) -> Iterator[str]:
+    for destroyed in (True, False):
+        names = [
+            measure.own(layers)[0].name
+            for measure in measures
+            if measure.spread and measure.destroyed == destroyed
+        ]
+        if len(names) > 1:
+            yield (
+                f"{phrases.listing(names)} have different Spreads, so nothing crosses between "
+                "them. For one that does, give a single Spread, with its transmission as a mapping "
+                "by layer."
+            )
+
+
+def _sure_chances(layers: Sequence[Layer], measures: Sequence[Measure]) -> Iterator[str]:
+    names = [
+        layer.name
+        for measure in measures
+        if measure.spread and measure.spread.weights == "chances"
+        for layer in measure.own(layers)
+        if layer.weights is None and len(layer.edges)
+    ]
+    if names:
+        yield (
+            f"Every weight in {phrases.listing(names)} is 1, so as chances every edge is sure to "
+            "transmit. If it has no weights, give a transmission instead."
+        )

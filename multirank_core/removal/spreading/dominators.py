@@ -1,0 +1,146 @@
+"""The evaluator of a spread along arcs that the chosen nodes block.
+
+In one cascade, blocking a node saves those that it dominates: the nodes to which every path from
+the first cases leads through it (Xie et al., ICDE 2023). The dominator tree is found by iterating
+on the breadth-first tree, as in Georgiadis, Tarjan and Werneck (2006). A flip revisits only the
+cascades that hold the node.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from multirank_core._support.arrays import Flags, Floats, Ints
+from multirank_core._support.kernels import inner, kernel
+from multirank_core.removal.evaluator import Evaluator
+from multirank_core.removal.spreading.cascades import Cascades, memberships_of
+
+
+class BlockingEvaluator(Evaluator):
+    """Its value is the mean number of nodes that some cascades still reach."""
+
+    _mutable_arrays = ("_saved_in_cascade", "_saved_in_all", "_n_reached")
+
+    def __init__(self, n_nodes: int, cascades: Cascades) -> None:
+        super().__init__(n_nodes)
+        self._cascades = cascades
+        self._memberships = memberships_of(cascades, n_nodes)
+        self._saved_in_cascade = np.zeros(len(cascades.nodes), np.int32)  # as `cascades.nodes`
+        self._saved_in_all = np.zeros(n_nodes, np.int64)
+        self._n_reached = np.zeros(cascades.n_cascades, np.int64)
+        self._revisit(np.arange(cascades.n_cascades))
+
+    def _update(self, nodes: Ints, before: Flags) -> float:
+        starts, cascades = self._memberships
+        touched = np.zeros(self._cascades.n_cascades, bool)
+        for node in nodes.tolist():
+            touched[cascades[starts[node] : starts[node + 1]]] = True
+        return self._revisit(np.flatnonzero(touched)) + len(touched) / 8
+
+    def _revisit(self, which: Ints) -> float:
+        work = _count_dominated(
+            self._cascades,
+            which,
+            self.chosen,
+            self._saved_in_cascade,
+            self._saved_in_all,
+            self._n_reached,
+        )
+        self.value = float(self._n_reached.mean())
+        return work
+
+    def changes(self) -> Floats:
+        return np.asarray(-self._saved_in_all / self._cascades.n_cascades)
+
+
+class _Tree(NamedTuple):
+    """One cascade's dominator tree.
+
+    Nodes are numbered from 1 as they are reached, and 0 is a root above the first cases. So a
+    node's dominator always has a lower number than the node.
+    """
+
+    number_at: Ints  # by place in the cascade; 0 if the node there is not reached
+    place_of: Ints  # by number
+    dominator: Ints  # by number
+
+
+@inner
+def _common_ancestor(dominator: Ints, one: int, two: int) -> int:
+    """Climb from whichever number is higher. Each step lowers it, so the loop ends."""
+    while one != two and one:
+        if one > two:
+            one = dominator[one]
+        else:
+            two = dominator[two]
+    return one
+
+
+@inner
+def _find_dominators(cascades: Cascades, cascade: int, gone: Flags, tree: _Tree) -> tuple[int, int]:
+    """Fill the tree for one cascade, and return the number of nodes reached and the work.
+
+    The first sweep numbers the nodes, and takes each one's parent as its dominator. Every arc
+    then lifts its head's dominator to the common ancestor with its tail. The sweeps end because a
+    dominator's number only falls.
+    """
+    number_at, place_of, dominator = tree
+    start, end = cascades.first[cascade], cascades.first[cascade + 1]
+    nodes, first_arc = cascades.nodes[start:end], cascades.first_arc[start : end + 1]
+    count = work = 0
+    for place in range(cascades.n_first_cases):
+        if not gone[nodes[place]]:
+            count += 1
+            number_at[place], place_of[count], dominator[count] = count, place, 0
+
+    changed = True
+    while changed:
+        changed, tail = False, 0
+        while tail < count:
+            tail += 1
+            for arc in range(first_arc[place_of[tail]], first_arc[place_of[tail] + 1]):
+                place = cascades.heads[arc]
+                head = number_at[place]
+                if head:
+                    common = _common_ancestor(dominator, dominator[head], tail)
+                    changed |= common != dominator[head]
+                    dominator[head] = common
+                    work += 3
+                elif not gone[nodes[place]]:
+                    count += 1
+                    number_at[place], place_of[count], dominator[count] = count, place, tail
+        work += 3 * count
+    return count, work
+
+
+@kernel
+def _count_dominated(
+    cascades: Cascades,
+    which: Ints,
+    gone: Flags,
+    saved_in_cascade: Ints,
+    saved_in_all: Ints,
+    n_reached: Ints,
+) -> int:
+    """Bring the last three arrays up to date for the cascades `which`, and return the work."""
+    room = len(gone) + 1
+    tree = _Tree(np.zeros(room, np.int32), np.empty(room, np.int32), np.zeros(room, np.int32))
+    subtree_size, work = np.empty(room, np.int32), 0
+    for cascade in which:
+        start, end = cascades.first[cascade], cascades.first[cascade + 1]
+        for place in range(end - start):
+            saved_in_all[cascades.nodes[start + place]] -= saved_in_cascade[start + place]
+            saved_in_cascade[start + place] = tree.number_at[place] = 0
+
+        count, steps = _find_dominators(cascades, cascade, gone, tree)
+
+        # A node saves its whole subtree. Going down the numbers meets children before parents.
+        subtree_size[: count + 1] = 1
+        for number in range(count, 0, -1):
+            subtree_size[tree.dominator[number]] += subtree_size[number]
+            at = start + tree.place_of[number]
+            saved_in_cascade[at] = subtree_size[number]
+            saved_in_all[cascades.nodes[at]] += subtree_size[number]
+        n_reached[cascade] = count
+        work += steps + 10 + (end - start) // 2
+    return work

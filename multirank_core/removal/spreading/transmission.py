@@ -1,0 +1,138 @@
+"""Drawing which contacts transmit, for curves, searches and forecasts alike."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.progress import checkpoint
+from multirank_core._support.seeds import Stream, layer_generator
+from multirank_core.removal import sample_sizes
+from multirank_core.removal.selection import stable_order
+from multirank_core.removal.spreading.cascades import Arcs, Cascades, draw
+
+NO_SOURCES = np.zeros(0, np.int64)
+_SURE = 40.0  # stands for the infinite hazard of a chance of 1, since 1 - exp(-40) rounds to 1
+
+
+def hazards_of(chances: Floats | float) -> Floats:
+    """Return -log(1 - chance), which adds up over contacts and over layers."""
+    with np.errstate(divide="ignore"):
+        return np.asarray(np.minimum(-np.log1p(-np.asarray(chances, float)), _SURE))
+
+
+@dataclass(frozen=True, eq=False)
+class Contacts:
+    """The pairs through which something can pass, each with its own chance."""
+
+    name: str  # seeds the draws
+    n_nodes: int
+    edges: Ints
+    chances: Floats | float = 1.0
+    directed: bool = False
+
+    @cached_property
+    def expected_edges(self) -> float:
+        """The mean number of edges that transmit."""
+        return float(np.broadcast_to(self.chances, len(self.edges)).sum())
+
+    @cached_property
+    def certain(self) -> bool:
+        """Whether every draw comes out the same."""
+        return bool(np.all((self.chances == 0) | (self.chances == 1)))
+
+    def as_arcs(self) -> tuple[Ints, Floats]:
+        """Return pairs and hazards. An edge is two arcs, since at most one is ever tried."""
+        hazards = np.broadcast_to(hazards_of(self.chances), len(self.edges))
+        if self.directed:
+            return self.edges, hazards
+        return np.vstack([self.edges, self.edges[:, ::-1]]), np.tile(hazards, 2)
+
+    @cached_property
+    def arcs(self) -> Arcs:
+        """The arcs by the node that they leave."""
+        pairs, hazards = self.as_arcs()
+        by_tail = stable_order(pairs[:, 0])
+        return Arcs(
+            starts=np.append(0, np.cumsum(np.bincount(pairs[:, 0], minlength=self.n_nodes))),
+            heads=pairs[by_tail, 1].astype(np.int32),
+            hazards=np.append(0, hazards[by_tail].cumsum()),
+        )
+
+    @cached_property
+    def backwards(self) -> "Contacts":
+        """The same contacts with every arc turned around."""
+        return replace(self, edges=self.edges[:, ::-1])
+
+
+@dataclass(frozen=True)
+class Draws:
+    """A source of simulated outbreaks. Equal `Draws` give equal outbreaks on equal contacts.
+
+    Attributes:
+        seed: The user's seed.
+        path: Tells this use of the seed from all others.
+        divisor: The usual sample is divided by this, as when several calls share one estimate.
+    """
+
+    seed: int
+    path: tuple[int, ...] = ()
+    divisor: int = 1
+
+    def _generator(self, contacts: Contacts) -> np.random.Generator:
+        return layer_generator(contacts.name, self.seed, Stream.OUTBREAK, *self.path)
+
+    def _share_of(self, usual: float) -> int:
+        return math.ceil(usual / self.divisor)
+
+    def transmitting(self, contacts: Contacts, count: int | None = None) -> Iterator[Ints]:
+        """Yield the edges that transmit, for `count` outbreaks or as many as are quick to draw."""
+        edges, rng = contacts.edges, self._generator(contacts)
+        if count is None:
+            affordable = sample_sizes.OUTBREAK_WORK // (contacts.n_nodes + len(edges))
+            usual = np.clip(affordable, sample_sizes.LEAST_OUTBREAKS, sample_sizes.MOST_OUTBREAKS)
+            count = 1 if contacts.certain else self._share_of(usual)
+        for _ in range(count):
+            checkpoint()
+            yield edges.compress(rng.random(len(edges)) < contacts.chances, axis=0)
+
+    def cascades(
+        self,
+        contacts: Contacts,
+        sources: Ints,
+        *,
+        most: float = sample_sizes.MOST_CASCADES,
+        work: float = sample_sizes.CASCADE_WORK,
+        least: int = sample_sizes.LEAST_CASCADES,
+        with_arcs: bool = True,
+    ) -> Iterator[Cascades]:
+        """Yield cascades in parts that fit in memory, until there are `most` or `work` is used up.
+
+        There are at least `least` of them. With no `sources`, the nodes take turns to start.
+        """
+        n_nodes, rng = contacts.n_nodes, self._generator(contacts)
+        # A cascade from many first cases varies less, so fewer will do.
+        least = self._share_of(math.ceil(least / max(1, len(sources)) ** 0.5))
+        most, work = self._share_of(most), self._share_of(work)
+        if contacts.certain:
+            most = min(most, 1 if len(sources) else n_nodes)
+        elif not len(sources) and most > n_nodes:
+            most -= most % n_nodes  # so that every node starts equally often
+        keys = rng.integers(2**63, size=most)
+        turns = np.resize(rng.permutation(n_nodes), most)
+
+        done = 0
+        while done < most and (work > 0 or done < least):
+            if work > 0:
+                stop, part_work = most, min(work, sample_sizes.CASCADE_WORK_IN_MEMORY)
+            else:
+                stop, part_work = least, sample_sizes.CASCADE_WORK_IN_MEMORY
+            first_cases = sources[None] if len(sources) else turns[done:stop, None]
+            part = draw(contacts.arcs, first_cases, keys[done:stop], part_work, with_arcs=with_arcs)
+            done += part.n_cascades
+            work -= part.work
+            checkpoint()
+            yield part
