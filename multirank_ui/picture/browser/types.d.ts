@@ -152,17 +152,22 @@ export interface Sheet {
   radii: Float32Array;
 }
 
-/** All that is needed to draw a panel. */
-export interface Stage extends Size {
+/** What all panels of a picture share. */
+export interface Setting extends Size {
   network: Network;
   palette: Palette;
   view: ViewName;
   zoom: number;
-  sheets: Sheet[]; // in a stack, from the top down
+  lettered: boolean; // whether the names go inside the nodes
   named: number[]; // the chosen nodes, whose names come first
   attribute?: Attribute;
   selected?: number;
   isDraft: boolean; // whether to leave out detail, to keep up with a hand
+}
+
+/** All that is needed to draw one panel. */
+export interface Stage extends Setting {
+  sheets: Sheet[]; // in a stack, from the top down
   overLinks: Shape[];
 }
 

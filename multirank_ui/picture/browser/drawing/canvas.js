@@ -3,6 +3,9 @@
 /** @import { Circles, Lines, Palette, Polygons, Shape, Size, Text } from "../types.js" */
 
 export const HALO_WIDTH = 3; // around text
+export const MARKS_TO_A_PATH = 16; // a long path that crosses itself is slow to draw
+const MOST_WIDE_LINES = 300;
+const LARGEST_SQUARE_DOT = 2.2; // its radius, in dots of the screen
 const measuring = document.createElement("canvas").getContext("2d");
 
 /** @type {(text: string, size: number, weight: number, palette: Palette) => number} */
@@ -46,14 +49,13 @@ export function paintShapes(pen, shapes, palette) {
 function paintLines(pen, { ends, width, opacity = 1 }) {
   // A line that is one dot of the screen wide is many times quicker to draw than a wider one.
   const density = pen.getTransform().a;
-  if (ends.length > 4 * 1500 && width * density > 1) {
+  if (ends.length > 4 * MOST_WIDE_LINES && width <= 1 && width * density > 1) {
     pen.lineWidth = 1 / density;
     pen.globalAlpha = Math.min(1, opacity * width * density);
   }
-  // A long path that crosses itself is slow to draw, so each has only a few lines.
-  for (let first = 0; first < ends.length; first += 4 * 16) {
+  for (let first = 0; first < ends.length; first += 4 * MARKS_TO_A_PATH) {
     pen.beginPath();
-    for (let end = first; end < Math.min(ends.length, first + 4 * 16); end += 4) {
+    for (let end = first; end < Math.min(ends.length, first + 4 * MARKS_TO_A_PATH); end += 4) {
       pen.moveTo(ends[end], ends[end + 1]);
       pen.lineTo(ends[end + 2], ends[end + 3]);
     }
@@ -66,7 +68,7 @@ function paintCircles(pen, { spots, fill, stroke }) {
   const density = pen.getTransform().a;
   for (let first = 0; first < spots.length; first += 3) {
     const [x, y, radius] = [spots[first], spots[first + 1], spots[first + 2]];
-    if (!stroke && radius * density < 1.6) {
+    if (!stroke && radius * density < LARGEST_SQUARE_DOT && radius < 1.5) {
       // At this size a square of the same area looks the same, and is much quicker.
       const half = 0.886 * radius;
       pen.fillRect(x - half, y - half, 2 * half, 2 * half);

@@ -23,7 +23,7 @@ export function labelShapes(stage) {
   const { network, sheets, selected } = stage;
   if (!network.names) return [];
   const { kind, unit } = sheets[0].arrangement;
-  if (network.lettered && kind === "links") return sheets.flatMap((sheet) => letters(stage, sheet));
+  if (stage.lettered) return sheets.flatMap((sheet) => letters(stage, sheet));
 
   const page = new LabelPage(stage);
   if (selected !== undefined) page.writeSelected(selected);
@@ -31,7 +31,8 @@ export function labelShapes(stage) {
 
   const namesChosen = page.writeChosen();
   let hubCount = ((stage.width * stage.height) / PIXELS_TO_A_HUB) * Math.min(stage.zoom, 3);
-  if (namesChosen && stage.zoom === 1) hubCount = 0; // more names would hide those of the chosen
+  // More names would hide those of the chosen, or the paths of a spread.
+  if ((namesChosen || stage.overLinks.length) && stage.zoom === 1) hubCount = 0;
   if (network.n <= FEW_NODES && stage.height > 200) hubCount = FEW_NODES;
   if (kind === "discs" && unit * sheets[0].projection.scale < 11) hubCount = 0;
   if (hubCount >= 1) page.writeHubs(Math.floor(hubCount));
@@ -108,7 +109,8 @@ class LabelPage {
         if (isInside(this.stage, x[node], y[node])) links[node] += edges.length;
       });
     }
-    const hubs = upTo(network.n).filter((node) => links[node] || network.n <= FEW_NODES);
+    let hubs = upTo(network.n);
+    if (network.n > FEW_NODES) hubs = hubs.filter((node) => links[node] && sheets[0].arrangement.states[node] !== "chosen");
     hubs.sort((one, other) => links[other] - links[one]);
     const enough = this.#written.size + count;
     for (const node of hubs.slice(0, 4 * count)) {

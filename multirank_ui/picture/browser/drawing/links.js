@@ -4,9 +4,10 @@
 import { clamp, sum } from "../support/numbers.js";
 import { GREY } from "./nodes.js";
 
-export const LINKS_IN_A_DRAFT = 2500;
+const LINKS_IN_A_DRAFT = 2500;
 const MOST_CUT_LINKS = 400; // in a layer that still shows where they were
-const MOST_ARROWS = 700;
+const MOST_ARROWS = 700; // in view; with more, direction shows on zooming in or pointing
+const MOST_ARROWS_WITH_WEAK_LINKS = 100;
 
 /** @type {(stage: Stage, sheet: Sheet) => Shape[]} */
 export function linkShapes(stage, sheet) {
@@ -14,14 +15,7 @@ export function linkShapes(stage, sheet) {
   const colour = sheet.linkColour ?? (stage.attribute ? GREY : sheet.colour);
   if (arrangement.kind !== "links") return [];
   const { cut, weak, inFragments, main, unseen } = sortLinks(stage, sheet);
-
-  const isPuzzle = stage.network.n <= 26 && layer.linkCount < 40 && stage.view !== "stack";
-  const inFull = [...main, ...inFragments];
-  const cover = coverOf(stage, sheet, inFull);
-  const opacity = clamp(0.11 / cover, 0.03, isPuzzle || stage.network.isMap ? 0.9 : 0.6);
-  let width = cover < 0.08 ? 1.6 : 1;
-  if (isPuzzle) width = layer.strong ? 4.5 : 2;
-  const weakOpacity = clamp(0.1 / coverOf(stage, sheet, weak), 0.02, isPuzzle ? 0.7 : 0.6 * opacity);
+  const { opacity, weakOpacity, width } = inkFor(stage, sheet, [...cut, ...weak, ...inFragments, ...main]);
 
   /** @type {(edges: number[], paint: Paint) => Shape} */
   const lines = (edges, paint) => ({ kind: "lines", ends: endsOf(sheet, edges), stroke: colour, width: 1, ...paint });
@@ -33,8 +27,8 @@ export function linkShapes(stage, sheet) {
     lines(unseen, { role: "unseen", stroke: stage.palette.ink, width: 3, dash: [6, 6] }),
   ];
   if (layer.directed) {
-    const all = [...inFull, ...weak];
-    const arrowed = all.length <= MOST_ARROWS / 7 ? all : inFull;
+    const arrowed = [...main, ...inFragments];
+    if (arrowed.length + weak.length <= MOST_ARROWS_WITH_WEAK_LINKS) arrowed.push(...weak);
     if (arrowed.length <= MOST_ARROWS) {
       shapes.push(arrowheads(sheet, arrowed, { role: "arrows", fill: colour, opacity: Math.min(1, opacity + 0.3) }));
     }
@@ -42,8 +36,12 @@ export function linkShapes(stage, sheet) {
   return shapes;
 }
 
-/** Sorts the edges that may cross the panel by how they are drawn. */
-function sortLinks(/** @type {Stage} */ stage, /** @type {Sheet} */ { layer, arrangement, x, y }) {
+/**
+ * Sorts the edges that may cross the panel by how they are drawn. A draft has only a sample.
+ * @param {Stage} stage
+ * @param {Sheet} sheet
+ */
+function sortLinks(stage, { layer, arrangement, x, y }) {
   const { edges, strong, losesLinks } = layer;
   const { states } = arrangement;
   const unseen = new Set(layer.unseen);
@@ -68,18 +66,50 @@ function sortLinks(/** @type {Stage} */ stage, /** @type {Sheet} */ { layer, arr
 }
 
 /**
- * Roughly how many times over these edges would cover the sheet, if they were a pixel wide.
+ * How boldly to draw a layer. Its cut edges count too, or it would grow bolder as it lost them.
+ * @type {(stage: Stage, sheet: Sheet, edges: number[]) => Record<"opacity" | "weakOpacity" | "width", number>}
+ */
+function inkFor(stage, sheet, edges) {
+  const { n, isMap } = stage.network;
+  const { strong, linkCount } = sheet.layer;
+  if (n <= 26 && linkCount < 40 && stage.view !== "stack") {
+    return { opacity: 0.9, weakOpacity: 0.7, width: strong ? 4.5 : 2 }; // there is room for everything
+  }
+  const bearableCover = isMap ? 0.45 : 0.2; // on a map, the links are what one recognises
+  const cover = coverOf(stage, sheet, strong ? edges.filter((edge) => strong[edge]) : edges);
+  const weakCover = strong ? coverOf(stage, sheet, edges.filter((edge) => !strong[edge])) : 0;
+  const opacity = clamp(bearableCover / cover, 0.02, isMap ? 0.9 : 0.65);
+  return { opacity, weakOpacity: clamp(0.16 / weakCover, 0.02, 0.5 * opacity), width: cover < bearableCover ? 1.5 : 1 };
+}
+
+/**
+ * Roughly how many times over these edges would cover their part of the panel, at a pixel's width.
  * @type {(stage: Stage, sheet: Sheet, edges: number[]) => number}
  */
-function coverOf({ width, height }, { layer, arrangement, projection, x, y }, edges) {
+function coverOf({ width, height, view, sheets }, sheet, edges) {
+  const ends = endsOf(sheet, edges);
   let length = 0;
-  for (const edge of edges) {
-    const from = layer.edges[2 * edge];
-    const to = layer.edges[2 * edge + 1];
-    length += Math.min(height, Math.sqrt((x[to] - x[from]) ** 2 + (y[to] - y[from]) ** 2));
+  for (let first = 0; first < ends.length; first += 4) {
+    const [right, down] = [ends[first + 2] - ends[first], ends[first + 3] - ends[first + 1]];
+    length += Math.min(height, Math.sqrt(right * right + down * down));
   }
-  const sheetArea = 4 * arrangement.extent[0] * arrangement.extent[1] * projection.scale ** 2;
-  return length / Math.min(sheetArea, width * height);
+  const area = Math.min(width, rangeOf(ends, 0)) * Math.min(height, rangeOf(ends, 1));
+  const overlaid = view === "map" ? Math.sqrt(sheets.length) : 1;
+  return edges.length < 10 ? 0 : (overlaid * length) / area;
+}
+
+/**
+ * The range that points would span along one axis if they were evenly spread, with their variance.
+ * @type {(points: number[], axis: 0 | 1) => number}
+ */
+function rangeOf(points, axis) {
+  let [total, squares] = [0, 0];
+  for (let index = axis; index < points.length; index += 2) {
+    total += points[index];
+    squares += points[index] ** 2;
+  }
+  const count = points.length / 2;
+  return Math.sqrt(12 * Math.max(1, squares / count - (total / count) ** 2));
 }
 
 /** @type {(sheet: Sheet, edges: number[]) => number[]} */

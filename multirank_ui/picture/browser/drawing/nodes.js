@@ -8,6 +8,7 @@ export const GREY = "#8A9099";
 export const GOLD = "#E0AC00";
 const SHIELD_GREEN = "#009E73";
 const SMALLEST_RING = 1.9; // pixels of radius; a smaller one is drawn as a pale dot
+const MOST_RIMS = 400;
 
 // Outlines around a node of radius 1, as x and y in turn.
 const SHIELD = [0, -1.25, 0.5, -1, 1.05, -0.9, 1.05, 0.05, 0.7, 0.8, 0, 1.35, -0.7, 0.8, -1.05, 0.05, -1.05, -0.9, -0.5, -1];
@@ -22,8 +23,8 @@ const STAR = Array.from({ length: 10 }, (_, corner) => {
  * Whether a node takes no part in a layer, and so is only hinted at there.
  * @type {(stage: Stage, sheet: Sheet, node: number) => boolean}
  */
-export function isAbsent({ network }, { layer, arrangement }, node) {
-  return arrangement.kind === "links" && !network.lettered && !layer.edgesAt[node].length;
+export function isAbsent({ lettered }, { layer, arrangement }, node) {
+  return arrangement.kind === "links" && !lettered && !layer.edgesAt[node].length;
 }
 
 /**
@@ -71,13 +72,13 @@ function shrunk(spots) {
  * Nodes that were not chosen, or whose vaccine failed. `spots` has x, y and radius for each.
  * @type {(state: State, spots: number[], palette: Palette, colour: string) => Shape[]}
  */
-export function stateShapes(state, spots, { paper }, colour) {
+export function stateShapes(state, spots, { ink, paper }, colour) {
   const radius = spots[2];
   /** @type {Shape} */
   const dots = { kind: "circles", role: state, spots, fill: colour };
   if (state === "failed") {
     return [
-      { kind: "polygons", role: state, outlines: stamped(SHIELD, spots), fill: colour, stroke: paper, width: 0.8 },
+      { kind: "polygons", role: state, outlines: stamped(SHIELD, spots), fill: colour, stroke: ink, width: clamp(radius / 4, 0.6, 1.6) },
       { kind: "lines", role: "crack", ends: stamped(CRACK, spots).flat(), stroke: paper, width: clamp(radius / 4, 0.7, 2) },
     ];
   }
@@ -87,7 +88,7 @@ export function stateShapes(state, spots, { paper }, colour) {
     return [{ ...dots, fill: paper, stroke: edge, width: clamp(radius / 3, 1, 2) }];
   }
   // A thin rim keeps overlapping nodes apart.
-  return [radius < 2.5 ? dots : { ...dots, stroke: paper, width: 0.6 }];
+  return [radius < 2.5 || spots.length > 3 * MOST_RIMS ? dots : { ...dots, stroke: paper, width: 0.6 }];
 }
 
 /**

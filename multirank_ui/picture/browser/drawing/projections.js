@@ -1,6 +1,6 @@
 // From an arrangement's units to a panel's pixels: flat, or as one plane of a stack.
 
-/** @import { Arrangement, Layer, Network, Pair, Projection, Sheet, Size } from "../types.js" */
+/** @import { Arrangement, Layer, Pair, Projection, Setting, Sheet, Size } from "../types.js" */
 /** @import { Camera } from "../view/camera.js" */
 import { clamp } from "../support/numbers.js";
 
@@ -12,17 +12,18 @@ const PLANE_SPACING = 0.87; // of a plane's height on the screen; only their cor
 const [FLATTEST, STEEPEST] = [0.24, 0.62]; // a plane's depth over its width, until it is dragged
 const STACK_MARGIN = 6; // pixels
 
-/** @type {(network: Network, arrangement: Arrangement, size: Size, camera: Camera) => Projection} */
-export function flatProjection(network, { kind, extent }, size, camera) {
+/** @type {(arrangement: Arrangement, setting: Setting, camera: Camera) => Projection} */
+export function flatProjection({ kind, extent }, setting, camera) {
+  const { network, width, height } = setting;
   let margin = 2;
-  if (kind === "links") margin = network.lettered ? 20 : 6 + 0.02 * size.height;
-  const fitX = (size.width / 2 - margin) / extent[0];
-  const fitY = (size.height / 2 - margin) / extent[1];
+  if (kind === "links") margin = network.n <= 30 ? clamp(0.1 * height, 16, 22) : 6 + 0.02 * height;
+  const fitX = (width / 2 - margin) / extent[0];
+  const fitY = (height / 2 - margin) / extent[1];
   const stretch = kind === "links" && !network.isMap ? MOST_STRETCH : 1;
   const scaleX = Math.min(fitX, stretch * fitY);
   const scaleY = Math.min(fitY, stretch * fitX);
   return {
-    at: (x, y) => camera.toPixels(x * scaleX, y * scaleY, size),
+    at: (x, y) => camera.toPixels(x * scaleX, y * scaleY, setting),
     scale: Math.sqrt(scaleX * scaleY) * camera.zoom,
   };
 }
@@ -70,16 +71,15 @@ export function stackProjections(count, extent, size, camera) {
 
 /**
  * Puts a layer's dots on a panel.
- * @param {Network} network
  * @param {Pick<Sheet, "layer" | "colour" | "arrangement" | "projection">} placing
- * @param {number} zoom
+ * @param {Setting} setting
  * @returns {Sheet}
  */
-export function placeSheet(network, placing, zoom) {
+export function placeSheet(placing, setting) {
   const { layer, arrangement, projection } = placing;
   const count = arrangement.states.length;
   const [x, y, radii] = [new Float32Array(count), new Float32Array(count), new Float32Array(count)];
-  const radiusOf = radiusRule(network, layer, arrangement, arrangement.unit * projection.scale, zoom);
+  const radiusOf = radiusRule(setting, layer, arrangement, arrangement.unit * projection.scale);
   for (let dot = 0; dot < count; dot++) {
     [x[dot], y[dot]] = projection.at(arrangement.x[dot], arrangement.y[dot]);
     radii[dot] = radiusOf(dot);
@@ -89,11 +89,11 @@ export function placeSheet(network, placing, zoom) {
 
 /**
  * Hubs are larger, unless the names go inside. `unit` is the arrangement's, in pixels.
- * @type {(network: Network, layer: Layer, arrangement: Arrangement, unit: number, zoom: number) => (dot: number) => number}
+ * @type {(setting: Setting, layer: Layer, arrangement: Arrangement, unit: number) => (dot: number) => number}
  */
-function radiusRule(network, layer, { kind, states }, unit, zoom) {
+function radiusRule({ network, lettered, zoom }, layer, { kind, states }, unit) {
   if (kind === "sizes") return () => 0.45 * unit;
-  if (kind === "links" && network.lettered) return () => clamp(1.1 * unit, 9, 15);
+  if (lettered) return () => clamp(1.1 * unit, 9, 15);
 
   const mostLinks = layer.edgesAt[layer.hubsFirst[0]].length || 1;
   /** @param {number} node */
@@ -105,10 +105,10 @@ function radiusRule(network, layer, { kind, states }, unit, zoom) {
   // Zooming in parts the nodes faster than it enlarges them. On a map they crowd in places.
   const largest = (unit / Math.sqrt(zoom)) * (network.isMap ? 0.85 : 1);
   const chosenCount = states.filter((state) => state === "chosen").length;
-  const chosenRadius = clamp(0.9 * largest, clamp(18 / Math.sqrt(chosenCount), 1.5, 4.5), 11);
+  const chosenRadius = clamp(0.9 * largest, clamp(30 / Math.sqrt(chosenCount), 1.5, 4.5), 11);
   return (node) => {
     if (states[node] === "chosen" || states[node] === "failed") return chosenRadius;
-    return clamp(largest * (0.35 + 0.65 * prominence(node)), 0.8, 12);
+    return clamp(largest * (0.35 + 0.65 * prominence(node)), 0.6, 12);
   };
 }
 

@@ -64,22 +64,22 @@ function planeShapes({ palette }, { arrangement, projection, colour }) {
   const plane = { kind: "polygons", role: "plane", outlines: [outline] };
   return [
     { ...plane, outlines: [underside], fill: colour, opacity: 0.3 },
-    { ...plane, fill: palette.paper, opacity: 0.86 },
-    { ...plane, fill: colour, opacity: 0.02 },
+    { ...plane, fill: palette.paper, opacity: 0.8 },
     { ...plane, stroke: colour, width: 1, opacity: 0.5 },
   ];
 }
 
 /** @type {(stage: Stage, sheet: Sheet) => Shape[]} */
 function discShapes({ attribute, palette }, sheet) {
-  const { discs, kind } = sheet.arrangement;
+  const { discs, kind, unit } = sheet.arrangement;
   if (!discs.length) return [];
   const isSolid = kind === "sizes"; // there are no dots inside
   const fill = attribute ? GREY : sheet.colour;
   const [largest, ...others] = discs.map((disc) => discOutline(sheet, disc));
+  const tint = clamp(0.9 / (unit * sheet.projection.scale), 0.2, 0.4); // stronger, where the dots are tiny
   /** @type {Shape[]} */
   const shapes = [
-    { kind: "polygons", role: "disc", outlines: [largest], fill, opacity: isSolid ? 1 : 0.24 },
+    { kind: "polygons", role: "disc", outlines: [largest], fill, opacity: isSolid ? 1 : tint },
     { kind: "polygons", role: "disc", outlines: others, fill, opacity: isSolid ? 0.45 : 0.16 },
   ];
   // The size of a component that layers share is not written on each, as if it were its own.

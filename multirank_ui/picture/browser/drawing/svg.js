@@ -2,9 +2,7 @@
 
 /** @import { Circles, Lines, Palette, Polygons, Shape, Text } from "../types.js" */
 import { svg } from "../support/dom.js";
-import { HALO_WIDTH, baseline, textWidth } from "./canvas.js";
-
-const MARKS_TO_A_PATH = 16; // a long path that crosses itself is slow to draw
+import { HALO_WIDTH, MARKS_TO_A_PATH, baseline, textWidth } from "./canvas.js";
 
 /** @type {(shapes: Shape[], palette: Palette) => SVGElement[]} */
 export function svgShapes(shapes, palette) {

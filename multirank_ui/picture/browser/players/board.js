@@ -33,6 +33,7 @@ export class Board {
       onPick: (node) => this.#toggle(this.view.network.names[node]),
       onUnknownName: (name) => name && this.#toggle(name),
       does: "chooses one or takes it back",
+      isPuzzle: Boolean(challenge),
     });
     this.buttons = {
       check: button("Check my answer", () => this.#check(), "primary"),

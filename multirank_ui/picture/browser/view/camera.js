@@ -55,6 +55,6 @@ export class Camera {
    */
   turnBy(right, down) {
     this.turn -= right / 160;
-    this.lean = clamp(this.lean * Math.exp(down / 160), 0.5, 4);
+    this.lean = clamp(this.lean * Math.exp(down / 260), 0.5, 4);
   }
 }

@@ -17,7 +17,7 @@ export class Caption {
     this.value = html("span", { className: "value" });
     this.barBefore = html("i", { className: "before" });
     this.barNow = html("i", {});
-    this.reading = div("reading", this.was, this.value, div("bar", this.barBefore, this.barNow));
+    this.reading = div("reading", div("figures", this.was, this.value), div("bar", this.barBefore, this.barNow));
     this.element = div("caption",
       div("title", html("span", { className: "name", title: name }, name), html("span", { className: "verb" }, verb)),
       div("note", html("span", {}, gauge?.title ?? note)),

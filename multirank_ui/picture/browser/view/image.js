@@ -49,7 +49,7 @@ function imageOf(view, palette) {
   /** @type {Shape[]} */
   const shapes = [];
   for (const part of [view.frameBox, view.legend]) {
-    for (const element of part.querySelectorAll(":not(.tip *) > span:not(.entry), .bar, .bar i")) {
+    for (const element of part.querySelectorAll("span:not(.entry), .bar, .bar i")) {
       const box = boxOf(element);
       if (!box.width) continue;
       const style = getComputedStyle(element);

@@ -1,9 +1,12 @@
 // Which view suits a network, and how large its panels can be.
 
-/** @import { Network, Size, ViewName } from "../types.js" */
+/** @import { Size, ViewName } from "../types.js" */
 import { clamp, upTo } from "../support/numbers.js";
 
-export const PANEL_GAP = 14; // as in style.css
+// style.css has the same gaps.
+export const PANEL_GAP = 14;
+const CAPTION_GAP = 6;
+
 const NARROWEST_CAPTION = 112;
 const USUAL_CAPTION = 132;
 
@@ -15,20 +18,19 @@ export function isPhone() {
   return innerWidth < PHONE_WIDTH;
 }
 
-/** @type {(network: Network, layerCount: number, withLinks: boolean) => ViewName[]} */
-export function possibleViews(network, layerCount, withLinks) {
-  const withMap = network.isMap && withLinks;
-  if (layerCount === 1 || network.lettered) return withMap ? ["map"] : ["side"];
+/** @type {(withMap: boolean, layerCount: number) => ViewName[]} */
+export function possibleViews(withMap, layerCount) {
+  if (layerCount === 1) return withMap ? ["map"] : ["side"];
   return withMap ? ["map", "stack", "side"] : ["stack", "side"];
 }
 
 /**
- * `room` is that of one frame. Nodes are easiest to click on when they lie flat.
- * @type {(possible: ViewName[], room: Size, isForClicking: boolean) => ViewName}
+ * `room` is that of one frame. Nodes are easiest to click on, and to letter, when they lie flat.
+ * @type {(possible: ViewName[], room: Size, prefersFlat: boolean) => ViewName}
  */
-export function defaultView(possible, room, isForClicking) {
+export function defaultView(possible, room, prefersFlat) {
   if (possible.includes("map")) return "map";
-  const suitsAStack = !isForClicking && room.width <= WIDEST_STACK * room.height;
+  const suitsAStack = !prefersFlat && room.width <= WIDEST_STACK * room.height;
   return suitsAStack && possible.includes("stack") ? "stack" : "side";
 }
 
@@ -81,8 +83,9 @@ function mapLayout(room, { count, aspect, titleWidth, captionHeight }) {
   const captionWidth = captionWidthIn(room, titleWidth);
   const across = room.width - captionWidth;
   const besideCaptions = Math.min(room.height, across / aspect);
-  if (besideCaptions > underCaptions && count * captionHeight <= room.height) {
-    return { width: across, height: Math.max(besideCaptions, count * captionHeight), columns: 1, captionWidth };
+  const captionsTake = count * (captionHeight + CAPTION_GAP);
+  if (count > 1 && besideCaptions > underCaptions && captionsTake <= room.height) {
+    return { width: across, height: Math.max(besideCaptions, captionsTake), columns: 1, captionWidth };
   }
   return { width: room.width, height: underCaptions, columns };
 }

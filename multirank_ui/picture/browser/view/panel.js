@@ -1,6 +1,6 @@
 // One drawing surface: a single layer, or all of them as a map or a stack.
 
-/** @import { Arrangement, Layer, Pair, Shape, Stage, Target } from "../types.js" */
+/** @import { Arrangement, Layer, Pair, Setting, Shape, Stage, Target } from "../types.js" */
 /** @import { Camera } from "./camera.js" */
 import { clearCanvas, paintShapes } from "../drawing/canvas.js";
 import { isAbsent } from "../drawing/nodes.js";
@@ -12,7 +12,6 @@ import { layerCaption } from "./captions.js";
 export class Panel {
   /** @type {Arrangement[]} */ arrangements = []; // by layer
   /** @type {Stage} */ stage; // as it was last painted
-  #hasOverlay = false;
 
   /** @param {number} frameNumber @param {Layer[]} layers @param {boolean} inShades */
   constructor(frameNumber, layers, inShades) {
@@ -31,31 +30,31 @@ export class Panel {
 
   /**
    * Puts the arrangements on the panel. `paint` must follow.
-   * @type {(setting: Omit<Stage, "sheets" | "overLinks">, camera: Camera) => void}
+   * @type {(setting: Setting, camera: Camera) => void}
    */
   place(setting, camera) {
-    const { network } = setting;
     const { arrangements, layers, colours } = this;
     const projections =
       setting.view === "stack"
         ? stackProjections(layers.length, arrangements[0].extent, setting, camera)
-        : arrangements.map((arrangement) => flatProjection(network, arrangement, setting, camera));
+        : arrangements.map((arrangement) => flatProjection(arrangement, setting, camera));
     const sheets = layers.map((layer, place) => {
       const placing = { layer, colour: colours[place], arrangement: arrangements[place], projection: projections[place] };
-      return placeSheet(network, placing, camera.zoom);
+      return placeSheet(placing, setting);
     });
     this.stage = { ...setting, sheets, overLinks: [] };
   }
 
   paint() {
-    paintShapes(clearCanvas(this.canvas, this.stage), stageShapes(this.stage), this.stage.palette);
+    const { stage } = this;
+    const density = stage.isDraft ? 1 : devicePixelRatio;
+    paintShapes(clearCanvas(this.canvas, stage, density), stageShapes(stage), stage.palette);
   }
 
   /** @param {Shape[]} shapes */
   paintOverlay(shapes) {
     if (shapes.length) paintShapes(clearCanvas(this.overlay, this.stage), shapes, this.stage.palette);
-    if (this.#hasOverlay !== shapes.length > 0) this.overlay.hidden = !shapes.length;
-    this.#hasOverlay = shapes.length > 0;
+    this.overlay.hidden = !shapes.length;
   }
 
   /**

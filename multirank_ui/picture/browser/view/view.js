@@ -1,11 +1,9 @@
 // A picture with its captions, legend and tools. It shows one frame, or two to compare.
 
-/** @import { Frame, Layer, LegendEntry, Network, Palette, PictureData, Report, Shape, ViewName } from "../types.js" */
+/** @import { Frame, Layer, LegendEntry, Network, Palette, PictureData, Report, Setting, Shape, ViewName } from "../types.js" */
 /** @import { Caption } from "./captions.js" */
 /** @import { Layout } from "./layout.js" */
 import { arrange } from "../drawing/arrangements.js";
-import { textWidth } from "../drawing/canvas.js";
-import { LINKS_IN_A_DRAFT } from "../drawing/links.js";
 import { isInside } from "../drawing/projections.js";
 import { highlightShapes } from "../drawing/stage.js";
 import { readNetwork } from "../network/network.js";
@@ -14,21 +12,23 @@ import { div, html } from "../support/dom.js";
 import { sum } from "../support/numbers.js";
 import { Camera } from "./camera.js";
 import { sharedCaptions } from "./captions.js";
+import { fitPanels } from "./fitting.js";
 import { listenToKeys, listenToPointers } from "./gestures.js";
-import { PANEL_GAP, defaultView, isPhone, layOut, possibleViews } from "./layout.js";
+import { defaultView, possibleViews } from "./layout.js";
 import { legendElement, legendEntries } from "./legend.js";
 import { Panel } from "./panel.js";
 import { Pointer } from "./pointer.js";
 import { Tools } from "./tools.js";
 
+const MOST_MARKS_IN_MOTION = 2000; // nodes and links, beyond which a moving picture is a draft
 const AT_REST_AFTER = 180; // milliseconds without a move of the camera
 const WIDTH_FOR_TWO_FRAMES = 660;
-const FULLSCREEN_PADDING = 48;
 
 /**
  * @typedef {object} Clicking What a click on a node does, in place of selecting it.
  * @property {(node: number) => void} onPick
  * @property {string} does For a screen reader: "Enter ...".
+ * @property {boolean} [isPuzzle] Whether the layers must stay side by side.
  * @property {(name: string) => void} [onUnknownName] Takes a name that only the server can look up.
  */
 
@@ -186,15 +186,21 @@ export class NetworkView {
     if (!this.layout) return; // not on the page yet
     const { network, palette, attribute, selected, camera } = this;
     const { width, height } = this.layout;
-    const named = this.tallies.at(-1).frame.chosen ?? []; // so that "Before" names them too
-    const setting = { network, palette, attribute, selected, named, width, height, isDraft, view: this.name, zoom: camera.zoom };
+    /** @type {Setting} */
+    const setting = {
+      network, palette, attribute, selected, width, height, isDraft,
+      view: this.name,
+      zoom: camera.zoom,
+      lettered: network.lettered && this.withLinks && this.name === "side",
+      named: this.tallies.at(-1).frame.chosen ?? [], // so that "Before" names them too
+    };
     for (const panel of this.panels) this.paintPanel(panel, setting);
     this.element.classList.toggle("zoomed", camera.zoom > 1);
     this.tools.showCamera();
     this.pointer.show();
   }
 
-  /** @type {(panel: Panel, setting: Parameters<Panel["place"]>[0]) => void} */
+  /** @type {(panel: Panel, setting: Setting) => void} */
   paintPanel(panel, setting) {
     panel.place(setting, this.camera);
     panel.paint();
@@ -241,10 +247,6 @@ export class NetworkView {
 
   // Fitting the room.
 
-  get #allowedHeight() {
-    return document.fullscreenElement ? innerHeight - FULLSCREEN_PADDING : this.#data.height;
-  }
-
   /** @returns {number} */
   framesInARow() {
     const hasOnePanel = this.name !== "side" || this.shownLayers().length === 1;
@@ -252,9 +254,12 @@ export class NetworkView {
   }
 
   #chooseView() {
-    const possible = possibleViews(this.network, this.shownLayers().length, this.withLinks);
+    const { network, withLinks, clicking } = this;
+    /** @type {ViewName[]} */
+    const possible = clicking?.isPuzzle ? ["side"] : possibleViews(network.isMap && withLinks, this.shownLayers().length);
+    const prefersFlat = Boolean(clicking) || (network.lettered && withLinks);
     const room = { width: this.element.clientWidth / this.tallies.length, height: this.#data.height };
-    const name = possible.includes(this.#wantedView) ? this.#wantedView : defaultView(possible, room, Boolean(this.clicking));
+    const name = possible.includes(this.#wantedView) ? this.#wantedView : defaultView(possible, room, prefersFlat);
     this.tools.offerViews(possible, name);
     return name;
   }
@@ -265,41 +270,12 @@ export class NetworkView {
     else if (this.#fit()) this.#restyle();
   }
 
-  /** Sizes the panels to what everything else leaves. Returns whether their size changed. */
+  /** Returns whether the panels' size changed. */
   #fit() {
-    const { frameBox, network, withLinks } = this;
-    if (!frameBox.clientWidth) return false;
-    const inARow = this.framesInARow();
-    frameBox.style.setProperty("--frames", String(inARow));
-
-    const aroundFrames = this.element.parentElement.offsetHeight - frameBox.offsetHeight;
-    const head = /** @type {HTMLElement} */ (frameBox.querySelector(".head"));
-    const room = {
-      width: (frameBox.clientWidth + PANEL_GAP) / inARow - PANEL_GAP,
-      height: (this.#allowedHeight - aroundFrames) / (this.tallies.length / inARow) - head.offsetHeight,
-    };
-    const layers = this.shownLayers();
-    const count = layers.length;
-    const isMap = network.isMap && withLinks;
-    const layout = layOut(this.name, room, {
-      count,
-      aspect: isMap ? Math.min(2.5, Math.max(0.7, network.extent[0] / network.extent[1])) : 1,
-      stretch: withLinks && !isMap ? 1.4 + 0.8 / count : 1,
-      titleWidth: Math.max(...layers.map(({ name, gauge }) => textWidth(`${name} ${gauge?.verb ?? ""}`, 14, 700, this.palette))),
-      captionHeight: Math.max(...this.panels.map((panel) => this.heightAround(panel))),
-      needsFingerRoom: isPhone() && Boolean(this.clicking) && !network.lettered && count <= 2,
-    });
-    layout.width = Math.floor(layout.width);
-    layout.height = Math.floor(layout.height);
-
-    const hasChanged = layout.width !== this.layout?.width || layout.height !== this.layout?.height;
-    this.layout = layout;
-    frameBox.classList.toggle("captions-beside", Boolean(layout.captionWidth));
-    frameBox.style.setProperty("--caption-width", `${layout.captionWidth ?? 0}px`);
-    frameBox.style.setProperty("--columns", String(layout.columns));
-    frameBox.style.setProperty("--width", `${layout.width}px`);
-    frameBox.style.setProperty("--height", `${layout.height}px`);
-    return hasChanged;
+    if (!this.element.clientWidth) return false;
+    const before = this.layout;
+    this.layout = fitPanels(this, this.#data.height);
+    return this.layout.width !== before?.width || this.layout.height !== before?.height;
   }
 
   /**
@@ -327,8 +303,8 @@ export class NetworkView {
   move(change) {
     change(this.camera);
     this.pointer.clear();
-    const marks = sum(this.shownLayers().map(({ linkCount }) => (this.withLinks ? linkCount : 0)));
-    const isDraft = marks > LINKS_IN_A_DRAFT;
+    const marks = this.shownLayers().map(({ linkCount }) => this.network.n + linkCount);
+    const isDraft = this.tallies.length * sum(marks) > MOST_MARKS_IN_MOTION;
     clearTimeout(this.#restTimer);
     cancelAnimationFrame(this.#nextPaint);
     this.#nextPaint = requestAnimationFrame(() => {
