@@ -1,7 +1,7 @@
 """Find the nodes to target when some layers of a multiplex network should break and others hold.
 
-The names listed here are the public interface. The kinds of refusal are in `errors`. All else in
-submodules may change.
+The names listed here are the public interface, with the six figures in `plot`. The kinds of refusal
+are in `errors`. All else in submodules may change.
 """
 
 import importlib

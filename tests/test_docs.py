@@ -52,7 +52,9 @@ def test_links_lead_somewhere(page):
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [
+                title.lower().replace(" ", "-").replace(".", "") for title in headings
+            ]
 
 
 def test_every_link_parameter_is_documented():

@@ -10,6 +10,16 @@ def test_the_core_loads_no_user_interface():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
+def test_figures_are_loaded_on_first_use_and_their_builders_need_no_plotly():
+    code = """
+import sys, multirank_core as mr
+assert "multirank_core.plot" not in sys.modules
+assert mr.plot.network and "plotly" not in sys.modules
+assert not hasattr(mr, "plots")
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
 def test_released_names_stay():
     released = """Goals Model Multiplex MultirankError MultirankWarning consensus distance_matrix
     kemeny_distance layer_ranks load_example optimize_removal randomize read_multiplex

@@ -14,6 +14,7 @@ from multirank_core.plans import Backtest, Plan
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
 RETURNED = {"The Consensus type": Consensus, "The Plan type": Plan, "The Backtest type": Backtest}
+FIGURES = ("distances", "ranks", "removal", "tradeoff", "plan", "network")
 REFUSALS = errors.InputError, errors.AmbiguousError, errors.LimitError, errors.UndefinedError
 _TITLES = {"Args": "Parameters", "Raises": "Refusals", "Returns": "Result", "Warns": "Warnings"}
 _HEADING = re.compile(r"^(Args|Attributes|Returns|Raises|Warns|Example):$", re.MULTILINE)
@@ -42,6 +43,7 @@ def entries(section: str) -> dict[str, str]:
 def public_names() -> dict[str, Any]:
     """Return all that the page describes, by its title there."""
     exported = {name: getattr(mr, name) for name in mr.__all__}
+    exported |= {f"plot.{name}": getattr(mr.plot, name) for name in FIGURES}
     return exported | RETURNED | {kind.__name__: kind for kind in REFUSALS}
 
 
@@ -71,6 +73,10 @@ def _signature(name: str, thing: Any) -> str:
     return textwrap.fill(name + text, 96, subsequent_indent="    ", break_long_words=False)
 
 
+def _anchor(title: str) -> str:
+    return title.lower().replace(" ", "-").replace(".", "")
+
+
 def _blocks(name: str, thing: Any, level: int) -> Iterator[str]:
     """Yield the paragraphs on one name, and then on its methods."""
     yield f"{'#' * level} {name}"
@@ -94,7 +100,7 @@ def _blocks(name: str, thing: Any, level: int) -> Iterator[str]:
 def page() -> str:
     """Return the whole page as Markdown."""
     names = public_names()
-    index = " · ".join(f"[{name}](#{name.lower().replace(' ', '-')})" for name in names)
+    index = " · ".join(f"[{name}](#{_anchor(name)})" for name in names)
     blocks = [block for name, thing in names.items() for block in _blocks(name, thing, 2)]
     return "\n\n".join([_INTRODUCTION.strip(), index, *blocks]) + "\n"
 

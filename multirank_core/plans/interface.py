@@ -53,6 +53,11 @@ def needed_nodes(question: Question, nodes: Nodes) -> Ints:
     return np.flatnonzero(spare_nodes.needed_part(question, question.flags(nodes)))
 
 
+def question_of(plan: Plan) -> Question:
+    """Return the question that a plan answers."""
+    return plan._question
+
+
 def compare(
     question: Question,
     plan: Plan,

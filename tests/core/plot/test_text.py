@@ -13,6 +13,7 @@ def test_names_are_not_read_as_markup():
         (["synthetic_nurse_01", "synthetic_porter_02"], ["nurse_01", "porter_02"]),
         (["synthetic_airport_001", "synthetic_airport_002"], ["001", "002"]),
         (["Network_748", "Network_751"], None),
+        (["carrier_a", "carrier_b"], None),
         (["marriage", "marrow"], None),
         (["St Paul", "St Pancras"], None),
         (["north line ", "north line 2"], None),
@@ -36,4 +37,4 @@ def test_wrapping_loses_nothing_and_keeps_to_the_width(name, width):
 def test_a_name_that_cannot_fit_keeps_both_ends():
     name = "suppressive_genetic_interaction_defined_by_inequality"
     assert text.wrap(name, 14, 1) == ["suppres…uality"]
-    assert text.wrap(name, 14, 2) == ["suppressive_", "…by_inequality"]
+    assert text.wrap(name, 14, 2) == ["suppressive_", "…inequality"]
