@@ -35,10 +35,12 @@ def _expected_squares(edges, transmission):
 
 
 def slow_outcome(net, layers, removed, outcome, transmission=None):
-    """The mean over `layers`; for "mutual", the value that they share."""
+    """The mean over `layers`; for "mutual" and "joined", the value that they share."""
     graphs = [remaining(net, layer, removed) for layer in layers]
     if outcome == "mutual":
         return max(map(len, mutual_sets(graphs, set(graphs[0]))), default=0)
+    if outcome == "joined":
+        return max(map(len, nx.connected_components(nx.compose_all(graphs))), default=0)
     values = []
     for graph in graphs:
         parts = list(nx.connected_components(graph))

@@ -59,7 +59,8 @@ def optimize_removal(
             mapping by layer. Plans are then made for, and scored on, plausible complete networks.
             This assumes that edges are missed at random, and nodes are not.
         outcome: what counts as damage, for all layers or as a mapping by layer: "largest",
-            "pairs", "outbreak", "mutual", "weight" or a `Spread`. docs/plans.md defines them.
+            "pairs", "outbreak", "mutual", "joined", "weight" or a `Spread`. docs/plans.md
+            defines them.
         transmission: for outbreaks, the chance that an edge transmits; or a mapping by layer.
         protect: nodes, by name or index, that no plan removes.
         force: nodes that every plan removes. They count towards the budget.

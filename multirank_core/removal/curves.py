@@ -49,10 +49,11 @@ def removal_curves(
         order: Every node index once, the first to go first. For a ranking, pass
             `numpy.argsort(ranks)`.
         outcome: What counts as damage, for all layers or as a mapping by layer: "largest",
-            "pairs", "outbreak", "mutual", "weight" or a `Spread`. docs/plans.md defines them.
+            "pairs", "outbreak", "mutual", "joined", "weight" or a `Spread`. docs/plans.md
+            defines them.
         transmission: For outbreaks, the chance that an edge transmits; or a mapping by layer.
-        goals: Only the layers that have a goal get a row, and with "mutual" the layers of each
-            goal fail together. By default every layer has a row, and all fail together.
+        goals: Only the layers that have a goal get a row, and with "mutual", "joined" or a
+            `Spread` the layers of one goal share a curve. By default all layers have one goal.
         seed: Fixes the simulated outbreaks.
 
     Returns:

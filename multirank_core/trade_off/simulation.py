@@ -65,7 +65,8 @@ def tradeoff(
         layer_weights: A further factor on each layer's weight, by name.
         null_model: A kind of `randomize`, to apply in each realisation.
         outcome: What counts as damage, for all layers or as a mapping by layer: "largest",
-            "pairs", "outbreak", "mutual", "weight" or a `Spread`. docs/plans.md defines them.
+            "pairs", "outbreak", "mutual", "joined", "weight" or a `Spread`. docs/plans.md
+            defines them.
         transmission: For outbreaks, the chance that an edge transmits; or a mapping by layer.
         executor: Any `concurrent.futures` executor or a Dask client. The default is threads, and
             the result is the same on all of them.

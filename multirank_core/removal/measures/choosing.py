@@ -7,6 +7,7 @@ from multirank_core.errors import InputError
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
 from multirank_core.removal.measures.contract import Measure, Request
+from multirank_core.removal.measures.joined import JoinedComponent
 from multirank_core.removal.measures.largest import LARGEST, LargestComponent
 from multirank_core.removal.measures.message import MESSAGE, promoted_spread
 from multirank_core.removal.measures.mutual import MutualComponent
@@ -22,6 +23,7 @@ _NAMED: tuple[type[Measure], ...] = (
     ConnectedPairs,
     UniformOutbreak,
     MutualComponent,
+    JoinedComponent,
     WeightLeft,
 )
 MEASURES = {kind.outcome.name: kind for kind in _NAMED}

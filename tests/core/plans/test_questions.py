@@ -20,6 +20,7 @@ OUTCOMES = [
     {"outcome": "largest"},
     {"outcome": "pairs"},
     {"outcome": "mutual"},
+    {"outcome": "joined"},
     {"outcome": "outbreak", "transmission": 0.5},
 ]
 each_outcome = pytest.mark.parametrize("options", OUTCOMES, ids=lambda x: x["outcome"])
@@ -34,7 +35,8 @@ def solved(outcome, transmission=None, layers=None):
         name: nx.gnm_random_graph(N, 11 if transmission else 15, seed)
         for seed, name in enumerate("abc")
     }
-    net, layers = mr.Multiplex.from_networkx(graphs), layers or "ab"[: 1 + (outcome == "mutual")]
+    net = mr.Multiplex.from_networkx(graphs)
+    layers = layers or ("ab" if outcome in ("mutual", "joined") else "a")
     values = {x: slow_outcome(net, layers, x, outcome, transmission) for x in SETS}
     return net, mr.Goals(list(layers)), values
 
@@ -59,7 +61,9 @@ def test_the_best_use_of_a_budget(options, costs):
 @each_cost
 def test_the_fewest_removals(options, costs):
     net, goals, values = solved(**options)
-    most = {"largest": 3, "pairs": 4, "mutual": 2, "outbreak": 1.05}[options["outcome"]]
+    most = {"largest": 3, "pairs": 4, "mutual": 2, "joined": 3, "outbreak": 1.05}[
+        options["outcome"]
+    ]
     target = most / (36 if options["outcome"] == "pairs" else N)
     plan = mr.fewest_removals(net, goals, target, costs=costs, effort=0.03, **options)
     assert values[tuple(plan.removed)] <= most

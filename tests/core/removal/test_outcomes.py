@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
-from tests.helpers import AARHUS_GOALS, halves, random_network
+from tests.helpers import AARHUS_GOALS, PUBLIC_DATA, halves, needs_public_data, random_network
 from tests.slow_outcomes import simulated_outbreak, slow_outcome
 
 AARHUS = mr.load_example("aarhus")
 pytestmark = pytest.mark.filterwarnings("ignore::multirank_core.errors.MultirankWarning")
 
 
-@pytest.mark.parametrize("outcome", ["largest", "pairs", "mutual"])
+@pytest.mark.parametrize("outcome", ["largest", "pairs", "mutual", "joined"])
 @pytest.mark.parametrize("seed", range(4))
 def test_sets_and_curves_equal_the_definition(outcome, seed):
     net = random_network(seed, n=20, layers=4, density=0.2, directed=seed == 3)
@@ -19,7 +19,7 @@ def test_sets_and_curves_equal_the_definition(outcome, seed):
         sizes = mr.evaluate_removal(net, goals, order[:count], outcome=outcome).sizes
         for side in (goals.destroy, goals.keep):
             for layer in side:
-                layers = side if outcome == "mutual" else [layer]
+                layers = side if outcome in ("mutual", "joined") else [layer]
                 expected = slow_outcome(net, layers, order[:count], outcome)
                 assert sizes[layer] == expected
                 share = curves[net.layer_names.index(layer), count]
@@ -46,6 +46,15 @@ def test_a_certain_outbreak_fills_its_component_and_an_impossible_one_stays_put(
     for chance, squares in ((1, 2 * pairs + 59), (0, 59)):
         plan = mr.evaluate_removal(AARHUS, goals, [1, 2], outcome="outbreak", transmission=chance)
         assert plan.sizes["coauthor"] == pytest.approx(squares / 61)
+
+
+@needs_public_data
+def test_closing_ten_london_stations_when_passengers_change_lines():
+    london = mr.read_multiplex(PUBLIC_DATA / "pajek_london")
+    goals = mr.Goals(london.layer_names)
+    [plan] = mr.optimize_removal(london, goals, budget=10, outcome="joined", effort=0.1)
+    left = slow_outcome(london, london.layer_names, plan.removed, "joined")
+    assert set(plan.sizes.values()) == {left} and left <= 109
 
 
 def test_each_layer_can_have_its_own_outcome():
