@@ -5,6 +5,7 @@ quicker to build than Plotly's own objects, and does not need Plotly to be impor
 """
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -22,6 +23,7 @@ Layout = dict[str, Any]
 TITLE_SIZE, LABEL_SIZE, NOTE_SIZE = 14, 13, 12
 LINE_HEIGHT = 17
 LEGEND = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"}
+_LEGEND_ROW = 20
 _FONT = '"Source Sans", "Source Sans Pro", "Helvetica Neue", Arial, sans-serif'
 
 
@@ -223,6 +225,15 @@ def goal_tag(goal: str, style: Style) -> str:
 def coloured(words: str, colour: str) -> str:
     """Return escaped text in a colour."""
     return f'<span style="color:{colour}">{words}</span>'
+
+
+def legend_height(entries: Sequence[str], width: float) -> int:
+    """Estimate the height in pixels of a legend above a figure. The entries may hold markup."""
+    widths = [48 + text.width_of(re.sub("<.*?>", "", entry), LABEL_SIZE - 1) for entry in entries]
+    if sum(widths) <= width:
+        return _LEGEND_ROW
+    # Once it needs a second row, Plotly gives every entry the width of the widest.
+    return _LEGEND_ROW * math.ceil(len(entries) / max(1, width // max(widths)))
 
 
 def tallest(labels: Sequence[str]) -> int:

@@ -42,7 +42,7 @@ class Theme:
         accent: The consensus, and anything else that matters but belongs to no goal.
         highlight: What the reader has selected.
         series: Colours for a few things that are not goals. The first is the accent.
-        diverging: Five colours, from agreement through none to opposition.
+        diverging: Five colours, from agreement through none to opposition. Ink shows on each.
     """
 
     paper: str
@@ -75,7 +75,7 @@ LIGHT = Theme(
     accent="#7A4BBF",
     highlight="#B98900",
     series=("#7A4BBF", "#00906A", "#B98900", "#CC5C97", "#6B7280", "#8C5A3C"),
-    diverging=("#1B7837", "#8FCE8F", "#F0F0F2", "#C2A5CF", "#762A83"),
+    diverging=("#4DB068", "#9FD69C", "#F0F0F2", "#CDB2DB", "#AC7AC6"),
 )
 DARK = Theme(
     paper="#0E1117",
@@ -85,7 +85,7 @@ DARK = Theme(
     accent="#A87FE8",
     highlight="#F0C53D",
     series=("#A87FE8", "#2CC195", "#F0C53D", "#E887B8", "#9AA1AE", "#C48F6C"),
-    diverging=("#7BD88F", "#2F7A4A", "#262B35", "#6E4A8E", "#CDA3EE"),
+    diverging=("#23854B", "#25603E", "#262B35", "#5A3F78", "#8A52BD"),
 )
 
 

@@ -134,11 +134,11 @@ def _traces(group: Bars, ends: list[float], figures: list[str], style: Style) ->
     }
     traces = [common | bars, common | beside_bars]
     if "breaks" in rows and rows["breaks"].any():
-        pattern = {"shape": "/", "fgcolor": theme.ink, "solidity": 0.12}
+        pattern = {"shape": "/", "fgcolor": theme.ink, "fillmode": "overlay", "solidity": 0.12}
         hatching = {
             "name": _BREAKS,
             "x": rows["value"].where(rows["breaks"]).tolist(),
-            "marker": {"pattern": pattern, "line": {"width": 0}},
+            "marker": {"color": faded(theme.paper, 0), "pattern": pattern, "line": {"width": 0}},
             "hoverinfo": "skip",
         }
         traces.append(common | shape | hatching)

@@ -60,16 +60,16 @@ def network_drawing(
     footer = _FOOTER + canvas.tallest([key]) - canvas.LINE_HEIGHT
     corner = {"x": 0, "y": -height - 4, "xanchor": "left", "yanchor": "top", "align": "left"}
     # A legend takes its room from the margin, so the figure must be that much taller.
-    n_legend_rows = math.ceil(drawing.legend_width / style.width)
+    above = canvas.legend_height(drawing.legend, style.width) + 12 if drawing.legend else 0
     return canvas.figure(
         drawing.traces,
         style,
-        height + footer + 8 + 24 * n_legend_rows,
+        height + footer + 8 + above,
         xaxis={"visible": False, "range": [-8, style.width - 8]},
         yaxis={"visible": False, "range": [-height - footer, 8], "scaleanchor": "x"},
         annotations=[*drawing.notes, canvas.note(key, style, **corner)],
         margin={"l": 0, "r": 0, "t": 0, "b": 0},
-        showlegend=n_legend_rows > 0,
+        showlegend=bool(drawing.legend),
         dragmode="pan",
     )
 
@@ -84,7 +84,7 @@ class _Drawing:
     style: Style
     traces: list[Trace] = field(default_factory=list)
     notes: list[Layout] = field(default_factory=list)
-    legend_width: float = 0
+    legend: list[str] = field(default_factory=list)
     has_faint_links: bool = False
 
     def __post_init__(self) -> None:
@@ -97,10 +97,10 @@ class _Drawing:
     def is_promoted(self, layer: Layer) -> bool:
         return self.goals.get(layer.name) == "promote"
 
-    def add_links(self, layer: Layer, xy: Floats, colour: str, dash: str = "solid") -> None:
+    def add_links(self, layer: Layer, xy: Floats, pen: strokes.Pen) -> None:
         is_removed = np.zeros_like(self.is_chosen) if self.is_promoted(layer) else self.is_chosen
         self.has_faint_links |= bool(strokes.faint_links(layer, xy).any())
-        self.traces += strokes.link_traces(layer, xy, is_removed, colour, self.style, dash)
+        self.traces += strokes.link_traces(layer, xy, is_removed, pen, self.style)
 
     def add_nodes(self, xy: Floats, degrees: Ints, colour: str, *, are_seeds: bool) -> None:
         size = self.node_size(xy)
@@ -136,7 +136,7 @@ class _Drawing:
 
     def add_layer(self, layer: Layer, xy: Floats) -> None:
         colour = self.style.theme.goal_colour(self.goals.get(layer.name))
-        self.add_links(layer, xy, colour)
+        self.add_links(layer, xy, strokes.Pen(colour))
         self.add_nodes(xy, layer.degrees(), colour, are_seeds=self.is_promoted(layer))
 
     def titles(self, width: float) -> list[str]:
@@ -246,19 +246,20 @@ def _map(drawing: _Drawing, xy: Floats) -> float:
     corner, frame = np.array([0, -height]), np.array([drawing.width, height])
     points = points + corner + frame / 2
 
+    inks = [strokes.link_ink(layer, points).sum() for layer in layers]
     drawn: Counter[str | None] = Counter()
     for number, (layer, name) in enumerate(zip(layers, drawing.layer_names, strict=True)):
         goal = drawing.goals.get(layer.name)
         shades = style.theme.goal_shades(goal)
         colour, dash = shades[drawn[goal] % len(shades)], _MAP_DASHES[number % len(_MAP_DASHES)]
         drawn[goal] += 1
-        drawing.add_links(layer, points, colour, dash)
+        drawing.add_links(layer, points, strokes.Pen(colour, dash, sum(inks) - inks[number]))
         entry = text.label(name, text.characters_in(drawing.width - 130, LABEL_SIZE), 1)
         if goal:
             entry += " " + canvas.goal_tag(goal, style)
         line = {"color": colour, "dash": dash, "width": 2.2}
         drawing.traces.append(canvas.legend_entry(entry, line=line))
-        drawing.legend_width += (110 if goal else 55) + text.width_of(name, LABEL_SIZE)
+        drawing.legend.append(entry)
 
     are_seeds = any(map(drawing.is_promoted, layers))
     drawing.add_nodes(points, drawing.degrees, style.theme.muted, are_seeds=are_seeds)

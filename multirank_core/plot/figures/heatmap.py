@@ -35,6 +35,7 @@ def distance_heatmap(pairs: pd.DataFrame, layer_names: Sequence[str], style: Sty
         title += " (and D by chance)" if cell_width * n_layers > 260 else "<br>(and D by chance)"
     # The gap as a share of chance runs from -1 for identical layers, however many ties they have.
     gaps = (distance - chance) / np.maximum(chance, 1e-12)
+    font_size = LABEL_SIZE if cell_width >= 48 else NOTE_SIZE - 1
     trace = {
         "type": "heatmap",
         "z": gaps.clip(-1, 1),
@@ -47,7 +48,7 @@ def distance_heatmap(pairs: pd.DataFrame, layer_names: Sequence[str], style: Sty
         "colorbar": _colour_bar(style),
         "text": cells,
         "texttemplate": "%{text}" if cells else "",
-        "textfont": {"size": LABEL_SIZE if cell_width >= 48 else NOTE_SIZE - 1},
+        "textfont": {"size": font_size, "color": style.theme.ink},
         "hovertext": _hover_texts(pairs, layer_names),
         "hoverinfo": "text",
         "hoverongaps": False,

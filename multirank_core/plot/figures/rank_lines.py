@@ -34,13 +34,14 @@ def rank_lines(
     list_width = min(0.34 * style.width, 1.1 * text.widest(all_names, LABEL_SIZE) + 45)
     column_width = (style.width - list_width - 80) / (len(layer_names) + 0.4)
     x_axis = _layer_axis(layer_names, goals or {}, column_width, style)
-    below = 150 if x_axis["tickangle"] else canvas.tallest(x_axis["ticktext"]) + 40
+    below = 175 if x_axis["tickangle"] else canvas.tallest(x_axis["ticktext"]) + 40
     most_rows = len(table) if style.height is None else (style.height - below) // (LABEL_SIZE + 2)
     is_selected = table.index == selected
     rows = np.sort(np.argsort(~is_selected, kind="stable")[: max(1, most_rows)])
     names = [all_names[row] for row in rows]
 
-    traces, notes = [], []
+    traces: list[Trace] = []
+    notes = []
     for slot, row in enumerate(rows):
         ranks = table.iloc[row].to_numpy()
         depths = [*_depth(ranks[1:], n_nodes), slot / max(len(rows) - 1, 1)]
@@ -49,7 +50,8 @@ def rank_lines(
             f"<b>{text.label(names[slot], 60)}</b><br>rank {rank:,} in {text.label(where, 60)}"
             for rank, where in zip(np.roll(ranks, -1), [*layer_names, "the consensus"], strict=True)
         ]
-        traces.append(_line(depths, hovers, int(row), colour, width, SYMBOLS[slot % len(SYMBOLS)]))
+        line = _line(depths, hovers, int(row), colour, width, SYMBOLS[slot % len(SYMBOLS)])
+        traces.append(line if column_width >= LINE_HEIGHT else line | {"mode": "lines"})
         name = text.label(names[slot], text.characters_in(list_width, LABEL_SIZE) - 4, 1)
         words = f"{canvas.coloured(f'{ranks[0]:,}', style.theme.muted)}  {name}"
         at_end = {"x": len(layer_names), "y": depths[-1], "xanchor": "left", "xshift": 8}
@@ -138,12 +140,16 @@ def _layer_axis(
     labels = []
     for layer, name in zip(layer_names, names, strict=True):
         label = text.label(name, per_line, 5) if is_level else text.label(name, 20, upright_lines)
-        if goal := goals.get(layer):
-            gap = "<br>" if column_width >= 2 * LINE_HEIGHT else "  "
-            label += gap + canvas.coloured(style.goal_word(goal), style.theme.goal_colour(goal))
+        goal = goals.get(layer)
+        if goal and column_width >= 2 * LINE_HEIGHT:
+            label += "<br>" + canvas.coloured(style.goal_word(goal), style.theme.goal_colour(goal))
+        elif goal:  # There is room only for the goal's colour.
+            label = canvas.coloured(label, style.theme.goal_colour(goal))
         labels.append(label)
+    # Thinning keeps the first label, so it starts from the consensus.
+    from_the_right = ["<b>Consensus</b>", *labels[::-1]]
     return canvas.name_axis(
-        text.thinned([*labels, "<b>Consensus</b>"], column_width, needed=LABEL_SIZE + 1),
+        text.thinned(from_the_right, column_width, needed=LABEL_SIZE + 1)[::-1],
         style,
         range=[-0.4, len(names)],
         tickangle=0 if is_level else -90,

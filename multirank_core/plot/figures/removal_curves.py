@@ -68,10 +68,11 @@ def removal_lines(
         traces += _error_band(curve, colour, looks["legendgroup"])
         traces.append(_line(curve, f"to {word}", line) | looks)
         drawn[curve.goal] += 1
+    entries = [trace["name"] for trace in traces if trace.get("showlegend", True)]
     return canvas.figure(
         traces,
         style,
-        420,
+        400 + canvas.legend_height(entries, style.width - 80),
         xaxis=canvas.axis(_F_TITLE, style, range=[0, 1]),
         yaxis=canvas.axis(title, style, range=_extent(table, top)),
         shapes=_f_marker(f, "", style, named=True),

@@ -1,7 +1,7 @@
 """The traces that draw one layer's links and nodes, at points that are given in pixels."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,25 +21,34 @@ _ARROW_LENGTH, _ARROW_HALF_WIDTH = 8, 2.8  # pixels
 _ARROW_AT = 0.68  # of the way along a link, clear of its head and of the opposite arrow
 
 
+class Pen(NamedTuple):
+    """How a layer's links are drawn."""
+
+    colour: str
+    dash: str = "solid"
+    other_ink: float = 0  # of the layers that are drawn on the same spot, as from `link_ink`
+
+
 def faint_links(layer: Layer, xy: Floats) -> Flags:
     """Mark the light links of a layer that is too crowded to show all of its links alike."""
-    strong = strong_edges(layer) if _ink(layer, xy).sum() > _CROWDED else None
+    strong = strong_edges(layer) if link_ink(layer, xy).sum() > _CROWDED else None
     return np.zeros(len(layer.edges), bool) if strong is None else ~strong
 
 
-def link_traces(
-    layer: Layer, xy: Floats, is_removed: Flags, colour: str, style: Style, dash: str = "solid"
-) -> list[Trace]:
+def link_traces(layer: Layer, xy: Floats, is_removed: Flags, pen: Pen, style: Style) -> list[Trace]:
     """Return a layer's links, with arrows if it is directed. A removed node's links are grey."""
-    ends, ink = xy[layer.edges], _ink(layer, xy)
+    colour, dash, other_ink = pen
+    ends, ink = xy[layer.edges], link_ink(layer, xy)
     is_cut = is_removed[layer.edges[:, 0]] | is_removed[layer.edges[:, 1]]
     is_faint = faint_links(layer, xy) & ~is_cut
     is_plain = ~is_cut & ~is_faint
 
-    cut_colour = faded(style.theme.muted, 0.22 * _paleness(ink[is_cut], least=0.25))
-    faint_colour = faded(colour, 0.4 * _paleness(ink[is_faint], least=0.18))
-    opacity = 0.9 * _paleness(ink[is_plain], least=0.05)
-    width = float(np.clip(0.07 / max(ink.sum(), 1e-9), 1, 2))  # A sparse layer can afford more.
+    cut_colour = faded(
+        style.theme.muted, 0.22 * _paleness(ink[is_cut].sum() + other_ink, least=0.25)
+    )
+    faint_colour = faded(colour, 0.4 * _paleness(ink[is_faint].sum() + other_ink, least=0.18))
+    opacity = 0.9 * _paleness(ink[is_plain].sum() + other_ink, least=0.05)
+    width = 2 * _paleness(2 * (ink.sum() + other_ink), least=0.5)
     traces = [
         *_lines(ends[is_cut], cut_colour, 0.7, "solid"),
         *_lines(ends[is_faint], faint_colour, 0.7, dash),
@@ -98,15 +107,15 @@ def path(corners: Floats, **looks: Any) -> Trace:
     return _QUIET | {"mode": "lines", "x": across, "y": up} | looks
 
 
-def _ink(layer: Layer, xy: Floats) -> Floats:
+def link_ink(layer: Layer, xy: Floats) -> Floats:
     """Return the share of the drawing that each link covers, as a line one pixel wide."""
     lengths = np.hypot(*(xy[layer.edges[:, 0]] - xy[layer.edges[:, 1]]).T)
     return np.asarray(lengths / max(np.ptp(xy, axis=0).prod(), _LEAST_AREA))
 
 
-def _paleness(ink: Floats, least: float) -> float:
-    """Return a factor on opacity that keeps this much ink from becoming a solid blot."""
-    return float(np.clip(_FULL_INK / max(ink.sum(), 1e-9), least, 1))
+def _paleness(ink: float, least: float) -> float:
+    """Return a factor on opacity or width that keeps this much ink from becoming a blot."""
+    return float(np.clip(_FULL_INK / max(ink, 1e-9), least, 1))
 
 
 def _lines(ends: Floats, colour: str, width: float, dash: str) -> list[Trace]:
