@@ -31,24 +31,22 @@ def node_states(scene: Scene, chosen: Nodes = (), suffix: str = "state") -> pd.D
     columns: dict[str, Any] = {"node": scene.net.nodes}
     if (positions := scene.positions()) is not None:
         columns["x"], columns["y"] = positions.xy.T
-    for row, labels in enumerate(_labels_by_layer(scene, is_chosen)):
-        gauge = scene.gauge_of(row)
-        if gauge is None or gauge.meter.outcome in COMPONENT_OUTCOMES:
+    labels_by_row = _labels_by_row(scene, is_chosen)
+    for row, layer in enumerate(scene.layers):
+        states = np.full(scene.net.n_nodes, "not chosen")
+        if (labels := labels_by_row.get(row)) is not None:
             own_sizes = np.where(_gone(scene, row, is_chosen), 0, np.bincount(labels)[labels])
             states = np.where(labels == labels[own_sizes.argmax()], "largest component", "fragment")
-        else:
-            states = np.full(len(labels), "not chosen")
-        columns[f"{scene.layers[row].name} {suffix}"] = np.where(is_chosen, scene.look.word, states)
+        columns[f"{layer.name} {suffix}"] = np.where(is_chosen, scene.look.word, states)
     return pd.DataFrame(columns)
 
 
 def summary(scene: Scene, chosen: Nodes) -> tuple[list[list[int]], list[float | None]]:
     """Return the visible components' sizes in each layer, and each gauge's value if it is known."""
     is_chosen = _flags(scene, chosen)
-    sizes = [
-        np.bincount(labels[~_gone(scene, row, is_chosen)], minlength=1)
-        for row, labels in enumerate(_labels_by_layer(scene, is_chosen))
-    ]
+    sizes = [np.zeros(1, np.int64) for _ in scene.layers]
+    for row, labels in _labels_by_row(scene, is_chosen).items():
+        sizes[row] = np.bincount(labels[~_gone(scene, row, is_chosen)], minlength=1)
     visible = [np.sort(own[own > scene.net.n_nodes / _DOTS])[::-1].tolist() for own in sizes]
     values = [_value(scene, gauge, sizes[gauge.rows[0]], is_chosen) for gauge in scene.gauges]
     return visible, values
@@ -61,9 +59,12 @@ def _value(scene: Scene, gauge: Gauge, sizes: Ints, is_chosen: Flags) -> float |
     if outcome in COMPONENT_OUTCOMES:
         return float(sizes.max())
     if outcome == "weight":
-        layer = scene.layers[gauge.rows[0]]
-        return float(layer.edge_weights()[~is_chosen[layer.edges].any(axis=1)].sum())
+        return sum(_weight_left(scene.layers[row], is_chosen) for row in gauge.rows)
     return None
+
+
+def _weight_left(layer: Layer, gone: Flags) -> float:
+    return float(layer.edge_weights()[~gone[layer.edges].any(axis=1)].sum())
 
 
 def _flags(scene: Scene, nodes: Nodes) -> Flags:
@@ -77,25 +78,29 @@ def _gone(scene: Scene, row: int, is_chosen: Flags) -> Flags:
     return is_chosen if scene.loses_links(row) else np.zeros_like(is_chosen)
 
 
-def _labels_by_layer(scene: Scene, is_chosen: Flags) -> list[Ints]:
-    """Return, for each layer, a label that a node shares with exactly its component."""
+def _labels_by_row(scene: Scene, is_chosen: Flags) -> dict[int, Ints]:
+    """Return labels that nodes share with exactly their component, where components are shown."""
+    if not scene.gauges:
+        return {
+            row: component_labels(layer, _gone(scene, row, is_chosen))
+            for row, layer in enumerate(scene.layers)
+        }
     labels: dict[int, Ints] = {}
     for gauge in scene.gauges:
-        group = [scene.layers[row] for row in gauge.rows]
-        if gauge.meter.outcome == "joined":
-            labels |= dict.fromkeys(gauge.rows, _joined_labels(group, is_chosen))
-        elif gauge.meter.outcome == "mutual":
-            labels |= dict.fromkeys(gauge.rows, _mutual_labels(group, is_chosen))
-    for row, layer in enumerate(scene.layers):
         checkpoint()
-        if row not in labels:
-            labels[row] = component_labels(layer, _gone(scene, row, is_chosen))
-    return [labels[row] for row in range(len(scene.layers))]
+        group = [scene.layers[row] for row in gauge.rows]
+        if gauge.meter.outcome == "mutual":
+            labels |= dict.fromkeys(gauge.rows, _mutual_labels(group, is_chosen))
+        elif gauge.meter.outcome in COMPONENT_OUTCOMES:
+            labels |= dict.fromkeys(gauge.rows, component_labels(_union(group), is_chosen))
+    return labels
 
 
-def _joined_labels(layers: Sequence[Layer], gone: Flags) -> Ints:
+def _union(layers: Sequence[Layer]) -> Layer:
+    if len(layers) == 1:
+        return layers[0]
     sources, targets = np.concatenate([layer.edges for layer in layers]).T
-    return component_labels(Layer.from_pairs("", len(gone), sources, targets), gone)
+    return Layer.from_pairs("", layers[0].n_nodes, sources, targets)
 
 
 def _mutual_labels(layers: Sequence[Layer], gone: Flags) -> Ints:

@@ -163,9 +163,13 @@ def test_the_default_view_suits_the_network_and_every_view_keeps_to_its_height(e
     def pressed():
         return easel.element.locator("[aria-pressed=true]").text_content()
 
-    ward = picture.still(picture.Scene(WARD), [1], with_before=False)
-    cases = [(ward, 500, "Stack"), (ward, 330, "Side by side")]
-    for data, height, default in [*cases, (picture.still(picture.Scene(grid_town())), 400, "Map")]:
+    model = mr.Model(["ER"] * 6, 100).sample()
+    six_layers = picture.still(picture.Scene(model, [meter(model.layer_names)], links=False), [1])
+    for data, height, default in [
+        (picture.still(picture.Scene(WARD), [1]), 500, "Stack"),
+        (six_layers, 330, "Side by side"),
+        (picture.still(picture.Scene(grid_town())), 400, "Map"),
+    ]:
         easel.show(data, height=height)
         assert pressed() == default
         for view, tools in itertools.product(picture.VIEWS, [True, False]):

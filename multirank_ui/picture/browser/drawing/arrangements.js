@@ -73,7 +73,7 @@ function bySizes(tally, layer) {
   const { n } = tally.network;
   const nodesToADot = n / DOTS_IF_LARGE;
   const chosenCount = layer.losesLinks || layer.gauge ? tally.frame.count : 0;
-  const sizes = layer.gauge && !countsComponents(layer) ? [] : tally.components(layer).sizes;
+  const { sizes } = tally.components(layer);
   /** @type {(count: number, state: State) => State[]} */
   const dotsFor = (count, state) => Array(Math.round(count / nodesToADot)).fill(state);
   const states = [

@@ -29,10 +29,10 @@ export function labelShapes(stage) {
   if (selected !== undefined) page.writeSelected(selected);
   if (stage.isDraft) return page.shapes;
 
-  const namesChosen = page.writeChosen();
+  page.writeChosen();
   let hubCount = ((stage.width * stage.height) / PIXELS_TO_A_HUB) * Math.min(stage.zoom, 3);
-  // More names would hide those of the chosen, or the paths of a spread.
-  if ((namesChosen || stage.overLinks.length) && stage.zoom === 1) hubCount = 0;
+  // Until one zooms in, other names would pass for those of the chosen, or hide a spread's paths.
+  if ((stage.named.length || stage.overLinks.length) && stage.zoom === 1) hubCount = 0;
   if (network.n <= FEW_NODES && stage.height > 200) hubCount = FEW_NODES;
   if (kind === "discs" && unit * sheets[0].projection.scale < 11) hubCount = 0;
   if (hubCount >= 1) page.writeHubs(Math.floor(hubCount));
@@ -83,10 +83,7 @@ class LabelPage {
     this.#put(node, box, { ...SELECTED_TYPE, fill: "black" });
   }
 
-  /**
-   * If the chosen are too many, none is named, since a few names would pass for the whole set.
-   * Returns whether they are named.
-   */
+  /** If the chosen are too many, none is named, since a few names would pass for the whole set. */
   writeChosen() {
     const { named, width, height } = this.stage;
     const inView = named.filter((node) => this.#sheetsShowing(node).length);
@@ -94,10 +91,9 @@ class LabelPage {
     for (const node of inView) {
       const size = this.#sizeOf(node, CHOSEN_TYPE);
       room -= Math.max(size.width, 45) * size.height;
-      if (room < 0 && inView.length > 3) return false;
+      if (room < 0 && inView.length > 3) return;
     }
     for (const node of inView) this.#write(node, CHOSEN_TYPE, { distances: [1, 16, 34], mostHidden: Infinity });
-    return inView.length > 0;
   }
 
   /** @param {number} count */

@@ -15,7 +15,7 @@ export function linkShapes(stage, sheet) {
   const colour = sheet.linkColour ?? (stage.attribute ? GREY : sheet.colour);
   if (arrangement.kind !== "links") return [];
   const { cut, weak, inFragments, main, unseen } = sortLinks(stage, sheet);
-  const { opacity, weakOpacity, width } = inkFor(stage, sheet, [...cut, ...weak, ...inFragments, ...main]);
+  const { opacity, weakOpacity, width } = inkFor(stage, sheet, [...weak, ...inFragments, ...main], cut);
 
   /** @type {(edges: number[], paint: Paint) => Shape} */
   const lines = (edges, paint) => ({ kind: "lines", ends: endsOf(sheet, edges), stroke: colour, width: 1, ...paint });
@@ -66,20 +66,27 @@ function sortLinks(stage, { layer, arrangement, x, y }) {
 }
 
 /**
- * How boldly to draw a layer. Its cut edges count too, or it would grow bolder as it lost them.
- * @type {(stage: Stage, sheet: Sheet, edges: number[]) => Record<"opacity" | "weakOpacity" | "width", number>}
+ * How boldly to draw a layer. As it loses edges the rest grow easier to see, while the whole still
+ * grows fainter: hence the geometric mean of what it covers now and what it covered before.
+ * @type {(stage: Stage, sheet: Sheet, left: number[], cut: number[]) => Record<"opacity" | "weakOpacity" | "width", number>}
  */
-function inkFor(stage, sheet, edges) {
+function inkFor(stage, sheet, left, cut) {
   const { n, isMap } = stage.network;
   const { strong, linkCount } = sheet.layer;
   if (n <= 26 && linkCount < 40 && stage.view !== "stack") {
     return { opacity: 0.9, weakOpacity: 0.7, width: strong ? 4.5 : 2 }; // there is room for everything
   }
   const bearableCover = isMap ? 0.45 : 0.2; // on a map, the links are what one recognises
-  const cover = coverOf(stage, sheet, strong ? edges.filter((edge) => strong[edge]) : edges);
-  const weakCover = strong ? coverOf(stage, sheet, edges.filter((edge) => !strong[edge])) : 0;
+  /** @param {number} edge */
+  const isInFull = (edge) => !strong || Boolean(strong[edge]);
+  const all = [...left, ...cut];
+  const coverBefore = coverOf(stage, sheet, all.filter(isInFull));
+  const thinning = Math.sqrt(left.length / (all.length || 1));
+  const cover = thinning * coverBefore;
+  const weakCover = thinning * coverOf(stage, sheet, all.filter((edge) => !isInFull(edge)));
   const opacity = clamp(bearableCover / cover, 0.02, isMap ? 0.9 : 0.65);
-  return { opacity, weakOpacity: clamp(0.16 / weakCover, 0.02, 0.5 * opacity), width: cover < bearableCover ? 1.5 : 1 };
+  const weakOpacity = clamp(0.16 / weakCover, 0.02, 0.5 * opacity);
+  return { opacity, weakOpacity, width: coverBefore < bearableCover ? 1.5 : 1 };
 }
 
 /**
@@ -87,6 +94,7 @@ function inkFor(stage, sheet, edges) {
  * @type {(stage: Stage, sheet: Sheet, edges: number[]) => number}
  */
 function coverOf({ width, height, view, sheets }, sheet, edges) {
+  if (edges.length < 10) return 0;
   const ends = endsOf(sheet, edges);
   let length = 0;
   for (let first = 0; first < ends.length; first += 4) {
@@ -95,7 +103,7 @@ function coverOf({ width, height, view, sheets }, sheet, edges) {
   }
   const area = Math.min(width, rangeOf(ends, 0)) * Math.min(height, rangeOf(ends, 1));
   const overlaid = view === "map" ? Math.sqrt(sheets.length) : 1;
-  return edges.length < 10 ? 0 : (overlaid * length) / area;
+  return (overlaid * length) / area;
 }
 
 /**

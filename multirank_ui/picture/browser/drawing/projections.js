@@ -5,11 +5,12 @@
 import { clamp } from "../support/numbers.js";
 
 const MOST_STRETCH = 2.4; // of a layout, to fill its panel. Maps and discs keep their shape.
+const MOST_COVERED_BY_MARKS = 0.045; // the share of a sheet, for those of the chosen nodes
 
 export const PLANE_RIM = 0.07; // around the dots, in the arrangement's units
 const PERSPECTIVE = 0.085; // how much larger things look for each unit that they come nearer
 const PLANE_SPACING = 0.87; // of a plane's height on the screen; only their corners reach further
-const [FLATTEST, STEEPEST] = [0.24, 0.62]; // a plane's depth over its width, until it is dragged
+const [FLATTEST, STEEPEST] = [0.18, 0.62]; // a plane's depth over its width, until it is dragged
 const STACK_MARGIN = 6; // pixels
 
 /** @type {(arrangement: Arrangement, setting: Setting, camera: Camera) => Projection} */
@@ -79,7 +80,7 @@ export function placeSheet(placing, setting) {
   const { layer, arrangement, projection } = placing;
   const count = arrangement.states.length;
   const [x, y, radii] = [new Float32Array(count), new Float32Array(count), new Float32Array(count)];
-  const radiusOf = radiusRule(setting, layer, arrangement, arrangement.unit * projection.scale);
+  const radiusOf = radiusRule(setting, layer, arrangement, projection.scale);
   for (let dot = 0; dot < count; dot++) {
     [x[dot], y[dot]] = projection.at(arrangement.x[dot], arrangement.y[dot]);
     radii[dot] = radiusOf(dot);
@@ -88,10 +89,12 @@ export function placeSheet(placing, setting) {
 }
 
 /**
- * Hubs are larger, unless the names go inside. `unit` is the arrangement's, in pixels.
- * @type {(setting: Setting, layer: Layer, arrangement: Arrangement, unit: number) => (dot: number) => number}
+ * Hubs are larger, unless the names go inside.
+ * @type {(setting: Setting, layer: Layer, arrangement: Arrangement, scale: number) => (dot: number) => number}
  */
-function radiusRule({ network, lettered, zoom }, layer, { kind, states }, unit) {
+function radiusRule({ network, lettered, zoom }, layer, arrangement, scale) {
+  const { kind, states, extent } = arrangement;
+  const unit = arrangement.unit * scale;
   if (kind === "sizes") return () => 0.45 * unit;
   if (lettered) return () => clamp(1.1 * unit, 9, 15);
 
@@ -104,8 +107,10 @@ function radiusRule({ network, lettered, zoom }, layer, { kind, states }, unit) 
 
   // Zooming in parts the nodes faster than it enlarges them. On a map they crowd in places.
   const largest = (unit / Math.sqrt(zoom)) * (network.isMap ? 0.85 : 1);
-  const chosenCount = states.filter((state) => state === "chosen").length;
-  const chosenRadius = clamp(0.9 * largest, clamp(30 / Math.sqrt(chosenCount), 1.5, 4.5), 11);
+  // A few chosen nodes stand out, but many must not bury the rest.
+  const chosenCount = states.filter((state) => state === "chosen" || state === "failed").length;
+  const roomForEach = Math.sqrt((MOST_COVERED_BY_MARKS * extent[0] * extent[1]) / chosenCount) * scale;
+  const chosenRadius = clamp(0.9 * largest, clamp(roomForEach, 1.5, 4.5), 11);
   return (node) => {
     if (states[node] === "chosen" || states[node] === "failed") return chosenRadius;
     return clamp(largest * (0.35 + 0.65 * prominence(node)), 0.6, 12);

@@ -43,10 +43,10 @@ export class Tally {
    * @type {(gauge: Gauge) => number | null}
    */
   value(gauge) {
-    const layer = this.network.layers[gauge.layers[0]];
-    if (this.isChosen && gauge.outcome === "weight") return weightLeft(layer, this.isChosen);
-    if (this.isChosen && countsComponents(layer)) {
-      const { sizes } = this.components(layer);
+    const group = gauge.layers.map((row) => this.network.layers[row]);
+    if (this.isChosen && gauge.outcome === "weight") return sum(group.map((layer) => weightLeft(layer, this.isChosen)));
+    if (this.isChosen && countsComponents(group[0])) {
+      const { sizes } = this.components(group[0]);
       return gauge.outcome === "pairs" ? sum(sizes.map(pairsAmong)) : (sizes[0] ?? 0);
     }
     return this.frame.values?.[this.network.gauges.indexOf(gauge)] ?? null;

@@ -8,6 +8,17 @@ import { NetworkView } from "../view/view.js";
 
 const NAMES_LISTED = 12;
 
+/** @type {Record<string, string>} */
+const ACTION_HELP = {
+  check: "See whether it beats the score",
+  undo: "Take back the last change",
+  reset: "Take back every node",
+  hint: "Point at a good node to choose next",
+  consensus: "Choose the top of the consensus ranking",
+  finish: "Keep your nodes, and search for the rest",
+  watch: "With and without your nodes, further down",
+};
+
 /** @type {Partial<Record<Ask, string>>} */
 const WHILE_WAITING = {
   hint: "Looking for a good node…",
@@ -44,6 +55,7 @@ export class Board {
       finish: button("Let the planner finish this", () => this.#finish()),
       watch: button("Watch it spread", () => this.#send({ ask: "watch" })),
     };
+    for (const [action, element] of Object.entries(this.buttons)) element.title = ACTION_HELP[action];
     this.used = html("span", { className: "used" });
     this.usedBar = html("i", {});
     this.points = html("span", { className: "points", hidden: !challenge });

@@ -3,7 +3,7 @@
 /** @import { Contents, Layout } from "./layout.js" */
 /** @import { NetworkView } from "./view.js" */
 import { textWidth } from "../drawing/canvas.js";
-import { clamp } from "../support/numbers.js";
+import { clamp, sum } from "../support/numbers.js";
 import { PANEL_GAP, isPhone, layOut } from "./layout.js";
 
 const FULLSCREEN_PADDING = 48; // above and below together, as in style.css
@@ -24,6 +24,10 @@ export function fitPanels(view, height) {
     width: (frameBox.clientWidth + PANEL_GAP) / inARow - PANEL_GAP,
     height: (allowed - aroundFrames) / rowCount - frameBox.querySelector(".head").clientHeight,
   };
+  // Where a stack's captions would not fit, what is counted is not said twice in a row.
+  frameBox.classList.remove("compact");
+  if (view.name === "stack" && !isPhone() && captionsTake(view) > room.height) frameBox.classList.add("compact");
+
   const exact = layOut(view.name, room, contentsOf(view));
   const layout = { ...exact, width: Math.floor(exact.width), height: Math.floor(exact.height) };
 
@@ -33,6 +37,11 @@ export function fitPanels(view, height) {
   frameBox.style.setProperty("--width", `${layout.width}px`);
   frameBox.style.setProperty("--height", `${layout.height}px`);
   return layout;
+}
+
+/** @param {NetworkView} view */
+function captionsTake({ panels }) {
+  return sum(panels[0].captions.map(({ element }) => element.offsetHeight));
 }
 
 /** @type {(view: NetworkView) => Contents} */
@@ -47,6 +56,7 @@ function contentsOf(view) {
     stretch: withLinks && !isMap ? 1.4 + 0.8 / layers.length : 1,
     titleWidth: Math.max(...titles.map((title) => textWidth(title, 14, 700, palette))),
     captionHeight: Math.max(...view.panels.map((panel) => view.heightAround(panel))),
+    captionsTake: captionsTake(view),
     needsFingerRoom: isPhone() && Boolean(view.clicking) && !network.lettered && layers.length <= 2,
   };
 }

@@ -11,7 +11,7 @@ const NARROWEST_CAPTION = 112;
 const USUAL_CAPTION = 132;
 
 const PHONE_WIDTH = 640; // of the window
-const SMALLEST_SIDE = 110;
+const SMALLEST_SIDE = 80;
 const WIDEST_STACK = 2.1; // times its height. In a wider room the layers do better side by side.
 
 export function isPhone() {
@@ -41,6 +41,7 @@ export function defaultView(possible, room, prefersFlat) {
  * @property {number} stretch How many times wider than that it may be drawn.
  * @property {number} titleWidth That of the longest layer's name and goal.
  * @property {number} captionHeight With anything else that stands above or below a panel.
+ * @property {number} captionsTake The height of one panel's captions, one below another.
  * @property {boolean} needsFingerRoom Whether a phone should give each panel its whole width.
  *
  * @typedef {Size & { columns: number, captionWidth?: number }} Layout The size of each panel. With
@@ -66,16 +67,16 @@ function captionWidthIn(room, titleWidth) {
 }
 
 /** @type {(room: Size, contents: Contents) => Layout} */
-function stackLayout(room, { count, titleWidth, captionHeight }) {
+function stackLayout(room, { count, titleWidth, captionsTake }) {
   const captionWidth = captionWidthIn(room, titleWidth);
   const across = room.width - captionWidth;
   const tallest = (0.42 * count + 0.1) * across; // any more would only part the planes further
-  const height = Math.max(count * captionHeight, Math.min(isPhone() ? 40 + 75 * count : room.height, tallest));
-  return { width: Math.min(across, (4.2 * height) / count + 60), height, columns: 1, captionWidth };
+  const height = Math.max(captionsTake, Math.min(isPhone() ? 40 + 75 * count : room.height, tallest));
+  return { width: Math.min(across, (6 * height) / count + 40), height, columns: 1, captionWidth };
 }
 
 /** @type {(room: Size, contents: Contents) => Layout} */
-function mapLayout(room, { count, aspect, titleWidth, captionHeight }) {
+function mapLayout(room, { count, aspect, titleWidth, captionHeight, captionsTake }) {
   const columns = clamp(Math.floor((room.width + PANEL_GAP) / (NARROWEST_CAPTION + PANEL_GAP - 4)), 1, count);
   const down = isPhone() ? Infinity : room.height - Math.ceil(count / columns) * captionHeight;
   const underCaptions = Math.max(SMALLEST_SIDE, Math.min(down, room.width / aspect));
@@ -83,9 +84,9 @@ function mapLayout(room, { count, aspect, titleWidth, captionHeight }) {
   const captionWidth = captionWidthIn(room, titleWidth);
   const across = room.width - captionWidth;
   const besideCaptions = Math.min(room.height, across / aspect);
-  const captionsTake = count * (captionHeight + CAPTION_GAP);
-  if (count > 1 && besideCaptions > underCaptions && captionsTake <= room.height) {
-    return { width: across, height: Math.max(besideCaptions, captionsTake), columns: 1, captionWidth };
+  const leastHeight = captionsTake + (count - 1) * CAPTION_GAP;
+  if (count > 1 && besideCaptions > underCaptions && leastHeight <= room.height) {
+    return { width: across, height: Math.max(besideCaptions, leastHeight), columns: 1, captionWidth };
   }
   return { width: room.width, height: underCaptions, columns };
 }
@@ -98,15 +99,12 @@ function sideLayout(room, { count, aspect, stretch, captionHeight, needsFingerRo
     const down = room.height / Math.ceil(count / columns) - captionHeight;
     return { columns, across, height: Math.min(across / aspect, down) };
   });
-  let best = choices.reduce((most, choice) => (choice.height > most.height ? choice : most));
-
-  // Where the panels cannot fit the height, they run on downwards.
-  const fullest = choices.findLast(({ across }) => across >= SMALLEST_SIDE + 10) ?? choices[0];
+  const legible = choices.filter(({ columns, across }) => columns === 1 || across >= NARROWEST_CAPTION);
   if (isPhone()) {
-    const { columns, across } = needsFingerRoom ? choices[0] : fullest;
-    best = { columns, across, height: across / aspect };
-  } else if (best.height * aspect < SMALLEST_SIDE || best.columns > fullest.columns) {
-    best = { ...fullest, height: Math.max(fullest.height, SMALLEST_SIDE / aspect) };
+    const { columns, across } = needsFingerRoom ? legible[0] : legible.at(-1);
+    return { columns, width: across, height: across / aspect };
   }
-  return { columns: best.columns, height: best.height, width: Math.min(best.across, best.height * aspect * stretch) };
+  const best = legible.reduce((most, choice) => (choice.height > most.height ? choice : most));
+  const height = Math.max(best.height, SMALLEST_SIDE / aspect); // even if they then run on downwards
+  return { columns: best.columns, height, width: Math.min(best.across, height * aspect * stretch) };
 }

@@ -20,11 +20,16 @@ export class Panel {
     this.colours = layers.map((layer) => (inShades ? layer.shade : layer.colour));
     this.captions = layers.map((layer, place) => layerCaption(layer, this.colours[place]));
 
+    layers.forEach(({ gauge }, place) => {
+      const repeats = gauge && gauge.title === layers[place - 1]?.gauge.title;
+      this.captions[place].element.classList.toggle("repeats", Boolean(repeats));
+    });
+
     // What follows the pointer has a canvas of its own, so that pointing repaints no network.
     this.canvas = html("canvas", { className: "drawing" });
     this.overlay = html("canvas", { hidden: true });
     this.surface = html("div", { className: "surface", tabIndex: 0, role: "application" }, this.canvas, this.overlay);
-    this.captionBox = div("captions", ...this.captions.map(({ element }) => element));
+    this.captionBox = div("captions", ...this.captions.map(({ element }) => div("", element)));
     this.element = html("figure", {}, this.captionBox, this.surface);
   }
 

@@ -51,6 +51,7 @@ export class Pointer {
   /** Brings the rings and the tooltip up to date with the panels. */
   show() {
     const { view, target } = this;
+    if (!view.layout) return; // not on the page yet
     for (const panel of view.panels) {
       panel.paintOverlay(view.overlayShapes(panel));
       panel.surface.classList.toggle("clickable", target?.node !== undefined);
