@@ -8,10 +8,10 @@ from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import is_number
 from multirank_core.readers.options import NETWORK_SHAPES, SHAPES
 from multirank_core.readers.report import Choice, Doubt, Report
-from multirank_core.readers.tables.ends import sharing
-from multirank_core.readers.tables.grids import UNNAMED_ROWS
+from multirank_core.readers.tables.guessing.ends import sharing
+from multirank_core.readers.tables.guessing.grids import UNNAMED_ROWS
+from multirank_core.readers.tables.guessing.signs import idle_reason
 from multirank_core.readers.tables.reading import Reading
-from multirank_core.readers.tables.signs import idle_reason
 from multirank_core.readers.tables.vocabulary import are_twins, matches, rank
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from multirank_core.errors import InputError
 from multirank_core.readers.files import File, Unpacker
-from multirank_core.readers.formats.delimited import read_delimited
-from multirank_core.readers.formats.workbook import is_workbook, read_workbook
+from multirank_core.readers.formats.tabular.delimited import read_delimited
+from multirank_core.readers.formats.tabular.workbook import is_workbook, read_workbook
 from multirank_core.readers.options import Options
 from multirank_core.readers.report import Report
 from multirank_core.readers.tables.vocabulary import matches

@@ -23,7 +23,7 @@ from multirank_core.errors import InputError
 from multirank_core.multiplex.names import clean_name
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.cells import Coded
-from multirank_core.readers.formats.graph import Graph
+from multirank_core.readers.formats.graphs.graph import Graph
 from multirank_core.readers.tables.table import Table
 from multirank_core.readers.tables.times import read_times
 from multirank_core.readers.tables.vocabulary import plain

@@ -1,0 +1,1 @@
+"""Matrices and other objects that numpy, scipy, MATLAB and R save."""

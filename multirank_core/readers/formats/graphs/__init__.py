@@ -1,0 +1,1 @@
+"""General graph formats, which list nodes and edges with their attributes."""

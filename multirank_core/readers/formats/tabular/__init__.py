@@ -1,0 +1,1 @@
+"""Formats that hold plain tables, such as delimited text and workbooks."""

@@ -1,0 +1,1 @@
+"""Timetables and road networks, each read by its specification."""
