@@ -49,11 +49,26 @@ class InputError(MultirankError, ValueError):
     """An argument or a file that cannot be used as it is."""
 
 
+class ReadingError(InputError):
+    """A file that cannot be read as it is. The message is the cause, and then the remedy.
+
+    Attributes:
+        cause: What is wrong, in a sentence.
+        remedy: What to do about it, in words that need no keyword or flag.
+    """
+
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        super().__init__(f"{cause} {remedy}".strip())
+        self.cause = cause
+        self.remedy = remedy
+
+
 class AmbiguousError(InputError):
     """Files with more than one plausible reading. The message names the options that settle it.
 
     Attributes:
-        questions: For each open question, its `choices`, the best guess first. A choice has a
+        questions: One for each doubt. It has the `question` in words, the `role` that is in doubt
+            (such as "layer" or "weight") and its `choices`, the best guess first. A choice has a
             `meaning` in words, and the `keywords` of `read_multiplex` that select it.
     """
 
@@ -71,4 +86,13 @@ class UndefinedError(MultirankError):
 
 
 class MultirankWarning(_Advising, UserWarning):
-    """A result that leaves something out or is an estimate."""
+    """A result that leaves something out, is an estimate, or rests on a doubtful reading.
+
+    Attributes:
+        questions: For a doubtful reading, the same as those of an `AmbiguousError`. Otherwise
+            there are none.
+    """
+
+    def __init__(self, *message: object, questions: Sequence[Any] = ()) -> None:
+        super().__init__(*message)
+        self.questions = tuple(questions)

@@ -1,5 +1,9 @@
-"""A network as a file that reads back to the same network."""
+"""A network as a file that reads back to the same network. `readers.formats.native` has the layout.
 
+The files are made piece by piece, so that writing a large one takes little memory.
+"""
+
+import codecs
 import csv
 import io
 import json
@@ -9,15 +13,28 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
+from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
 from multirank_core._support import checks, phrases
+from multirank_core._support.arrays import Floats
 from multirank_core.errors import InputError
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.multiplex.attributes import as_lists
 from multirank_core.multiplex.layer import Layer
 from multirank_core.readers.formats.native import HEADER, MARKS, TIME_KINDS, guard
+
+_BLOCK = 20_000  # rows that are held as Python objects at one time
+_GRAPHML_OPENING = (
+    "<?xml version='1.0' encoding='utf-8'?>\n"
+    '<graphml xmlns="http://graphml.graphdrawing.org/xmlns" '
+    'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
+    'xsi:schemaLocation="http://graphml.graphdrawing.org/xmlns '
+    'http://graphml.graphdrawing.org/xmlns/1.0/graphml.xsd">\n'
+)
+
+Row = tuple[int, int, float, str]  # the source, the target, the weight, and the time or nothing
 
 
 def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
@@ -41,59 +58,221 @@ def write_multiplex(net: Multiplex, path: str | os.PathLike[str]) -> None:
     """
     require_network(net)
     suffix = checks.choice("file ending", Path(path).suffix.lower(), (".csv", ".graphml"))
-    data = edge_list(net) if suffix == ".csv" else graphml(net)
+    if suffix == ".csv":
+        pieces = _edge_list_pieces(net)
+    else:
+        _refuse_control_characters(net)  # before a file of that name is emptied
+        pieces = _graphml_pieces(net, {})
     try:
-        Path(path).write_bytes(data)
+        with open(path, "wb") as file:
+            file.writelines(pieces)
     except OSError as error:
         raise InputError(f"Cannot write '{path}': {error.strerror}. Choose another path.") from None
 
 
 def edge_list(net: Multiplex) -> bytes:
-    names = [guard(name) for name in net.nodes]
-    kinds, columns = _attribute_kinds(net), as_lists(net.node_attributes).values()
-    described = [[guard(x) if isinstance(x, str) else x for x in values] for values in columns]
-    blank, timed = [""] * len(kinds), _time_kinds(net)
-    when = 1 if timed else 0  # columns for the time
-    text = io.StringIO()
+    """Return the network as CSV, with rows for its layers and nodes before those for its edges."""
+    return b"".join(_edge_list_pieces(net))
+
+
+def graphml(net: Multiplex, node_attributes: Mapping[str, Sequence[Any]] | None = None) -> bytes:
+    """Return one multigraph with the edge attribute `layer`, which is directed if any layer is.
+
+    `node_attributes` are results to show in other programs, beside the network's own attributes.
+    """
+    _refuse_control_characters(net)
+    buffer = io.BytesIO()
+    buffer.writelines(_graphml_pieces(net, node_attributes or {}))
+    return buffer.getvalue()
+
+
+def spreadsheet_bytes(text: str) -> bytes:
+    """Return text as UTF-8, with the mark that Excel needs to show accents."""
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def _edge_list_pieces(net: Multiplex) -> Iterator[bytes]:
+    if not all(text.isascii() for text in _all_text(net)):
+        yield codecs.BOM_UTF8  # which Excel needs to show accents
     # Quoting everything is the only way to keep a name like "# 1" from reading as a comment.
-    awkward = any(re.match(r"\s*(#|%|//|\*)", name) or "\r" in name for name in names)
-    writer = csv.writer(
-        text, lineterminator="\n", quoting=csv.QUOTE_ALL if awkward else csv.QUOTE_MINIMAL
-    )
-    writer.writerow(
-        [*HEADER, _mark(net), *["time"] * when, *(f"{y}: {x}" for x, y in kinds.items())]
-    )
+    is_awkward = any(re.match(r"\s*(#|%|//|\*)", name) or "\r" in name for name in net.nodes)
+    quoting: Any = csv.QUOTE_ALL if is_awkward else csv.QUOTE_MINIMAL
+    is_timed = bool(_time_kinds(net))
+    for rows in _edge_list_blocks(net):
+        text = io.StringIO()
+        kept = rows if is_timed else [row[:5] + row[6:] for row in rows]
+        csv.writer(text, lineterminator="\n", quoting=quoting).writerows(kept)
+        yield text.getvalue().encode()
+
+
+def _edge_list_blocks(net: Multiplex) -> Iterator[list[list[Any]]]:
+    """Yield lists of rows. Each row has a cell for the time, whether or not there are times."""
+    names, kinds, timed = [*map(guard, net.nodes)], _attribute_kinds(net), _time_kinds(net)
+    blank = [""] * len(kinds)
+    yield [[*HEADER, _mark(net), "time", *(f"{kind}: {title}" for title, kind in kinds.items())]]
     for layer in net.layers:
         kind = "directed layer" if layer.directed else "undirected layer"
-        writer.writerow(
-            ["", "", guard(layer.name), "", kind, *[timed.get(layer.name)] * when, *blank]
-        )
-    active = np.any([layer.degrees() > 0 for layer in net.layers], axis=0)
-    writer.writerows(
-        [names[node], "", "", "", "node", *[""] * when, *(values[node] for values in described)]
-        for node in np.flatnonzero(~active | bool(kinds))
-    )
+        yield [["", "", guard(layer.name), "", kind, timed.get(layer.name), *blank]]
+
+    # Without attributes, only a node with no edge needs a row.
+    has_edge = np.any([layer.degrees() > 0 for layer in net.layers], axis=0)
+    listed = range(net.n_nodes) if kinds else np.flatnonzero(~has_edge).tolist()
+    columns = [
+        [guard(value) if isinstance(value, str) else value for value in values]
+        for values in as_lists(net.node_attributes).values()
+    ]
+    yield [
+        [names[node], "", "", "", "node", "", *(own[node] for own in columns)] for node in listed
+    ]
+
     for layer in net.layers:
-        name = guard(layer.name)
-        plain = (layer.log or layer).weights is None
-        writer.writerows(
-            (names[u], names[v], name, 1 if plain else weight, "edge", *[time] * when, *blank)
-            for (u, v), weight, time in _rows(net, layer)
+        name, is_plain = guard(layer.name), (layer.log or layer).weights is None
+        for rows in _row_blocks(net, layer):
+            yield [
+                [
+                    names[source],
+                    names[target],
+                    name,
+                    1 if is_plain else weight,
+                    "edge",
+                    time,
+                    *blank,
+                ]
+                for source, target, weight, time in rows
+            ]
+        seen = _sightings(net, layer)
+        yield [[names[node], "", name, "", "sighting", time, *blank] for node, time in seen]
+
+
+def _graphml_pieces(net: Multiplex, results: Mapping[str, Sequence[Any]]) -> Iterator[bytes]:
+    own = as_lists(net.node_attributes)
+    columns: dict[str, Sequence[Any]] = {}
+    for title, values in {"label": net.nodes, **results}.items():
+        columns[f"multirank {title}" if title in own else title] = values
+    columns |= own
+    keys = [("mark", "graph", _mark(net), "string")]
+    keys += [("layer", "edge", "layer", "string"), ("weight", "edge", "weight", "double")]
+    if _time_kinds(net):
+        keys.append(("time", "edge", "time", "string"))
+    for number, (title, values) in enumerate(columns.items()):
+        keys.append((f"n{number}", "node", title, _graphml_type(values)))
+
+    lines = [_GRAPHML_OPENING]
+    for key, owner, title, kind in keys:
+        attributes = f'for="{owner}" attr.name={quoteattr(title)} attr.type="{kind}"'
+        lines.append(f'  <key id="{key}" {attributes} />\n')
+    default = "directed" if any(layer.directed for layer in net.layers) else "undirected"
+    lines.append(f'  <graph edgedefault="{default}">\n')
+    lines.append(f'    <data key="mark">{escape(json.dumps(_description(net)))}</data>\n')
+    yield "".join(lines).encode()
+
+    ids = [quoteattr(name) for name in net.nodes]
+    for node, node_id in enumerate(ids):
+        data = "".join(
+            f'<data key="n{number}">{_graphml_value(values[node])}</data>'
+            for number, values in enumerate(columns.values())
+            if values[node] is not None
         )
-    return spreadsheet_bytes(text.getvalue())
+        yield f"    <node id={node_id}>{data}</node>\n".encode()
+    yield from _graphml_edges(net, ids)
+    yield b"  </graph>\n</graphml>\n"
 
 
-def _rows(net: Multiplex, layer: Layer) -> Iterator[tuple[list[int], float, str]]:
-    """Each timed row, or else each edge: its ends, its weight, and its time if it has one."""
+def _graphml_edges(net: Multiplex, ids: list[str]) -> Iterator[bytes]:
+    count = 0
+    for layer in net.layers:
+        in_layer = f'<data key="layer">{escape(layer.name)}</data>'
+        for rows in _row_blocks(net, layer):
+            lines = []
+            for source, target, weight, time in rows:
+                when = f'<data key="time">{time}</data>' if time else ""
+                lines.append(
+                    f'    <edge source={ids[source]} target={ids[target]} id="{count}">{in_layer}'
+                    f'<data key="weight">{weight}</data>{when}</edge>\n'
+                )
+                count += 1
+            yield "".join(lines).encode()
+
+
+def _graphml_type(values: Sequence[Any]) -> str:
+    given = [value for value in values if value is not None]
+    if given and all(isinstance(value, bool | np.bool_) for value in given):
+        return "boolean"
+    if given and all(isinstance(value, int | np.integer) for value in given):
+        return "long"
+    if given and all(isinstance(value, int | float | np.number) for value in given):
+        return "double"
+    return "string"
+
+
+def _graphml_value(value: Any) -> str:
+    return str(value).lower() if isinstance(value, bool | np.bool_) else escape(str(value))
+
+
+def _description(net: Multiplex) -> Any:
+    """Return what GraphML itself cannot say about the network, in the form of its version."""
+    layers = [[layer.name, layer.directed] for layer in net.layers]
+    about: dict[str, Any] = {"layers": layers, "attributes": _attribute_kinds(net)}
+    if timed := _time_kinds(net):
+        about["times"] = timed
+    if _has_sightings(net):
+        about["sightings"] = [
+            [net.nodes[node], layer.name, time]
+            for layer in net.layers
+            for node, time in _sightings(net, layer)
+        ]
+    return about if timed or net.attribute_names else layers
+
+
+def _refuse_control_characters(net: Multiplex) -> None:
+    if unfit := [text for text in _all_text(net) if re.search(r"[\x00-\x08\x0b-\x1f]", text)]:
+        raise InputError(
+            f"GraphML cannot hold the control characters in {phrases.listing(map(repr, unfit))}. "
+            "Export the edge list instead."
+        )
+
+
+def _all_text(net: Multiplex) -> list[str]:
+    """Return the names of the nodes, layers and attributes, and the attributes' words."""
+    attributes = as_lists(net.node_attributes)
+    words = [value for values in attributes.values() for value in values if isinstance(value, str)]
+    return [*net.nodes, *net.layer_names, *attributes, *words]
+
+
+def _row_blocks(net: Multiplex, layer: Layer) -> Iterator[Iterator[Row]]:
+    """Yield a layer's timed rows, or else its edges, some thousands at a time."""
     pairs, weights, times = layer.rows()
+    for start in range(0, len(pairs), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        sources, targets = pairs[block].T.tolist()
+        labels = _time_labels(net, times[block])
+        yield zip(sources, targets, weights[block].tolist(), labels, strict=True)
+
+
+def _sightings(net: Multiplex, layer: Layer) -> list[tuple[int, str]]:
+    if layer.log is None or layer.log.sightings is None:
+        return []
+    nodes, times = layer.log.sightings
+    return list(zip(nodes.tolist(), _time_labels(net, times), strict=True))
+
+
+def _time_labels(net: Multiplex, times: Floats) -> list[str]:
     distinct, codes = np.unique(times, return_inverse=True)
     labels = ["" if math.isnan(time) else net.time_label(time) for time in distinct.tolist()]
-    return zip(pairs.tolist(), weights.tolist(), (labels[x] for x in codes.tolist()), strict=True)
+    return [labels[code] for code in codes.tolist()]
+
+
+def _has_sightings(net: Multiplex) -> bool:
+    return any(layer.log and layer.log.sightings is not None for layer in net.layers)
 
 
 def _mark(net: Multiplex) -> str:
-    """The lowest version that holds the network, so that older releases open what they can."""
-    return MARKS[2 if net.time_span else bool(net.attribute_names)]
+    """Return the lowest version that holds the network, so that older releases may open it."""
+    if _has_sightings(net):
+        return MARKS[3]
+    if net.time_span:
+        return MARKS[2]
+    return MARKS[1] if net.attribute_names else MARKS[0]
 
 
 def _time_kinds(net: Multiplex) -> dict[str, str]:
@@ -103,48 +282,3 @@ def _time_kinds(net: Multiplex) -> dict[str, str]:
 def _attribute_kinds(net: Multiplex) -> dict[str, str]:
     columns = net.node_attributes.items()
     return {title: "number" if column.dtype.kind in "if" else "text" for title, column in columns}
-
-
-def spreadsheet_bytes(text: str) -> bytes:
-    """UTF-8, with the mark that Excel needs to show accents."""
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
-
-
-def graphml(net: Multiplex, node_attributes: Mapping[str, Sequence[Any]] | None = None) -> bytes:
-    """One multigraph with the edge attribute `layer`, directed if any layer is.
-
-    `node_attributes` are results to show in other programs, beside the network's own attributes.
-    """
-    import networkx as nx
-
-    own, kinds = as_lists(net.node_attributes), _attribute_kinds(net)
-    words = [x for values in own.values() for x in values if isinstance(x, str)]
-    if unfit := [
-        x
-        for x in (*net.nodes, *net.layer_names, *own, *words)
-        if re.search(r"[\x00-\x08\x0b-\x1f]", x)
-    ]:
-        raise InputError(
-            f"GraphML cannot hold the control characters in {phrases.listing(map(repr, unfit))}. "
-            "Export the edge list instead."
-        )
-    graph = nx.MultiDiGraph() if any(layer.directed for layer in net.layers) else nx.MultiGraph()
-    layers = [[layer.name, layer.directed] for layer in net.layers]
-    about, timed = {"layers": layers, "attributes": kinds}, _time_kinds(net)
-    graph.graph[_mark(net)] = json.dumps(
-        about | {"times": timed} if timed else about if own else layers
-    )
-    results = {"label": net.nodes, **(node_attributes or {})}
-    columns = {f"multirank {x}" if x in own else x: values for x, values in results.items()} | own
-    for index, name in enumerate(net.nodes):
-        graph.add_node(name)
-        graph.nodes[name].update({x: y[index] for x, y in columns.items() if y[index] is not None})
-    number = 0
-    for layer in net.layers:
-        for (u, v), weight, time in _rows(net, layer):
-            data = {"layer": layer.name, "weight": weight} | ({"time": time} if time else {})
-            graph.add_edge(net.nodes[u], net.nodes[v], key=number, **data)
-            number += 1
-    buffer = io.BytesIO()
-    nx.write_graphml_xml(graph, buffer)
-    return buffer.getvalue()

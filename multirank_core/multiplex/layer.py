@@ -130,7 +130,7 @@ class Layer:
         """Sum the rows from `start` up to `stop`. A layer with no times stays whole."""
         if self.log is None:
             return self
-        log = self.log.between(start, stop)
+        log = self.log.between(start, stop, self.edges)
         met = np.bincount(log.edge, minlength=len(self.edges)) > 0
         log = log.of_edges(met)
         return replace(self, edges=self.edges[met], weights=log.totals(), log=log)
@@ -151,7 +151,8 @@ class Layer:
         """Return the layer among the kept nodes, which are renumbered from 0."""
         inside = self.with_edges(kept[self.edges[:, 0]] & kept[self.edges[:, 1]])
         numbers = np.cumsum(kept, dtype=np.int32) - 1
-        return replace(inside, n_nodes=int(kept.sum()), edges=numbers[inside.edges])
+        log = None if inside.log is None else inside.log.of_nodes(kept)
+        return replace(inside, n_nodes=int(kept.sum()), edges=numbers[inside.edges], log=log)
 
     def rewired(self, pairs: Ints) -> "Layer":
         """Return the layer with edge i moved to `pairs[i]`, with its weight but not its times."""

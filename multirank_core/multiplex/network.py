@@ -17,7 +17,6 @@ from multirank_core._support.arrays import Floats, Ints
 from multirank_core.errors import InputError
 from multirank_core.multiplex import attributes, conversion, periods, tidy
 from multirank_core.multiplex.layer import Layer
-from multirank_core.multiplex.names import clean_name
 
 
 class Multiplex:
@@ -247,7 +246,8 @@ class Multiplex:
         if not isinstance(layers, Mapping):
             layers = {name: name for name in layers}
         chosen = self.with_layers(
-            replace(self.layer(old), name=clean_name(new)) for old, new in layers.items()
+            replace(self.layer(old), name=tidy.new_layer_name(old, new))
+            for old, new in layers.items()
         )
         if not drop_inactive:
             return chosen
@@ -326,6 +326,12 @@ class Multiplex:
         """Write one of a layer's `times` as a number or an ISO date, which `between` reads back."""
         return periods.label(time, dated=self._dated)
 
+    def time_of(self, name: str, bound: object) -> float:
+        """Turn a bound into one of a layer's `times`. `name` is what a refusal calls the bound."""
+        span = None if self._dated else self.time_span
+        unit = periods.unit_since_1970(*span) if span else None
+        return periods.as_time(name, bound, dated=self._dated, unit=unit)
+
     def between(self, start: periods.Bound = None, stop: periods.Bound = None) -> "Multiplex":
         """Return one period: the sum of the rows from `start` up to, but without, `stop`.
 
@@ -333,7 +339,8 @@ class Multiplex:
 
         Args:
             start: A number. If the times are dates: a date as text, a `date`, `datetime`,
-                `Timestamp` or `datetime64`, or seconds since 1970. None leaves this end open.
+                `Timestamp` or `datetime64`, or seconds since 1970. A date also serves where the
+                times are seconds or milliseconds since 1970. None leaves this end open.
             stop: Likewise. A date alone means the midnight at which that day starts.
 
         Returns:
@@ -357,8 +364,8 @@ class Multiplex:
             )
         if start is None and stop is None:
             return self
-        low = -math.inf if start is None else periods.as_time("start", start, dated=self._dated)
-        high = math.inf if stop is None else periods.as_time("stop", stop, dated=self._dated)
+        low = -math.inf if start is None else self.time_of("start", start)
+        high = math.inf if stop is None else self.time_of("stop", stop)
         if low > high:
             raise InputError(
                 f"The period's start, {self.time_label(low)}, is after its stop, "

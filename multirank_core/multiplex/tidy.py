@@ -11,6 +11,8 @@ import pyarrow.compute as pc
 
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Ints
+from multirank_core.errors import InputError
+from multirank_core.multiplex import association
 from multirank_core.multiplex.layer import Layer
 from multirank_core.multiplex.names import clean_name
 
@@ -18,7 +20,7 @@ _STAY_DISTINCT = "differ only in case or spelling, and stay distinct"
 
 
 def lookalikes(names: Any) -> list[list[int]]:
-    """Groups of indices whose names differ only in case, spacing, width or a trailing dot."""
+    """Return groups of indices whose names differ only in case, spacing, width or a last dot."""
     keys = text = names if isinstance(names, pa.Array) else pa.array(names, pa.string())
     if not pc.all(pc.string_is_ascii(text)).as_py():
         keys = pc.utf8_normalize(text, "NFKC")
@@ -33,6 +35,7 @@ def lookalikes(names: Any) -> list[list[int]]:
 
 
 def lookalike_notes(names: Any, what: str) -> list[str]:
+    """Return a note if some names look alike. `what` is "node" or "layer"."""
     twins = [index for group in lookalikes(names) for index in group]
     if not twins:
         return []
@@ -41,13 +44,27 @@ def lookalike_notes(names: Any, what: str) -> list[str]:
 
 
 def notes_after_merging(notes: Sequence[str], merged: Sequence[tuple[str, str]]) -> list[str]:
-    pairs = [f"{old} → {new}" for old, new in merged]
+    """Return the notes with an account of these merges in place of those on lookalikes."""
     kept = [note for note in notes if _STAY_DISTINCT not in note]
-    return kept + [f"Names that look alike were merged: {phrases.listing(pairs)}."] * bool(pairs)
+    if merged:
+        pairs = phrases.listing(f"{old} → {new}" for old, new in merged)
+        kept.append(f"Names that look alike were merged: {pairs}.")
+    return kept
 
 
-def usual_spellings(names: Sequence[str], n_edges: Sequence[int] | Ints) -> dict[str, str]:
-    """From each other spelling to the one with the most edges, or of those the first."""
+def node_spellings(nodes: Sequence[str], layers: Sequence[Layer]) -> dict[str, str]:
+    """Return the usual spelling of each node that is spelled in another way."""
+    return _usual_spellings(nodes, np.sum([layer.degrees() for layer in layers], axis=0))
+
+
+def layer_spellings(layers: Sequence[Layer]) -> dict[str, str]:
+    """Return the usual spelling of each layer that is spelled in another way."""
+    names = [layer.name for layer in layers]
+    return _usual_spellings(names, [len(layer.edges) for layer in layers])
+
+
+def _usual_spellings(names: Sequence[str], n_edges: Sequence[int] | Ints) -> dict[str, str]:
+    """Map each other spelling to the one with the most edges, or to the first of those."""
     found: dict[str, str] = {}
     for group in lookalikes(names):
         usual = min(group, key=lambda index: (-n_edges[index], names[index]))
@@ -55,45 +72,63 @@ def usual_spellings(names: Sequence[str], n_edges: Sequence[int] | Ints) -> dict
     return found
 
 
-def node_spellings(nodes: Sequence[str], layers: Sequence[Layer]) -> dict[str, str]:
-    return usual_spellings(nodes, np.sum([layer.degrees() for layer in layers], axis=0))
-
-
-def layer_spellings(layers: Sequence[Layer]) -> dict[str, str]:
-    return usual_spellings([x.name for x in layers], [len(x.edges) for x in layers])
+def new_layer_name(old: str, new: object) -> str:
+    """Return the name that a layer is given, and refuse one that is no name."""
+    if new is None or new is False or new is pd.NA or new != new or not clean_name(new):
+        raise InputError(
+            f"The layer {phrases.quote(old)} needs a name of its own, not {new!r}. To leave it "
+            "out, select the other layers."
+        )
+    return clean_name(new)
 
 
 def renamed(layers: Sequence[Layer], names: Mapping[str, str]) -> list[Layer]:
-    """Layers that get one name are merged."""
+    """Return the layers under their new names. Those that get one name are merged."""
     known = [layer.name for layer in layers]
-    names = {checks.choice("layer", old, known): clean_name(new) for old, new in names.items()}
+    new_names = {
+        checks.choice("layer", old, known): new_layer_name(old, new) for old, new in names.items()
+    }
     groups: dict[str, list[Layer]] = {}
     for layer in layers:
-        groups.setdefault(names.get(layer.name, layer.name), []).append(layer)
+        groups.setdefault(new_names.get(layer.name, layer.name), []).append(layer)
     return [Layer.merged(name, group) for name, group in groups.items()]
 
 
 def merged_nodes(
     nodes: Sequence[str], layers: Sequence[Layer], described: pd.DataFrame, into: Mapping[str, str]
 ) -> tuple[list[str], list[Layer], pd.DataFrame]:
-    """Edges add up, and those between two spellings go. A node's own attributes come first."""
-    kept = {name: index for index, name in enumerate(x for x in nodes if x not in into)}
-    numbers = np.array([kept[into.get(name, name)] for name in nodes])
+    """Return the names, layers and attributes after each key of `into` has joined its value.
+
+    Edges add up, and those between two spellings go. A node's own attributes come first.
+    """
+    kept = [name for name in nodes if name not in into]
+    number_of = {name: number for number, name in enumerate(kept)}
+    numbers = np.array([number_of[into.get(name, name)] for name in nodes])
     rows = described.loc[[*kept, *into]].set_axis([*kept, *into.values()])
     merged = [_renumbered(layer, numbers, len(kept)) for layer in layers]
-    return list(kept), merged, rows.groupby(level=0).first()
+    return kept, merged, rows.groupby(level=0).first()
 
 
 def _renumbered(layer: Layer, numbers: Ints, n_nodes: int) -> Layer:
     pairs, weights, times = layer.rows()
-    rows = layer.name, n_nodes, numbers[pairs[:, 0]], numbers[pairs[:, 1]], weights
-    if layer.log:
-        return Layer.from_log(*rows, times, dated=layer.log.dated, directed=layer.directed)
-    return Layer.from_pairs(*rows, directed=layer.directed)
+    sources, targets = numbers[pairs].T
+    name, directed, log = layer.name, layer.directed, layer.log
+    if log is None:
+        return Layer.from_pairs(name, n_nodes, sources, targets, weights, directed=directed)
+    if log.sightings is not None and n_nodes < layer.n_nodes:  # indices do not add up
+        n_seen = np.bincount(numbers[log.sightings.nodes], minlength=n_nodes)
+        weights = association.simple_ratio_shares(np.sort(numbers[pairs], axis=1), n_seen)
+    merged = Layer.from_log(
+        name, n_nodes, sources, targets, weights, times, dated=log.dated, directed=directed
+    )
+    if log.sightings is None:
+        return merged
+    return association.with_sightings(merged, numbers[log.sightings.nodes], log.sightings.times)
 
 
 def heavier_than(layer: Layer, weight: float) -> Layer:
-    weights = np.ones(len(layer.edges)) if layer.weights is None else layer.weights
-    kept = layer.with_edges(weights > weight)
-    plain = kept.weights is not None and (kept.weights == 1).all()
-    return replace(kept, weights=None) if plain else kept
+    """Return the layer with only the edges that weigh more."""
+    kept = layer.with_edges(layer.edge_weights() > weight)
+    if kept.weights is not None and (kept.weights == 1).all():
+        return replace(kept, weights=None)
+    return kept

@@ -1,5 +1,6 @@
 """Cells of text as numbers, and columns as codes."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import Any
@@ -8,12 +9,19 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.arrays import Flags, Floats, Ints
 
 ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 MISSING = {"", "na", "n/a", "nan", "<na>", "null", "none", "-", ".", "\\n", *map(str.lower, ERRORS)}
 # How people say that a tie is there or not.
 MARKS = dict.fromkeys(("true", "yes", "y", "x"), 1.0) | dict.fromkeys(("false", "no", "n"), 0.0)
+LARGEST = 1e100  # a number beyond this is a slip, and would overflow once it is multiplied
+DURATION = re.compile(
+    r"(?:(?P<days>\d{1,5}) days?,? )?(?:(?P<hours>\d{1,6}):)?"
+    r"(?P<minutes>\d{1,6}):(?P<seconds>[0-5]\d(?:[.,]\d+)?)",
+    re.ASCII,
+)
+_SECONDS_IN = {"days": 86_400, "hours": 3600, "minutes": 60, "seconds": 1}
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _GROUPED = re.compile(
     r"[-+]?[1-9]\d{0,2}(?P<mark>[., '\xa0\u202f])\d{3}((?P=mark)\d{3})*([.,]\d+)?"
@@ -21,7 +29,7 @@ _GROUPED = re.compile(
 
 
 class NotANumberError(Exception):
-    """Its argument is the cell."""
+    """A cell that should be a number is none. The argument is that cell."""
 
 
 def is_number(text: str) -> bool:
@@ -29,23 +37,28 @@ def is_number(text: str) -> bool:
 
 
 def is_value(text: str) -> bool:
-    """Whether it could stand in a matrix."""
+    """Return whether a cell could stand in a matrix."""
     return is_number(text) or text.lower() in MISSING or text.lower() in MARKS
 
 
 def is_absent(text: str) -> bool:
-    """Whether, as a matrix's cell, it means no edge."""
+    """Return whether a matrix's cell means that there is no edge."""
     if is_number(text):
         return float(text.replace(",", ".")) == 0
     return text.lower() in MISSING or MARKS.get(text.lower()) == 0
 
 
 def as_text(value: object) -> str:
-    """A stored value as the cell that a CSV file would have."""
-    if isinstance(value, float):
-        whole = value.is_integer() and abs(value) < 1e16
-        return "" if value != value else str(int(value)) if whole else repr(value)
-    return "" if value is None else str(value)
+    """Return a stored value as the cell that a CSV file would have."""
+    if value is None:
+        return ""
+    if not isinstance(value, float):
+        return str(value)
+    if math.isnan(value):
+        return ""
+    if value.is_integer() and abs(value) < 1e16:
+        return str(int(value))
+    return repr(value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +71,7 @@ class Coded:
 
     @classmethod
     def of(cls, cells: Any) -> "Coded":
-        """The values are trimmed, and some may occur twice."""
+        """Return these cells coded. The values are then trimmed, so some may occur twice."""
         if not isinstance(cells, pa.ChunkedArray):
             cells = pa.chunked_array([cells], pa.string())
         codes, values = encode(cells.chunks)
@@ -73,17 +86,25 @@ class Coded:
         return Coded(self.codes[chosen], self.values, self.distinct)
 
     def unified(self) -> "Coded":
-        """With one code for each value."""
+        """Return the column with just one code for each value."""
         codes, values = encode([self.values])
         return Coded(codes[self.codes], values)
 
     def text(self) -> Any:
+        """Return each row's cell, as a pyarrow array."""
         return self.values.take(self.codes)
 
-    def equal(self, value: str) -> Any:
-        return np.asarray(pc.equal(self.values, value))[self.codes]
+    def has(self, value: str) -> bool:
+        """Return whether this is one of the values, without looking at every row."""
+        return bool(pc.index(self.values, value).as_py() >= 0)
+
+    def equal(self, value: str) -> Flags:
+        """Return for each row whether its cell is this value."""
+        is_equal: Flags = np.asarray(pc.equal(self.values, value))[self.codes]
+        return is_equal
 
     def renamed(self, names: dict[str, str]) -> "Coded":
+        """Return the column with each key of `names` replaced by its value."""
         if not names:
             return self
         found = pc.index_in(self.values, pa.array(list(names), pa.string()))
@@ -92,27 +113,35 @@ class Coded:
 
 
 def encode(chunks: list[Any]) -> tuple[Ints, Any]:
-    """Each cell's code, and the distinct values in order of first appearance."""
+    """Return each cell's code, and the distinct values in order of first appearance."""
     # Chunks share one dictionary, and only their codes need to be joined.
     encoded = pa.chunked_array(chunks, pa.string()).dictionary_encode().combine_chunks()
     return encoded.indices.to_numpy(), encoded.dictionary
 
 
 def numbers(column: Any, *, decimal_comma: bool = False, title: str = "") -> Floats:
-    """NaN where a cell is empty, says that it is missing, or repeats the column's title."""
+    """Return a column as numbers, with NaN where a cell is missing or repeats the title."""
     try:
         values = np.array(column.cast(pa.float64()))
-        if np.isfinite(values).all() and np.abs(values).max(initial=0) < 1e100:
+        if np.isfinite(values).all() and np.abs(values).max(initial=0) < LARGEST:
             return values
     except pa.ArrowInvalid:
         pass
     coded = Coded.of(column)
-    texts = coded.values.to_pylist()
-    # One decimal comma in the column settles what 1,250 and 1.250 mean.
-    commas = any("," in x and is_number(x) and not _GROUPED.fullmatch(x) for x in texts)
-    thousands = "." if commas else "" if decimal_comma else ","
-    parsed = [np.nan if x == title and not is_value(x) else _number(x, thousands) for x in texts]
+    cells = coded.values.to_pylist()
+    thousands = _thousands_mark(cells, decimal_comma=decimal_comma)
+    parsed = [
+        np.nan if cell == title and not is_value(cell) else _number(cell, thousands)
+        for cell in cells
+    ]
     return np.array(parsed, float)[coded.codes]
+
+
+def _thousands_mark(cells: list[str], *, decimal_comma: bool) -> str:
+    """Return the mark that groups thousands in a number such as 1,250 or 1.250, if either does."""
+    if any("," in cell and is_number(cell) and not _GROUPED.fullmatch(cell) for cell in cells):
+        return "."  # one decimal comma settles it for the whole column
+    return "" if decimal_comma else ","
 
 
 def _number(text: str, thousands: str) -> float:
@@ -122,23 +151,45 @@ def _number(text: str, thousands: str) -> float:
     grouped = _GROUPED.fullmatch(digits)
     if grouped and (not is_number(digits) or grouped["mark"] == thousands):
         digits = digits.replace(grouped["mark"], "")
-    if is_number(digits) and abs(value := float(digits.replace(",", "."))) < 1e100:
+    if is_number(digits) and abs(value := float(digits.replace(",", "."))) < LARGEST:
         return value
     raise NotANumberError(text)
 
 
+def seconds(coded: Coded) -> Floats:
+    """Return durations such as 1:02:30 or 2:30 in seconds, with NaN where a cell is missing."""
+    totals = []
+    for cell in coded.values.to_pylist():
+        if match := DURATION.fullmatch(cell):
+            parts = match.groupdict("0").items()
+            totals.append(sum(float(n.replace(",", ".")) * _SECONDS_IN[unit] for unit, n in parts))
+        elif cell.lower() in MISSING:
+            totals.append(math.nan)
+        else:
+            raise NotANumberError(cell)
+    return np.array(totals, float)[coded.codes]
+
+
 def without_point_zero(coded: Coded) -> Coded:
-    """Spreadsheets and pandas write the id 1 as 1.0. Among other decimals, 1.0 stays a name."""
+    """Return ids as whole numbers, which spreadsheets and pandas write as 1.0, and R as 1e+05.
+
+    Among other decimals, 1.0 stays a name.
+    """
+    has_exponent = pc.match_substring(coded.values, "e+")
+    whole = r"^(\d*([.,]0+)?|NA|\d(\.\d+)?e\+\d\d)$"
+    if pc.any(has_exponent).as_py() and all_match(coded.values, whole):
+        written = coded.values.filter(has_exponent).to_pylist()
+        coded = coded.renamed({cell: as_text(float(cell)) for cell in written})
     values = coded.values
-    # R writes 100000 as 1e+05, and numpy writes every number so.
-    short, whole = pc.match_substring(values, "e+"), r"^(\d*([.,]0+)?|NA|\d(\.\d+)?e\+\d\d)$"
-    if pc.any(short).as_py() and pc.all(pc.match_substring_regex(values, whole)).as_py():
-        plain = {x: as_text(float(x)) for x in values.filter(short).to_pylist()}
-        values = (coded := coded.renamed(plain)).values
-    ends = (".0", ".00", ",0", ",00", ".000")
-    if not any(pc.any(pc.ends_with(values, end)).as_py() for end in ends):
+    endings = (".0", ".00", ",0", ",00", ".000")
+    if not any(pc.any(pc.ends_with(values, ending)).as_py() for ending in endings):
         return coded
     decimals = values.filter(pc.match_substring_regex(values, r"^-?\d+[.,]\d+$"))
-    if not pc.all(pc.match_substring_regex(decimals, r"[.,]0+$")).as_py():
+    if not all_match(decimals, r"[.,]0+$"):
         return coded
     return Coded(coded.codes, pc.replace_substring_regex(values, r"^(-?\d+)[.,]0+$", r"\1"))
+
+
+def all_match(values: Any, pattern: str) -> bool:
+    """Return whether a pyarrow array has values, and each of them matches a regular expression."""
+    return bool(pc.all(pc.match_substring_regex(values, pattern)).as_py())

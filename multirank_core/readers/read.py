@@ -1,97 +1,47 @@
-"""Files to a `Multiplex`.
+"""The way from files to a network, and `read_multiplex`, which raises or warns about doubts."""
 
-`files` unpacks what is given. `formats` parses each file, into tables or straight into the builder.
-`tables` decides what each table and column is. `assembly` makes the network, and the report keeps
-the account of it all.
-"""
-
+import inspect
+import textwrap
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from multirank_core._support import checks, phrases
-from multirank_core.errors import AmbiguousError, InputError, LimitError, MultirankWarning
+from multirank_core.errors import AmbiguousError, LimitError, MultirankWarning, ReadingError
 from multirank_core.multiplex import Multiplex
-from multirank_core.readers import assembly, doubts
+from multirank_core.readers import assembly
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.files import File, Unpacker
+from multirank_core.readers.files import Unpacker
 from multirank_core.readers.formats import dispatch
-from multirank_core.readers.options import Column, Options
-from multirank_core.readers.report import Report, asking
+from multirank_core.readers.options import COLUMN_OPTIONS, OPTIONS, Option, Options
+from multirank_core.readers.report import Report, as_python, asking
+from multirank_core.readers.tables.guessing import questions
 from multirank_core.readers.tables.read import read_tables
+from multirank_core.readers.tables.vocabulary import plain
 
 
-def read_multiplex(
-    *paths: Any,
-    source: Column = None,
-    target: Column = None,
-    layer: Column = None,
-    weight: Column = None,
-    header: bool | None = None,
-    directed: bool | Iterable[str] | None = None,
-    encoding: str | None = None,
-    drop_interlayer: bool = False,
-    shape: str | None = None,
-    layer_columns: Sequence[str | int] | None = None,
-    target_layer: Column = None,
-    node: Column = None,
-    label: Column = None,
-    empty_layer: str | None = None,
-    time: Column = None,
-    day_first: bool | None = None,
-    tables: Mapping[str, str | Mapping[str, Any]] | None = None,
-    separator: str | None = None,
-    group: Column = None,
-    member: Column = None,
-    order: Column = None,
-    groups_in: str | None = None,
-    association: str | None = None,
-) -> Multiplex:
-    """Read one network from files, folders, archives or open files. docs/formats.md has the forms.
+def read_multiplex(*paths: Any, **keywords: Any) -> Multiplex:
+    """Read one network from files, folders, archives or DataFrames. docs/formats.md has the forms.
 
-    Every keyword overrules what would be detected. A column is given by its name, or by its
-    position from 0.
+    Every keyword overrules what would be detected. A column is given by its name or by its
+    position from 0, and False says that there is none. Several columns are given as a list.
+    `directed` also takes the names of the directed layers, or a dictionary that says for some
+    layers whether they are directed.
 
     Args:
-        paths: The files of one network.
-        source: The column where an edge starts; in a survey, the respondent's.
-        target: The column where an edge ends.
-        layer: The column that names an edge's layer, or False if there is none.
-        weight: The column of weights, or of 0 and 1 for whether there is a tie; or False.
-        header: Whether the first row names the columns.
-        directed: True, False, or the names of the directed layers. By default, layers are
-            undirected unless the file says otherwise.
-        encoding: For text that is not Unicode, such as "cp1251".
-        drop_interlayer: Accept a file in which most rows join different layers.
-        shape: Of the tables that hold the edges: "edges", "layer_columns", "nominations",
-            "adjacency", "attribute_value", "matrix", "two_mode", "groups" or "routes".
-        layer_columns: The columns that are a layer each; in a survey, those with nominations.
-        target_layer: In an extended edge list, the column with the target's layer.
-        node: In a list of nodes, the column with the ids that the edges use; False if the rows
-            are in the order of a matrix.
-        label: The column or attribute that names the nodes, or False to keep their ids.
-        empty_layer: What becomes of rows with no layer: they take the one "above", form their
-            "own", or are set aside ("skip").
-        time: The column that says when a row happened, in numbers or dates; or False. One that is
-            detected but cannot be read is left out with a note, and one given here is refused.
-        day_first: Whether 03/04/2021 is in April (True) or in March (False).
+        paths: The files or DataFrames of one network. A dictionary gives DataFrames their names.
+        OPTIONS
         tables: Keywords for single files or sheets, by the name that messages use, such as
-            `{"ties.csv": {"layer": 2}, "codes.csv": "skip"}`. A word alone is the shape, and here
-            it may also be "nodes", "layers" or "skip".
-        separator: Between the cells of a text file: a comma, semicolon, tab, bar or space.
-        group: The column that tells the sightings, or a route's trips, apart; or False.
-        member: The column that names who was seen, or the stop.
-        order: The column that numbers a trip's stops, or False to go by the order of the rows.
-        groups_in: For a group-by-individual matrix: whether the groups are "rows" or "columns".
-        association: The weight of two who were seen together: "count", or "simple_ratio".
+            `{"ties.csv": {"layer": 2}, "codes.csv": "skip"}`. A word alone is the shape. The
+            shapes "nodes", "layers" and "skip" can be given only here.
 
     Returns:
         The `Multiplex`. Its `notes` list whatever was set aside or assumed, and its
-        `node_attributes` hold what the files say about the nodes. If the reading is a weak
-        guess, a `MultirankWarning` gives the keywords that confirm it, and those for others.
+        `node_attributes` hold what the files say about the nodes. If the reading is doubtful, a
+        `MultirankWarning` has a question for each doubt, with the keywords that answer it.
 
     Raises:
-        AmbiguousError: No reading is clearly best. The message gives the keywords for each.
+        AmbiguousError: No reading is clearly best. Its `questions` give the keywords to pass.
         InputError: A file is damaged or holds no network, or a keyword does not fit it.
         LimitError: The files are past a documented limit.
 
@@ -100,39 +50,96 @@ def read_multiplex(
         >>> read_multiplex(io.StringIO("from,to,type\\nann,bob,work\\nbob,cy,lunch")).layer_names
         ('lunch', 'work')
     """
-    keywords = {name: x for name, x in locals().items() if name != "paths" and x is not None}
-    report = Report()
-    net = read_files(paths, Options(**keywords), report)
-    if questions := report.questions():
-        raise AmbiguousError(asking(questions), questions)
-    if weak := report.questions(report.weak):
-        warnings.warn(asking(weak), MultirankWarning, stacklevel=2)
+    options, report = Options.of(keywords), Report(spell=as_python)
+    net = read_files(paths, options, report)
+    refuse_unknown_names(options, report, net)
+    if report.doubts:
+        # The other roles of a table in doubt can be settled in the same call.
+        tables = {doubt.table for doubt in report.doubts if doubt.role}
+        by_role = [doubt for doubt in report.weak if doubt.role in ("layer", "weight")]
+        asked = report.questions([*report.doubts, *(own for own in by_role if own.table in tables)])
+        raise AmbiguousError(asking(asked), asked)
+    if asked := report.questions(report.weak):
+        warnings.warn(MultirankWarning(asking(asked), questions=asked), stacklevel=2)
     return net
 
 
 def read_files(sources: Iterable[Any], options: Options, report: Report) -> Multiplex:
-    """Read by the best guess. `report` is filled in as far as the reading gets."""
+    """Return the network by the best guess. `report` is filled in as far as the reading gets."""
     try:
-        return _network(Unpacker().open_all(sources), options, report)
+        files = Unpacker().open_all(sources)
+        if not files:
+            raise ReadingError(
+                "There is no file to read.", "Give at least one, or a folder that has some."
+            )
+        builder = Builder(options, report)
+        guesses = read_tables(dispatch.read_all(files, builder), builder)
+        report.current = ""
+        _check_named_columns(builder)
+        net = assembly.build(builder)
+        questions.ask_about_network(guesses, net, builder)
     except MemoryError:
         raise LimitError(
             "This computer has too little memory for these files. Leave out columns or layers "
             "that you do not need."
         ) from None
+    return net
 
 
-def _network(files: list[File], options: Options, report: Report) -> Multiplex:
-    if not files:
-        raise InputError("There is no file to read. Give at least one, or a folder that has some.")
-    builder = Builder(options, report)
-    read_tables(dispatch.read_all(files, builder), builder)
+def refuse_unknown_names(options: Options, report: Report, net: Multiplex) -> None:
+    """Refuse options for a table or a layer that the files do not have."""
     for name in options.tables:
         checks.choice("file or sheet", name, report.sources)
-    if options.names_time and all(part.times is None for part in builder.parts):
-        raise InputError(
-            f"No row has a time under {phrases.quote(options.time)}. Times need a table with a "
-            "row for each pair. Choose another column, or none."
+    if isinstance(options.directed, tuple | Mapping):
+        for layer in options.directed:
+            checks.choice("layer", layer, net.layer_names)
+
+
+def _check_named_columns(builder: Builder) -> None:
+    """Make sure that no column which the user named is passed over in silence."""
+    options, report = builder.options, builder.report
+    if options.columns("time") and all(part.times is None for part in builder.parts):
+        raise ReadingError(
+            f"No row has a time under {phrases.listing(options.columns('time'))}.",
+            "Times need a table with a row for each pair. Choose another column, or none.",
         )
-    net = assembly.build(builder)
-    doubts.check(net, builder)
-    return net
+    sources = report.sources.values()
+    used = {role for source in sources for role, columns in source.columns.items() if columns}
+    titles = [title for source in sources if source.preview is not None for title in source.preview]
+    for name in COLUMN_OPTIONS:
+        # A label may be an attribute of a graph file's nodes, which that reader checks itself.
+        if name in used or name in ("label", "time"):
+            continue
+        for column in options.columns(name):
+            role = name.replace("_", " ")
+            if titles and isinstance(column, str) and plain(column) not in map(plain, titles):
+                raise ReadingError(
+                    f"There is no column {phrases.quote(column)} to use as the {role}.",
+                    f"Choose from {phrases.listing(dict.fromkeys(titles), 12)}.",
+                )
+            report.note(f"These files need no {role}, so {phrases.quote(column)} was not used.")
+
+
+def _documented(option: Option) -> str:
+    text = f"{option.name}: {option.help}"
+    if option.kind == "choice":
+        text += f" One of {', '.join(map(repr, option.choices))}."
+    return textwrap.fill(text, 92, subsequent_indent="    ")
+
+
+def _publish_options(function: Any) -> None:
+    """Show the declared options in a function's signature and in its docstring."""
+    signature, defaults = inspect.signature(function), Options()
+    keywords = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=getattr(defaults, name))
+        for name in OPTIONS
+    ]
+    keywords.append(inspect.Parameter("tables", inspect.Parameter.KEYWORD_ONLY, default=None))
+    function.__signature__ = signature.replace(
+        parameters=[signature.parameters["paths"], *keywords]
+    )
+    entries = textwrap.indent("\n".join(map(_documented, OPTIONS.values())), "    ")
+    function.__doc__ = (inspect.getdoc(function) or "").replace("    OPTIONS", entries)
+
+
+_publish_options(read_multiplex)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from multirank_core.errors import InputError
+from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File, Unpacker
 from multirank_core.readers.formats.tabular.delimited import read_delimited
 from multirank_core.readers.formats.tabular.workbook import is_workbook, read_workbook
@@ -20,7 +21,7 @@ def read_scores(source: object) -> tuple[Scores, list[str]]:
     tables = []
     for file in Unpacker().open_all([source]):
         if is_workbook(file):
-            tables += read_workbook(file, options, report)
+            tables += read_workbook(file, Builder(options, report))
         else:
             text = File(file.name, as_utf8(file, options, report))
             tables.append(read_delimited(text, options, report))

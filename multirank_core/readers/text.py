@@ -6,10 +6,10 @@ import unicodedata
 from contextlib import suppress
 
 from multirank_core._support import phrases
-from multirank_core.errors import InputError
+from multirank_core.errors import InputError, ReadingError
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options
-from multirank_core.readers.report import Choice, Report
+from multirank_core.readers.report import Choice, Doubt, Report
 
 _PIECE = 2**22
 _MARKS = dict.fromkeys((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32")
@@ -24,11 +24,11 @@ _NOT_WESTERN = re.compile(
 )
 
 
-class ForeignFileError(InputError):
+class ForeignFileError(ReadingError):
     """Beside other files, such a file is only set aside."""
 
     def __init__(self, name: str, reason: str, remedy: str = "Save it as CSV or .xlsx.") -> None:
-        super().__init__(f"{phrases.quote(name)} is not read, because {reason}. {remedy}")
+        super().__init__(f"{phrases.quote(name)} is not read, because {reason}.", remedy)
         self.reason = reason
 
 
@@ -108,5 +108,5 @@ def _from_code_page(file: File, report: Report) -> str:
             file.data.decode(page)
             choices.setdefault(sample.decode(page, errors="ignore"), page)
     offered = (Choice(f"it reads {phrases.quote(x)}", {"encoding": y}) for x, y in choices.items())
-    report.ask(f"{name} is not UTF-8 and does not say what it is.", *[*offered][:4])
+    report.ask(Doubt(f"{name} is not UTF-8 and does not say what it is.", tuple(offered)[:4]))
     return file.data.decode(next(iter(choices.values())))

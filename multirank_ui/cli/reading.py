@@ -26,7 +26,7 @@ _COLUMNS = {
     "member": "that names who was seen, or the stop",
     "order": "that numbers a trip's stops; or none, to go by the order of the rows",
 }
-_SWITCHES = ("header", "day_first", "drop_interlayer")
+_SWITCHES = ("header", "day_first", "drop_interlayer", "directed")
 _WORDS = {
     "shape": "of the tables with edges: edges, layer_columns, nominations, adjacency, "
     "attribute_value, matrix, two_mode, groups or routes",
@@ -103,13 +103,14 @@ def network(files: list[str], arguments: argparse.Namespace) -> "Multiplex":
     from multirank_core.errors import InputError
     from multirank_core.readers import read_files
     from multirank_core.readers.options import Options
+    from multirank_core.readers.read import refuse_unknown_names
     from multirank_core.readers.report import Report, asking
     from multirank_ui.text import escaping, read_back
 
     keywords = {role: _value(role, getattr(arguments, f"{role}_column")) for role in _COLUMNS}
     keywords["layer_columns"] = _value("layer_columns", arguments.layer_columns)
     keywords |= {name: _value(name, getattr(arguments, name)) for name in _WORDS}
-    for name in ("directed", "encoding", *_SWITCHES):
+    for name in ("encoding", *_SWITCHES):
         keywords[name] = getattr(arguments, name)
     tables: dict[str, dict[str, Any]] = {}
     for table, setting in arguments.table:
@@ -118,8 +119,10 @@ def network(files: list[str], arguments: argparse.Namespace) -> "Multiplex":
         )
         name = name.replace("-", "_") or "shape"
         tables.setdefault(table, {})[name] = _value(name, text)
-    report = Report()
-    net = read_files(files, Options(**keywords, tables=tables), report)
+    report = Report(spell=as_flags)
+    options = Options(**keywords, tables=tables)
+    net = read_files(files, options, report)
+    refuse_unknown_names(options, report, net)
     if questions := report.questions():
         raise InputError(asking(questions, as_flags))
     lines = read_back.two_lines(report, net)

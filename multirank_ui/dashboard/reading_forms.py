@@ -187,7 +187,11 @@ def _columns(visit: Visit, attempt: Attempt, source: Source, titles: list[str]) 
             st.multiselect,
             "Columns that are layers" if shape == "layer_columns" else "Columns with nominations",
             "layer_columns",
-            [j for j in options.layer_columns or source.layer_columns if j in range(len(titles))],
+            [
+                j
+                for j in options.columns("layer_columns") or source.layer_columns
+                if j in range(len(titles))
+            ],
             lambda chosen: loading.reread(
                 visit,
                 attempt.with_columns(source, {"shape": shape, "layer_columns": chosen or None}),

@@ -7,12 +7,12 @@ from multirank_core import Multiplex, MultirankError
 from multirank_core.multiplex import tidy
 from multirank_core.readers import read_files
 from multirank_core.readers.files import File
-from multirank_core.readers.options import ROLES, Keywords, Options
+from multirank_core.readers.options import COLUMN_OPTIONS, Keywords, Options
 from multirank_core.readers.report import Report, Source
 
 MOST_LAYERS = 100
 _ALL_UP_TO, _OTHERWISE = 32, 6
-_NO_COLUMNS = dict.fromkeys((*ROLES, "layer_columns", "groups_in"))
+_NO_COLUMNS = dict.fromkeys((*COLUMN_OPTIONS, "groups_in"))
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ def choose(app, name, label):
 
 def test_a_guess_is_shown_and_the_mapping_can_be_changed():
     app = uploaded({"two.csv": "from,to,type,relation\na,b,x,p\nb,c,y,q\nc,a,y,r\n"})
-    assert "can be read in more than one way" in text(app)
+    assert "in more than one way" in text(app)
     choose(app, "column_layer", "relation")
     assert "3 nodes, 3 layers" in text(app) and "more than one way" not in text(app)
 

@@ -1,7 +1,4 @@
-"""One module for each format. The content decides which a file has, and its ending only helps.
-
-A format that leaves nothing to decide feeds the builder. The others give tables or graphs.
-"""
+"""Gives each file to the reader of its format. The content decides, and the ending only helps."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -29,7 +26,7 @@ from multirank_core.readers.formats.programs import (
     pajek,
     ucinet,
 )
-from multirank_core.readers.formats.tabular import workbook
+from multirank_core.readers.formats.tabular import frames, workbook
 from multirank_core.readers.formats.tabular.delimited import read_delimited
 from multirank_core.readers.formats.transport import gtfs, tntp
 from multirank_core.readers.tables.guessing.classify import looks_like_edges
@@ -37,11 +34,13 @@ from multirank_core.readers.tables.table import Table
 from multirank_core.readers.text import ForeignFileError, as_utf8
 
 Parsed = list[Table] | list[Graph]
+# A function that recognises a file, and one that reads it. That returns None if it fed the builder.
 Format = tuple[Callable[[File], bool], Callable[[File, Builder], Parsed | None]]
 
 _BINARY: tuple[Format, ...] = (
+    (frames.is_parquet, frames.read_parquet),
     (numpy_arrays.is_numpy, numpy_arrays.read_numpy),
-    (workbook.is_workbook, lambda file, x: workbook.read_workbook(file, x.options, x.report)),
+    (workbook.is_workbook, workbook.read_workbook),
     (r_data.is_r_data, r_data.read_r_data),
     (matlab.is_matlab, matlab.read_matlab),
 )
@@ -65,32 +64,37 @@ _TEXT: tuple[Format, ...] = (
 
 
 def read_all(files: list[File], builder: Builder) -> list[Table]:
-    """Empties `files`, so that each one's bytes are freed once it is parsed."""
-    config, names, alone = muxviz.Config(), {file.name for file in files}, len(files) == 1
+    """Parse the files, and return the tables whose columns still need roles.
+
+    The list `files` is emptied, so that each file's bytes are freed once it is parsed.
+    """
+    options, report = builder.options, builder.report
+    config, names = muxviz.Config(), [file.name for file in files]
     tables, refusals = gtfs.take_feed(files, builder), []
+    # Deposits often add a MATLAB file as a copy of the rest, so those come last.
     files.sort(key=matlab.is_matlab)
     others_hold_edges = None
     while files:
-        builder.origin = title = files[0].title
-        if others_hold_edges is None and matlab.is_matlab(files[0]):  # deposits add it as a copy
+        title = files[0].title
+        builder.start(title)
+        if others_hold_edges is None and matlab.is_matlab(files[0]):
             others_hold_edges = bool(builder.parts) or any(map(looks_like_edges, tables))
         try:
-            if builder.options.only_for_table(title).shape == "skip":
-                builder.report.skip(files.pop(0).title, "you chose so")
-            elif others_hold_edges and title not in builder.options.tables:
-                builder.report.skip(files.pop(0).title, "other files hold the edges; give it alone")
+            if options.only_for_table(title).shape == "skip":
+                report.skip(files.pop(0).title, "you chose so")
+            elif others_hold_edges and title not in options.tables:
+                report.skip(files.pop(0).title, "other files hold the edges; give it alone")
             else:
-                parsed = _read(files.pop(0), names, config, builder, alone=alone)
-                tables += _as_tables(parsed, builder)
+                tables += _as_tables(_parse(files.pop(0), names, config, builder), builder)
         except ForeignFileError as error:
-            builder.report.skip(title, error.reason)
+            report.skip(title, error.reason)
             refusals.append(error)
         checkpoint()
     if refusals and not tables and not builder.parts:
         raise refusals[0]
     for name in config.layer_names.values():
         builder.declare_layer(name)
-    return [config.applied(x) for x in tables if not native.read_if_native(x, builder)]
+    return [config.applied(table) for table in tables if not native.read_if_native(table, builder)]
 
 
 def _as_tables(parsed: Parsed, builder: Builder) -> list[Table]:
@@ -102,29 +106,34 @@ def _as_tables(parsed: Parsed, builder: Builder) -> list[Table]:
     return tables_of(graphs, builder)
 
 
-def _read(
-    file: File, names: set[str], config: muxviz.Config, builder: Builder, *, alone: bool
-) -> Parsed:
-    options, report = builder.options, builder.report
+def _parse(file: File, names: list[str], config: muxviz.Config, builder: Builder) -> Parsed:
+    """Parse one file. `names` are those of all the files that were given."""
+    if file.frame is not None:
+        return [frames.as_table(file.frame, file)]
     # Whoever says how to read a file knows that it holds data.
-    insisted = file.title in options.tables
-    if not alone and not insisted:
+    stated = builder.options.tables.get(file.title)
+    if len(names) > 1 and stated is None:
         foreign.refuse_by_name(file)
     for has_format, read in _BINARY:
         if has_format(file):
             return read(file, builder) or []
     foreign.refuse_binary(file)
-    file = replace(file, data=as_utf8(file, options, report))
-    report.openings[file.title] = "\n".join(file.data[:600].decode(errors="ignore").split("\n")[:5])
+
+    file = replace(file, data=as_utf8(file, builder.options, builder.report))
+    opening = file.data[:600].decode(errors="ignore").split("\n")[:5]
+    builder.report.openings[file.title] = "\n".join(opening)
+    if stated and stated.get("separator"):  # it is a table, whatever else it looks like
+        return [read_delimited(file, builder.options, builder.report)]
     for has_format, read in _TEXT:
         if has_format(file):
             return read(file, builder) or []
     if muxviz.is_config(file):
-        report.found(file.title, "a muxViz config")
-        if absent := muxviz.read_config(file, names, config):
+        builder.report.found(file.title, "a muxViz config")
+        if absent := muxviz.read_config(file, set(names), config):
             listed = phrases.listing(absent)
-            report.note(f"The config lists {listed}; without that, ids serve as names.")
+            builder.report.note(f"The config lists {listed}; without that, ids serve as names.")
         return []
-    if not insisted:
+    is_vouched_for = stated is not None or (len(names) == 1 and builder.options.columns("source"))
+    if not is_vouched_for:
         foreign.refuse_text(file)
-    return [read_delimited(file, options, report)]
+    return [read_delimited(file, builder.options, builder.report)]

@@ -15,7 +15,6 @@ _DOCUMENTATION = re.compile(
 _PROGRAMS = re.compile(r"(?i)\.(py|ipynb|r|m|do|sh|js|css|ini|db|ya?ml|toml|rproj)$|^~\$")
 _OTHER_BINARIES = {
     rb"\x89HDF": "an HDF5 file",
-    rb"PAR1\x15": "a Parquet file",
     rb"ARROW1\0": "a Feather file",
     rb"\x80[\x02-\x05]": "a Python pickle, which could run code",
     rb"\xe2\x9b\xbe gt": "in graph-tool's own format",

@@ -1,12 +1,8 @@
-"""From cells to a network: first what each table is, then what each of its columns is.
-
-Each shape's module proposes readings, with the support that the cells give them. `classify` weighs
-those against each other and against the other tables, and asks where two are close.
-"""
+"""Decides what each table is, and gives it to the reader of that shape."""
 
 from multirank_core._support.progress import checkpoint
 from multirank_core.readers.builder import Builder
-from multirank_core.readers.tables.guessing import classify
+from multirank_core.readers.tables.guessing import classify, questions
 from multirank_core.readers.tables.shapes import edge_list, groups, lists, matrix, routes
 from multirank_core.readers.tables.shapes.neighbours import read_adjacency, read_nominations
 from multirank_core.readers.tables.table import Table
@@ -23,15 +19,20 @@ _READERS = {
 }
 
 
-def read_tables(tables: list[Table], builder: Builder) -> None:
-    readings = classify.decide(tables, builder)
-    for reading in readings:
-        if reading.shape in _READERS:
-            builder.origin = reading.table.name
-            _READERS[reading.shape](reading, builder)
-            checkpoint()
-    for reading in readings:
+def read_tables(tables: list[Table], builder: Builder) -> list[questions.Guess]:
+    """Feed the builder, and return what was guessed, to be checked against the whole network."""
+    ranked_readings = classify.decide(tables, builder)
+    chosen = [readings[0] for readings in ranked_readings]
+    with_edges = [reading for reading in chosen if reading.shape in _READERS]
+    for reading in with_edges:
+        builder.start(reading.table.name)
+        _READERS[reading.shape](reading, builder)
+        checkpoint()
+    for reading in chosen:
         if reading.shape == "layers":
+            builder.start(reading.table.name)
             lists.read_layer_list(reading, builder)
-    edge_tables = [x.table for x in readings if x.shape in _READERS]
-    lists.read_node_lists([x for x in readings if x.shape == "nodes"], edge_tables, builder)
+    node_lists = [reading for reading in chosen if reading.shape == "nodes"]
+    lists.read_node_lists(node_lists, [reading.table for reading in with_edges], builder)
+    # Only now is it known which columns are left over.
+    return [questions.ask_about(readings, builder) for readings in ranked_readings]

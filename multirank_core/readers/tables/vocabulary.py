@@ -16,12 +16,13 @@ WORDS = {
         "source src from origin sender actor pre presynaptic initiator giver aggressor",
         "focal ego",
         "node1 nodea actor1 id1 vertex1 v1 individual1 person1 name1 gene1 genea proteina protein1 "
-        "tail start subject donor nominator winner caller u i a orig respondent reporter exporter",
+        "tail start subject donor nominator winner caller u i a orig respondent reporter exporter "
+        "infector",
     ),
     "target": _groups(
         "target tgt trg to dest destination dst receiver recipient rec post postsynaptic alter",
         "node2 nodeb actor2 id2 vertex2 v2 individual2 person2 name2 gene2 geneb proteinb protein2 "
-        "head end object partner nominee loser callee victim recip v j b importer reactor",
+        "head end object partner nominee loser callee victim recip v j b importer reactor infectee",
     ),
     "layer": _groups(
         "layer layername layerlabel",
@@ -36,7 +37,8 @@ WORDS = {
     "weight": _groups(
         "weight weights edgeweight poids gewicht peso",
         "w value count counts strength frequency freq n synapses duration mins minutes seconds "
-        "departures departuresperformed intensity number",
+        "departures departuresperformed intensity number durationsec durationsecs "
+        "durationseconds durationmin durationmins durationminutes",
     ),
     "time": _groups(
         "time timestamp datetime date t ts unixtime epoch timestep when datum fecha zeit",
@@ -64,6 +66,22 @@ WORDS = {
     "stop": _groups("stop station halt", "port"),
     "order": _groups("stopsequence sequence seq stoporder order stopseq position stopno"),
     "route": _groups("route line", "routeshortname routelongname layer mode"),
+    # Where or when a group was seen. Each of these may number its groups anew.
+    "setting": _groups(
+        "site location loc place area region station plot transect colony pen enclosure feeder "
+        "waterhole island pond lake room ward farm scan survey session visit round period season "
+        "year month week day hour timegroup trial event observation obs sample video camera"
+    ),
+    # What a member is, which says nothing about who was together.
+    "trait": _groups("sex gender age ageclass agesex species status rank stage size mass role"),
+    # In a list of cases, the column that names another case.
+    "infector": _groups(
+        "infectedby infector infectedfrom contractedfrom exposedby sourcecase indexcase "
+        "primarycase parentcase infectionsource sourceofinfection infectorcase"
+    ),
+    # Sources whose links surely run one way, and those whose links may.
+    "mover": _groups("origin orig exporter infector seller supplier shipper donor"),
+    "doer": _groups("from sender actor pre presynaptic initiator giver aggressor winner caller"),
     "trip": _groups("trip journey run", "shape pattern variant branch", "direction dir"),
 }
 # "Source ID" and "from_node" are sources too.
@@ -79,7 +97,10 @@ _NO_LAYER = {
 }
 # How the titles of two ends differ, at their start or their end. ArcInfo has FNODE and TNODE.
 _TWINS = "0/1 1/2 a/b i/j x/y /1 /2 f/t from/to source/target src/dst start/end sender/receiver"
-_TWIN_MARKS = [x.split("/") for x in f"{_TWINS} origin/destination ego/alter pre/post".split()]
+_MORE_TWINS = "origin/destination ego/alter pre/post"
+_TWIN_MARKS = [marks.split("/") for marks in f"{_TWINS} {_MORE_TWINS}".split()]
+# The roles whose titles may end in a word such as "id" or "name".
+_WITH_ENDINGS = ("occasion", "group", "member", "stop", "route", "trip", "setting", "infector")
 # What Gephi writes under Type, in its languages, and whether that is an arc.
 _ARC = (
     r"directed|orient[ée]e?|dirigid[ao]|gerichtet|diret[at]+[ao]|orientat[ao]?|direcionad[ao]"
@@ -92,80 +113,93 @@ _DIRECTION = re.compile(
 
 @lru_cache(maxsize=4096)
 def plain(name: str) -> str:
-    """Lower case, without units in brackets, spaces or punctuation."""
+    """Return a title in lower case, without units in brackets, spaces or punctuation."""
     return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name[:200].lower())
 
 
 def matches(header: Sequence[str], role: str) -> list[int]:
-    """The positions of the columns whose names fit a role best."""
+    """Return the positions of the columns whose titles fit a role best."""
     return next(filter(None, _fits(header, role)), [])
 
 
 def candidates(header: Sequence[str], role: str) -> list[int]:
-    """The positions of all columns whose names fit a role, the best first."""
+    """Return the positions of all columns whose titles fit a role, the best first."""
     return list(dict.fromkeys(position for found in _fits(header, role) for position in found))
 
 
 @lru_cache(maxsize=4096)
 def rank(title: str, role: str) -> int | None:
-    """How far down a role's names a title is found; None if it is none of them."""
+    """Return how far down a role's names a title is found, or None if it is none of them."""
     return next((place for place, found in enumerate(_fits([title], role)) if found), None)
 
 
+def is_called(title: str, role: str) -> bool:
+    """Return whether a title is one of a role's names."""
+    return rank(title, role) is not None
+
+
 def beside_the_point(title: str) -> str | None:
-    """What a column holds, if its title says that it is neither layers nor ties."""
-    return next((x for x, words in _NO_LAYER.items() if re.fullmatch(words, plain(title))), None)
+    """Return what a column holds, if its title says that it is neither layers nor ties."""
+    for content, words in _NO_LAYER.items():
+        if re.fullmatch(words, plain(title)):
+            return content
+    return None
 
 
-def question(title: str) -> str:
-    """friend1, friend_2 and "3rd friend" all answer the question "friend"."""
+def unnumbered(title: str) -> str:
+    """Return a title without its number: friend1, friend_2 and "3rd friend" all give "friend"."""
     match = _NUMBERED.fullmatch(title)
-    return (match[1] or match[2] or "") if match else title
+    if match is None:
+        return title
+    return match[1] or match[2] or ""
 
 
 def are_twins(one: str, two: str) -> bool:
-    """Such as user_a and user_b, or from_city and to_city."""
+    """Return whether two titles differ as user_a and user_b do, or from_city and to_city."""
     one, two = (re.sub(r"(?<=\d)id$", "", plain(title)) for title in (one, two))
-    return any(
-        (one.endswith(a) and one and two == one.removesuffix(a) + b)
-        or (a and one.startswith(a) and two == b + one.removeprefix(a))
-        for a, b in _TWIN_MARKS
-    )
+    for first, second in _TWIN_MARKS:
+        if one and one.endswith(first) and two == one.removesuffix(first) + second:
+            return True
+        if first and one.startswith(first) and two == second + one.removeprefix(first):
+            return True
+    return False
 
 
 def is_arc(word: str) -> bool | None:
-    """None if the word is no direction."""
+    """Return whether a word says "directed", or None if it is no word for a direction."""
     match = _DIRECTION.fullmatch(word.lower())
-    return match and bool(match["arc"])
+    return None if match is None else bool(match["arc"])
+
+
+def names_edges(cells: Sequence[str]) -> bool:
+    """Return whether a row reads as the header of an edge list."""
+    ends = [plain(cells[at]) for role in ("source", "target") for at in matches(cells, role)[:1]]
+    if len(ends) < 2:
+        return False
+    if all(len(end) > 2 for end in ends):
+        return True
+    # Letters alone could as well be nodes.
+    return min(ends) == "from" or bool({"layer", "weight"} & set(map(plain, cells)))
+
+
+def names_items(cells: Sequence[str]) -> bool:
+    """Return whether a row reads as the header of a list of nodes or layers."""
+    return bool(matches(cells, "node")) or "layerid" in map(plain, cells)
 
 
 def _fits(header: Sequence[str], role: str) -> Iterator[list[int]]:
-    names = [plain(name) for name in header]
+    """Yield the positions of the titles in each group of a role's names, the best group first."""
+    names = [plain(title) for title in header]
     bare = [_FILLERS.sub("", name) for name in names]
     tries = [(names, group) for group in WORDS[role]]
     if role in ("source", "target"):
         tries.insert(1, (bare, WORDS[role][0]))
     elif role == "layer":
         tries += [(bare, group) for group in WORDS[role]]
-    elif role in ("occasion", "group", "member", "stop", "route", "trip"):
+    elif role in _WITH_ENDINGS:
         stems = [re.sub(r"(?<=.)(id|name|code|no|nr|num|number)$", "", name) for name in names]
         tries = [(stems, group) for group in WORDS[role]]
     for spellings, group in tries:
         yield [position for position, name in enumerate(spellings) if name in group]
     if role == "layer":
         yield [position for position, name in enumerate(names) if name.endswith("type")]
-
-
-def names_edges(cells: Sequence[str]) -> bool:
-    """Whether a row reads as the header of an edge list. Letters alone could as well be nodes."""
-    ends = [cells[j] for role in ("source", "target") for j in matches(cells, role)[:1]]
-    if len(ends) < 2:
-        return False
-    if all(len(plain(end)) > 2 for end in ends):
-        return True
-    return min(map(plain, ends)) == "from" or bool({"layer", "weight"} & set(map(plain, cells)))
-
-
-def names_items(cells: Sequence[str]) -> bool:
-    """Whether a row reads as the header of a list of nodes or layers."""
-    return bool(matches(cells, "node")) or any(plain(cell) == "layerid" for cell in cells)

@@ -77,9 +77,9 @@ def test_a_weak_reading_offers_groups():
 def test_a_question_offers_the_right_weights(text, weights):
     with pytest.raises(AmbiguousError) as raised:
         read(text)
-    assert weights in [
-        weighted(read(text, **x.keywords)) for x in raised.value.questions[0].choices
-    ]
+    layer, weight = raised.value.questions
+    assert (layer.role, weight.role) == ("layer", "weight")
+    assert weights in [weighted(read(text, **choice.keywords)) for choice in weight.choices]
 
 
 CELLS = ["0,5,3,8", "5,0,2,0", "3,2,0,1", "8,0,1,0"]

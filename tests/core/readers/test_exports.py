@@ -81,4 +81,4 @@ def test_exported_text_is_no_formula():
     text = writers.edge_list(mr.Multiplex.from_networkx({"@x": graph})).decode()
     assert "'=1+1,b,'@x" in text and "node,'+x" in text
     with pytest.raises(mr.MultirankError, match="newer MultiRank"):
-        mr.read_multiplex(*files({"n.csv": text.replace("_v2", "_v4")}))
+        mr.read_multiplex(*files({"n.csv": text.replace("_v2", "_v5")}))

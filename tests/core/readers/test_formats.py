@@ -75,7 +75,7 @@ def test_what_is_set_aside_is_counted():
         "Set aside rows with an empty layer: 1.",
         "Rows with no weight, which count 1 each: 1.",
         "Set aside self-loops: 1.",
-        "Set aside repeated rows, which add to the weight of their edge: 1.",
+        "There are repeated rows, which add to the weight of their edge: 1.",
     )
     assert net.weights("work")[0] == 5
 

@@ -57,7 +57,7 @@ def test_labels_come_from_the_side_files():
 
 @pytest.mark.parametrize(
     ("folder", "message"),
-    [("not_a_multiplex", "121 of its 135 rows"), ("openflights", "source=2, target=4, layer=0")],
+    [("not_a_multiplex", "121 of its 135 rows"), ("openflights", "source=2, target=4.*layer=0")],
 )
 def test_files_that_need_a_decision(folder, message):
     with pytest.raises(mr.MultirankError, match=message):

@@ -24,8 +24,7 @@ def test_the_published_network_is_read(form, seed, n):
         net = mr.read_multiplex(*files(upload.files))
     except AmbiguousError as error:
         assert upload.may_ask, error
-        [question] = error.questions
-        net = mr.read_multiplex(*files(upload.files), **question.choices[0].keywords)
+        net = mr.read_multiplex(*files(upload.files), **error.questions[0].choices[0].keywords)
     found = layers_of(net)
     assert (dict(enumerate(found.values())) if 0 in upload.layers else found) == upload.layers
     assert set(upload.attributes) <= set(net.attribute_names)

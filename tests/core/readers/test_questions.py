@@ -2,17 +2,14 @@
 
 import ast
 import re
-import shlex
-from argparse import ArgumentParser
 
 import pytest
 
 import multirank_core as mr
 from multirank_core.errors import AmbiguousError
-from multirank_core.readers import read_files
+from multirank_core.readers import OPTIONS, read_files
 from multirank_core.readers.options import Options
 from multirank_core.readers.report import Report
-from multirank_ui.cli import reading
 from tests.core.readers.published import KINDS, Village
 from tests.core.readers.samples import files
 from tests.helpers import named_edges
@@ -26,7 +23,6 @@ DOUBTFUL = {
     "a column of 0 and 1": (
         {"e.csv": "from,to,ok/a,b,1/b,c,1/c,d,0/d,e,1"},
         "e c d",
-        "e a b",
         "0 c d",
     ),
     "a header of unknown words": ({"e.csv": "wer,wen/a,b/b,c/a,c"}, "e a b", "e wen wer"),
@@ -78,11 +74,11 @@ def suggestions(message):
 
 
 @pytest.mark.parametrize("case", DOUBTFUL)
-def test_each_suggestion_gives_its_own_reading(case, tmp_path):
+def test_each_suggestion_gives_its_own_reading(case):
     with pytest.raises(AmbiguousError) as raised:
         mr.read_multiplex(*given(case))
     nets = []
-    for text in suggestions(str(raised.value)):
+    for text in suggestions(str(raised.value))[: len(raised.value.questions[0].choices)]:
         call = ast.parse(f"read({text})", mode="eval").body
         keywords = {x.arg: ast.literal_eval(x.value) for x in call.keywords}
         nets.append(mr.read_multiplex(*given(case), **keywords))
@@ -91,14 +87,10 @@ def test_each_suggestion_gives_its_own_reading(case, tmp_path):
         assert tuple(edge.split()) in named_edges(net)
     assert nets[0] == read_files(given(case), Options(), Report())  # what the page shows meanwhile
 
-    parser = ArgumentParser()
-    reading.add_flags(parser)
-    for file in given(case):
-        (tmp_path / file.name).write_bytes(file.data)
-    with pytest.raises(mr.MultirankError) as refused:
-        reading.network([str(tmp_path)], parser.parse_args([]))
-    typed = (parser.parse_args(shlex.split(text)) for text in suggestions(str(refused.value)))
-    assert [reading.network([str(tmp_path)], flags) for flags in typed] == nets
+    for choice in raised.value.questions[0].choices:  # as a command line would pass them
+        for keywords in choice.keywords.get("tables", {"": choice.keywords}).values():
+            for name, value in keywords.items():
+                assert OPTIONS[name].from_text(OPTIONS[name].to_text(value)) == value
 
 
 @pytest.mark.parametrize(

@@ -33,11 +33,12 @@ def read_stored(file: File, form: str, items: list[Stored], builder: Builder) ->
     used = [names[size] for size in sizes if size in names]
     tables = []
     for item in items:
-        builder.origin = title = f"{file.title}, {item.name}" if item.name else file.title
+        title = f"{file.title}, {item.name}" if item.name else file.title
+        builder.start(title)
         own = _squares(item, file)
         if builder.options.only_for_table(title).shape == "skip":
             builder.report.skip(title, "you chose so")
-        elif own and title not in builder.options.tables:
+        elif own and set(builder.options.tables.get(title, ())) <= {"directed"}:
             taken = [x.name for x in used]
             layers = [x for x in lists if len(x.values) == len(own) > 1 and x.name not in taken]
             for index, square in enumerate(own):

@@ -11,25 +11,29 @@ from xml.parsers import expat
 
 from multirank_core._support import limits
 from multirank_core._support.progress import checkpoint
-from multirank_core.errors import InputError
+from multirank_core.errors import ReadingError
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
+from multirank_core.readers.formats.graphs import gexf
 from multirank_core.readers.formats.graphs.graph import Attributes, Graph
 from multirank_core.readers.text import ForeignFileError
 
-_DIRECTED = dict.fromkeys(("true", "1", "directed"), True)
-_DIRECTED |= dict.fromkeys(("false", "0", "undirected", "mutual"), False)
-_PIECE = 2**20
+_IS_DIRECTED = dict.fromkeys(("true", "1", "directed"), True)
+_IS_DIRECTED |= dict.fromkeys(("false", "0", "undirected", "mutual"), False)
+_PIECE = 2**20  # bytes that are parsed between two reports of progress
+_EXPORT_AGAIN = "Export it again."
 
 
 def is_xml(file: File) -> bool:
+    """Return whether a file starts as XML or HTML does."""
     return file.starts(rb"(?i)\s*<(\?xml|!|(\w+:)?(graphml|gexf|html))")
 
 
 def read_xml(file: File, builder: Builder) -> list[Graph]:
+    """Return the graphs in a GraphML or GEXF file."""
     document = _Document(file)
     document.parse()
-    builder.report.count_aside(document.groups, "groups of nodes, which have no edge themselves")
+    builder.report.count_aside(document.n_groups, "groups of nodes, which have no edge themselves")
     return document.graphs or [Graph(file, document.form)]
 
 
@@ -44,89 +48,103 @@ class _Open:
 
 
 class _Document:
+    """Takes expat's events, and makes graphs of them."""
+
     def __init__(self, file: File) -> None:
         self.file, self.form = file, ""
         self.graphs: list[Graph] = []
-        self.groups = 0
-        self._group_ids: set[str] = set()  # of the graph being read, while they have no edge
+        self.n_groups = 0
         self._parser = expat.ParserCreate("utf-8")  # by now it is, whatever the file declares
-        self._open: list[_Open] = []
-        self._depth = 0
-        self._titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
-        self._defaults: dict[str, Attributes] = {"node": {}, "edge": {}, "graph": {}}
-        self._scope = "node"  # of the GEXF attributes being declared
-        self._declared: tuple[str, list[str]] = ("", [])  # the last attribute, and what has it
-        self._text: list[str] = []  # since the last start tag
-        self._data = "data"  # that tag's name in this file
-        self._key: str | None = None  # of the open <data>, until it turns out to hold markup
-        self._in_label = False
         self._starts: dict[str, Callable[[str, Attributes], None]] = {}
         self._ends: dict[str, Callable[[], None]] = {}
+        self._open: list[_Open] = []
+        self._depth = 0
+        self._text: list[str] = []  # since the last start tag
+        # For nodes, edges and graphs: the declared attributes' titles by id, and their defaults.
+        self._titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
+        self._defaults: dict[str, Attributes] = {"node": {}, "edge": {}, "graph": {}}
+        self._last_declared: tuple[str, list[str]] = ("", [])  # its title, and the kinds with it
+        # GraphML
+        self._data_tag = "data"  # as this file spells it
+        self._data_key: str | None = None  # of the open <data>, until it turns out to hold markup
+        self._in_label = False
+        self._edgeless_groups: set[str] = set()
+        # GEXF
+        self._declaring_for = "node"
+        self._spells: list[str] = []  # of the open edge
+        self._timed_weights: list[tuple[str, str]] = []
 
     def parse(self) -> None:
         parser, data = self._parser, self.file.data
         parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = self._root, self._end
+        parser.StartElementHandler, parser.EndElementHandler = self._start_root, self._end
         parser.CharacterDataHandler = self._text.append
         parser.EntityDeclHandler = self._refuse_entity
-        first = re.search(rb"<", data)
+        first_tag = re.search(rb"<", data)
         try:
-            for start in range(first.start() if first else 0, len(data), _PIECE):
+            for start in range(first_tag.start() if first_tag else 0, len(data), _PIECE):
                 parser.Parse(data[start : start + _PIECE], False)
                 checkpoint(start, len(data))
             parser.Parse(b"", True)
         except expat.ExpatError as error:
             if not self.form:
                 raise self._foreign() from None
-            raise InputError(
-                f"{self.file.quoted} is not well-formed XML ({error}). Export it again."
-            ) from None
+            cause = f"{self.file.quoted} is not well-formed XML ({error})."
+            raise ReadingError(cause, _EXPORT_AGAIN) from None
         finally:  # the handlers refer back to this object, which would keep the file in memory
             del self._parser, self._starts, self._ends
 
     def _refuse_entity(self, *_: object) -> None:
-        raise InputError(
-            f"{self.file.quoted} defines XML entities, which are never expanded. "
-            "Remove its DOCTYPE, or export it again."
+        raise ReadingError(
+            f"{self.file.quoted} defines XML entities, which are never expanded.",
+            "Remove its DOCTYPE, or export it again.",
         )
 
-    def _foreign(self) -> InputError:
+    def _refuse_hyperedge(self, _name: str, _tag: Attributes) -> None:
+        raise ReadingError(f"{self.file.quoted} has hyperedges.", "Export it with pairs only.")
+
+    def _foreign(self) -> ReadingError:
         reason = "it is XML or HTML, but not GraphML or GEXF"
         return ForeignFileError(self.file.name, reason, "Export it in one of those, or as CSV.")
 
-    def _root(self, name: str, _: Attributes) -> None:
-        prefix, colon, root = name.rpartition(":")
+    def _start_root(self, name: str, _: Attributes) -> None:
+        root = name.rpartition(":")[2]
         if root not in ("graphml", "gexf"):
             raise self._foreign()
         self.form = "GraphML" if root == "graphml" else "GEXF"
-        handlers = {
-            "graph": (self._start_graph, self._end_graph),
-            "node": (self._start_item, self._end_node),
-            "edge": (self._start_item, self._end_edge),
-            "default": (None, self._end_default),
-            "key": (self._declare, None),
-            "attribute": (self._declare, None),
-            "attributes": (self._start_attributes, None),
-            "attvalue": (self._attvalue, None),
-            "hyperedge": (self._refuse_hyperedge, None),
+        starts: dict[str, Callable[[str, Attributes], None]] = {
+            "graph": self._start_graph,
+            "node": self._start_item,
+            "edge": self._start_item,
+            "key": self._declare,
+            "attribute": self._declare,
+            "attributes": self._start_attributes,
+            "attvalue": self._start_attvalue,
+            "spell": self._start_spell,
+            "slice": self._start_spell,  # its name before GEXF 1.2
+            "hyperedge": self._refuse_hyperedge,
         }
-        for tag, (start, end) in handlers.items():
-            if start:
-                self._starts[prefix + colon + tag] = start
-            if end:
-                self._ends[prefix + colon + tag] = end
-        self._data = prefix + colon + "data"
+        ends = {
+            "graph": self._end_graph,
+            "node": self._end_node,
+            "edge": self._end_edge,
+            "default": self._end_default,
+        }
+        prefix = name.removesuffix(root)
+        self._starts = {prefix + tag: handler for tag, handler in starts.items()}
+        self._ends = {prefix + tag: handler for tag, handler in ends.items()}
+        self._data_tag = prefix + "data"
         self._parser.StartElementHandler = self._start
 
     def _start(self, name: str, tag: Attributes) -> None:
-        """Called millions of times, so <data> is handled here without a further call."""
+        # This is called millions of times, so <data> is handled here without a further call.
         self._depth += 1
-        if name == self._data:
-            self._key = tag.get("key", "")
+        if name == self._data_tag:
+            self._data_key = tag.get("key", "")
         elif handler := self._starts.get(name):
             handler(name, tag)
         else:  # yEd keeps labels inside its drawing, which is no value itself
-            self._key = None
+            self._data_key = None
             if self._in_label:
                 self._end_label()
             self._in_label = name.endswith((":NodeLabel", ":EdgeLabel"))
@@ -136,56 +154,58 @@ class _Document:
 
     def _end(self, name: str) -> None:
         self._depth -= 1
-        if name == self._data:
-            if self._key is not None and self._open:
+        if name == self._data_tag:
+            if (key := self._data_key) is not None and self._open:
                 item = self._open[-1]
-                item.values[self._titles[item.kind].get(self._key, self._key)] = "".join(self._text)
+                item.values[self._titles[item.kind].get(key, key)] = "".join(self._text)
         elif handler := self._ends.get(name):
             handler()
         elif self._in_label:
             self._end_label()
 
     def _start_attributes(self, _: str, tag: Attributes) -> None:
-        self._scope = tag.get("class", "node")
+        self._declaring_for = tag.get("class", "node")
 
     def _declare(self, _: str, tag: Attributes) -> None:
-        owner = tag.get("for", "all") if self.form == "GraphML" else self._scope
+        owner = tag.get("for", "all") if self.form == "GraphML" else self._declaring_for
         title = tag.get("attr.name") or tag.get("title") or tag.get("id", "")
-        self._declared = title, [kind for kind in self._titles if owner in (kind, "all")]
-        for kind in self._declared[1]:
+        kinds = [kind for kind in self._titles if owner in (kind, "all")]
+        for kind in kinds:
             self._titles[kind][tag.get("id", "")] = title
+        self._last_declared = title, kinds
 
     def _end_default(self) -> None:
-        title, kinds = self._declared
+        title, kinds = self._last_declared
         for kind in kinds:
             self._defaults[kind][title] = "".join(self._text)
 
     def _start_graph(self, _: str, tag: Attributes) -> None:
-        said = tag.get("edgedefault") or tag.get("defaultedgetype")
+        said = tag.get("edgedefault") or tag.get("defaultedgetype") or ""
         if not self._open:
             self.graphs.append(Graph(self.file, self.form, tag.get("id", "")))
             limits.check_size(0, len(self.graphs))
         elif self._open[-1].tag.get("yfiles.foldertype"):
-            self._group_ids.add(self._open[-1].tag.get("id", ""))
-        outer = self._open[-1].directed if self._open else False
-        self._open.append(_Open("graph", tag, {}, _DIRECTED.get(said or "", outer)))
+            self._edgeless_groups.add(self._open[-1].tag.get("id", ""))
+        inherited = self._open[-1].directed if self._open else False
+        self._open.append(_Open("graph", tag, {}, _IS_DIRECTED.get(said, inherited)))
 
     def _end_graph(self) -> None:
         closed = self._open.pop()
-        if not self._open:
-            graph = self.graphs[-1]
-            graph.attributes, graph.directed = closed.values, closed.directed
-            graph.name = closed.values.get("name") or graph.name
-            for group in self._group_ids:
-                graph.nodes.pop(group, None)
-            self.groups, self._group_ids = self.groups + len(self._group_ids), set()
+        if self._open:  # it was nested in a node, and its content belongs to the outer graph
+            return
+        graph = self.graphs[-1]
+        graph.attributes, graph.directed = closed.values, closed.directed
+        graph.name = closed.values.get("name") or graph.name
+        for group in self._edgeless_groups:
+            graph.nodes.pop(group, None)
+        self.n_groups += len(self._edgeless_groups)
+        self._edgeless_groups = set()
 
     def _start_item(self, name: str, tag: Attributes) -> None:
         if not self._open:
-            raise InputError(
-                f"{self.file.quoted} has a <{name}> outside any <graph>. Export it again."
-            )
-        kind = name[-4:]
+            cause = f"{self.file.quoted} has a <{name}> outside any <graph>."
+            raise ReadingError(cause, _EXPORT_AGAIN)
+        kind = name[-4:]  # "node" or "edge", without a prefix
         self._open.append(_Open(kind, tag, self._defaults[kind].copy(), self._open[-1].directed))
 
     def _end_node(self) -> None:
@@ -196,37 +216,41 @@ class _Document:
 
     def _end_edge(self) -> None:
         edge = self._open.pop()
-        tag, values = edge.tag, edge.values
-        own = tag.get("directed") or tag.get("type")
-        if self.form == "GEXF":
-            _add_gexf_fields(tag, values)
+        tag, graph = edge.tag, self.graphs[-1]
         source, target = tag.get("source", ""), tag.get("target", "")
-        if self._group_ids:
-            self._group_ids -= {source, target}
-        self.graphs[-1].add_edge(source, target, _DIRECTED.get(own or "", edge.directed), values)
+        is_arc = _IS_DIRECTED.get(tag.get("directed") or tag.get("type") or "", edge.directed)
+        if self._edgeless_groups:
+            self._edgeless_groups -= {source, target}
+        if self.form == "GraphML":
+            graph.add_edge(source, target, is_arc, edge.values)
+            return
+        for values in gexf.edge_rows(tag, edge.values, self._spells, self._timed_weights):
+            graph.add_edge(source, target, is_arc, values)
+        self._spells, self._timed_weights = [], []
 
     def _end_label(self) -> None:
         self._in_label = False
         if (text := "".join(self._text).strip()) and self._open:
             self._open[-1].values.setdefault("label", text)
 
-    def _attvalue(self, _: str, tag: Attributes) -> None:
-        if self._open:
-            item, key = self._open[-1], tag.get("for") or tag.get("id", "")
-            item.values[self._titles[item.kind].get(key, key)] = tag.get("value", "")
+    def _start_attvalue(self, _: str, tag: Attributes) -> None:
+        if not self._open:
+            return
+        item, key = self._open[-1], tag.get("for") or tag.get("id", "")
+        title, value = self._titles[item.kind].get(key, key), tag.get("value", "")
+        start = gexf.start_of(tag)
+        if start and item.kind == "edge" and title.lower() == "weight":
+            self._timed_weights.append((start, value))
+            return
+        if start and item.values.get(title, value) not in (
+            value,
+            self._defaults[item.kind].get(title),
+        ):
+            self.graphs[-1].unread.add(f"the earlier values of {title}")
+        item.values[title] = value
 
-    def _refuse_hyperedge(self, _name: str, _tag: Attributes) -> None:
-        raise InputError(f"{self.file.quoted} has hyperedges. Export it with pairs only.")
-
-
-def _add_gexf_fields(tag: Attributes, values: Attributes) -> None:
-    for name in ("label", "kind"):
-        if tag.get(name):
-            values.setdefault(name, tag[name])
-    if tag.get("type", "mutual") not in _DIRECTED:  # networkx puts an attribute called type here
-        values["type"] = tag["type"]
-    # Gephi may write the weight both on the tag and as an attribute called Weight.
-    twin = next((title for title in values if title.lower() == "weight"), None)
-    if tag.get("weight") or twin:
-        declared = values.pop(twin) if twin else ""
-        values["weight"] = tag.get("weight") or declared
+    def _start_spell(self, _: str, tag: Attributes) -> None:
+        if self._open and self._open[-1].kind == "edge":
+            self._spells.append(gexf.start_of(tag))
+        elif self._open:
+            self.graphs[-1].unread.add("when nodes exist")

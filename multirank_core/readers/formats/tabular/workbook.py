@@ -16,6 +16,7 @@ import pyarrow.compute as pc
 from multirank_core._support import phrases
 from multirank_core._support.progress import checkpoint
 from multirank_core.multiplex.names import clean_name
+from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
 from multirank_core.readers.formats.isolated import process
 from multirank_core.readers.formats.tabular.comments import note_comments
@@ -40,7 +41,8 @@ def is_workbook(file: File) -> bool:
     return file.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_workbook(file: File, options: Options, report: Report) -> list[Table]:
+def read_workbook(file: File, builder: Builder) -> list[Table]:
+    options, report = builder.options, builder.report
     tables = []
     for sheet, rows in _sheets(file):
         title = clean_name(sheet["name"])

@@ -1,254 +1,340 @@
 """Which two columns hold the ends of an edge: by the header's names, or else by their values."""
 
 import re
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from typing import NamedTuple
 
 from multirank_core.readers.cells import is_absent
-from multirank_core.readers.tables import vocabulary
-from multirank_core.readers.tables.sample import Sample
-from multirank_core.readers.tables.table import Table
-from multirank_core.readers.tables.vocabulary import are_twins, candidates, matches, plain, question
+from multirank_core.readers.tables.guessing.rules import points, score
+from multirank_core.readers.tables.guessing.signs import is_line_list, sharing
+from multirank_core.readers.tables.sample import SECONDS_SINCE_1970, Sample
+from multirank_core.readers.tables.table import WIDEST_FOR_PAIRS, Table
+from multirank_core.readers.tables.vocabulary import (
+    are_twins,
+    beside_the_point,
+    candidates,
+    is_called,
+    matches,
+    plain,
+    unnumbered,
+)
 
 Roles = dict[str, int]
-_ENDS = ("source", "target")
+Pair = tuple[int, int]
 _OF_NODES = re.compile(r"node|vertex|junction|station|bus|id$")
+_MOST_PAIRS = 6
 
 
 class OtherFiles(NamedTuple):
     """What the other files say about a table's layers."""
 
-    one_layer: bool = False  # each table may be a layer
-    layer_list: bool = False  # a list names numbered layers
+    one_layer: bool = False  # whether each table may be a layer
+    layer_list: bool = False  # whether a list names numbered layers
 
 
 class Ends(NamedTuple):
-    roles: Roles  # the source and the target; in an extended edge list, their layers too
+    """Two columns as the ends, with the roles that follow from that choice."""
+
+    roles: Roles  # the source and the target, and perhaps their layers or a count of steps
     support: float
-    named: bool = False
 
 
-def propose(table: Table, given: Roles, other_files: OtherFiles, *, extended: bool) -> list[Ends]:
-    """The likely pairs, given the roles that the user has set. `extended` allows two layers."""
+def propose(table: Table, given: Roles, others: OtherFiles, *, extended: bool) -> list[Ends]:
+    """Return the likely ends, given the roles that are set. `extended` allows a layer at each."""
     if "source" in given and "target" in given:
-        return [Ends({role: given[role] for role in ("source", "target")}, 7, named=True)]
-    header = ["" if j in given.values() else x for j, x in enumerate(table.header or [])]
-    layers: Roles = {}
-    sides = [matches(header, role) for role in ("source_layer", "target_layer")]
-    if extended and all(sides) and not any(table.sample(side[0]).absent > 0.5 for side in sides):
-        layers = {"layer": sides[0][0], "target_layer": sides[1][0]}
-        if _two_layer_columns(table, header, layers):
-            layers = {}
-        header = ["" if j in layers.values() else x for j, x in enumerate(header)]
+        return [_ends((given["source"], given["target"]), points("ends_are_named"))]
+    header = _without(table.header or [], given)
+    layers = _layer_at_each_end(table, header) if extended else {}
+    header = _without(header, layers)
+
     found = _by_name(table, header, given)
-    if not found and extended and not given and not layers and not other_files.one_layer:
+    if not found and not others.one_layer:
+        found = _line_list(table, given)
+    if not found and extended and not given and not layers and not others.one_layer:
         found = _extended(table)
-    if not found and not given and not table.header and not other_files.layer_list:
+    if not found and not given and not table.header and not others.layer_list:
         found = _numbered_steps(table)
-    found = found or _by_value(table, header, given | layers, other_files)
-    return [ends._replace(roles=ends.roles | layers) for ends in found]
+    if not found:
+        found = _by_value(table, header, given | layers, others)
+    return [Ends(ends.roles | layers, ends.support) for ends in found]
 
 
-def _two_layer_columns(table: Table, header: list[str], layers: Roles) -> bool:
-    """layer1 and layer2 may as well be the weights in two layers."""
-    one, two = (table.sample(j) for j in layers.values())
-    third = any(plain(title) == "layer3" for title in header)
-    gappy = one.numeric and min(one.absent, two.absent) > 0
-    return third or (gappy and _equal_share(one, two) < 0.5)
+def _ends(pair: Pair, support: float) -> Ends:
+    return Ends({"source": pair[0], "target": pair[1]}, support)
+
+
+def _without(header: list[str], taken: Roles) -> list[str]:
+    return ["" if position in taken.values() else title for position, title in enumerate(header)]
+
+
+def _layer_at_each_end(table: Table, header: list[str]) -> Roles:
+    """Return the columns that are called the source's and the target's layer, if they are that."""
+    first, second = matches(header, "source_layer"), matches(header, "target_layer")
+    if not first or not second:
+        return {}
+    one, two = table.sample(first[0]), table.sample(second[0])
+    # layer1 and layer2 may as well be the weights in two layers.
+    have_gaps = one.numeric and min(one.absent, two.absent) > 0
+    are_weights = max(one.absent, two.absent) > 0.5 or (have_gaps and _equal_share(one, two) < 0.5)
+    if are_weights or "layer3" in map(plain, header):
+        return {}
+    return {"layer": first[0], "target_layer": second[0]}
 
 
 def _equal_share(one: Sample, two: Sample) -> float:
+    """Return the share of rows in which two columns have the same cell."""
     return sum(map(str.__eq__, one.cells, two.cells)) / len(one.cells) if one.cells else 1
 
 
 def _by_name(table: Table, header: list[str], given: Roles) -> list[Ends]:
-    """`source` may as well name a database, so a pair that shares its values goes first."""
-    sources, targets = ([given[x]] if x in given else candidates(header, x) for x in _ENDS)
-    pairs = [(u, v) for u, v in product(sources, targets) if not _is_no_end(table, (u, v))]
-    sharing = [(u, v) for u, v in pairs if table.sample(u).names & table.sample(v).names]
-    if not pairs or (not sharing and _outshone(table, pairs[0])):
-        return []
-    best = (sharing or pairs)[0]
-    titles = [plain(table.titles[j]) for j in best]
-    alike = (x for x in pairs if [plain(table.titles[j]) for j in x] == titles)
-    return [Ends({"source": u, "target": v}, 7 if (u, v) == best else 6.5, True) for u, v in alike]
-
-
-def _is_no_end(table: Table, pair: tuple[int, int]) -> bool:
-    """start and end are often times, and a and b the columns of a matrix."""
-    samples = [table.sample(j) for j in pair]
-    timed = all(x.times for x in samples) and plain(table.titles[pair[0]]) == "start"
-    vague = all(len(plain(table.titles[j])) <= 2 for j in pair)
-    cells = vague and all(x.binary or (x.absent > 0.4 and table.width > 3) for x in samples)
-    return timed or cells
-
-
-def _outshone(table: Table, pair: tuple[int, int]) -> bool:
-    """Named columns that share no node, beside two of text that share most of theirs."""
-    others = [j for j in range(min(table.width, 40)) if j not in pair]
-    return not table.is_graph and any(
-        min(len(table.sample(j).names) for j in other)
-        > min(len(table.sample(j).names) for j in pair)
-        and sharing(table, *other) > 0.5
-        and not table.sample(other[0]).values
-        for other in combinations(others, 2)
+    sources, targets = (
+        [given[role]] if role in given else candidates(header, role)
+        for role in ("source", "target")
     )
-
-
-def _extended(table: Table) -> list[Ends]:
-    """`node layer node layer [weight]`, or `layer node layer node [weight]`."""
-    if table.width not in (4, 5) or not len(table):
+    pairs = [pair for pair in product(sources, targets) if not _only_called_ends(table, pair)]
+    # "source" may as well name a database, so a pair that shares its values goes first.
+    with_shared = [pair for pair in pairs if sharing(table, *pair)]
+    if not pairs or (not with_shared and _is_outshone(table, pairs[0])):
         return []
-    samples = [table.sample(j) for j in range(table.width)]
-    same = [_equal_share(samples[j], samples[j + 2]) for j in (0, 1)]
-    counts = [len(samples[j].distinct | samples[j + 2].distinct) for j in (0, 1)]
-    decisive = counts[0] == counts[1] or max(same) > 0.99
-    layer = int(same[1] >= same[0]) if decisive else int(counts[1] < counts[0])
-    one, two = samples[layer].distinct, samples[layer + 2].distinct
-    alike = len(one & two) > 0.5 * len(one | two)
-    # In `node node weight weight weight`, the last column has zeros. An edge's own weight has none.
-    five_numbers = len(samples) == 5 and all(x.numeric for x in samples) and samples[4].absent < 0.2
-    if not ((five_numbers and alike) or sum(same) > 0.9):
-        return []
-    node = 1 - layer
-    roles = {"source": node, "target": node + 2, "layer": layer, "target_layer": layer + 2}
-    return [Ends(roles, 4)]
+    best = (with_shared or pairs)[0]
 
+    def titles(pair: Pair) -> list[str]:
+        return [plain(table.titles[position]) for position in pair]
 
-def _numbered_steps(table: Table) -> list[Ends]:
-    """`step node node`: a rising count, beside pairs that recur and never join a node to itself."""
-    samples = [table.sample(j) for j in range(min(table.width, 3))]
-    if table.width not in (3, 4) or not all(x.whole for x in samples) or not samples[0].rising:
-        return []
-    steps, *sizes = (len(x.distinct) for x in samples)
-    rows = list(zip(*(x.cells for x in samples), strict=True))
-    alike = 2 * len(samples[1].names & samples[2].names) > max(sizes)
-    recur = alike and len({row[1:] for row in rows}) < 0.6 * len(rows)
-    loops = any(u == v for _, u, v in rows) or not any(t in pair for t, *pair in rows)
-    if not recur or loops or samples[0].times or 2 * steps <= min(sizes):
-        return []
-    ends = {"source": 1, "target": 2}
-    return [Ends(ends | {"time": 0}, 4), Ends(ends | {"layer": 0}, 3.5)]
-
-
-def _by_value(table: Table, header: list[str], given: Roles, other_files: OtherFiles) -> list[Ends]:
-    free = [j for j in range(min(table.width, 40)) if j not in given.values()]
-    fixed = {role: given[role] for role in ("source", "target") if role in given}
-    if "source" in fixed:
-        pairs = [(fixed["source"], j) for j in free]
-    elif "target" in fixed:
-        pairs = [(j, fixed["target"]) for j in free]
-    else:
-        pairs = list(combinations(free, 2))
-    if not pairs:
-        return []
-
-    def shared(pair: tuple[int, int]) -> float:
-        one, two = map(table.sample, pair)
-        return len(one.names & two.names) / (1.2 if one.numeric else 1)
-
-    def variety(pair: tuple[int, int]) -> int:
-        return sum(len(table.sample(j).distinct) for j in pair)
-
-    misfit = {j: _misfit(table, j) for j in {j for pair in pairs for j in pair}}
-    most = max(map(shared, pairs)) or 1
-    usual = None if fixed else _usual_pair(table, free, other_files)
-    points = {
-        pair: 3 * shared(pair) / most
-        - sum(misfit[j] for j in pair)
-        - 1.5 * (table.sample(pair[0]).numeric != table.sample(pair[1]).numeric)
-        + _hint(header, pair)
-        + (usual[1] if usual and usual[0] == pair else 0)
-        for pair in pairs
-    }
-    pairs.sort(key=lambda pair: (-points[pair], -variety(pair)))
-    best = pairs[0]
-    support = 2 + 0.5 * (sharing(table, *best) >= 0.2) - _implausible(table, best)
-    if header and are_twins(header[best[0]], header[best[1]]) and support == 2.5:
-        support = 4.5
-    close = (pair for pair in pairs[:6] if points[pair] > points[best] - 2)
     return [
-        Ends({"source": u, "target": v}, support - points[best] + points[u, v]) for u, v in close
+        _ends(pair, score(ends_are_named=True, later_namesake=pair != best))
+        for pair in pairs
+        if titles(pair) == titles(best)
     ]
 
 
-def _misfit(table: Table, position: int) -> float:
-    """How much speaks against a column as node names."""
-    sample, title = table.sample(position), (table.header or ["?"] * table.width)[position]
-    zeros = sample.values and sample.absent > 0.35 and table.width > 3
-    return (
-        3 * sample.empty
-        + 3 * sample.measures
-        + 2 * (len(sample.distinct) == 1 < len(sample.cells) - 2)
-        + 2 * (sample.binary or zeros)
-        + 2 * (sample.prose or (sample.times and not (sample.numeric and sample.numbers[0] > 1e8)))
-        + (3 if not title else 0.5) * sample.numbering
-        + 1.5 * bool(matches([title], "weight") or matches([title], "layer"))
-        + 1.5 * (vocabulary.beside_the_point(title) not in (None, "identifiers"))
+def _only_called_ends(table: Table, pair: Pair) -> bool:
+    """Return whether "start" and "end" are times, or "a" and "b" the columns of a matrix."""
+    samples = [table.sample(position) for position in pair]
+    titles = [plain(table.titles[position]) for position in pair]
+    if titles[0] == "start" and all(sample.times for sample in samples):
+        return True
+    if any(len(title) > 2 for title in titles):
+        return False
+    is_alphabet = table.width > 7 and all(len(plain(title)) <= 1 for title in table.titles)
+    return is_alphabet or all(
+        sample.binary or (sample.absent > 0.4 and table.width > 3) for sample in samples
     )
 
 
-def _hint(header: list[str], pair: tuple[int, int]) -> float:
-    """Ends mostly stand side by side, and a header may name one of them, or both alike."""
-    points = 0.3 * (pair[1] - pair[0] == 1)
-    if header:
-        one, two = (header[j] for j in pair)
-        points += are_twins(one, two) * (2.5 if _OF_NODES.search(plain(one)) else 1.2)
-        points += 1.2 * bool(matches([one], "source") or matches([two], "target"))
-    return points
+def _is_outshone(table: Table, named: Pair) -> bool:
+    """Return whether two columns of text share most of their names, and have more of them."""
+
+    def variety(pair: Pair) -> int:
+        return min(len(table.sample(position).names) for position in pair)
+
+    others = [position for position in table.positions(WIDEST_FOR_PAIRS) if position not in named]
+    return not table.is_graph and any(
+        variety(pair) > variety(named)
+        and sharing(table, *pair) > 0.5
+        and not table.sample(pair[0]).values
+        for pair in combinations(others, 2)
+    )
 
 
-def _usual_pair(
-    table: Table, free: list[int], other_files: OtherFiles
-) -> tuple[tuple[int, int], float] | None:
-    """Among bare numbers, small ids, weights and layers all overlap, so custom has a say."""
-    varied = [j for j in free if table.sample(j).numeric or len(table.sample(j).distinct) > 1]
-    if len(varied) < 3 or not all(table.sample(j).numeric for j in varied):
-        return None
-    first, second, third = (len(table.sample(j).distinct) for j in varied[:3])
-    if other_files.one_layer and len(varied) == 3:
-        # `node node weight`, unless the first column is so plain that it may be a layer.
-        return (varied[0], varied[1]), 6 if 3 * first > min(second, third) else 2.5
-    if len(varied) == table.width <= 4 and 2 * first <= min(second, third):
-        return (1, 2), 6  # De Domenico's `layer node node [weight]`
-    if len(varied) == table.width <= 4 and other_files.layer_list:
-        return (1, 2), 2.5
-    return (varied[0], varied[1]), 0.3
+def _line_list(table: Table, given: Roles) -> list[Ends]:
+    """Propose a row for each case, with a column that names the case which it came from."""
+    taken = {position for role, position in given.items() if role not in ("source", "target")}
+    free = [position for position in table.positions(WIDEST_FOR_PAIRS) if position not in taken]
+    pairs = [
+        (source, target)
+        for source, target in permutations(free, 2)
+        if (given.get("source", source), given.get("target", target)) == (source, target)
+        and is_line_list(table, source, target)
+    ]
+    if not pairs:
+        return []
+    best = max(pairs, key=lambda pair: _shared_count(table, pair))
+    return [_ends(best, points("line_list"))]
 
 
-def _implausible(table: Table, pair: tuple[int, int]) -> float:
-    """Two columns of codes or of a matrix give loops, and one pair over and over."""
+def _extended(table: Table) -> list[Ends]:
+    """Propose `node layer node layer [weight]`, or `layer node layer node [weight]`."""
+    if table.width not in (4, 5) or not len(table):
+        return []
+    samples = [table.sample(position) for position in range(table.width)]
+    # Of the first two columns, the layer is the one that is plainer, or that recurs two further on.
+    equal = [_equal_share(samples[first], samples[first + 2]) for first in (0, 1)]
+    variety = [len(samples[first].distinct | samples[first + 2].distinct) for first in (0, 1)]
+    if variety[0] == variety[1] or max(equal) > 0.99:
+        layer = 1 if equal[1] >= equal[0] else 0
+    else:
+        layer = 1 if variety[1] < variety[0] else 0
+
+    one, two = samples[layer].distinct, samples[layer + 2].distinct
+    have_same_layers = len(one & two) > 0.5 * len(one | two)
+    # In `node node weight weight weight`, the last column has zeros. An edge's own weight has none.
+    all_numeric = all(sample.numeric for sample in samples)
+    has_weight = table.width == 5 and all_numeric and samples[4].absent < 0.2
+    if not (has_weight and have_same_layers) and sum(equal) <= 0.9:
+        return []
+    node = 1 - layer
+    roles = {"source": node, "target": node + 2, "layer": layer, "target_layer": layer + 2}
+    return [Ends(roles, points("layer_at_each_end"))]
+
+
+def _numbered_steps(table: Table) -> list[Ends]:
+    """Propose `step node node`: a rising count, beside pairs that recur and are never loops."""
+    if table.width not in (3, 4):
+        return []
+    samples = steps, sources, targets = table.sample(0), table.sample(1), table.sample(2)
+    if not all(sample.whole for sample in samples) or not steps.rising or steps.times:
+        return []
+    sizes = len(sources.distinct), len(targets.distinct)
+    rows = list(zip(steps.cells, sources.cells, targets.cells, strict=True))
+    share_names = 2 * len(sources.names & targets.names) > max(sizes)
+    pairs_recur = len({row[1:] for row in rows}) < 0.6 * len(rows)
+    has_loops = any(source == target for _, source, target in rows)
+    # If the first column were an end, it would never equal the others.
+    is_no_end = any(step in pair for step, *pair in rows)
+    has_many_steps = 2 * len(steps.distinct) > min(sizes)
+    if has_loops or not (share_names and pairs_recur and is_no_end and has_many_steps):
+        return []
+    ends = {"source": 1, "target": 2}
+    return [
+        Ends(ends | {"time": 0}, points("steps_are_times")),
+        Ends(ends | {"layer": 0}, points("steps_are_layers")),
+    ]
+
+
+def _by_value(table: Table, header: list[str], given: Roles, others: OtherFiles) -> list[Ends]:
+    """Propose the pairs of columns whose values look most like the ends of edges."""
+    free = [at for at in table.positions(WIDEST_FOR_PAIRS) if at not in given.values()]
+    customary: dict[Pair, float] = {}
+    if "source" in given:
+        pairs = [(given["source"], position) for position in free]
+    elif "target" in given:
+        pairs = [(position, given["target"]) for position in free]
+    else:
+        pairs, customary = list(combinations(free, 2)), _customary_pair(table, free, others)
+    if not pairs:
+        return []
+
+    as_names = {position: _as_names(table, position) for position in set().union(*pairs)}
+    most_shared = max(_shared_count(table, pair) for pair in pairs) or 1
+    fit = {
+        pair: as_names[pair[0]]
+        + as_names[pair[1]]
+        + _as_pair(table, header, pair, most_shared)
+        + customary.get(pair, 0)
+        for pair in pairs
+    }
+
+    def variety(pair: Pair) -> int:
+        return sum(len(table.sample(position).distinct) for position in pair)
+
+    pairs.sort(key=lambda pair: (-fit[pair], -variety(pair)))
+    best = pairs[0]
+    support = _as_edge_list(table, header, best)
+    close = [pair for pair in pairs[:_MOST_PAIRS] if fit[pair] > fit[best] - 2]
+    return [_ends(pair, support - fit[best] + fit[pair]) for pair in close]
+
+
+def _shared_count(table: Table, pair: Pair) -> float:
+    """Return how many names two columns share. Numbers count less, since they overlap by chance."""
+    one, two = map(table.sample, pair)
+    return len(one.names & two.names) / (1.2 if one.numeric else 1)
+
+
+def _as_names(table: Table, position: int) -> float:
+    """Return the points of one column as node names."""
+    sample, title = table.sample(position), table.header[position] if table.header else "?"
+    is_mostly_zero = sample.values and sample.absent > 0.35 and table.width > 3
+    may_be_long_ids = sample.numeric and sample.numbers[0] > SECONDS_SINCE_1970
+    return score(
+        end_has_empty_cells=sample.empty,
+        end_holds_measures=sample.measures,
+        end_is_constant=len(sample.distinct) == 1 and len(sample.cells) > 3,
+        end_says_yes_or_no=sample.binary or is_mostly_zero,
+        end_holds_prose_or_times=sample.prose or (sample.times and not may_be_long_ids),
+        end_is_an_untitled_count=sample.numbering and not title,
+        end_is_a_count=sample.numbering and bool(title),
+        end_is_called_weight_or_layer=is_called(title, "weight") or is_called(title, "layer"),
+        end_is_called_a_remark=beside_the_point(title) not in (None, "identifiers"),
+    )
+
+
+def _as_pair(table: Table, header: list[str], pair: Pair, most_shared: float) -> float:
+    """Return the points of two columns for going together."""
+    one, two = (header[position] for position in pair) if header else ("", "")
+    twins = are_twins(one, two)
+    of_nodes = bool(_OF_NODES.search(plain(one)))
+    return score(
+        ends_share_names=_shared_count(table, pair) / most_shared,
+        ends_mix_numbers_and_words=table.sample(pair[0]).numeric != table.sample(pair[1]).numeric,
+        ends_are_adjacent=pair[1] - pair[0] == 1,
+        ends_have_twin_titles=twins and not of_nodes,
+        ends_have_twin_titles_of_nodes=twins and of_nodes,
+        one_end_is_named=is_called(one, "source") or is_called(two, "target"),
+    )
+
+
+def _customary_pair(table: Table, free: list[int], others: OtherFiles) -> dict[Pair, float]:
+    """Return the points that custom gives a pair, where ids, weights and layers are all numbers."""
+    varied = [at for at in free if table.sample(at).numeric or len(table.sample(at).distinct) > 1]
+    if len(varied) < 3 or not all(table.sample(position).numeric for position in varied):
+        return {}
+    first, second, third = (len(table.sample(position).distinct) for position in varied[:3])
+    leading = varied[0], varied[1]
+    if others.one_layer and len(varied) == 3:
+        may_start_with_layer = 3 * first <= min(second, third)
+        if may_start_with_layer:
+            return {leading: points("layer_file_may_start_with_ends")}
+        return {leading: points("layer_file_starts_with_ends")}
+    if len(varied) == table.width <= 4:
+        if 2 * first <= min(second, third):
+            return {(1, 2): points("plain_first_column_precedes_ends")}
+        if others.layer_list:
+            return {(1, 2): points("listed_layers_precede_ends")}
+    return {leading: points("numbers_start_with_ends")}
+
+
+def _as_edge_list(table: Table, header: list[str], pair: Pair) -> float:
+    """Return how well the best pair supports an edge list, against the other shapes."""
+    share_names = sharing(table, *pair) >= 0.2
+    faults = _faults(table, pair) if len(table) >= 4 else 0
+    twins = bool(header) and are_twins(header[pair[0]], header[pair[1]])
+    return faults + score(
+        any_two_columns=True,
+        best_ends_share_names=share_names,
+        sound_ends_with_twin_titles=twins and share_names and not faults,
+    )
+
+
+def _faults(table: Table, pair: Pair) -> float:
+    """Return the points lost where two columns look like codes, or like part of a matrix."""
     one, two = map(table.sample, pair)
     rows = list(zip(one.cells, two.cells, strict=True))
-    if len(rows) < 4:
-        return 0
-    loops = sum(u == v for u, v in rows) / len(rows)
-    blank = sum(is_absent(u) or is_absent(v) for u, v in rows) / len(rows)
-    measures = (one.measures or two.measures) and table.width > 2
-    prose = one.prose and two.prose and not one.names & two.names
-    dates = any(x.times and not x.numeric for x in (one, two)) and table.width > 2
-    # Each row is about one thing, such as a species, and the other column only classes it.
-    described = (one.unique or two.unique) and table.width > 3 and not one.names & two.names
-    faults = (loops > 0.4) + (blank > 0.6 and table.width > 3) + measures + prose + dates
-    return 1.6 * (faults + _has_more_nodes(table, pair)) + 0.8 * described
+    loops = sum(source == target for source, target in rows) / len(rows)
+    blanks = sum(is_absent(source) or is_absent(target) for source, target in rows) / len(rows)
+    are_apart = not one.names & two.names
+    return score(
+        pairs_are_loops=loops > 0.4,
+        pairs_are_blank=blanks > 0.6 and table.width > 3,
+        pairs_hold_measures=(one.measures or two.measures) and table.width > 2,
+        pairs_are_prose=one.prose and two.prose and are_apart,
+        pairs_hold_dates=(one.written_times or two.written_times) and table.width > 2,
+        rows_name_more_nodes=_names_more_nodes(table, pair),
+        rows_describe_one_thing=(one.unique or two.unique) and table.width > 3 and are_apart,
+    )
 
 
-def _has_more_nodes(table: Table, pair: tuple[int, int]) -> bool:
-    """Rows that name three nodes or more are groups or lists, of which a pair is only a part."""
+def _names_more_nodes(table: Table, pair: Pair) -> bool:
+    """Return whether a third column names nodes too, as in a table of groups or of neighbours."""
     one, two = map(table.sample, pair)
-    for j in set(range(min(table.width, 40))) - set(pair):
-        other = table.sample(j)
+    for position in table.positions(WIDEST_FOR_PAIRS):
+        other = table.sample(position)
+        if other.cells in (one.cells, two.cells):
+            continue
         if other.numeric:  # numbers overlap by chance, so only titles such as id1, id2, id3 tell
-            titles = {question(table.titles[k]) for k in (j, *pair)}
-            alike = bool(table.header) and len(titles) == 1
-        else:
-            alike = len(other.names) > 3 and other.inside(one.names | two.names) > 0.5
-        if alike and other.cells not in (one.cells, two.cells):
+            stems = {unnumbered(table.titles[each]) for each in (position, *pair)}
+            if table.header and len(stems) == 1:
+                return True
+        elif len(other.names) > 3 and other.inside(one.names | two.names) > 0.5:
             return True
     return False
-
-
-def sharing(table: Table, one: int, two: int) -> float:
-    """The share of the plainer column's values that the other has too."""
-    a, b = table.sample(one).names, table.sample(two).names
-    return len(a & b) / max(min(len(a), len(b)), 1)

@@ -7,11 +7,12 @@ import pyarrow.compute as pc
 
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import without_point_zero
-from multirank_core.readers.tables.guessing.ends import sharing
+from multirank_core.readers.tables.guessing.rules import LIKELY, STATED, SURE, points, score
+from multirank_core.readers.tables.guessing.signs import sharing
 from multirank_core.readers.tables.reading import Reading, best_first
 from multirank_core.readers.tables.shapes.lists import has_header, in_numbered_order, in_step
 from multirank_core.readers.tables.table import WIDEST, Table
-from multirank_core.readers.tables.vocabulary import matches, names_items, plain, rank
+from multirank_core.readers.tables.vocabulary import is_called, matches, names_items, plain
 
 _NODE_FILE = re.compile(
     r"(?i)(^|[^a-z])(node(s|.?list|.?labels)?|vertices|actors|layout|labels|metadata|individuals)\W*$"
@@ -20,8 +21,9 @@ _NODE_FILE = re.compile(
 _CODEBOOK = re.compile(
     r"(?i)code.?book|dictionary|glossary|legend|^(variables|references)$|features$"
 )
-_DERIVED = ("groups", "routes")
 _LAYER_FILE = re.compile(r"(?i)(^|[^a-z])layers$")
+_DERIVED = ("groups", "routes")
+_FAIRLY_SURE, _UNMISTAKABLE = 4.5, 8  # points, on either side of SURE
 
 
 @dataclass
@@ -30,183 +32,221 @@ class _Known:
 
     nodes: set[str]
     layers: list[set[str]]  # the values of each column of numbers that may be the layer
-    forms: set[tuple[object, ...]]
-    matrix_size: int  # of matrices with no names
+    matrix_size: int  # of the matrices that have no names
+    layouts: set[tuple[object, ...]] = field(default_factory=set)
     layer_titles: dict[str, set[str]] = field(default_factory=dict)  # such as "line", with values
+
+    def learn(self, reading: Reading) -> None:
+        table, roles = reading.table, reading.roles
+        self.layouts.add(_layout(reading))
+        if grid := reading.grid:
+            self.nodes |= {*grid.rows.values(), *grid.columns.values()}
+            if not grid.named:
+                self.matrix_size = len(grid.columns)
+            return
+        in_roles = [roles[role] for role in ("source", "target", "member") if role in roles]
+        named = in_roles or range(table.width)
+        self.nodes |= set(without_point_zero(table.coded(*named)).values.to_pylist()) - {""}
+        if "groups_in" in reading.keywords:
+            self.nodes |= set(table.titles)
+        if table.nodes is not None:
+            self.nodes |= set(table.nodes.index)
+        for position, title in enumerate((table.header or [])[:WIDEST]):
+            if position not in named and is_called(title, "layer"):
+                self.layer_titles[plain(title)] = table.sample(position).names
+        for position in table.positions(6):  # which of them is the layer is not settled yet
+            is_open = position not in named and not table.header
+            sample = table.sample(position)
+            if (
+                (is_open or position == roles.get("layer"))
+                and sample.whole
+                and len(sample.names) > 1
+            ):
+                self.layers.append(sample.names)
 
 
 def judge(
     tables: list[Table], readings: dict[str, list[Reading]], builder: Builder
 ) -> dict[str, tuple[list[Reading], float]]:
-    """For each table in doubt: its readings as no network, and what its others gain."""
+    """Return for each table in doubt its readings as no network, and what its `readings` gain."""
     by_name = {table.name: table for table in tables}
     best = {name: own[0] for name, own in readings.items() if own}
     sure = _surest(best, by_name, at_least_one=not builder.parts)
     if len(sure) == len(readings):
         return {}
-    known = _Known(builder.node_names(), [builder.layer_names()], set(), len(builder.row_order))
+    known = _Known(builder.node_names(), [builder.layer_names()], len(builder.row_order))
     for name in sure:
-        _learn(best[name], known)
+        known.learn(best[name])
     judged = {}
     for name in readings:
         if name not in sure:
-            beside = best_first(_beside(by_name[name], known))
+            beside = best_first(_as_side_table(by_name[name], known))
             judged[name] = beside, _gain(best[name], beside[0], known) if name in best else 0
     return judged
 
 
 def _surest(best: dict[str, Reading], tables: dict[str, Table], *, at_least_one: bool) -> list[str]:
-    def listlike(name: str) -> bool:
-        table = tables[name]
-        called = _called_nodes(table) or _LAYER_FILE.search(table.layer_name)
-        spelled_out = best[name].support >= 6 and not names_items((table.header or [])[:1])
-        return bool(called) and not spelled_out and best[name].support < 8
+    """Return the names of the tables that most plainly hold edges."""
 
-    def recurring(reading: Reading) -> bool:
-        ends = [reading.roles.get(role) for role in ("source", "target")]
-        firsts = (reading.table.sample(j) for j in range(min(2, reading.table.width)))
-        return None not in ends and not any(x.unique for x in firsts)
+    def fairly_sure(names: list[str]) -> list[str]:
+        likely = [
+            name for name in names if best[name].support >= LIKELY and _ends_recur(best[name])
+        ]
+        return [name for name in names if best[name].support >= _FAIRLY_SURE] or likely
 
-    def plainest(names: list[str]) -> list[str]:
-        likely = [x for x in names if best[x].support >= 2.5 and recurring(best[x])]
-        return [name for name in names if best[name].support >= 4.5] or likely
-
-    names = [name for name in best if not listlike(name)]
+    names = [name for name in best if not _is_named_like_a_list(tables[name], best[name])]
     # Beside edges, groups and routes rather describe the nodes, unless the user says otherwise.
-    pairs = [x for x in names if best[x].shape not in _DERIVED or best[x].support > 10]
-    if not at_least_one or plainest(pairs):
-        names = pairs
-    if sure := [name for name in names if best[name].support >= 6]:
+    direct = [own for own in names if best[own].shape not in _DERIVED or best[own].support > STATED]
+    if not at_least_one or fairly_sure(direct):
+        names = direct
+    sure = [name for name in names if best[name].support >= SURE]
+    if sure or not at_least_one:
         return sure
-    if not at_least_one:
-        return []
-    return (
-        plainest(names)
-        or sorted(names or best, key=lambda x: (-best[x].support, -len(tables[x])))[:1]
-    )
+    by_support = sorted(names or best, key=lambda name: (-best[name].support, -len(tables[name])))
+    return fairly_sure(names) or by_support[:1]
 
 
-def _called_nodes(table: Table) -> bool:
+def _is_named_like_a_list(table: Table, best: Reading) -> bool:
+    """Return whether a table is called a list of nodes or layers, and its cells do not deny it."""
+    is_called_list = _is_called_nodes(table) or bool(_LAYER_FILE.search(table.layer_name))
+    is_spelled_out = best.support >= SURE and not names_items((table.header or [])[:1])
+    return is_called_list and not is_spelled_out and best.support < _UNMISTAKABLE
+
+
+def _ends_recur(reading: Reading) -> bool:
+    first_columns = map(reading.table.sample, reading.table.positions(2))
+    return "target" in reading.roles and not any(sample.unique for sample in first_columns)
+
+
+def _is_called_nodes(table: Table) -> bool:
     ending = table.name.rpartition(".")[2] if table.form.startswith("text") else ""
     return any(_NODE_FILE.search(name) for name in (table.layer_name, ending))
 
 
-def _form(reading: Reading) -> tuple[object, ...]:
+def _layout(reading: Reading) -> tuple[object, ...]:
+    """Return a value that is equal for tables which look like layers of one network."""
     table = reading.table
     if reading.grid:
         return (reading.shape,)
-    kinds = [table.sample(j).numeric for j in range(min(table.width, 2))]
+    kinds = [table.sample(position).numeric for position in table.positions(2)]
     return reading.shape, table.form, *kinds, *(table.header or ())[:2]
 
 
-def _learn(reading: Reading, known: _Known) -> None:
-    table, roles = reading.table, reading.roles
-    known.forms.add(_form(reading))
-    if reading.grid:
-        known.nodes |= {*reading.grid.rows.values(), *reading.grid.columns.values()}
-        known.matrix_size = known.matrix_size if reading.grid.named else len(reading.grid.columns)
-        return
-    ends = [roles[x] for x in ("source", "target", "member") if x in roles] or range(table.width)
-    known.nodes |= set(table.titles if "groups_in" in reading.keywords else ())
-    known.nodes |= set(without_point_zero(table.coded(*ends)).values.to_pylist()) - {""}
-    if table.nodes is not None:
-        known.nodes |= set(table.nodes.index)
-    for j, title in enumerate((table.header or [])[:WIDEST]):
-        if j not in ends and rank(title, "layer") is not None:
-            known.layer_titles[plain(title)] = table.sample(j).names
-    for j in range(min(table.width, 6)):  # which of them is the layer is not settled yet
-        possible = j == roles.get("layer") or (j not in ends and not table.header)
-        if possible and table.sample(j).whole and len(table.sample(j).names) > 1:
-            known.layers.append(table.sample(j).names)
-
-
 def _with_whole_names(table: Table, known: _Known) -> Table:
-    """A list of names such as Ann Lee, which was taken for columns separated by spaces."""
+    """Return a list of names such as Ann Lee as one column, if it was cut at its spaces."""
     if table.header or not table.form.endswith("spaces") or table.sample(0).numeric:
         return table
     lines = pc.utf8_trim_whitespace(pc.binary_join_element_wise(*table.columns, " "))
     whole = replace(table, columns=[lines])
-    named = whole.sample(0).inside(known.nodes) > table.sample(0).inside(known.nodes)
-    called = re.search(r"(?i)names?$", table.layer_name) and len(table) == known.matrix_size
-    return whole if named or called else table
+    fits_better = whole.sample(0).inside(known.nodes) > table.sample(0).inside(known.nodes)
+    is_called_names = (
+        re.search(r"(?i)names?$", table.layer_name) and len(table) == known.matrix_size
+    )
+    return whole if fits_better or is_called_names else table
 
 
-def _beside(table: Table, known: _Known) -> list[Reading]:
+def _as_side_table(table: Table, known: _Known) -> list[Reading]:
+    """Return a table's readings as a list of nodes, as a list of layers, and as neither."""
     table = in_step(table, known.matrix_size or len(in_numbered_order(known.nodes)))
     table = _with_whole_names(table, known)
     if table.header is None and has_header(table, known.nodes, known.matrix_size):
         table = table.headed
-    header = table.header or []
-    readings = [Reading("skip", 3, table, remark="it holds no edges, and lists no nodes or layers")]
-    called = _called_nodes(table)
-    if (cover := _key_cover(table, known, called=called)) is not None:
-        points = 3 + 3 * called + names_items(header) + (cover >= 0.9)
-        readings = [Reading("nodes", points, table)]
-    elif len(table) == known.matrix_size:
-        readings = [Reading("nodes", 5.5 + 3 * called, table)]
-    elif called:
-        readings = [Reading("nodes", 6, table)]
-    elif header and len(table) == len(in_numbered_order(known.nodes)) > 9:
-        readings.append(Reading("nodes", 3.5, table))  # or it has as many rows by chance
-    if _CODEBOOK.search(table.layer_name) and not called:
-        readings = [Reading("skip", 6, table, remark="its name says that it describes the data")]
-    first = table.sample(0)
-    if first.unique and "nodeid" not in map(plain, header):
+    header, is_called_nodes = table.header or [], _is_called_nodes(table)
+    readings = _as_node_list(table, known)
+    if table.sample(0).unique and "nodeid" not in map(plain, header):
         if (header and plain(header[0]) == "layerid") or _LAYER_FILE.search(table.layer_name):
-            readings.append(Reading("layers", 9, table))
-        elif table.width > 1 and not called and _lists_layers(table, known):
-            readings.append(Reading("layers", 7 * (not table.sample(1).values), table))
+            readings.append(Reading("layers", points("called_a_layer_list"), table))
+        elif table.width > 1 and not is_called_nodes and _lists_layers(table, known):
+            support = score(lists_the_layers_in_words=not table.sample(1).values)
+            readings.append(Reading("layers", support, table))
     return readings
 
 
+def _as_node_list(table: Table, known: _Known) -> list[Reading]:
+    header, is_called_nodes = table.header or [], _is_called_nodes(table)
+    if _CODEBOOK.search(table.layer_name) and not is_called_nodes:
+        remark = "its name says that it describes the data"
+        return [Reading("skip", points("called_a_codebook"), table, remark=remark)]
+    cover = _cover(table, known, is_called_nodes=is_called_nodes)
+    if cover is not None:
+        support = score(
+            has_a_column_of_nodes=True,
+            called_a_node_list=is_called_nodes,
+            has_titles_of_a_list=names_items(header),
+            lists_nearly_all_nodes=cover >= 0.9,
+        )
+    elif len(table) == known.matrix_size:
+        support = score(has_a_row_for_each_matrix_row=True, called_a_node_list=is_called_nodes)
+    elif is_called_nodes:
+        support = score(has_a_column_of_nodes=True, called_a_node_list=True)
+    else:
+        remark = "it holds no edges, and lists no nodes or layers"
+        readings = [Reading("skip", points("has_nothing_to_do_with_it"), table, remark=remark)]
+        if header and len(table) == len(in_numbered_order(known.nodes)) > 9:
+            readings.append(Reading("nodes", points("has_as_many_rows_as_nodes"), table))
+        return readings
+    return [Reading("nodes", support, table)]
+
+
 def _lists_layers(table: Table, known: _Known) -> bool:
-    """Its first column has the layers' numbers, or it or the file is named after their column."""
+    """Return whether its first column has the layers' ids, by their values or by a title."""
     keys, titles = table.sample(0).names, (table.titles[0], table.layer_name.removesuffix("s"))
-    named = [known.layer_titles.get(plain(title)) for title in titles]
-    if matches(table.header or [], "label") and any(x and x <= keys for x in named):
+    of_titles = [known.layer_titles.get(plain(title)) for title in titles]
+    if matches(table.header or [], "label") and any(ids and ids <= keys for ids in of_titles):
         return True
     return keys in known.layers and keys != known.nodes
 
 
-def _key_cover(table: Table, known: _Known, *, called: bool) -> float | None:
-    """The share of the known nodes that a column lists, once each. None if no column does."""
+def _cover(table: Table, known: _Known, *, is_called_nodes: bool) -> float | None:
+    """Return the share of the known nodes that a column lists once each, or None if none does."""
     covers = []
-    for j in range(min(table.width, 20)):
-        sample = table.sample(j)
+    for sample in map(table.sample, table.positions(20)):
         if len(sample.distinct) < 0.9 * sample.counts.total() or not sample.names & known.nodes:
             continue
         inside = sample.inside(known.nodes)
         cover = min(1, inside * len(table) * (1 - sample.empty) / len(known.nodes))
         # Any short list of small numbers lies among numbered nodes.
-        if cover >= 0.5 or called or (inside >= 0.5 and not sample.numeric):
+        if cover >= 0.5 or is_called_nodes or (inside >= 0.5 and not sample.numeric):
             covers.append(cover)
     return max(covers, default=None)
 
 
 def _gain(reading: Reading, rival: Reading, known: _Known) -> float:
-    """What a table's best reading as edges gains or loses by the other tables."""
-    table, roles = reading.table, reading.roles
-    points = 2.0 * (_form(reading) in known.forms)
+    """Return what a table's best reading as edges gains or loses by the other tables."""
+    table = reading.table
+    is_alike = _layout(reading) in known.layouts
+    gain = score(laid_out_like_the_edges=is_alike)
     if reading.shape in _DERIVED:
-        return points or -10
+        return gain + score(groups_beside_edges=not is_alike)
     if reading.grid:
-        listed = rival.shape == "nodes" and not known.nodes & {*reading.grid.columns.values()}
-        return points - 1.5 * listed
-    if "target" not in roles:
+        is_strange = known.nodes.isdisjoint(reading.grid.columns.values())
+        return gain + score(columns_are_no_nodes=rival.shape == "nodes" and is_strange)
+    if "target" not in reading.roles:
         named = table.sample(reading.layer_columns[0] if reading.layer_columns else 1)
-        return points + 0.4 * (named.inside(known.nodes) >= 0.5)
-    one, two = (table.sample(roles[role]) for role in ("source", "target"))
-    keyed = rival.shape != "skip"
+        return gain + score(neighbours_are_known_nodes=named.inside(known.nodes) >= 0.5)
+    return gain + _gain_as_pairs(reading, known, has_key=rival.shape != "skip")
+
+
+def _gain_as_pairs(reading: Reading, known: _Known, *, has_key: bool) -> float:
+    """Return what a table of pairs gains. `has_key` says whether it could be a list instead."""
+    table = reading.table
+    one, two = map(table.sample, reading.ends)
+    insides = one.inside(known.nodes), two.inside(known.nodes)
     # Beside a key, small numbers are codes, and a column of names may be each node's mother.
-    narrow = table.width <= (2 if names_items(table.header or []) else 3)
-    plain_pairs = narrow and not (one.numeric and table.header)
-    if min(one.inside(known.nodes), two.inside(known.nodes)) >= 0.5 and (not keyed or plain_pairs):
-        points += 3
-    elif not keyed and sharing(table, roles["source"], roles["target"]) >= 0.2:
-        points += 0.4
-    elif not keyed and table.width <= 3 and not one.numeric:  # perhaps two kinds of node
-        points += 1.5 * (max(one.inside(known.nodes), two.inside(known.nodes)) >= 0.5)
-    classes = keyed and one.unique and 2.5 * len(two.distinct) <= len(one.distinct)
-    # A row for each node, and the same few numbers throughout: ratings, and not ids.
-    ratings = len(table) == known.matrix_size and 2 * len(one.names | two.names) < len(table)
-    return points - 3.5 * classes - 2 * (keyed and two.binary) - 2 * ratings
+    is_narrow = table.width <= (2 if names_items(table.header or []) else 3)
+    are_plain_pairs = is_narrow and not (one.numeric and table.header)
+    gain = 0.0
+    if min(insides) >= 0.5 and (not has_key or are_plain_pairs):
+        gain = points("both_ends_are_known_nodes")
+    elif not has_key and sharing(table, *reading.ends) >= 0.2:
+        gain = points("ends_share_unknown_nodes")
+    elif not has_key and table.width <= 3 and not one.numeric and max(insides) >= 0.5:
+        gain = points("one_end_is_known_nodes")
+    has_few_values = 2 * len(one.names | two.names) < len(table)
+    return gain + score(
+        second_column_classes_the_first=(
+            has_key and one.unique and 2.5 * len(two.distinct) <= len(one.distinct)
+        ),
+        second_column_says_yes_or_no=has_key and two.binary,
+        rows_hold_ratings=len(table) == known.matrix_size and has_few_values,
+    )
