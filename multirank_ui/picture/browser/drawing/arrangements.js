@@ -61,7 +61,11 @@ function byComponent({ n }, layer, { sizes, member }, states) {
       y[node] += away * Math.sin(place * GOLDEN_ANGLE);
     }
   }
-  const discs = discsOf(sizes.filter((size) => size > 1), centres, radii);
+  const discs = discsOf(
+    sizes.filter((size) => size > 1),
+    centres,
+    radii,
+  );
   return { kind: "discs", x, y, states, discs, extent: [1, 1], unit };
 }
 

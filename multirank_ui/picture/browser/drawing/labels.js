@@ -16,7 +16,16 @@ const CHOSEN_TYPE = { role: "chosen name", size: 12, weight: 700 };
 const HUB_TYPE = { role: "name", size: 11, weight: 400, opacity: 0.85 };
 
 // Where a name may lie from its node, in order of preference.
-const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.7, -0.7], [-0.7, -0.7], [0.7, 0.7], [-0.7, 0.7]];
+const SIDES = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+  [0.7, -0.7],
+  [-0.7, -0.7],
+  [0.7, 0.7],
+  [-0.7, 0.7],
+];
 
 /** @type {(stage: Stage) => Shape[]} */
 export function labelShapes(stage) {
@@ -47,10 +56,24 @@ function letters({ network, palette }, { arrangement, x, y, radii }) {
   return arrangement.states.map((state, node) => {
     const radius = radii[node];
     /** @type {Text} */
-    const letter = { kind: "text", role: "name", text: network.labels[node], x: x[node], y: y[node], size: 1.15 * radius, weight: 600 };
+    const letter = {
+      kind: "text",
+      role: "name",
+      text: network.labels[node],
+      x: x[node],
+      y: y[node],
+      size: 1.15 * radius,
+      weight: 600,
+    };
     if (state === "chosen" || state === "failed") {
       const side = y[node] < 1.4 * radius + 14 ? 1 : -1;
-      return { ...letter, ...CHOSEN_TYPE, y: y[node] + side * (1.4 * radius + 6), fill: palette.ink, stroke: palette.paper };
+      return {
+        ...letter,
+        ...CHOSEN_TYPE,
+        y: y[node] + side * (1.4 * radius + 6),
+        fill: palette.ink,
+        stroke: palette.paper,
+      };
     }
     const isHollow = state === "fragment" || state === "unreached";
     return { ...letter, fill: isHollow ? palette.ink : "white" };
@@ -106,7 +129,9 @@ class LabelPage {
       });
     }
     let hubs = upTo(network.n);
-    if (network.n > FEW_NODES) hubs = hubs.filter((node) => links[node] && sheets[0].arrangement.states[node] !== "chosen");
+    if (network.n > FEW_NODES) {
+      hubs = hubs.filter((node) => links[node] && sheets[0].arrangement.states[node] !== "chosen");
+    }
     hubs.sort((one, other) => links[other] - links[one]);
     const enough = this.#written.size + count;
     for (const node of hubs.slice(0, 4 * count)) {

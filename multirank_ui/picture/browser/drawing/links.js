@@ -68,7 +68,10 @@ function sortLinks(stage, { layer, arrangement, x, y }) {
 /**
  * How boldly to draw a layer. As it loses edges the rest grow easier to see, while the whole still
  * grows fainter: hence the geometric mean of what it covers now and what it covered before.
- * @type {(stage: Stage, sheet: Sheet, left: number[], cut: number[]) => Record<"opacity" | "weakOpacity" | "width", number>}
+ * @param {Stage} stage
+ * @param {Sheet} sheet
+ * @param {number[]} left
+ * @param {number[]} cut
  */
 function inkFor(stage, sheet, left, cut) {
   const { n, isMap } = stage.network;
@@ -77,15 +80,13 @@ function inkFor(stage, sheet, left, cut) {
     return { opacity: 0.9, weakOpacity: 0.7, width: strong ? 4.5 : 2 }; // there is room for everything
   }
   const bearableCover = isMap ? 0.45 : 0.2; // on a map, the links are what one recognises
-  /** @param {number} edge */
-  const isInFull = (edge) => !strong || Boolean(strong[edge]);
   const all = [...left, ...cut];
-  const coverBefore = coverOf(stage, sheet, all.filter(isInFull));
+  const inFull = strong ? all.filter((edge) => strong[edge]) : all;
+  const weak = strong ? all.filter((edge) => !strong[edge]) : [];
+  const coverBefore = coverOf(stage, sheet, inFull);
   const thinning = Math.sqrt(left.length / (all.length || 1));
-  const cover = thinning * coverBefore;
-  const weakCover = thinning * coverOf(stage, sheet, all.filter((edge) => !isInFull(edge)));
-  const opacity = clamp(bearableCover / cover, 0.02, isMap ? 0.9 : 0.65);
-  const weakOpacity = clamp(0.16 / weakCover, 0.02, 0.5 * opacity);
+  const opacity = clamp(bearableCover / (thinning * coverBefore), 0.02, isMap ? 0.9 : 0.65);
+  const weakOpacity = clamp(0.16 / (thinning * coverOf(stage, sheet, weak)), 0.02, 0.5 * opacity);
   return { opacity, weakOpacity, width: coverBefore < bearableCover ? 1.5 : 1 };
 }
 

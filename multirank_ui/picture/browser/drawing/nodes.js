@@ -11,7 +11,9 @@ const SMALLEST_RING = 1.9; // pixels of radius; a smaller one is drawn as a pale
 const MOST_RIMS = 400;
 
 // Outlines around a node of radius 1, as x and y in turn.
-const SHIELD = [0, -1.25, 0.5, -1, 1.05, -0.9, 1.05, 0.05, 0.7, 0.8, 0, 1.35, -0.7, 0.8, -1.05, 0.05, -1.05, -0.9, -0.5, -1];
+const SHIELD = [
+  0, -1.25, 0.5, -1, 1.05, -0.9, 1.05, 0.05, 0.7, 0.8, 0, 1.35, -0.7, 0.8, -1.05, 0.05, -1.05, -0.9, -0.5, -1,
+];
 const CRACK = [0.25, -1.2, -0.3, -0.25, -0.3, -0.25, 0.3, 0.2, 0.3, 0.2, -0.15, 1.25];
 const CROSS = [-0.8, -0.8, 0.8, 0.8, -0.8, 0.8, 0.8, -0.8];
 const STAR = Array.from({ length: 10 }, (_, corner) => {
@@ -78,8 +80,21 @@ export function stateShapes(state, spots, { ink, paper }, colour) {
   const dots = { kind: "circles", role: state, spots, fill: colour };
   if (state === "failed") {
     return [
-      { kind: "polygons", role: state, outlines: stamped(SHIELD, spots), fill: colour, stroke: ink, width: clamp(radius / 4, 0.6, 1.6) },
-      { kind: "lines", role: "crack", ends: stamped(CRACK, spots).flat(), stroke: paper, width: clamp(radius / 4, 0.7, 2) },
+      {
+        kind: "polygons",
+        role: state,
+        outlines: stamped(SHIELD, spots),
+        fill: colour,
+        stroke: ink,
+        width: clamp(radius / 4, 0.6, 1.6),
+      },
+      {
+        kind: "lines",
+        role: "crack",
+        ends: stamped(CRACK, spots).flat(),
+        stroke: paper,
+        width: clamp(radius / 4, 0.7, 2),
+      },
     ];
   }
   if (state === "fragment" || state === "unreached") {

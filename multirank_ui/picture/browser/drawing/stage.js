@@ -50,7 +50,12 @@ function layerShapes(stage, sheets) {
  */
 function planeShapes({ palette }, { arrangement, projection, colour }) {
   const [halfWidth, halfDepth] = arrangement.extent;
-  const outline = [[1, 1], [-1, 1], [-1, -1], [1, -1]].flatMap(([signX, signY], corner) =>
+  const outline = [
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [1, -1],
+  ].flatMap(([signX, signY], corner) =>
     upTo(7).flatMap((step) => {
       const angle = ((corner + step / 6) * Math.PI) / 2;
       return projection.at(
@@ -88,7 +93,16 @@ function discShapes({ attribute, palette }, sheet) {
     const text = whole(disc.size);
     if (disc.radius * sheet.projection.scale < 4.5 * text.length) break;
     const [x, y] = sheet.projection.at(disc.x, disc.y);
-    shapes.push({ kind: "text", role: "size", text, x, y, size: 13, weight: 600, fill: disc.isLargest ? "white" : palette.ink });
+    shapes.push({
+      kind: "text",
+      role: "size",
+      text,
+      x,
+      y,
+      size: 13,
+      weight: 600,
+      fill: disc.isLargest ? "white" : palette.ink,
+    });
   }
   return shapes;
 }
@@ -162,7 +176,9 @@ function ownLinkShapes(sheet, node, colour) {
   const opacity = clamp(2.2 / Math.sqrt(edges.length), 0.2, 0.8);
   const dash = isGone(node) ? [3, 4] : undefined;
   /** @type {Shape[]} */
-  const shapes = [{ kind: "lines", role: "own links", ends: endsOf(sheet, edges), stroke: colour, width: 1.2, opacity, dash }];
+  const shapes = [
+    { kind: "lines", role: "own links", ends: endsOf(sheet, edges), stroke: colour, width: 1.2, opacity, dash },
+  ];
   if (layer.directed) shapes.push(arrowheads(sheet, edges, { role: "own arrows", fill: colour, opacity: 0.8 }));
   return shapes;
 }

@@ -33,7 +33,13 @@ export class Tally {
       const group = layer.gauge?.layers.map((row) => this.network.layers[row]) ?? [layer];
       const find = layer.gauge?.outcome === "mutual" ? mutualComponentsOf : componentsOf;
       const isGone = layer.losesLinks ? this.isChosen : new Uint8Array(this.network.n);
-      this.#found.set(owner, find(group.map(({ edges }) => edges), isGone));
+      this.#found.set(
+        owner,
+        find(
+          group.map(({ edges }) => edges),
+          isGone,
+        ),
+      );
     }
     return this.#found.get(owner);
   }

@@ -82,7 +82,9 @@ export class Board {
 
     this.#rules = data.board;
     this.#serverFrame = data.frames[0];
-    moveStore.multirankMoves = (moveStore.multirankMoves ?? []).filter((move) => move.board !== name || move.id > taken);
+    moveStore.multirankMoves = (moveStore.multirankMoves ?? []).filter(
+      (move) => move.board !== name || move.id > taken,
+    );
     for (const [action, element] of Object.entries(this.buttons)) element.hidden = !actions.includes(action);
     this.#update();
   }

@@ -53,7 +53,9 @@ export function histogram({ sizes, n, expected, latest, tallest, width, colour }
   if (sizes.length > 1) title = `Reached in ${whole(sizes.length)} runs: mean ${oneDecimal(sum(sizes) / sizes.length)}`;
   const axes = [
     svg("path", { d: `M${left} ${top}V${floor}H${width - right}`, fill: "none", stroke: GREY }),
-    ...[0, Math.round(n / 2), n].map((size) => label(whole(size), Math.min(xOf(size), width - 16), floor + 15, { opacity: 0.75 })),
+    ...[0, Math.round(n / 2), n].map((size) =>
+      label(whole(size), Math.min(xOf(size), width - 16), floor + 15, { opacity: 0.75 }),
+    ),
     label(title, width / 2 + 4, HISTOGRAM_HEIGHT - 3, { class: "mean" }),
     label(whole(tallest), left - 4, top + 9, { "text-anchor": "end", opacity: 0.75 }),
     label("Runs", 0, 0, { transform: `translate(${left - 10} ${(top + floor) / 2 + 12}) rotate(-90)` }),
@@ -61,7 +63,12 @@ export function histogram({ sizes, n, expected, latest, tallest, width, colour }
 
   const expectedText = `Expected: ${oneDecimal(expected)}`;
   const markers = [
-    svg("path", { d: `M${xOf(expected)} ${top - 3}V${floor}`, stroke: "currentColor", "stroke-width": 2, "stroke-dasharray": "5 3" }),
+    svg("path", {
+      d: `M${xOf(expected)} ${top - 3}V${floor}`,
+      stroke: "currentColor",
+      "stroke-width": 2,
+      "stroke-dasharray": "5 3",
+    }),
     label(expectedText, clamp(xOf(expected), left + 30, width - 50), top - 7, { class: "expected" }),
   ];
   if (latest !== undefined) {

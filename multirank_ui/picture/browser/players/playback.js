@@ -16,7 +16,11 @@ export class Playback {
     this.view = new NetworkView(root);
     this.slider = html("input", { type: "range", min: "0", step: "1" });
     this.slider.oninput = () => this.#pauseAt(this.slider.valueAsNumber);
-    this.toggle = button("▶ Play", () => (this.#timer ? this.#pauseAt(this.slider.valueAsNumber) : this.#play()), "play");
+    this.toggle = button(
+      "▶ Play",
+      () => (this.#timer ? this.#pauseAt(this.slider.valueAsNumber) : this.#play()),
+      "play",
+    );
     this.fraction = html("span", { className: "fraction" });
     const controls = div("controls", this.toggle, html("label", {}, this.fraction, this.slider));
     root.append(div("playback", this.view.element, controls));

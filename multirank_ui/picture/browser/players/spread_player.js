@@ -45,7 +45,11 @@ export class SpreadPlayer {
     this.view.onPaint = () => this.#showHistograms();
     this.start = button("", () => this.#watch(), "primary");
     this.message = html("div", { className: "message", role: "status" });
-    const actions = div("actions", this.start, button(`Run ${MANY_RUNS}`, () => this.#count()));
+    const actions = div(
+      "actions",
+      this.start,
+      button(`Run ${MANY_RUNS}`, () => this.#count()),
+    );
     this.element = div("spread", div("standing", actions, this.message), this.view.element);
     root.append(this.element);
   }
@@ -143,9 +147,10 @@ export class SpreadPlayer {
       for (; done < Math.floor(share * MANY_RUNS); done++) this.#sizes.push(this.#nextRun().map(({ size }) => size));
       this.#showHistograms();
       if (share < 1) return;
-      const [left, right] = this.#sizesBySide().map((sizes) => `${whole(Math.min(...sizes))} to ${whole(Math.max(...sizes))}`);
-      this.message.textContent =
-        `Single runs reached ${left} on the left, and ${right} on the right. Only the mean of many nears the dashed line.`;
+      const [left, right] = this.#sizesBySide().map(
+        (sizes) => `${whole(Math.min(...sizes))} to ${whole(Math.max(...sizes))}`,
+      );
+      this.message.textContent = `Single runs reached ${left} on the left, and ${right} on the right. Only the mean of many nears the dashed line.`;
     });
   }
 

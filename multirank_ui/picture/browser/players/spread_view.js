@@ -118,7 +118,14 @@ export class SpreadView extends NetworkView {
 
     let width = this.withLinks && this.network.n <= 500 ? 2 : 1;
     if (this.network.n <= 30) width = 3.5;
-    return endsByLayer.map((ends, layer) => ({ kind: "lines", role: "passed", ends, stroke: this.contacts[layer].colour, width, opacity }));
+    return endsByLayer.map((ends, layer) => ({
+      kind: "lines",
+      role: "passed",
+      ends,
+      stroke: this.contacts[layer].colour,
+      width,
+      opacity,
+    }));
   }
 
   /** @type {(palette: Palette) => LegendEntry[]} */
@@ -127,10 +134,15 @@ export class SpreadView extends NetworkView {
     const { colour, strong } = network.layers[0];
     const entries = [stateEntry("Reached", "reached", colour, palette), chosenEntry(network, palette)];
     if (!spread.isMessage && spread.efficacy < 1) entries.push(stateEntry("Vaccine failed", "failed", colour, palette));
-    entries.push({ text: "Where it starts", key: [{ kind: "circles", role: "key", spots: KEY_SPOT, stroke: GOLD, width: 2 }] });
+    entries.push({
+      text: "Where it starts",
+      key: [{ kind: "circles", role: "key", spots: KEY_SPOT, stroke: GOLD, width: 2 }],
+    });
     if (this.withLinks && strong) entries.push(linkEntry("Closest contacts", GREY));
     if (contacts.length > 1) {
-      for (const layer of contacts.slice(0, MOST_LAYERS_IN_LEGEND)) entries.push(linkEntry(`Through ${layer.name}`, layer.colour));
+      for (const layer of contacts.slice(0, MOST_LAYERS_IN_LEGEND)) {
+        entries.push(linkEntry(`Through ${layer.name}`, layer.colour));
+      }
     }
     return entries;
   }

@@ -18,7 +18,8 @@ export class Caption {
     this.barBefore = html("i", { className: "before" });
     this.barNow = html("i", {});
     this.reading = div("reading", div("figures", this.was, this.value), div("bar", this.barBefore, this.barNow));
-    this.element = div("caption",
+    this.element = div(
+      "caption",
       div("title", html("span", { className: "name", title: name }, name), html("span", { className: "verb" }, verb)),
       div("note", html("span", {}, gauge?.title ?? note)),
     );
@@ -66,6 +67,9 @@ export function sharedCaptions({ gauges, layers }) {
     .map((gauge) => {
       const names = gauge.layers.map((row) => layers[row].name);
       const fitsALine = names.join(" + ").length <= 32;
-      return new Caption(fitsALine ? names.join(" + ") : counted(names.length, "layer"), gauge.colour, { verb: "together", gauge });
+      return new Caption(fitsALine ? names.join(" + ") : counted(names.length, "layer"), gauge.colour, {
+        verb: "together",
+        gauge,
+      });
     });
 }

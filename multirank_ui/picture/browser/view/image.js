@@ -32,10 +32,18 @@ function imageOf(view, palette) {
   /** @type {(element: Element) => Box} */
   function boxOf(element) {
     const box = element.getBoundingClientRect();
-    return { left: box.left - origin.left + IMAGE_MARGIN, top: box.top - origin.top + top, width: box.width, height: box.height };
+    return {
+      left: box.left - origin.left + IMAGE_MARGIN,
+      top: box.top - origin.top + top,
+      width: box.width,
+      height: box.height,
+    };
   }
   const legend = boxOf(view.legend);
-  const size = { width: Math.ceil(origin.width + 2 * IMAGE_MARGIN), height: Math.ceil(legend.top + legend.height + IMAGE_MARGIN) };
+  const size = {
+    width: Math.ceil(origin.width + 2 * IMAGE_MARGIN),
+    height: Math.ceil(legend.top + legend.height + IMAGE_MARGIN),
+  };
 
   const panels = view.panels.map(({ surface, stage }) => ({
     ...boxOf(surface),
@@ -55,7 +63,12 @@ function imageOf(view, palette) {
       const style = getComputedStyle(element);
       if (element.matches("span")) {
         const colour = style.color === view.palette.ink ? palette.ink : style.color;
-        const look = { size: parseFloat(style.fontSize), weight: Number(style.fontWeight), fill: colour, opacity: Number(style.opacity) };
+        const look = {
+          size: parseFloat(style.fontSize),
+          weight: Number(style.fontWeight),
+          fill: colour,
+          opacity: Number(style.opacity),
+        };
         shapes.push(textIn(box, element.textContent, look, palette));
       } else {
         const colour = element.matches(".bar") ? `${GREY}30` : style.backgroundColor;
@@ -80,13 +93,26 @@ function textIn(box, text, look, palette) {
   for (let length = text.length - 1; length > 0 && widthOf(shown) > box.width + 4; length--) {
     shown = `${text.slice(0, length)}…`;
   }
-  return { kind: "text", role: "words", text: shown, x: box.left + widthOf(shown) / 2, y: box.top + box.height / 2, ...look };
+  return {
+    kind: "text",
+    role: "words",
+    text: shown,
+    x: box.left + widthOf(shown) / 2,
+    y: box.top + box.height / 2,
+    ...look,
+  };
 }
 
 /** @type {(box: Box, fill: string, opacity: number) => Shape} */
 function barIn({ left, top, width, height }, fill, opacity) {
   const [right, bottom] = [left + width, top + height];
-  return { kind: "polygons", role: "bar", outlines: [[left, top, right, top, right, bottom, left, bottom]], fill, opacity };
+  return {
+    kind: "polygons",
+    role: "bar",
+    outlines: [[left, top, right, top, right, bottom, left, bottom]],
+    fill,
+    opacity,
+  };
 }
 
 /** @type {(size: Size, patches: Patch[], palette: Palette) => Promise<Blob>} */
@@ -109,7 +135,9 @@ function asPng(size, patches, palette) {
 
 /** @type {(size: Size, patches: Patch[], palette: Palette) => Blob} */
 function asSvg(size, patches, palette) {
-  const image = svg("svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": palette.font },
+  const image = svg(
+    "svg",
+    { ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": palette.font },
     svg("rect", { ...size, fill: palette.paper }),
     ...patches.map(({ left, top, width, height, shapes }) =>
       svg("svg", { x: left, y: top, width, height }, ...svgShapes(shapes, palette)),

@@ -47,7 +47,9 @@ export function legendEntries(network, palette, { layers, withLinks, withChosen,
   if (withChosen) entries.push(chosenEntry(network, palette));
 
   if (withLinks && layers.some(({ strong }) => strong)) entries.push(linkEntry("Heaviest links", GREY));
-  if (withLinks && layers.some(({ unseen }) => unseen.length)) entries.push(linkEntry("Missed link", palette.ink, [3, 4]));
+  if (withLinks && layers.some(({ unseen }) => unseen.length)) {
+    entries.push(linkEntry("Missed link", palette.ink, [3, 4]));
+  }
   if (withLinks && layers.some(({ directed }) => directed)) {
     const entry = linkEntry("One way", GREY);
     entry.key = [
@@ -63,7 +65,9 @@ export function legendEntries(network, palette, { layers, withLinks, withChosen,
     const nodesToADot = network.n / DOTS_IF_LARGE;
     if (nodesToADot >= 1.5) entries.push({ text: `A mark is about ${whole(nodesToADot)} nodes`, key: [] });
   }
-  attribute?.labels.forEach((text, group) => entries.push(stateEntry(text, "plain", attribute.colours[group], palette)));
+  attribute?.labels.forEach((text, group) =>
+    entries.push(stateEntry(text, "plain", attribute.colours[group], palette)),
+  );
   return entries;
 }
 

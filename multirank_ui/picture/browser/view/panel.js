@@ -44,7 +44,12 @@ export class Panel {
         ? stackProjections(layers.length, arrangements[0].extent, setting, camera)
         : arrangements.map((arrangement) => flatProjection(arrangement, setting, camera));
     const sheets = layers.map((layer, place) => {
-      const placing = { layer, colour: colours[place], arrangement: arrangements[place], projection: projections[place] };
+      const placing = {
+        layer,
+        colour: colours[place],
+        arrangement: arrangements[place],
+        projection: projections[place],
+      };
       return placeSheet(placing, setting);
     });
     this.stage = { ...setting, sheets, overLinks: [] };

@@ -60,7 +60,15 @@ export class Tools {
     this.corner.hidden = tools;
     if (tools) {
       const icons = div("icons", this.resetView, this.zoomOut, this.zoomIn, this.enlarge, this.save);
-      this.bar.replaceChildren(this.viewSwitch, this.search, this.suggestions, this.pageMenu, this.drawAs, this.colourBy, icons);
+      this.bar.replaceChildren(
+        this.viewSwitch,
+        this.search,
+        this.suggestions,
+        this.pageMenu,
+        this.drawAs,
+        this.colourBy,
+        icons,
+      );
     } else {
       // Even a bare picture needs a way to the other views, and to the layers that do not fit.
       this.corner.replaceChildren(this.pageMenu, this.viewSwitch);

@@ -60,7 +60,8 @@ export class NetworkView {
     this.pointer = new Pointer(this);
     this.frameBox = div("frames");
     this.legend = div("legend");
-    this.element = div("view",
+    this.element = div(
+      "view",
       this.tools.bar,
       div("stage", this.frameBox, this.pointer.tip),
       div("footer", this.legend, this.tools.corner),
@@ -188,7 +189,13 @@ export class NetworkView {
     const { width, height } = this.layout;
     /** @type {Setting} */
     const setting = {
-      network, palette, attribute, selected, width, height, isDraft,
+      network,
+      palette,
+      attribute,
+      selected,
+      width,
+      height,
+      isDraft,
       view: this.name,
       zoom: camera.zoom,
       lettered: network.lettered && this.withLinks && this.name === "side",
@@ -224,7 +231,9 @@ export class NetworkView {
   #showLegend() {
     const entries = this.legendEntries(this.palette);
     const text = JSON.stringify(entries);
-    if (text !== this.#legendText) this.legend.replaceChildren(...entries.map((entry) => legendElement(entry, this.palette)));
+    if (text !== this.#legendText) {
+      this.legend.replaceChildren(...entries.map((entry) => legendElement(entry, this.palette)));
+    }
     this.#legendText = text;
   }
 
@@ -255,8 +264,8 @@ export class NetworkView {
 
   #chooseView() {
     const { network, withLinks, clicking } = this;
-    /** @type {ViewName[]} */
-    const possible = clicking?.isPuzzle ? ["side"] : possibleViews(network.isMap && withLinks, this.shownLayers().length);
+    let possible = possibleViews(network.isMap && withLinks, this.shownLayers().length);
+    if (clicking?.isPuzzle) possible = ["side"];
     const prefersFlat = Boolean(clicking) || (network.lettered && withLinks);
     const room = { width: this.element.clientWidth / this.tallies.length, height: this.#data.height };
     const name = possible.includes(this.#wantedView) ? this.#wantedView : defaultView(possible, room, prefersFlat);
