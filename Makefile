@@ -32,13 +32,8 @@ lint: .venv/has-dev lint-js
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# The scripts in a folder with a mount.js are joined at run time. Checked like that, they also show
-# a name that is declared twice or unused.
 lint-js: $(JS)/node_modules/.package-lock.json
 	$(ESLINT) multirank_ui
-	for mount in $$(find multirank_ui -name mount.js); do \
-		cat $$(dirname $$mount)/*.js | $(ESLINT) --stdin || exit 1; \
-	done
 	$(JS)/node_modules/.bin/tsc --project $(JS)
 
 docs: .venv/has-run

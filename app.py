@@ -1,126 +1,116 @@
-"""Overview: what is the result?"""
+"""Overview: the three charts and the network, which follow the settings."""
 
 import streamlit as st
 
-from multirank_ui.dashboard import ensemble_charts, network_view, partial_rerun, shell, show, visit
-from multirank_ui.figures import layers
-from multirank_ui.results import agreement, findings, node_tables, tables
-from multirank_ui.results.analysis import Analysis
+from multirank_ui.dashboard import navigation, shell, show, visit
+from multirank_ui.dashboard.forms.controls import button
+from multirank_ui.dashboard.views import curves, network, selection
+from multirank_ui.results import Analysis, assumptions, charts
+from multirank_ui.results.ranking import agreement, node_tables
+from multirank_ui.results.removal import findings
 from multirank_ui.text import escaping
+from multirank_ui.workspace import edits
 
-HEIGHT = 420
-WHY = "Use it to ask: which few staff should stay home, so that flu stops but the work goes on?"
-MODEL = "The model's first network: ER layers have random links, and SF layers have hubs. "
-BORDA = "The method, Borda, picks nodes by their average rank in the layers."
-KEMENY = "The method, Kemeny, picks nodes in the order that disagrees least with the layers."
+CHART_HEIGHT = 270
+PICTURE_HEIGHT = 335
+TOP_NODES = 6
 
-analysis = shell.begin(
+page = shell.begin(
     "Overview",
-    "MultiRank: break some layers, keep the others",
-    lead="Each layer is one kind of link among the same nodes.",
-    reruns_partly=True,
+    "Break some layers, keep the others",
+    lead="Find which nodes to target in a network with several kinds of link.",
+    follows_sliders=True,
 )
-state = visit.current()
-if analysis.settings.source != "upload":
-    st.markdown(WHY)
-with st.container(horizontal=True, vertical_alignment="center"):
-    if analysis.settings.source == "model":  # where every first visit starts
-        if st.button("Try a real example", icon=":material/groups:", type="primary"):
-            state.settings = state.settings.for_network("example")
-            st.rerun()
-        if st.button("Upload a file", icon=":material/upload_file:"):
-            st.switch_page(shell.PAGES["Data"])
-        if st.button("Play a challenge", icon=":material/extension:"):
-            state.views.pop("lesson", None)
-            st.switch_page(shell.PAGES["Learn"])
-    st.caption(BORDA if analysis.settings.method == "borda" else KEMENY)
-both_goals = all(analysis.settings.sides(analysis.source.layer_names))
-summary = st.container()
-network, beside = st.columns([3, 2], gap="medium")
-with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-    st.markdown("A ranking is quick, but a searched plan may do better.", width="content")
-    st.page_link(shell.PAGES["Plan"], label="Search for a plan", icon=":material/arrow_forward:")
-heatmap, removal = st.columns(2, gap="medium")
-targets = st.container()
+analysis = page.require_results()
 
 
-def draw_summary(analysis: Analysis) -> None:
-    st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
-    show.notes(findings.outcome_notes(analysis))
-    if not both_goals:
-        show.notes([findings.single_goal_line(analysis)])
+def draw_ways_on() -> None:
+    """Offer a newcomer, who starts on the model, three ways in; and anyone else the next step."""
+    if analysis.settings.source != "model":
+        navigation.link_to("Plan", "Search for a better plan", icon=":material/arrow_forward:")
+        return
+    button("Try a real example", edits.choose_network, "example", type="primary")
+    if st.button("Upload a file"):
+        navigation.go_to("Data")
+    if st.button("Play a challenge"):
+        visit.current().apply("opening a challenge", lambda now: edits.change_views(now, lesson=""))
+        navigation.go_to("Learn")
 
 
-def draw_network(analysis: Analysis) -> None:
-    show.heading(
-        "What is left of each layer?",
-        "Crosses are the targets. Filled dots are a layer's largest component: the biggest group "
-        "that is still connected. Point at a node to find it in every layer.",
+def draw_figures(analysis: Analysis) -> None:
+    """Draw how many nodes are chosen, and what that does to each goal."""
+    show.figures(findings.figures(analysis))
+
+
+def draw_top(analysis: Analysis) -> None:
+    """Draw the selected node's card, or else the top of the ranking."""
+    if not selection.card(analysis):
+        top = node_tables.summary(analysis, TOP_NODES)
+        show.table("ranking", top, lambda: node_tables.ranking(analysis))
+
+
+with st.container(horizontal=True, vertical_alignment="center", key="top_row"):
+    figures = st.container(width="stretch")
+    with st.container(horizontal=True, width="content", gap="xsmall"):
+        draw_ways_on()
+
+has_heatmap, has_tradeoff = len(analysis.layer_names) > 1, analysis.goals.two_sided
+n_charts = 1 + has_heatmap + has_tradeoff
+columns, share = iter(st.columns(n_charts, gap="medium")), 1 / n_charts
+sections: list[shell.Section] = []
+if has_heatmap:
+    hint = (
+        "Each layer ranks the nodes. The Kemeny distance D is the share of pairs of nodes that two "
+        "layers put in opposite order: 0 is the same ranking, and about 0.5 is unrelated."
     )
-    net, removed = analysis.network, analysis.order[: analysis.budget]
-    network_view.draw(
-        net, "targets", goals=analysis.goals, removed=removed, height=HEIGHT, tools=False
+    with next(columns):
+        heatmap = show.panel("agreement", "Do the layers agree?", hint)
+with next(columns):
+    hint = f"{assumptions.meaning_of_s(analysis)} Click the chart to set f."
+    panel = show.panel("removal", "What happens as nodes go?", escaping.markdown(hint))
+    sections.append((panel, lambda analysis: curves.removal(analysis, share, CHART_HEIGHT)))
+if has_tradeoff:
+    hint = (
+        "Each point is one weight w, and a click sets it. A score of 1 means that a goal is met as "
+        "well as if it were the only one. The nearer the curve comes to the star, the less the "
+        "goals clash."
     )
-    first = f"First to go: {', '.join(net.names_of(removed[:3]))}. " * (len(removed) > 0)
-    drawn = MODEL * (analysis.settings.source == "model")
-    if not analysis.settings.measured.is_the_papers:
-        drawn += "The picture shows components, not the damage that the sentence and charts count."
-    show.notes([first + drawn])
+    with next(columns):
+        panel = show.panel("tradeoff", "Do the goals clash?", hint)
+    sections.append((panel, lambda analysis: curves.tradeoff(analysis, share, CHART_HEIGHT)))
 
-
-def draw_tradeoff(analysis: Analysis) -> None:
-    show.heading(
-        "What does one goal cost the other?",
-        "Each point is one weight w. A score of 1 means that a goal is met as well as if it were "
-        "the only one. The nearer the curve comes to the star, the less the goals clash.",
+left, right = st.columns([2.08, 1], gap="medium")
+with left:
+    hint = "The top of the ranking is marked. Click a node to find it everywhere."
+    picture = show.panel("network", "The network", hint)
+with right:
+    hint = (
+        "The ranking combines what each layer says, and needs no search. The Plan page searches "
+        "for a set of nodes that does better, so its names may differ."
     )
-    ensemble_charts.tradeoff_chart(analysis, height=HEIGHT)
-    s = analysis.settings
-    show.notes([findings.tradeoff_line(analysis.tradeoff(), s.w, promotes=s.promotes)])
+    top = show.panel("ranking", "Top of the ranking", hint)
+    with top:
+        selection.search(analysis)
 
-
-def draw_removal(analysis: Analysis) -> None:
-    show.heading(
-        "What happens as nodes are removed?",
-        "Nodes go in the order of the consensus. There is a line for each layer.",
-    )
-    ensemble_charts.removal_chart(analysis, [], by_layer=False, height=HEIGHT)
-    show.notes([f"{findings.meaning_of_s(analysis)} The lower a line, the greater the damage."])
-
-
-def draw_targets(analysis: Analysis) -> None:
-    show.heading(
-        "Which nodes go first?",
-        "The consensus favours nodes that are central in the layers to destroy and marginal in "
-        "those to keep.",
-    )
-    top = tables.ranking(analysis, 10).drop(columns=["borda_score", "removed"])
-    show.table("ranking", node_tables.readable(analysis, top), lambda: tables.ranking(analysis))
-
-
-partial_rerun.draw(
-    analysis,
+page.follow_sliders(
     [
-        (network, draw_network),
-        (beside, draw_tradeoff if both_goals else draw_removal),
-        (summary, draw_summary),
-        *[(removal, draw_removal)] * both_goals,
-        (targets, draw_targets),
-    ],
+        *sections,
+        (
+            picture,
+            lambda analysis: network.still(
+                analysis, "targets", analysis.top, PICTURE_HEIGHT, tools=False
+            ),
+        ),
+        (figures, draw_figures),
+        (top, draw_top),
+    ]
 )
+if has_heatmap:
+    with heatmap, show.explained():
+        show.chart(charts.distances(analysis, share, CHART_HEIGHT))
 
-with heatmap, show.explained():
-    if len(analysis.layer_names) == 1:
-        st.stop()
-    show.heading(
-        "Do the layers agree on who is central?",
-        "Each layer ranks the nodes. The Kemeny distance is the share of pairs that two layers "
-        "order differently: 0 is the same ranking, and about 0.5 is unrelated.",
+with show.explained():
+    about = (
+        [agreement.verdict(analysis), agreement.requested_distance(analysis)] if has_heatmap else []
     )
-    pairs = agreement.distances(analysis)
-    show.chart(layers.heatmap(pairs, HEIGHT))
-    values = " The Consensus page has the values." * (
-        len(analysis.layer_names) > layers.HALF_WIDTH_LAYERS
-    )
-    meaning = "D is the share of pairs of nodes that two layers rank in opposite order. "
-    show.notes([meaning + agreement.verdict(analysis, pairs) + values])
+    show.notes([" ".join([*about, *assumptions.of_outcomes(analysis)])])

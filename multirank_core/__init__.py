@@ -31,7 +31,7 @@ from multirank_core.theory import theory_curves
 from multirank_core.trade_off import tradeoff
 from multirank_core.writers import write_multiplex
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "Goals",

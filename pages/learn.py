@@ -1,57 +1,69 @@
-"""Learn: puzzles to play, then the paper's results as short live lessons."""
+"""Learn: puzzles to play, and the paper's results as lessons."""
 
 import streamlit as st
 
-from multirank_ui.dashboard import challenge_view, controls, lesson_view, shell, show, visit
+from multirank_ui.dashboard import shell, show, visit
+from multirank_ui.dashboard.forms.controls import button, control
+from multirank_ui.dashboard.runtime import learning
+from multirank_ui.dashboard.views import challenge, lesson
 from multirank_ui.lessons import CHALLENGES, LESSONS, MISPRINTS
 from multirank_ui.text import labels
+from multirank_ui.workspace import Workspace, edits
+from multirank_ui.workspace.edits import Edited
 
-state = visit.current()
-base = shell.begin(
-    "Learn", "Play first, then see what the paper found", needs_network=False, with_sidebar=False
-)
-ROWS = {
+base = shell.begin("Learn", "Play first, then see what the paper found", offer=None).analysis
+progress = visit.current().progress
+progress.restore(learning.remembered(progress.solutions))
+
+
+def turn_to(workspace: Workspace, name: str | None) -> Edited:
+    """Show another lesson, with its own first options. Unpressing the current one does nothing."""
+    if name is None:
+        return Edited(workspace)
+    return edits.change_views(workspace, lesson=name, lesson_options=(), full_size=False)
+
+
+rows = {
     "Challenges": {
-        name: f"{'✓' if challenge_view.is_solved(name) else number} {x.topic}"
-        for number, (name, x) in enumerate(CHALLENGES.items(), 1)
+        name: f"{'✓' if progress.is_solved(name) else number} {puzzle.topic}"
+        for number, (name, puzzle) in enumerate(CHALLENGES.items(), 1)
     },
-    "The paper": {name: x.topic for name, x in LESSONS.items()} | {"misprints": "Misprints"},
+    "The paper": {name: taught.topic for name, taught in LESSONS.items()}
+    | {"misprints": "Misprints"},
 }
-TITLES = ROWS["Challenges"] | ROWS["The paper"]
-if state.views.get("lesson") not in TITLES:
-    state.views["lesson"] = next(iter(TITLES))
-    state.write_url()
-name = state.views["lesson"]
+titles = rows["Challenges"] | rows["The paper"]
+names = list(titles)
+name = base.workspace.views.lesson or names[0]
+if name not in titles:
+    st.warning("The link names a lesson that does not exist, so the first one is shown.")
+    name = names[0]
 
-for label, titles in ROWS.items():
+for label, row in rows.items():
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown(f"**{label}**", width=84)
-        controls.bound(
+        control(
             st.pills,
             label,
             f"lesson_{label}",
-            name if name in titles else None,
-            lambda chosen: state.views.update(lesson=chosen or name),
-            options=list(titles),
-            format_func=titles.get,
+            name if name in row else None,
+            turn_to,
+            options=list(row),
+            format_func=row.get,
             label_visibility="collapsed",
             wrap=False,
         )
-if name in LESSONS and not state.settings.measured.is_the_papers:
-    chosen = labels.aim(state.settings)
-    st.caption(f"The lessons count the largest component, not your choice of “{chosen}”.")
+learning.reveal("title", name)
 
 if name == "misprints":
-    show.heading("Where MultiRank corrects the paper")
+    st.subheader("Where MultiRank corrects the paper", anchor=False)
     st.markdown(MISPRINTS)
     show.notes([f"The paper: {labels.CITATION}."])
     st.stop()
 
-after = challenge_view.draw(name) if name in CHALLENGES else lesson_view.draw(name, base)
-following = list(TITLES)[list(TITLES).index(name) + 1]
-done = name in state.guesses or (name in CHALLENGES and challenge_view.is_solved(name))
-after.button(
-    f"Next: {TITLES[following]}",
-    on_click=lambda: state.views.update(lesson=following),
-    type="primary" if done else "secondary",
-)
+after = challenge.draw(name, base) if name in CHALLENGES else lesson.draw(name, base)
+following = names[names.index(name) + 1]
+is_done = name in progress.guesses or progress.is_solved(name)
+with after:
+    button(
+        f"Next: {titles[following]}", turn_to, following, type="primary" if is_done else "secondary"
+    )

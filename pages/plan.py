@@ -1,135 +1,153 @@
-"""Plan: which nodes exactly, and how sure is that?"""
+"""Plan: which nodes exactly, and how sure that is."""
 
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Any
 
 import streamlit as st
 
-from multirank_ui.dashboard import (
-    network_view,
-    plan_choice,
-    plan_forms,
-    shell,
-    show,
-    spread_view,
-    visit,
-    waiting,
-)
-from multirank_ui.dashboard.answer_view import AnswerView
-from multirank_ui.figures import charts, network
-from multirank_ui.results import (
-    answer,
-    findings,
-    holding_up,
-    node_tables,
-    plan_findings,
-    plan_tables,
-    planning,
-)
+from multirank_ui.dashboard import shell, show, visit
+from multirank_ui.dashboard.forms import aim
+from multirank_ui.dashboard.forms import plan as plan_form
+from multirank_ui.dashboard.forms.controls import switch
+from multirank_ui.dashboard.forms.sidebar import Offer
+from multirank_ui.dashboard.views import network, selection
+from multirank_ui.dashboard.views.answer import AnswerView
+from multirank_ui.results import charts, pictures
+from multirank_ui.results.plans import holding_up, method, planning, tables
+from multirank_ui.results.plans.answer import Answer
+from multirank_ui.results.plans.assessment import EXPLAINED, Assessment
+from multirank_ui.results.ranking import node_tables
+from multirank_ui.results.removal.tables import with_verbs
+from multirank_ui.workspace import edits
 
-if TYPE_CHECKING:
-    from multirank_core._support.arrays import Ints
-
-WHOLE_TABLE = 12  # rows; a longer one scrolls
 ASK_ABOVE = 90  # seconds. There is a provisional answer to look at meanwhile.
+PICTURE_HEIGHT = 560
 
-analysis = shell.begin(
-    "Plan", "Which nodes exactly, and how sure is that?", form=plan_forms.question
-)
-state, settings, view = visit.current(), analysis.settings, AnswerView()
-analysis = replace(analysis, runner=waiting.runner(view.status, ASK_ABOVE))
-
-
-def draw_effects(nodes: "Ints") -> None:
-    show.heading("What does each one add?", "In the units of the answer, summed over the layers.")
-    key = planning.question_key(analysis)
-    whole = state.explains_all == key
-    rows = plan_tables.effects(analysis, nodes, show.MOST_ROWS, whole=whole).dropna(subset="effect")
-    rows = node_tables.with_attributes(analysis, rows, analysis.network.indices_of(rows.node))
-    height = 35 * min(len(rows), WHOLE_TABLE) + 38
-    show.table("effects", rows, lambda: plan_tables.effects(analysis, nodes, whole=whole), height)
-    if not whole and len(nodes) > planning.EXPLAINED:
-        show.notes([f"These are the {planning.EXPLAINED} best connected of the {len(nodes):,}."])
-        st.button("Explain them all", on_click=setattr, args=(state, "explains_all", key))
-
-
-def draw_network(nodes: "Ints") -> None:
-    net, goals = analysis.network, analysis.goals
-    if not settings.spreads or not network.fits_in_browser(net):
-        if not goals.promote:
-            show.heading("The network, before and after")
-            network_view.draw(net, "plan_network", goals=goals, removed=nodes, with_before=True)
-        if not goals.promote and (settings.missing or not settings.measured.is_the_papers):
-            show.notes(
-                ["The picture shows the recorded edges, and each layer's largest component."]
-            )
-        return
-    if goals.destroy:
-        show.heading("Watch an outbreak, without the plan and with it")
-        role = (
-            replace(spread_view.VACCINATED, chosen_as="isolated")
-            if goals.keep
-            else spread_view.VACCINATED
-        )
-        spread_view.draw(net, goals.destroy, analysis.spread(as_message=False), nodes, role)
-    if goals.promote:
-        show.heading("Watch the message, from random nodes and from these")
-        spread_view.draw(
-            net,
-            goals.promote,
-            analysis.spread(as_message=True),
-            nodes,
-            spread_view.TOLD_FIRST,
-            name="message",
-        )
-
-
-chosen = None
-with view.below_names, show.explained():
-    found = plan_choice.chosen_plan(analysis, lambda order: view.provisional(analysis, order))
-    view.final(analysis, found)
-    chosen = found
-if chosen is None:
+# The page asks for the aim and the budget itself, and is about one network.
+offer = Offer(aim=False, fraction=False, realizations=False, invites=False)
+page = shell.begin("Plan", "Which nodes exactly, and how sure is that?", offer=offer)
+workspace = page.analysis.workspace
+if workspace.is_question_open:
+    aim.invitation(explained=True)
     st.stop()
+if not workspace.awaits_file:
+    plan_form.question(page.analysis)  # even if the question is refused, since it is mended here
+page.require_results()
+view = AnswerView()
+analysis = page.waiting_in(view.status, ASK_ABOVE)
+
+
+def draw_effects(answer: Answer) -> None:
+    """Draw what each node adds, and who could stand in for it."""
+    of_all = workspace.views.explain_all
+    effects = tables.effects(answer.assessed, of_all=of_all)
+    rows = effects[: show.MOST_ROWS].dropna(subset="effect")
+    leading = ["node", "ranking_place"]
+    rows = rows[[*leading, *rows.columns.drop(leading)]]
+    rows = node_tables.with_attributes(analysis, rows, analysis.network.indices_of(rows.node))
+    show.table("effects", rows, lambda: effects, rows_in_view=12)
+    show.notes([answer.stand_ins])
+    if len(answer.names) > EXPLAINED:
+        hint = f"Otherwise only the {EXPLAINED} best connected are, which is quicker."
+        switch(st.toggle, "Explain them all", "explain_all", help=hint)
+
+
+def draw_network(answer: Answer) -> None:
+    """Draw each spread that the aim has, to be watched; or else the network before and after."""
+    nodes, links = answer.assessed.nodes, pictures.shows_links(analysis)
+    spreads = list(
+        filter(None, (pictures.watchable(analysis, goal) for goal in analysis.each_goal))
+    )
+    for watched in spreads:
+        name = "message" if watched.is_message else "spread"
+        rival = (
+            "from random nodes and from these"
+            if watched.is_message
+            else "without the plan and with it"
+        )
+        with show.panel(name, f"Watch {watched.thing}, {rival}"):
+            network.spread(
+                analysis.network, watched, nodes, name, seed=analysis.settings.seed, links=links
+            )
+    if not spreads:
+        with show.panel("network", "The network, before and after"):
+            network.still(analysis, "plan_network", nodes, PICTURE_HEIGHT, with_before=True)
+
+
+def draw_layers(assessed: Assessment) -> None:
+    """Draw each layer's figure, and what the plan does to the layers that have no goal."""
+    others = tables.side_effects(assessed)
+    left, right = (st.container(), None) if others is None else st.columns([2, 1], gap="medium")
+    units = " or ".join(dict.fromkeys(goal.outcome.title.lower() for goal in analysis.each_goal))
+    with left, show.panel("layers", f"Each layer's {units}"):
+        show.table("plan_layers", with_verbs(analysis, tables.layers(assessed, analysis.groups)))
+    if right and others is not None:
+        hint = "The chosen nodes leave these layers too, though the search took no account of them."
+        with right, show.panel("side_effects", "The layers with no goal", hint):
+            show.table("side_effects", others)
+
+
+def draw_front(assessed: Assessment) -> None:
+    """Draw the plans that no other beats on both goals. A click sets the w that picks one."""
+    front = planning.front(analysis)
+
+    def choose(point: dict[str, Any]) -> None:
+        if point["trace"] == 0 and point["point"] < len(front.plans):
+            w = planning.weight_for(front, front.plans[point["point"]])
+            visit.current().request("choosing a plan", edits.change, w=w)
+
+    how = "The sidebar's w chooses among them"
+    if chart := charts.front(analysis, assessed.plan):
+        show.chart(chart, choose)
+        how += ", or click one"
+    if len(front.plans) > 1:
+        show.notes(
+            [f"None of these {len(front.plans):,} plans beats another on both goals. {how}."]
+        )
+    else:
+        show.notes(["The search found one plan that is best for both goals."])
+
+
+answer = None
+with view.below_card, show.explained():
+    answer = view.search(analysis)
+if answer is None:
+    st.stop()
+assessed = answer.assessed
 
 with show.explained():
-    show.notes([findings.network_line(analysis, first_only=True)])
-    effects, budgets = st.columns([3, 2], gap="medium")
-    with effects:
-        draw_effects(chosen)
-    view.sureness(analysis, chosen)
-    with budgets:
-        show.heading(
-            "What would more buy?",
-            "This plan's nodes in turn, and then the next best. A new search at that budget may do "
-            "better.",
-        )
-        show.chart(charts.budgets(analysis, chosen))
-    draw_network(chosen)
+    left, right = st.columns([3, 2], gap="medium")
+    hint = "In the units of the answer. “In the ranking” is the node's place on the other pages."
+    with left, show.panel("effects", "What does each one add?", hint):
+        draw_effects(answer)
+    view.sureness(answer)
+    with right:
+        is_in_plan = workspace.views.node in answer.names
+        selection.card(analysis, f"It is {'in' if is_in_plan else 'not in'} the plan.")
+        hint = "This plan's nodes in turn, and then the next best. A new search may do better."
+        with show.panel("budgets", "What would more buy?", hint):
+            show.chart(charts.budgets(assessed))
+    draw_network(answer)
+    draw_layers(assessed)
 
-    if any(answer.has_several_figures(analysis, destroyed) for destroyed in (True, False)):
-        show.heading(findings.sizes_title(analysis))
-        layers = plan_tables.plan_layers(analysis, chosen)
-        show.table("plan_layers", layers, height=35 * len(layers) + 38)
-    show.notes(plan_findings.assumptions(analysis))
-
-    has_front = settings.question == "budget" and analysis.goals.two_sided
-    scores, forecast = (
-        st.columns(2, gap="medium") if has_front else (st.container(), st.container())
+    settings = analysis.settings
+    has_front = settings.question == "budget" and analysis.goals.two_sided and settings.plan is None
+    left, right = st.columns(2, gap="medium")
+    hint = (
+        "At 1, a goal is met as well as by ranking each of its layers alone, by degree. At 0, it "
+        "is met as badly as by the reverse of that. Scores can pass either end."
     )
-    with scores, show.explained():
-        show.heading(
-            "The paper's scores",
-            "At 1, a goal is met as well as by ranking each of its layers alone, by degree. At 0, "
-            "it "
-            "is met as badly as by the reverse of that. Scores can pass either end.",
-        )
-        show.sentence(plan_findings.scores_line(analysis, chosen))
-        show.notes(plan_findings.scale_notes(analysis, chosen))
+    with left, show.panel("scores", "The paper's scores", hint), show.explained():
+        show.sentence(method.scores_line(assessed))
+        show.notes(method.scale_notes(assessed))
         if has_front:
-            plan_choice.from_front(analysis, chosen)
-    with forecast, show.explained():  # last, because it takes a forecast for each of its points
-        show.heading("What if edges were missed?")
-        show.sentence(holding_up.verdict(analysis, chosen).text)
-        show.chart(charts.forecasts(analysis, chosen))
-        show.notes([holding_up.assumption(analysis)])
+            draw_front(assessed)
+        st.subheader("What it assumes", anchor=False)
+        show.bullets(answer.assumptions)
+    # Last, because it takes a forecast for each of its points.
+    with (
+        right,
+        show.panel("forecast", "What if links were missed?", holding_up.assumption(analysis)),
+        show.explained(),
+    ):
+        show.sentence(holding_up.forecast_line(assessed))
+        show.chart(charts.forecasts(assessed))

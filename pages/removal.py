@@ -1,79 +1,90 @@
-"""Removal: what happens as nodes go?"""
+"""Removal: what happens to each layer as nodes go."""
 
 import streamlit as st
 
-from multirank_ui.dashboard import (
-    ensemble_charts,
-    partial_rerun,
-    removal_player,
-    shell,
-    show,
-    visit,
-)
-from multirank_ui.dashboard.controls import bound
-from multirank_ui.results import findings, orders, theory
-from multirank_ui.results.analysis import Analysis
+from multirank_ui.dashboard import shell, show
+from multirank_ui.dashboard.forms.controls import switch
+from multirank_ui.dashboard.views import curves, network, selection
+from multirank_ui.results import Analysis, assumptions
+from multirank_ui.results.removal import orders, theory
 from multirank_ui.text import escaping, labels
 
-QUICK = {"random", "alone", "borda"}
-FOLLOWS = "It follows the Plan page's missing edges, costs and constraints."
+QUICK_STRATEGIES = {"random", "alone", "borda"}
 
-state = visit.current()
-quick_baselines = set(state.baselines) <= QUICK
-analysis = shell.begin("Removal", "What happens as nodes go?", reruns_partly=quick_baselines)
-if quick_baselines and not set(state.baselines) <= QUICK:  # a slow one has just been chosen
-    st.rerun()
-settings = analysis.settings
+page = shell.begin("Removal", "What happens as nodes go?", follows_sliders=True)
+analysis = page.require_results()
+views, method = analysis.workspace.views, analysis.settings.method
 
+
+def strategies_on_offer() -> list[str]:
+    """Return what the consensus can be compared with here."""
+    offered = ["random"]
+    if len(analysis.groups) > 1:  # with one figure, going by its layers alone is the consensus
+        offered.append("alone")
+    if method != "borda":
+        offered.append("borda")
+    else:  # a lesson may have asked for the paper's own search
+        offered.append("insertion" if "insertion" in views.compare else "kemeny")
+    offered.append("adaptive")
+    if orders.is_offered(analysis):
+        offered.append(orders.STRATEGY)
+    return offered
+
+
+offered = strategies_on_offer()
+baselines = [strategy for strategy in views.compare if strategy in offered]
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    options = ["random", "alone", "kemeny" if settings.method == "borda" else "borda", "adaptive"]
-    options += [orders.STRATEGY] * bool(analysis.goals.destroy and not analysis.goals.promote)
-    if "insertion" in state.baselines and settings.method == "borda":  # a lesson asked for it
-        options[2] = "insertion"
-    baselines = [baseline for baseline in state.baselines if baseline in options]
-    bound(
+    switch(
         st.pills,
         "Compare with",
-        "baselines",
+        "compare",
         baselines,
-        lambda chosen: setattr(state, "baselines", chosen),
-        options=options,
+        options=offered,
         selection_mode="multi",
         wrap=True,
-        format_func=labels.STRATEGIES.__getitem__,
+        format_func=labels.STRATEGIES.get,
         help="Layer alone: the layer's own ranking, as if no other existed. Adaptive: Borda, with "
         "the remaining nodes ranked anew after each hundredth is removed. Optimised order: a "
         "search for the order that is best over all budgets, which takes some seconds.",
     )
-    with_theory = not theory.why_not(analysis) and st.toggle(
-        "Theory", True, help="Lines are the theory for a large network; circles are simulated."
-    )
+    with_theory = False
+    if not theory.why_not(analysis):
+        hint = "What a very large network would do. It exists for Borda, Random and Layer alone."
+        with_theory = switch(st.toggle, "Theory", "theory", help=hint)
 
-# Drawn first, so that a refused search takes only its own curve away.
-drawn = [baseline for baseline in baselines if baseline != orders.STRATEGY]
+# The search comes first, so that if it is refused, only its own curve is missing.
+drawn = [strategy for strategy in baselines if strategy != orders.STRATEGY]
 with st.container(), show.explained():
     if orders.STRATEGY in baselines:
         st.markdown(f"**{escaping.markdown(orders.areas_line(analysis))}**")
         with st.container(horizontal=True, vertical_alignment="center"):
             show.download("Download the order", "order", lambda: orders.table(analysis))
-            show.notes([f"{note} {FOLLOWS}" for note in orders.notes(analysis)])
+            show.notes([" ".join(orders.notes(analysis))])
         drawn = baselines
-
-curves = st.container()
-picture = removal_player.section(analysis)
-if not settings.measured.is_the_papers:
-    show.notes(["The picture shows each layer's components, not the damage that the curves count."])
 
 
 def draw_curves(analysis: Analysis) -> None:
-    ensemble_charts.removal_chart(analysis, drawn, by_layer=True, with_theory=with_theory)
-    shown = (
-        "Circles are simulated, and lines are theory."
-        if with_theory
-        else theory.why_not(analysis) or ""
+    """Draw a panel of curves for each layer, and say what they count."""
+    curves.removal_by_layer(analysis, drawn, with_theory=with_theory)
+    lines = [assumptions.meaning_of_s(analysis), "Bands show one standard error."]
+    show.notes(
+        [" ".join([*lines, theory.why_not(analysis) or "", *assumptions.of_outcomes(analysis)])]
     )
-    meaning = f"{findings.meaning_of_s(analysis)} Bands show one standard error. {shown}"
-    show.notes([meaning, *findings.outcome_notes(analysis)])
 
 
-partial_rerun.draw(analysis, [(curves, draw_curves), picture])
+def draw_picture(analysis: Analysis) -> None:
+    """Draw the layers with their player, and the selected node's card."""
+    network.playback(analysis, "layers_drawn", 480 if len(analysis.layer_names) <= 4 else 640)
+    selection.card(analysis)
+
+
+hint = "The nodes go in the order of the ranking. Click a chart to set f."
+chart = show.panel("curves", "Each layer as the nodes are chosen", hint)
+hint = (
+    "Press Play to take the nodes in the order of the ranking. A large network is drawn as its "
+    "components, each sized by its nodes."
+)
+picture = show.panel("network", "Watch the layers", hint)
+page.follow_sliders(
+    [(chart, draw_curves), (picture, draw_picture)], is_quick=set(baselines) <= QUICK_STRATEGIES
+)

@@ -1,93 +1,104 @@
-"""Trade-off: what does favouring one goal cost the other, and why?"""
+"""Trade-off: what favouring one goal costs the other, and why."""
 
 import streamlit as st
 
-from multirank_ui.dashboard import controls, ensemble_charts, shell, show
-from multirank_ui.figures import charts
-from multirank_ui.results import findings, sweeps, tables, theory
-from multirank_ui.text import escaping
+from multirank_ui.dashboard import navigation, shell, show
+from multirank_ui.dashboard.forms.controls import switch
+from multirank_ui.dashboard.views import curves
+from multirank_ui.results import assumptions, charts
+from multirank_ui.results.removal import findings, sweeps, tables, theory
+from multirank_ui.text import advice
 
+CHART_HEIGHT = 470
 VIEWS = {"curve": "The curve", "nulls": "Why? Null models", "compare": "Compare settings"}
-READING = """
-Each point is one weight $w$, and bars show one standard error. A score of **1** means that a goal
-is met as well as if each of its layers were the only one. **0** is as bad as pursuing the opposite.
-
-The nearer the curve comes to the star, the less the goals clash. On the dotted line, every gain for
-one is lost by the other.
+HOW_TO_READ = """
+- A score of **1** means that a goal is met as well as if each of its layers were the only one.
+  **0** is as bad as pursuing the opposite.
+- The nearer a curve comes to the star, the less the goals clash.
+- On the dotted line, every gain for one goal is lost by the other.
 """
 NULL_MODELS = """
-Each null model scrambles part of the network. If the curve stays put, that part did not matter.
-- **NLR** removes the correlations between layers.
-- **DPR** removes structure within layers, and keeps every degree.
-- **NLR+DPR** keeps only the degree distributions.
-- **FR** keeps only the number of edges.
+Each null model scrambles a part of the network. If the curve stays put, that part did not matter.
+
+- **Names shuffled** removes the agreement between layers.
+- **Degrees kept** removes the structure within layers.
+- **Both** keeps only how unevenly the links are spread.
+- **Fully random** keeps only the number of links.
 """
-PLAN = "The Plan page finds how few removals are enough"
-THEORY = "Lines are the theory. A small network departs from it where a layer collapses."
 
-analysis = shell.begin("Trade-off", "What does favouring one goal cost the other?")
+page = shell.begin("Trade-off", "What does favouring one goal cost the other?")
+analysis = page.require_results()
 
 
-def layer_table() -> None:
-    show.heading(
-        findings.sizes_title(analysis),
-        "The last two columns are the ends of each layer's scale. Its score says where After "
-        "lies between them.",
+def draw_layer_table() -> None:
+    """Draw each layer's outcome, between the two ends of its scale."""
+    units = " or ".join(dict.fromkeys(goal.outcome.title.lower() for goal in analysis.each_goal))
+    hint = (
+        "The last two columns are the ends of each layer's scale. Its score says where After lies."
     )
-    show.table("layer_outcomes", tables.layer_outcomes(analysis))
-    show.notes(findings.outcome_notes(analysis))
+    with show.panel("layers", f"Each layer's {units}", hint):
+        show.table("layer_outcomes", tables.with_verbs(analysis, tables.layer_outcomes(analysis)))
+    show.notes([" ".join(assumptions.of_outcomes(analysis))])
 
 
 if not analysis.goals.two_sided:
     with show.explained():
-        st.markdown(f"**{escaping.markdown(findings.headline(analysis))}**")
+        show.figures(findings.figures(analysis))
         show.sentence(findings.single_goal_line(analysis))
-        ensemble_charts.removal_chart(analysis, [], by_layer=False)
-        show.notes([findings.meaning_of_s(analysis)])
-        layer_table()
-        if analysis.goals.destroy:
-            st.page_link(shell.PAGES["Plan"], label=PLAN, icon=":material/arrow_forward:")
+        with show.panel("removal", "What happens as nodes go?", assumptions.meaning_of_s(analysis)):
+            curves.removal(analysis, 1, 340)
+        draw_layer_table()
+        navigation.link_to(
+            "Plan", "Plan finds the best nodes for one goal", icon=":material/arrow_forward:"
+        )
     st.stop()
 
 with st.container(horizontal=True, gap="medium"):
-    view = controls.view(
+    view = switch(
         st.segmented_control,
         "Show",
         "view",
         options=list(VIEWS),
         format_func=VIEWS.get,
+        required=True,
         help="The curve itself, what explains it, or how it changes with a setting.",
     )
-    if view == "compare":
-        varied = controls.view(
+    offered = sweeps.offered(analysis)
+    varied = analysis.workspace.views.vary if analysis.workspace.views.vary in offered else "f"
+    if view == "compare" and len(offered) > 1:
+        switch(
             st.segmented_control,
             "Vary",
             "vary",
-            options=list(sweeps.SWEEPS) if analysis.settings.source == "model" else ["f"],
+            options=offered,
             format_func=sweeps.SWEEPS.get,
-            help="A model can also vary L (destroying the first half), D and its layer types.",
+            required=True,
+            help="With each number of layers, the first half is destroyed.",
         )
 
 with show.explained():
-    chart, text = st.columns([3, 2], gap="medium")
+    left, text = st.columns([3, 2], gap="medium")
+    with left:
+        hint = (
+            "Each point is one weight w, and bars show one standard error. Click a point to set w."
+        )
+        panel = show.panel("tradeoff", "The two scores, as w moves", hint)
     if view == "curve":
-        with chart:
-            ensemble_charts.tradeoff_chart(analysis, with_theory=True)
+        with panel:
+            curves.tradeoff(analysis, 0.6, CHART_HEIGHT, with_theory=True)
         with text:
-            show.sentence(
-                findings.tradeoff_line(
-                    analysis.tradeoff(), analysis.settings.w, promotes=analysis.settings.promotes
-                )
-            )
-            st.markdown(READING)
-            show.notes([theory.why_not(analysis) or THEORY])
-        layer_table()
+            show.figures(findings.scores(analysis))
+            show.sentence(findings.tradeoff_line(analysis))
+            st.markdown(HOW_TO_READ)
+            show.notes(map(advice.for_page, analysis.simulation().scale.notes))
+            show.notes([*findings.above_one(analysis.tradeoff()), theory.tradeoff_note(analysis)])
+        draw_layer_table()
     else:
-        nulls = view == "nulls"
-        drawn, verdict = charts.null_models(analysis) if nulls else charts.sweep(analysis, varied)
-        with chart:
-            show.chart(drawn)
+        chart, finding = (
+            charts.null_models(analysis) if view == "nulls" else charts.sweep(analysis, varied)
+        )
+        with panel:
+            show.chart(chart, curves.set_weight)
         with text:
-            show.sentence(verdict)
-            st.markdown(NULL_MODELS if nulls else READING)
-            show.notes([] if nulls else [theory.why_not(analysis) or THEORY])
+            show.sentence(finding)
+            st.markdown(NULL_MODELS if view == "nulls" else HOW_TO_READ)

@@ -6,7 +6,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.cli import main
-from multirank_ui.settings.query import PARAMETERS
+from multirank_ui.workspace.link import PARAMETERS
 from tests.helpers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,10 +1,11 @@
-"""The command line's flags. Each settings flag fills the URL parameter of its `dest`."""
+"""The command line's flags. A setting's flag fills the link parameter of the same meaning.
+
+The core is imported late: --help and the dashboard's server parse flags, and must not wait for it.
+"""
 
 import argparse
 from collections.abc import Collection
 from typing import Any, NoReturn
-
-from multirank_ui.cli import reading
 
 COMMANDS = {
     "describe": "each layer's size and degrees",
@@ -39,7 +40,7 @@ def _port(text: str) -> int:
 
 
 def parser(argv: Collection[str]) -> argparse.ArgumentParser:
-    """Only a command in `argv` gets its flags, since those take importing the core."""
+    """Return the parser. Only a command in `argv` gets its flags, since those need the core."""
     top = _Parser(
         prog="multirank", description="With no command, opens the dashboard.", allow_abbrev=False
     )
@@ -49,44 +50,88 @@ def parser(argv: Collection[str]) -> argparse.ArgumentParser:
         "--address", help="where the dashboard listens (localhost); 0.0.0.0 serves a class"
     )
     top.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    _scheduler(top, None)
+    _add_scheduler(top, None)
+
     commands = top.add_subparsers(dest="command", metavar="COMMAND")
     for name, about in COMMANDS.items():
         command = commands.add_parser(
             name, help=about, description=f"Prints {about}.", allow_abbrev=False
         )
-        if name not in argv:
-            continue
-        _network_flags(command)
-        _settings_flags(command, name)
-        command.add_argument("--format", choices=["table", "csv", "json"], default="table")
-        _scheduler(command, argparse.SUPPRESS)
-        if name == "rank":
-            command.add_argument("--top", type=int, metavar="K", help="only the first K nodes")
-            command.add_argument(
-                "--no-goals", action="store_true", help="most central first in every layer"
-            )
-        if name == "rank" or name in PLANNING:
-            command.add_argument(
-                "--details", action="store_true", help="add each node's centralities and attributes"
-            )
-        if name in PLANNING:
-            _plan_flags(command, name)
-    reproduce = commands.add_parser("reproduce", help="the paper's figures and their data")
-    reproduce.add_argument(
-        "--out", default="reproduced", metavar="FOLDER", help="where to write (reproduced)"
+        if name in argv:
+            _add_network_flags(command)
+            _add_settings_flags(command, name)
+            _add_output_flags(command, name)
+    _add_reproduce_flags(
+        commands.add_parser("reproduce", help="the paper's figures and their data")
     )
-    reproduce.add_argument(
-        "--quick", action="store_true", help="at classroom size, not the paper's"
-    )
-    reproduce.add_argument(
-        "--only", action="append", metavar="NAME", help="table-1, or figure-1 to figure-6"
-    )
-    _scheduler(reproduce, argparse.SUPPRESS)
     return top
 
 
-def _plan_flags(command: argparse.ArgumentParser, name: str) -> None:
+def _add_network_flags(command: argparse.ArgumentParser) -> None:
+    from multirank_ui.cli import reading
+
+    command.add_argument(
+        "files", nargs="*", metavar="FILE", help="network files, or a saved analysis"
+    )
+    command.add_argument("--example", action="append", metavar="NAME", help="such as aarhus")
+    command.add_argument(
+        "--analysis", metavar="FILE", help="a saved analysis; other flags override it"
+    )
+    reading.add_flags(command.add_argument_group("reading files"))
+
+    tidying = command.add_argument_group("tidying files")
+    tidying.add_argument(
+        "--merge-names",
+        action="store_true",
+        help="that differ only in case, spacing, width or a trailing dot",
+    )
+    tidying.add_argument("--weight-above", type=float, metavar="W", help="keep only heavier edges")
+    tidying.add_argument(
+        "--rename-layer", nargs=2, action="append", metavar=("OLD", "NEW"), help="repeatable"
+    )
+    tidying.add_argument(
+        "--drop-inactive", action="store_true", help="nodes with no edge in a layer with a goal"
+    )
+
+
+def _add_settings_flags(command: argparse.ArgumentParser, name: str) -> None:
+    from multirank_ui.workspace.settings import DECLARED, UNSET
+
+    analysis, model = command.add_argument_group("analysis"), command.add_argument_group("model")
+    analysis.add_argument("--scores", metavar="FILE", help="your own scores, for --centrality")
+    for field, declared in DECLARED.items():
+        if not declared.help or name not in (declared.commands or COMMANDS):
+            continue
+        parameter, default = declared.parameter or field, getattr(UNSET, field)
+        about = declared.help
+        if default not in (None, "", ()):
+            about += f" ({','.join(declared.kind.write(default))})"
+        (model if declared.of_model else analysis).add_argument(
+            *(declared.flags or [f"--{parameter.replace('_', '-')}"]),
+            dest=parameter,
+            action="append",
+            metavar=declared.kind.metavar,
+            help=about,
+        )
+
+
+def _add_output_flags(command: argparse.ArgumentParser, name: str) -> None:
+    command.add_argument("--format", choices=["table", "csv", "json"], default="table")
+    _add_scheduler(command, argparse.SUPPRESS)
+    if name == "rank":
+        command.add_argument("--top", type=int, metavar="K", help="only the first K nodes")
+        command.add_argument(
+            "--no-goals", action="store_true", help="most central first in every layer"
+        )
+    if name == "rank" or name in PLANNING:
+        command.add_argument(
+            "--details", action="store_true", help="add each node's centralities and attributes"
+        )
+    if name in PLANNING:
+        _add_plan_flags(command, name)
+
+
+def _add_plan_flags(command: argparse.ArgumentParser, name: str) -> None:
     group = command.add_argument_group("plan")
     costs = group.add_mutually_exclusive_group()
     costs.add_argument("--costs", dest="cost_file", metavar="FILE", help="a table of node and cost")
@@ -95,57 +140,32 @@ def _plan_flags(command: argparse.ArgumentParser, name: str) -> None:
     )
     if name == "evaluate":
         group.add_argument("--remove-file", metavar="FILE", help="the names, one to a line")
-    if name != "order":
-        rows = group.add_mutually_exclusive_group()
-        rows.add_argument(
-            "--show",
-            choices=["nodes", "layers", "effects", "budgets", "later", "forecast"],
-            help="the plan's nodes, each layer's outcome, every node's effect, other budgets, the "
-            "test on later periods, or the outcomes against the share of edges "
-            f"missing ({'layers' if name == 'evaluate' else 'nodes'})",
-        )
-        if name == "plan":
-            rows.add_argument("--front", action="store_true", help="every non-dominated plan")
+    if name == "order":
+        return
+    rows = group.add_mutually_exclusive_group()
+    rows.add_argument(
+        "--show",
+        choices=["nodes", "layers", "effects", "budgets", "later", "forecast"],
+        help="the plan's nodes, each layer's outcome, every node's effect, other budgets, the "
+        "test on later periods, or the outcomes against the share of edges missing "
+        f"({'layers' if name == 'evaluate' else 'nodes'})",
+    )
+    if name == "plan":
+        rows.add_argument("--front", action="store_true", help="every non-dominated plan")
 
 
-def _scheduler(command: argparse.ArgumentParser, default: Any) -> None:
+def _add_reproduce_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--out", default="reproduced", metavar="FOLDER", help="where to write (reproduced)"
+    )
+    command.add_argument("--quick", action="store_true", help="at classroom size, not the paper's")
+    command.add_argument(
+        "--only", action="append", metavar="NAME", help="table-1, or figure-1 to figure-6"
+    )
+    _add_scheduler(command, argparse.SUPPRESS)
+
+
+def _add_scheduler(command: argparse.ArgumentParser, default: Any) -> None:
     command.add_argument(
         "--scheduler", metavar="ADDRESS", default=default, help="run on this Dask scheduler"
     )
-
-
-def _network_flags(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "files", nargs="*", metavar="FILE", help="network files, or a saved analysis"
-    )
-    command.add_argument("--example", action="append", metavar="NAME", help="such as aarhus")
-    command.add_argument(
-        "--analysis", metavar="FILE", help="a saved analysis; other flags override it"
-    )
-    group = command.add_argument_group("reading files")
-    reading.add_flags(group)
-    group.add_argument(
-        "--drop-inactive", action="store_true", help="nodes with no edge in a layer with a goal"
-    )
-    group.add_argument("--scores", metavar="FILE", help="your own scores, for --centrality")
-
-
-def _settings_flags(command: argparse.ArgumentParser, name: str) -> None:
-    from multirank_ui.settings import Settings
-    from multirank_ui.settings.query import PARAMETERS, to_query
-
-    groups = [command.add_argument_group(title) for title in ("analysis", "model")]
-    groups[0].add_argument(
-        "--promote",
-        action="append",
-        metavar="LAYERS",
-        help="to spread a message through, in place of --keep",
-    )
-    defaults = to_query(Settings(), complete=True)
-    for link, (_, x) in PARAMETERS.items():
-        if x.about and name in (x.commands or COMMANDS):
-            flags = (x.flags or "--" + link.replace("_", "-")).split()
-            about = x.about + "".join(f" ({text})" for text in defaults.get(link, ()) if text)
-            groups[x.of_model].add_argument(
-                *flags, dest=link, action="append", metavar=x.kind.metavar, help=about
-            )

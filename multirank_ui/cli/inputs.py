@@ -1,164 +1,217 @@
-"""From flags to an `Analysis`, through the same settings as the dashboard's."""
+"""From flags to a workspace, through the same parameters as a link's.
+
+A link falls back on defaults with a note. A command refuses, since nobody may be reading its notes.
+"""
 
 import argparse
-import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from multirank_core._support import checks, phrases
-from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
-from multirank_core.readers.scores import read_scores
-from multirank_ui.cli import reading
-from multirank_ui.export import saved
-from multirank_ui.results import planning
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import ATTRIBUTE, COST_TABLE, Settings, aims, node_input
-from multirank_ui.settings.fitting import fitted
-from multirank_ui.settings.query import MODEL_ONLY, PARAMETERS, from_query, to_query
+from multirank_core.readers import read_scores
+from multirank_core.toolkit import checks, phrases
+from multirank_ui.cli import reading, refusals
+from multirank_ui.cli.output import say
+from multirank_ui.results import Analysis
+from multirank_ui.workspace import Upload, Workspace, edits, link, node_input, released, saved
+from multirank_ui.workspace.declaring import ATTRIBUTE
+from multirank_ui.workspace.fitting import fitted
+from multirank_ui.workspace.settings import COST_TABLE, DECLARED
 
-_LISTS = ("destroy", "keep", "promote", "protect", "force", "remove", "sources")
+Flags = dict[str, Sequence[str]]  # what was typed, by link parameter
+
+_LAYER_FLAGS = ("destroy", "keep", "promote")
+_NODE_FLAGS = ("protect", "force", "remove", "sources")
 
 
-def analysis_from(arguments: argparse.Namespace) -> tuple[Analysis, Ints | None]:
-    """The analysis, and the saved plan if there is one that still applies."""
-    query = {x: given for x in (*PARAMETERS, "promote") if (given := getattr(arguments, x, None))}
-    files, saved_path = arguments.files, arguments.analysis
-    if len(files) == 1 and not saved_path and reading.is_saved_analysis(files[0]):
-        files, saved_path = [], files[0]
-    query |= _question(arguments)
-    is_model = any(name in query for name in MODEL_ONLY)
-    if sum(map(bool, (files, arguments.example, saved_path or is_model))) != 1:
+def workspace_from(arguments: argparse.Namespace) -> Workspace:
+    """Return the workspace that a command's flags describe."""
+    refusals.refuse_mistaken_target(arguments)
+    flags = _settings_flags(arguments)
+    start = _starting_workspace(arguments, flags)
+    workspace = _with_own_tables(_with_tidying(start, arguments), arguments)
+
+    # Commas separate names, unless a name has one. So the network must be known first.
+    without_names = {name: flags[name] for name in flags.keys() - {*_LAYER_FLAGS, *_NODE_FLAGS}}
+    network = Analysis(_with_flags(workspace, without_names)).source
+    for name in flags.keys() & _LAYER_FLAGS:
+        flags[name] = _split(flags[name], network.layer_names)
+    for name in flags.keys() & _NODE_FLAGS:
+        flags[name] = _split(flags[name], getattr(network, "nodes", ()))
+    workspace = _with_flags(workspace, flags)
+
+    # Files come with no goals, so until a flag gives some, every layer is to be destroyed.
+    has_goals = bool(flags.keys() & {"aim", *_LAYER_FLAGS}) or workspace.aim.main.goal == "promote"
+    is_new_upload = bool(start.upload_in_use and not _saved_path(arguments))
+    if getattr(arguments, "no_goals", False) or (is_new_upload and not has_goals):
+        workspace = _destroying_all(workspace)
+    workspace = _with_listed_nodes(workspace, arguments)
+
+    refusals.refuse_meaningless(workspace, arguments)
+    _, lacking = fitted(replace(workspace, views=Workspace().views))
+    if lacking:
+        raise InputError(f"There is no {', '.join(lacking)}. {_what_there_is(network)}")
+    if arguments.drop_inactive:
+        workspace = _without_inactive_nodes(workspace)
+    if edits.has_outdated_plan(start, workspace):
+        workspace = workspace.with_settings(plan=None)
+    return workspace
+
+
+def _settings_flags(arguments: argparse.Namespace) -> Flags:
+    flags: Flags = {}
+    for field, declared in DECLARED.items():
+        parameter = link.parameter_of(field)
+        if (declared.help or field == "example") and getattr(arguments, parameter, None):
+            flags[parameter] = getattr(arguments, parameter)
+
+    # `plan` leaves a saved question alone, until it is given a budget.
+    if arguments.command in ("fewest", "evaluate"):
+        flags["question"] = [arguments.command]
+    elif arguments.command == "plan" and (arguments.budget or arguments.f or arguments.front):
+        flags["question"] = ["budget"]
+    if getattr(arguments, "cost_file", None):
+        flags["costs"] = [COST_TABLE]
+    elif getattr(arguments, "cost_attribute", None):
+        flags["costs"] = [ATTRIBUTE + arguments.cost_attribute]
+    return flags
+
+
+def _saved_path(arguments: argparse.Namespace) -> str | None:
+    files = arguments.files
+    if len(files) == 1 and not arguments.analysis and reading.holds_saved_analysis(files[0]):
+        return str(files[0])
+    return str(arguments.analysis) if arguments.analysis else None
+
+
+def _starting_workspace(arguments: argparse.Namespace, flags: Flags) -> Workspace:
+    """Return the saved analysis, or a workspace with the files' network, or an empty one."""
+    saved_path = _saved_path(arguments)
+    files = [] if saved_path and not arguments.analysis else arguments.files
+    describes_model = any(
+        declared.of_model and link.parameter_of(field) in flags
+        for field, declared in DECLARED.items()
+    )
+    if sum(map(bool, (files, arguments.example, saved_path or describes_model))) != 1:
         raise InputError(
             "Give one network: files, --example NAME, --analysis FILE, or model options such as "
             "--layers ER,ER,SF,SF."
         )
-    opened = saved.load(_read(saved_path)) if saved_path else None
-    base = opened.analysis if opened else Analysis(Settings())
-    if opened:
-        stored = to_query(base.settings)
-        if "costs" in query:  # a total of other costs means nothing
-            stored.pop("budget", None)
-        if "promote" in query or "keep" in query:
-            stored = {x: y for x, y in stored.items() if x not in ("keep", "promote")}
-            stored |= {"outcome": ["message"]} if "promote" in query else {}
-        if implied := [x for x in ("transmission", "untreated") if x in query]:
-            stored["chances"] = [*implied]
-        query = stored | query
     if files:
-        base = replace(base, upload=reading.network(files, arguments))
-        query["source"] = ["upload"]
-    if steps := reading.tidying(arguments):
-        if base.upload is None:
-            raise InputError("Only a network from files can be tidied. Leave those flags out.")
-        base = replace(base, upload=base.upload.tidied(**steps))
-    if arguments.scores:
-        base = replace(base, scores=read_scores(arguments.scores)[0])
-    if getattr(arguments, "cost_file", None):
-        base = replace(base, cost_table=node_input.read_costs(arguments.cost_file))
-
-    rest = {name: given for name, given in query.items() if name not in _LISTS}
-    source = replace(base, settings=_strict(rest)).source
-    for name in set(_LISTS) & set(query):
-        known = source.layer_names if name in _LISTS[:3] else getattr(source, "nodes", ())
-        query[name] = _split(query[name], known)
-    analysis = replace(base, settings=_strict(query))
-    has_goals = query.keys() & _LISTS[:3] or analysis.settings.promotes
-    if getattr(arguments, "no_goals", False) or (files and not has_goals):
-        analysis = analysis.replace(destroy=source.layer_names, keep=())
-    if arguments.drop_inactive and analysis.upload is not None:
-        analysis = replace(
-            analysis, upload=analysis.upload.select(analysis.layer_names, drop_inactive=True)
-        )
-    if path := getattr(arguments, "remove_file", None):
-        known, unknown = node_input.names_in(_read_text(path), analysis.network.nodes)
-        listed = analysis.settings.remove if arguments.remove else ()
-        analysis = analysis.replace(remove=tuple(dict.fromkeys([*listed, *known, *unknown])))
-    _refuse_meaningless(analysis, arguments)
-    settings, unfit = fitted(
-        analysis.settings, source.layer_names, analysis.upload, analysis.scores
-    )
-    if unfit:
-        raise InputError(f"There is no {', '.join(unfit)}. {_what_there_is(analysis)}")
-    if settings.aim is not aims.BREAK and not query.keys() & {"f", "budget"}:
-        settings = settings.with_count(aims.usual_budget(source.n_nodes), source.n_nodes)
-    analysis = replace(analysis, settings=settings)
-    if not opened or opened.plan is None:
-        return analysis, None
-    same = planning.question_key(opened.analysis) == planning.question_key(analysis)
-    return analysis, opened.plan if same else None
-
-
-def _question(arguments: argparse.Namespace) -> dict[str, list[str]]:
-    """The question and the costs. `plan` leaves a saved question alone, until given a budget."""
-    query = {}
-    if arguments.command in ("fewest", "evaluate"):
-        query["question"] = [arguments.command]
-    elif arguments.command == "plan" and (arguments.budget or arguments.f or arguments.front):
-        query["question"] = ["budget"]
-    if getattr(arguments, "cost_file", None):
-        query["costs"] = [COST_TABLE]
-    elif getattr(arguments, "cost_attribute", None):
-        query["costs"] = [ATTRIBUTE + arguments.cost_attribute]
-    return query
-
-
-def _refuse_meaningless(analysis: Analysis, arguments: argparse.Namespace) -> None:
-    s, command = analysis.settings, arguments.command
-    if arguments.transmission and not s.measured.average:
-        raise InputError("--transmission has a meaning only with --outcome spread or outbreak.")
-    for name in ("untreated", "message_reach", "chances", "weights", "arcs", "sources"):
-        if getattr(arguments, name) and not s.spreads:
-            raise InputError(f"--{name.replace('_', '-')} needs --outcome spread, or --promote.")
-    for name in ("untreated", "transmission"):
-        if getattr(arguments, name) and s.spreads and s.chances != name:
-            raise InputError("Give only one of --untreated, --transmission and --chances weights.")
-    if s.promotes and not analysis.goals.promote:
-        raise InputError("Say which layers the message passes through, with --promote.")
-    if arguments.message_reach and not (s.promotes and analysis.goals.destroy):
-        raise InputError("--message-reach needs both --promote and --destroy. Use --untreated.")
-    if s.chances == "weights" and s.weights == "ignored" and arguments.weights:
-        raise InputError("Weights cannot be both ignored and the chances. Leave one flag out.")
-    if s.promotes and arguments.sources and not analysis.goals.destroy:
-        raise InputError("A message starts at the chosen nodes. Use --force in place of --sources.")
-    if command == "plan" and arguments.budget and arguments.f:
-        raise InputError("Both --budget and -f say how much to remove. Give only one of them.")
-    if command == "fewest" and re.fullmatch(r"\d*\.\d+", arguments.target_column or ""):
+        net, read_back = reading.read(files, arguments)
+        say(*read_back)
+        workspace = Workspace(upload=Upload(net))
+        return workspace.with_settings(source="upload", use_layers=net.layer_names)
+    if stated := reading.keywords(arguments):
         raise InputError(
-            f"--target names a file's column. Use --down-to {arguments.target_column}."
+            f"No files are read, so {reading.as_flags(stated)} has no effect. Leave it out."
         )
-    if command in ("fewest", "order", "evaluate") and arguments.f:
-        raise InputError(f"'{command}' takes no budget. Leave -f out, or use 'plan'.")
-    if command == "evaluate" and not s.remove:
-        raise InputError("Name the nodes to evaluate, with --remove or --remove-file.")
-    new_costs = command == "plan" and (arguments.cost_file or arguments.cost_attribute)
-    if command == "plan" and s.costs and (arguments.f or (new_costs and not arguments.budget)):
-        raise InputError("With costs, give the budget as a total, such as --budget 100, not as -f.")
-    if s.budget is not None and not s.costs:
-        count = int(s.budget) if s.budget == int(s.budget) else s.budget
-        checks.whole("--budget", count, 0, analysis.source.n_nodes)
+    if saved_path:
+        opened = saved.load(_read(saved_path))
+        say(*opened.notes)
+        return opened.workspace
+    return Workspace()
 
 
-def _what_there_is(analysis: Analysis) -> str:
-    text = f"The layers are {phrases.listing(analysis.source.layer_names, 12)}."
-    if titles := getattr(analysis.source, "attribute_names", ()):
+def _with_flags(workspace: Workspace, flags: Flags) -> Workspace:
+    stored = link.write_settings(workspace.settings)
+    has_costs = "costs" in flags or "costs" in stored
+    if "costs" in flags or ("f" in flags and not has_costs):  # the old budget would overrule them
+        stored.pop("budget", None)
+    if "budget" in flags and not has_costs:
+        stored.pop("f", None)
+    if "budget" in flags and "f" in flags:
+        raise InputError("Both --budget and -f say how much to remove. Give only one of them.")
+    query, contradictions = released.translate_flags(flags, stored)
+    settings, bad_values = link.read_settings(query)
+    if problems := contradictions + bad_values:
+        raise InputError(problems[0])
+    return replace(workspace, settings=settings)
+
+
+def _with_tidying(workspace: Workspace, arguments: argparse.Namespace) -> Workspace:
+    """Add the tidying flags to whatever tidying a saved analysis has."""
+    changes: dict[str, Any] = {}
+    if arguments.merge_names:
+        changes["merge_names"] = True
+    if arguments.weight_above is not None:
+        least = checks.number("--weight-above", arguments.weight_above, -1e100, 1e100)
+        before = workspace.settings.weight_above
+        changes["weight_above"] = least if before is None else max(least, before)
+    if not (changes or arguments.rename_layer or arguments.drop_inactive):
+        return workspace
+    upload = workspace.upload_in_use
+    if upload is None:
+        raise InputError("Only a network from files can be tidied. Leave those flags out.")
+    if arguments.rename_layer:
+        shown = upload.shown_names(workspace.settings)
+        new_names = {
+            checks.choice("layer", old, list(shown.values())): new
+            for old, new in arguments.rename_layer
+        }
+        changes["rename_layers"] = tuple(
+            (layer, new_names.get(name, name)) for layer, name in shown.items()
+        )
+    edited = edits.tidy(workspace, **changes)
+    say(*edited.resets)
+    return edited.workspace
+
+
+def _without_inactive_nodes(workspace: Workspace) -> Workspace:
+    """Keep only the layers with a goal, and the nodes that have an edge in them."""
+    lists = {side.setting: names for side, names in workspace.layers.items()}
+    with_goal = {name for names in lists.values() for name in names}
+    shown = workspace.upload.shown_names(workspace.settings) if workspace.upload else {}
+    in_use = tuple(layer for layer, name in shown.items() if name in with_goal)
+    edited = edits.tidy(workspace.with_settings(**lists), use_layers=in_use, drop_inactive=True)
+    say(*edited.resets)
+    return edited.workspace
+
+
+def _with_own_tables(workspace: Workspace, arguments: argparse.Namespace) -> Workspace:
+    if arguments.scores:
+        workspace = replace(workspace, scores=read_scores(arguments.scores)[0])
+    if getattr(arguments, "cost_file", None):
+        workspace = replace(workspace, cost_table=node_input.read_costs(arguments.cost_file))
+    return workspace
+
+
+def _destroying_all(workspace: Workspace) -> Workspace:
+    aim = workspace.aim
+    lists = {
+        aim.side(destroyed=True).setting: workspace.outline.layer_names,
+        aim.side(destroyed=False).setting: (),
+    }
+    return workspace.with_settings(**lists)
+
+
+def _with_listed_nodes(workspace: Workspace, arguments: argparse.Namespace) -> Workspace:
+    path = getattr(arguments, "remove_file", None)
+    if not path:
+        return workspace
+    try:
+        text = _read(path).decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(f"'{path}' is not text in UTF-8. Save it as that.") from None
+    known, unknown = node_input.names_in(text, Analysis(workspace).network.nodes)
+    typed = workspace.settings.remove if arguments.remove else ()
+    return workspace.with_settings(remove=tuple(dict.fromkeys([*typed, *known, *unknown])))
+
+
+def _what_there_is(network: Any) -> str:
+    text = f"The layers are {phrases.listing(network.layer_names, 12)}."
+    if titles := getattr(network, "attribute_names", ()):
         text += f" The node attributes are {phrases.listing(titles, 12)}."
     return text
 
 
-def _strict(query: dict[str, list[str]]) -> Settings:
-    settings, problems = from_query(query)
-    if problems:
-        raise InputError(problems[0])
-    return settings
-
-
-def _split(texts: list[str], known: Collection[str]) -> list[str]:
-    """Commas separate names, unless the whole text is one."""
-    return [
-        name.strip() for text in texts for name in ([text] if text in known else text.split(","))
-    ]
+def _split(texts: Sequence[str], known: Collection[str]) -> list[str]:
+    names = []
+    for text in texts:
+        names += [text] if text in known else text.split(",")
+    return [name.strip() for name in names]
 
 
 def _read(path: str) -> bytes:
@@ -166,10 +219,3 @@ def _read(path: str) -> bytes:
         return Path(path).read_bytes()
     except OSError as error:
         raise InputError(f"Cannot open '{path}': {error.strerror}. Check the path.") from None
-
-
-def _read_text(path: str) -> str:
-    try:
-        return _read(path).decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(f"'{path}' is not text in UTF-8. Save it as that.") from None

@@ -14,6 +14,7 @@ _WARM_UP_AFTER = 10  # seconds, by which time most machines have drawn the first
 
 
 def launch(arguments: argparse.Namespace) -> None:
+    """Run the dashboard's server in this process, until it is stopped."""
     installed = _PACKAGE / "_app" / "app.py"
     script = installed if installed.exists() else _PACKAGE.parent / "app.py"
     if arguments.scheduler:

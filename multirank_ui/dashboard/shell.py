@@ -1,4 +1,4 @@
-"""What every page does first: navigation, sidebar and URL.
+"""What surrounds every page: the edits, the address, the header, the sidebar and the notices.
 
 Each page calls `begin` itself, and there is no `st.navigation`. On a freshly started server,
 Streamlit runs a linked page without the entry script, so nothing may depend on that script.
@@ -6,195 +6,210 @@ Streamlit runs a linked page without the entry script, so nothing may depend on 
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
-from multirank_core._support import phrases
-from multirank_ui.dashboard import (
-    aim_form,
-    browser_habits,
-    controls,
-    distance_control,
-    loading,
-    moves,
-    partial_rerun,
-    read_back,
-    sharing,
-    show,
-    sidebar,
-    visit,
-    waiting,
-)
+from multirank_core.toolkit import is_lost, watch
+from multirank_ui.dashboard import navigation, show, visit
+from multirank_ui.dashboard.forms import aim, sharing, sidebar
+from multirank_ui.dashboard.forms.sidebar import EVERYTHING, Offer
+from multirank_ui.dashboard.runtime import address, partial_rerun, redraw, screen, waiting, widgets
+from multirank_ui.dashboard.runtime.components import in_browser
+from multirank_ui.dashboard.views import curves, header
 from multirank_ui.dashboard.visit import Visit
-from multirank_ui.figures import style
-from multirank_ui.results import cluster, findings
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings.fitting import fitted
-from multirank_ui.text import escaping
+from multirank_ui.results import Analysis, cluster, provenance
+from multirank_ui.results.analysis import run_quietly
+from multirank_ui.text import advice, escaping
+from multirank_ui.workspace import Workspace
+from multirank_ui.workspace.link import to_link
 
-PAGES = {
-    "Overview": "app.py",
-    "Data": "pages/data.py",
-    "Consensus": "pages/consensus.py",
-    "Removal": "pages/removal.py",
-    "Trade-off": "pages/tradeoff.py",
-    "Plan": "pages/plan.py",
-    "Sandbox": "pages/sandbox.py",
-    "Learn": "pages/learn.py",
-}
-# Streamlit would fetch one of its own icons from the internet.
-_ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
-_STYLE = Path(__file__).with_name("style.css").read_text(encoding="utf-8") + "".join(
-    f'[class*="st-key-goal_{goal}"] [data-tag] {{ background: {colour}; }}'
-    for goal, colour in style.COLOURS.items()
-)
+Section = tuple[Any, Callable[[Analysis], None]]  # a container, and what fills it
+
+_FOLDER = Path(__file__).parent
+# As text, since Streamlit would fetch one of its own icons from the internet.
+_ICON = (_FOLDER / "icon.svg").read_text(encoding="utf-8")
+_LOGO = (_FOLDER / "logo.svg").read_text(encoding="utf-8")
+_STYLE = (_FOLDER / "runtime" / "style.css").read_text(encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class Page:
+    """A page that has begun."""
+
+    analysis: Analysis
+    offer: Offer | None
+    slider_slot: Any
+    undo_slot: Any
+
+    def require_results(self) -> Analysis:
+        """Return the analysis. If it can give no results, say why and end the page."""
+        with st.container():
+            has_results = self._has_results()
+        if not has_results:
+            self.draw_sliders_and_undo()
+            st.stop()
+        return self.analysis
+
+    def _has_results(self) -> bool:
+        if self.analysis.workspace.awaits_file:
+            return False
+        with show.explained():
+            show.notes(map(advice.for_page, provenance.caveats(self.analysis)))
+            return True
+        return False
+
+    def waiting_in(self, status: Any, ask_above: float) -> Analysis:
+        """Return the analysis with its progress bar in another place, and another patience."""
+        runner = waiting.PageRunner(status, _subject(self.analysis.workspace), ask_above)
+        return replace(self.analysis, runner=runner)
+
+    def follow_sliders(self, sections: Sequence[Section], *, is_quick: bool = True) -> None:
+        """Fill, in order, all that depends on w or f. When they move, little else runs again."""
+
+        def fill(analysis: Analysis) -> None:
+            for container, draw in sections:
+                with container, show.explained():
+                    draw(analysis)
+
+        def first_time() -> None:
+            self.draw_sliders_and_undo()
+            fill(self.analysis)
+
+        def again() -> bool:
+            state = visit.current()
+            had_notices = bool(state.resets or state.refusal)
+            _take_input(state, status=None)
+            needs_page = (
+                had_notices or state.resets or state.refusal or is_lost(self.analysis.executor)
+            )
+            if needs_page or not _differ_in_sliders_only(self.analysis.workspace, state.workspace):
+                return False
+            # The charts come first, since they are what the visitor waits for.
+            fill(replace(self.analysis, workspace=state.workspace, runner=run_quietly))
+            self.draw_sliders_and_undo()
+            address.write(to_link(state.workspace))
+            return True
+
+        if is_quick and in_browser() and curves.follows_quickly(self.analysis):
+            partial_rerun.draw(first_time, again)
+        else:  # slower work needs the whole page: to ask first, to show progress and to give way
+            self.draw_sliders_and_undo(nested=True)
+            for container, draw in sections:
+                with container.container(), show.explained():
+                    draw(self.analysis)
+
+    def draw_sliders_and_undo(self, *, nested: bool = False) -> None:
+        """Fill the two slots. A fragment writes one level down, so `nested` does likewise."""
+        if self.undo_slot is None:
+            return
+        with self.undo_slot.container() if nested else self.undo_slot:
+            header.undo_and_redo()
+        if self.offer:
+            with self.slider_slot.container() if nested else self.slider_slot:
+                sidebar.sliders(self.offer)
 
 
 def begin(
-    page: str,
+    name: str,
     question: str,
     *,
     lead: str = "",
-    needs_network: bool = True,
-    with_sidebar: bool = True,
-    reruns_partly: bool = False,
-    form: Callable[[Analysis], None] | None = None,
-) -> Analysis:
-    """Draw what surrounds a page. With `needs_network`, stop if there is nothing to analyse.
+    offer: Offer | None = EVERYTHING,
+    follows_sliders: bool = False,
+) -> Page:
+    """Take in the visitor's input, and draw what surrounds a page.
 
-    A page that `reruns_partly` ends with `partial_rerun.draw`. A `form` is drawn even if the
-    settings are refused, since it is where they can be mended.
+    `offer` says what the sidebar has, if there is one. A page that `follows_sliders` must end with
+    `Page.follow_sliders`, which then draws the sliders and Undo.
     """
-    st.set_page_config(f"{page} · MultiRank", _ICON, layout="wide")
-    state = visit.current()
-    if state.page != page:
-        state.page, state.mounted_charts = page, {}
+    st.set_page_config(f"{name} · MultiRank", _ICON, layout="wide")
+    st.logo(_LOGO, size="large")
     st.html(f"<style>{_STYLE}</style>")
+    state = visit.current()
+    if state.page != name:
+        redraw.forget_charts()
+        if state.page:
+            state.clear_notices()
+        state.page = name
+
     with st.container(key="status"):
         status = st.empty()
-        browser_habits.mount()
-        if state.has_played or page in ("Sandbox", "Learn"):
-            moves.receive(state)
-    controls.apply_edits()  # after the moves, which were made on the network before any edit
-    browser_habits.follow_back_button(state)
-    if state.pending:
-        loading.read_pending(state, status)
-        status.empty()
-    _fit_settings(state)
-    distance_control.keep_possible(state)
-    analysis = Analysis(
-        state.settings,
-        state.network,
-        state.scores,
-        waiting.runner(status),
-        cost_table=state.cost_table,
-    )
-    state.slider_slot = None
-    if with_sidebar:
+        address.keep_habits()
+        seen_on = screen.current()
+        if state.moves.is_open or name in ("Sandbox", "Learn"):
+            for move in state.moves.receive(name):
+                state.take_move(move)
+    draft_before = state.workspace.draft
+    _take_input(state, status)
+    workspace = state.workspace
+    if workspace.draft and workspace.draft is not draft_before and name != "Data":
+        navigation.go_to("Data")  # where new files can be checked
+    address.write(to_link(workspace))
+
+    slider_slot = None
+    if offer:
         with st.sidebar:
-            slot = sidebar.draw(state)
-        if reruns_partly and partial_rerun.is_possible(analysis):
-            state.slider_slot = slot
-        else:
-            sidebar.sliders(slot.container())  # a fragment writes one level down, too
-    state.write_url()
+            slider_slot = sidebar.draw(workspace, offer)
+    undo_slot, wants_to_share = header.draw()
+    runner = waiting.PageRunner(status, _subject(workspace))
+    page = Page(Analysis(workspace, runner, screen=seen_on), offer, slider_slot, undo_slot)
+    if not follows_sliders:
+        page.draw_sliders_and_undo(nested=True)
+        page = replace(page, undo_slot=None)
 
-    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        for title, path in PAGES.items():
-            st.page_link(path, label=title)
-        st.space("stretch")
-        share = st.button("Share and save", icon=":material/ios_share:")
-    st.header(question, anchor=False)
+    header.title(question, lead, page.analysis if offer else None)
     with st.container():  # one element, however many messages, so that the charts below stay put
-        _messages(state)
+        _notices(state)
         with show.explained():
-            analysis = replace(analysis, executor=cluster.connect(os.environ.get(cluster.VARIABLE)))
-        if share:
-            sharing.dialog(state, analysis)
-        held = needs_network and read_back.holds_results(state)
-        if not held and (names := sidebar.layer_names(state)):
-            _ask_for_the_aim(state, names)
-            if form:
-                form(analysis)
-        if needs_network and (held or not _ready(analysis, page, lead)):
-            if state.slider_slot is not None:  # the page would have drawn them
-                sidebar.sliders(state.slider_slot)
-            st.stop()
-    return analysis
+            executor = cluster.connect(os.environ.get(cluster.VARIABLE))
+            page = replace(page, analysis=replace(page.analysis, executor=executor))
+        if wants_to_share:
+            sharing.dialog(page.analysis)
+        if offer and offer.invites and workspace.is_question_open:
+            aim.invitation(explained=False)
+    return page
 
 
-def _ask_for_the_aim(state: Visit, names: Sequence[str]) -> None:
-    """After an upload, until it is answered. Plan has nothing to show before that."""
-    s, on_plan = state.settings, state.page == "Plan"
-    unasked = state.asks_for_aim and s.source == "upload" and s.destroy is None and s.keep is None
-    reading = state.upload.origin if state.upload else None
-    in_doubt = reading and (reading.report.doubts or reading.awaits_yes)
-    if not unasked or in_doubt or state.page in ("Learn", "Sandbox"):
-        return
-    if aim_form.invitation(state, names, explained=on_plan):
-        st.switch_page(PAGES["Plan"])
-    if on_plan:
-        st.stop()
+def _take_input(state: Visit, status: Any) -> None:
+    """Make the edits that the controls, or Back and Forward, ask for."""
+    widgets.notice_changes()
+    if status is None:
+        state.work_off_requests()
+    else:
+        if address.came_by_back_or_forward():
+            state.return_to(address.read())
+        with waiting.ProgressBar(status, "Reading your files") as bar, watch(bar.report):
+            state.work_off_requests()
+    visit.claim_results(state.workspace)
 
 
-def _ready(analysis: Analysis, page: str, lead: str) -> bool:
-    if analysis.settings.source == "upload" and analysis.upload is None:
+def _differ_in_sliders_only(before: Workspace, after: Workspace) -> bool:
+    old = before.settings
+    return after.with_settings(w=old.w, f=old.f, budget=old.budget) == before
+
+
+def _subject(workspace: Workspace) -> tuple[object, ...]:
+    """Return what stands for the network's size, for which a long wait is agreed to once."""
+    settings, upload = workspace.settings, workspace.upload_in_use
+    return settings.source, settings.example, settings.n_nodes, len(settings.layers), id(upload)
+
+
+def _notices(state: Visit) -> None:
+    workspace = state.workspace
+    if state.refusal:
+        st.error(escaping.markdown(f"{state.refusal} Nothing was changed."))
+    if state.resets:
+        st.warning(escaping.markdown(" ".join(state.resets)))
+    if workspace.awaits_file and not workspace.draft and state.page != "Learn":
         st.info(
-            "This analysis needs your network file: a link carries the settings, but never the "
-            "data. Upload it in the sidebar, or see the Data page for a template."
+            "This analysis needs your network file. A link, or a page that is reloaded, keeps the "
+            "settings but never the data, so give the file now."
         )
-        return False
-    with show.explained():
-        line = findings.network_line(analysis, first_only=page in ("Plan", "Sandbox"))
-        lines = [f"{line} {lead}".strip()] * (page != "Plan")  # there it goes below the answer
-        show.notes([*lines, *findings.caveats(analysis)])
-        return True
-    return False
-
-
-def _fit_settings(state: Visit) -> None:
-    names = sidebar.layer_names(state)
-    if names:
-        state.settings, dropped = fitted(state.settings, names, state.network, state.scores)
-        if dropped:
-            shown = ", ".join(dropped[:8]) + ", and more" * (len(dropped) > 8)
-            state.notices.append(
-                f"Left out of the settings, because this network has none: {shown}."
-            )
-
-
-def _messages(state: Visit) -> None:
-    for notice in state.notices:
-        st.warning(escaping.markdown(notice))
-    state.notices = []
-    if (
-        state.attempt
-        and state.attempt.error
-        and (state.settings.source == "upload" or state.page == "Data")
-    ):
-        names = phrases.listing(file.name for file in state.attempt.files)
-        still = (
-            " The previous network is still in use."
-            if state.upload or state.settings.source != "upload"
-            else ""
-        )
-        st.error(escaping.markdown(f"Could not load {names}. {state.attempt.error}{still}"))
-    upload = state.upload
-    if state.settings.source == "upload" and upload and state.page not in ("Data", "Learn", "Plan"):
-        if state.settings.destroy is None and state.settings.keep is None:
-            st.caption("**Choose your goals in the sidebar.** For now, they are a guess.")
-        hints = []
-        if upload.whole.notes:
-            hints.append("Something was set aside or noted while loading.")
-        if len(upload.chosen) < len(upload.whole.layers):
-            hints.append(
-                f"{len(upload.chosen)} of {len(upload.whole.layers):,} layers are analysed."
-            )
-        if hints:
-            st.page_link(
-                PAGES["Data"],
-                label=" ".join([*hints, "See the Data page."]),
-                icon=":material/info:",
-            )
+    if workspace.draft and state.page not in ("Data", "Learn"):
+        can_be_used = workspace.draft.result.network is not None
+        if can_be_used or workspace.awaits_file:
+            label = "Your new files are not in use yet. Check them on the Data page."
+            navigation.link_to("Data", label, icon=":material/pending:")

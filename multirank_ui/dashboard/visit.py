@@ -1,113 +1,128 @@
-"""Everything that belongs to one visitor, in one object that outlives page changes."""
+"""What belongs to one visitor: the workspace with its history, and their progress on Learn."""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, replace
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
-from urllib.parse import urlencode
 
 import streamlit as st
 
-from multirank_core import Multiplex, MultirankError
-from multirank_core._support.arrays import Ints
-from multirank_core.readers.scores import Scores
-from multirank_ui.dashboard.background import Job
-from multirank_ui.results import planning
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import Settings
-from multirank_ui.settings.query import from_query, to_query
-from multirank_ui.settings.uploads import Attempt, Upload
+from multirank_core import MultirankError
+from multirank_core.toolkit import CURRENT_OWNER, SHARED, Owner
+from multirank_ui.dashboard.runtime import address
+from multirank_ui.dashboard.runtime.background import Job
+from multirank_ui.dashboard.runtime.moves import Inbox, Move
+from multirank_ui.lessons import Progress
+from multirank_ui.text import advice
+from multirank_ui.workspace import Workspace, edits, link
+from multirank_ui.workspace.edits import Edit, Edited
+from multirank_ui.workspace.history import History
 
-PAGE_VIEWS = {"Learn": ("lesson",), "Trade-off": ("view", "vary")}
-BASELINES = ("random", "alone")
-_LONGEST_LINK = 16_000  # characters; servers refuse much more
+SANDBOX = "sandbox"  # the name of its board; any other board is a challenge's
 
 
 @dataclass
 class Visit:
-    settings: Settings
-    notices: list[str] = field(default_factory=list)  # shown once, at the top of the page
-    upload: Upload | None = None
-    attempt: Attempt | None = None  # the latest reading, which may have failed
-    pending: Attempt | None = None  # files that wait to be read
-    scores: Scores = field(default_factory=dict)
-    cost_table: Mapping[str, float] = field(default_factory=dict)
-    plan: tuple[Hashable, Ints] | None = None  # the question that it answers, and its nodes
-    provisional: tuple[Hashable, Ints] | None = None  # likewise, while the search runs
-    explains_all: Hashable = None  # the question whose whole plan was asked to be explained
-    came_by_link: bool = False  # one that says what to do with the file that it waits for
-    asks_for_aim: bool = False
-    approved: tuple[Hashable, float] = (None, 0)  # a network, and the seconds agreed to for it
-    views: dict[str, str] = field(default_factory=dict)  # by the parameters in PAGE_VIEWS
-    baselines: list[str] = field(default_factory=lambda: list(BASELINES))
-    image_format: str = "png"
+    """One visitor's state, which outlives page changes.
+
+    A control never changes the workspace itself. It requests an edit, and the next run works the
+    requests off. An edit that reads files may be cut short by newer input, and is then made again.
+    """
+
+    history: History
+    resets: tuple[str, ...] = ()  # what the last edit had to reset
+    refusal: str = ""  # or why it could not be made
     page: str = ""
-    written: dict[str, list[str]] | None = None  # the query that was last put in the URL
-    mounted_charts: dict[str, Any] = field(default_factory=dict)  # of this page; see redraw.py
-    redraws_in_place: bool = True
-    validates_figures: bool = False
-    slider_slot: Any = None  # in the sidebar, if partial_rerun.py is to draw w and f
-    uploads_taken: int = 0  # part of each uploader's key, so that raising it empties them
-    has_played: bool = False  # whether the browser may hold moves; see moves.py
-    last_move: int = 0  # the number of the last one taken
-    answers: dict[str, tuple[str, ...]] = field(default_factory=dict)  # by challenge
-    checked: dict[str, list[tuple[str, ...]]] = field(default_factory=dict)  # likewise, in order
-    given_up: set[str] = field(default_factory=set)  # the challenges whose answer was asked for
-    guesses: dict[str, str] = field(default_factory=dict)  # by lesson
-    asked: dict[str, str] = field(default_factory=dict)  # by board: what its last move asked for
+    requests: deque[Callable[[], None]] = field(default_factory=deque)
+    progress: Progress = field(default_factory=Progress)
+    moves: Inbox = field(default_factory=Inbox)
     search: Job | None = None  # for the Sandbox's best plans
 
     @property
-    def network(self) -> Multiplex | None:
-        return self.upload.network if self.upload else None
+    def workspace(self) -> Workspace:
+        """The workspace in use."""
+        return self.history.now
 
-    def change(self, **changes: Any) -> None:
-        self.settings = replace(self.settings, **changes)
+    def request(self, name: str, edit: Callable[..., Edited], *values: Any, **more: Any) -> None:
+        """Ask for `edit(workspace, *values, **more)`. Undo will call the change by this name."""
+        self.requests.append(lambda: self.apply(name, lambda now: edit(now, *values, **more)))
 
-    def link(self) -> dict[str, list[str]]:
-        """The query that leads back to what is on the screen."""
-        views = {x: [self.views[x]] for x in PAGE_VIEWS.get(self.page, ()) if x in self.views}
-        if self.page == "Removal" and set(self.baselines) != set(BASELINES):
-            views["compare"] = self.baselines or [""]
-        query = to_query(self.settings) | views
-        if len(urlencode(query, doseq=True)) > _LONGEST_LINK:
-            query.pop("remove", None)
-        return query
+    def request_undo(self) -> None:
+        """Ask to return to the previous workspace."""
+        self.requests.append(partial(self._travel, self.history.undo))
 
-    def write_url(self) -> None:
-        query = self.link()
-        reported = {name: st.query_params.get_all(name) for name in st.query_params}
-        # What the browser reports may be from before our last change reached it.
-        if query != reported or self.written not in (None, query):
-            st.query_params.from_dict(query)
-        self.written = query
+    def request_redo(self) -> None:
+        """Ask to return to the workspace that was last undone."""
+        self.requests.append(partial(self._travel, self.history.redo))
 
-    def plan_for(self, analysis: Analysis, *, provisional: bool = False) -> Ints | None:
-        held = self.provisional if provisional else self.plan
+    def work_off_requests(self) -> None:
+        """Make the requested edits in turn. Their notices replace those of earlier ones."""
+        if self.requests:
+            self.clear_notices()
+        while self.requests:
+            self.requests[0]()
+            self.requests.popleft()  # only now, so that a run which is cut short loses nothing
+
+    def apply(self, name: str, edit: Edit) -> None:
+        """Make an edit now. If it is refused, nothing changes."""
         try:
-            return held[1] if held and held[0] == planning.question_key(analysis) else None
-        except MultirankError:
-            return None
+            edited = edit(self.workspace)
+        except MultirankError as error:
+            self.refusal = advice.for_page(error)
+            return
+        self.history.record(edited.workspace, name)
+        self.resets += edited.resets
+
+    def clear_notices(self) -> None:
+        """Forget what the last edit reset, or why it was refused."""
+        self.resets, self.refusal = (), ""
+
+    def take_move(self, move: Move) -> None:
+        """Take a click on a board. The Sandbox's nodes are part of the workspace."""
+        if move.board != SANDBOX:
+            self.progress.play(move.board, move.applied_to, is_checked=move.ask == "check")
+        elif move.add or move.drop:
+            self.request("a move in the Sandbox", _moved, move)
+
+    def return_to(self, query: address.Query) -> None:
+        """Go to the workspace of an address, after Back or Forward.
+
+        One from the history is preferred, since that also has its files.
+        """
+        held = (known for known in self.history.workspaces if link.to_link(known) == query)
+        if workspace := next(held, None):
+            self.request("going back or forward", lambda _: Edited(workspace))
+        else:
+            self.request("going back or forward", edits.open_link, query)
+
+    def _travel(self, move: Callable[[], None]) -> None:
+        self.clear_notices()
+        self.moves.asked.pop(SANDBOX, None)
+        move()
+
+
+def _moved(workspace: Workspace, move: Move) -> Edited:
+    return edits.change(workspace, remove=move.applied_to(workspace.settings.remove))
 
 
 def current() -> Visit:
+    """Return this visitor's state. A new visitor starts from the address."""
     if "visit" not in st.session_state:
-        settings, problems = from_query(
-            {name: st.query_params.get_all(name) for name in st.query_params}
-        )
-        notices = [
-            f"The link has a value that cannot be used, so the default is. {x}" for x in problems
-        ]
-        views = {
-            x: st.query_params[x]
-            for page in PAGE_VIEWS.values()
-            for x in page
-            if x in st.query_params
-        }
-        baselines = st.query_params.get_all("compare") or list(BASELINES)
-        asked = to_query(settings).keys() - {"source", "effort", "seed", "realizations"}
-        by_link = settings.source == "upload" and bool(asked)
-        st.session_state["visit"] = Visit(
-            settings, notices, views=views, baselines=baselines, came_by_link=by_link
-        )
+        opened = edits.open_link(Workspace(), address.read())
+        st.session_state["visit"] = Visit(History(opened.workspace), opened.resets)
     visit: Visit = st.session_state["visit"]
     return visit
+
+
+def claim_results(workspace: Workspace) -> None:
+    """Mark what this thread computes from a visitor's own data, so that it leaves with them."""
+    has_own_data = (
+        workspace.upload_in_use or workspace.draft or workspace.scores or workspace.cost_table
+    )
+    CURRENT_OWNER.set(_owner() if has_own_data else None)
+
+
+@st.cache_resource(scope="session", on_release=SHARED.forget, show_spinner=False)
+def _owner() -> Owner:
+    return Owner()

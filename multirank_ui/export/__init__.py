@@ -1,1 +1,1 @@
-"""An analysis as a file: saved, as a report, as GraphML or as Python."""
+"""An analysis as a file for other people and programs: a report, GraphML or Python."""

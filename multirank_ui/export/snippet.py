@@ -1,181 +1,223 @@
 """Python that repeats an analysis with `multirank_core` alone."""
 
-from contextlib import suppress
+from collections.abc import Mapping
 from typing import Any
 
 from multirank_core import Spread
-from multirank_core._support.arrays import Ints
 from multirank_core.errors import InputError
-from multirank_core.plans import check_later_period
-from multirank_core.plans.question import is_default
-from multirank_core.readers.report import as_python
-from multirank_ui.results import holding_up, plan_inputs, planning
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import Settings
-from multirank_ui.settings.uploads import Upload
-from multirank_ui.text import amounts
+from multirank_core.plans import is_default
+from multirank_core.toolkit import Ints
+from multirank_ui.results import Analysis
+from multirank_ui.results.plans import holding_up, inputs, planning
+from multirank_ui.results.removal import orders
+from multirank_ui.workspace import Settings, Upload
 
 NETWORK_FILE = "network.csv"
+_LONGEST_LINE = 80
+_GIVEN = ("net", "goals")
 
 
 class _Script:
     """Lines of Python. An option that is not a number or a word becomes a variable, once."""
 
-    def __init__(self, *lines: str) -> None:
-        self.lines, self._defined = list(lines), set[str]()
+    def __init__(self) -> None:
+        self.lines = ["import multirank_core as mr", ""]
+        self._variables: set[str] = set()
 
-    def keywords(self, **options: Any) -> list[str]:
-        given = []
-        for name, value in options.items():
-            value = list(value) if isinstance(value, tuple) else value
+    def add(self, *lines: str) -> None:
+        self.lines += lines
+
+    def call(self, start: str, *arguments: str, indent: str = "", **options: Any) -> None:
+        """Add a call, leaving out the options that have their default."""
+        given = [*arguments, *self._keywords(options, indent)]
+        line = f"{indent}{start}({', '.join(given)})"
+        if len(line) <= _LONGEST_LINE:
+            self.add(line)
+        else:
+            self.add(f"{indent}{start}(", *(f"{indent}    {part}," for part in given), f"{indent})")
+
+    def _keywords(self, options: Mapping[str, Any], indent: str) -> list[str]:
+        keywords = []
+        for name, given in options.items():
+            value = list(given) if isinstance(given, tuple) else given
             if is_default(name, value):
                 continue
-            named = isinstance(value, list | dict | Spread)
-            if named and name not in self._defined:
-                self._defined.add(name)
-                self.lines.append(f"{name} = {_source(value)}")
-            given.append(f"{name}={name if named else repr(value)}")
-        return given
+            if not isinstance(value, list | dict | Spread):
+                keywords.append(f"{name}={value!r}")
+                continue
+            if name not in self._variables:
+                self._variables.add(name)
+                self.add(f"{indent}{name} = {_source(value)}")
+            keywords.append(f"{name}={name}")
+        return keywords
 
-    def call(self, start: str, *arguments: str, **options: Any) -> None:
-        given = [*arguments, *self.keywords(**options)]
-        line = f"{start}({', '.join(given)})"
-        if len(line) > 80:
-            line = "\n".join([f"{start}(", *(f"    {x}," for x in given), ")"])
-        self.lines.append(line)
+
+def python_for(analysis: Analysis, plan: Ints | None = None, *, plan_only: bool = False) -> str:
+    """Return a script for the ranking, the plan and the curves. `plan` is the one in hand."""
+    script, goals = _Script(), analysis.goals
+    _network(script, analysis)
+    lists = [f"{goal.side.goal}={list(goal.layers)}" for goal in analysis.each_goal]
+    script.call("goals = mr.Goals", *lists)
+    _consensus(script, analysis)
+    if analysis.settings.question == "evaluate":
+        has_question = bool(analysis.settings.remove)
+    else:
+        has_question = bool(goals.destroy or goals.promote)
+    if has_question:
+        _plan(script, analysis, plan)
+    if not plan_only and orders.STRATEGY in analysis.workspace.views.compare:
+        _order(script, analysis)
+    if not plan_only and goals.two_sided:
+        _tradeoff(script, analysis)
+    return "\n".join(script.lines) + "\n"
+
+
+def _network(script: _Script, analysis: Analysis) -> None:
+    settings = analysis.settings
+    if upload := analysis.workspace.upload_in_use:
+        _upload(script, upload, settings)
+    elif settings.source == "example":
+        script.add(f"net = mr.load_example({settings.example!r})")
+    else:
+        script.call(
+            "model = mr.Model",
+            repr(list(settings.layers)),
+            f"n_nodes={settings.n_nodes}",
+            f"distance={settings.model().distance}",
+            f"mean_degree={_one_or_list(settings.mean_degree)}",
+            f"gamma={_one_or_list(settings.gamma)}",
+        )
+        script.add(f"net = model.sample(seed={settings.seed})")
+    if settings.start or settings.stop:
+        script.add(f"net = net.between({settings.start or None!r}, {settings.stop or None!r})")
+
+
+def _upload(script: _Script, upload: Upload, settings: Settings) -> None:
+    """Start from the user's own files, so that each correction and each step is on record."""
+    if upload.reading:
+        corrections = _as_arguments(upload.reading.result.keywords)
+        script.call("net = mr.read_multiplex", *map(repr, upload.reading.file_names), *corrections)
+    else:
+        script.add(f"net = mr.read_multiplex({NETWORK_FILE!r})  # MultiRank's whole edge list")
+    if (in_use := upload.layers_in_use(settings)) != upload.whole.layer_names:
+        script.add(f"net = net.select({list(in_use)})")
+    if steps := upload.tidying(settings):
+        script.call("net = net.tidied", *_as_arguments(steps))
+
+
+def _consensus(script: _Script, analysis: Analysis) -> None:
+    settings = analysis.settings
+    script.add("")
+    script.call(
+        "ranks = mr.layer_ranks", *_GIVEN, centrality=analysis.centrality, seed=settings.seed
+    )
+    script.call(
+        "weights = goals.weights",
+        "net.layer_names",
+        str(settings.w),
+        layer_weights=dict(settings.layer_weights),
+    )
+    script.call(
+        "best = mr.consensus",
+        "ranks",
+        "weights=weights",
+        method=settings.method,
+        seed=settings.seed,
+    )
+    script.add("print(best.distance, sorted(zip(best.ranks.tolist(), net.nodes))[:10])")
+
+
+def _plan(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
+    settings, question = analysis.settings, inputs.question(analysis)
+    scoring = question.for_scoring().keywords()
+    script.add("")
+    if settings.question == "evaluate":
+        script.call("plan = mr.evaluate_removal", *_GIVEN, nodes=settings.remove, **scoring)
+    elif settings.plan is not None:  # it may come from another version's search
+        script.call("plan = mr.evaluate_removal", *_GIVEN, nodes=settings.plan, **scoring)
+    elif settings.question == "fewest":
+        script.call("plan = mr.fewest_removals", *_GIVEN, **question.keywords())
+    else:
+        search = "optimize_seeds" if analysis.goals.promote else "optimize_removal"
+        script.call(f"plans = mr.{search}", *_GIVEN, **question.keywords())
+        if not analysis.goals.two_sided:
+            script.add("[plan] = plans")
+        elif plan is None:  # only the search can tell which plan w picks
+            script.add("print(plans)")
+            return
+        else:
+            found = [other.removed.tolist() for other in planning.front(analysis).plans]
+            place = found.index(plan.tolist())
+            script.add(f"plan = plans[{place}]  # the one that w = {settings.w:g} picks")
+    script.add("print(plan, plan.explain(), plan.compare(consensus=best), sep='\\n')")
+
+    if settings.question == "budget" and planning.is_timed(analysis):
+        _backtest(script, analysis)
+    scoring["missing"] = holding_up.tested_share(analysis)
+    script.call("forecast = mr.evaluate_removal", *_GIVEN, "plan.removed", **scoring)
+    script.add("print(forecast.sizes, forecast.size_ranges)")
+
+
+def _backtest(script: _Script, analysis: Analysis) -> None:
+    try:
+        question = planning.later_question(analysis)
+    except InputError:  # the log is too short to split
+        return
+    script.call("later = mr.backtest", *_GIVEN, **question.keywords())
+    script.add("print(later.left, later.left_range, later.verdict)")
+
+
+def _order(script: _Script, analysis: Analysis) -> None:
+    if not orders.is_offered(analysis):
+        return
+    script.add("")
+    script.call(
+        "order = mr.optimize_order", *_GIVEN, **inputs.question(analysis, "order").keywords()
+    )
+    script.call(
+        "sizes = mr.removal_curves",
+        "net",
+        "order",
+        "goals=goals",
+        seed=analysis.settings.seed,
+        **analysis.outcome_keywords,
+    )
+    script.add("print(net.names_of(order[:10]), sizes[:, 1:].mean(axis=1))")
+
+
+def _tradeoff(script: _Script, analysis: Analysis) -> None:
+    settings = analysis.settings
+    script.add("", "try:")
+    script.call(
+        "curve = mr.tradeoff",
+        "model" if settings.source == "model" else "net",
+        "goals",
+        f"f={analysis.workspace.f}",
+        f"w={list(analysis.w_values)}",
+        indent="    ",
+        realizations=settings.realizations,
+        method=settings.method,
+        centrality=analysis.centrality,
+        seed=settings.seed,
+        layer_weights=dict(settings.layer_weights),
+        **analysis.outcome_keywords,
+    )
+    script.add(
+        "    print(curve)",
+        "except mr.MultirankError as reason:  # some budgets have no trade-off",
+        "    print(reason)",
+    )
+
+
+def _as_arguments(keywords: Mapping[str, Any]) -> list[str]:
+    return [f"{name}={value!r}" for name, value in keywords.items()]
+
+
+def _one_or_list(values: tuple[float, ...]) -> float | list[float]:
+    return values[0] if len(values) == 1 else list(values)
 
 
 def _source(value: Any) -> str:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{name!r}: {_source(x)}" for name, x in value.items()) + "}"
-    return "mr." * isinstance(value, Spread) + repr(value)
-
-
-def python_for(
-    analysis: Analysis,
-    plan: Ints | None = None,
-    *,
-    with_order: bool = False,
-    upload: Upload | None = None,
-    plan_only: bool = False,
-) -> str:
-    """`plan` is the one in hand. Without one, plans are included if the settings ask for any."""
-    s, goals = analysis.settings, analysis.goals
-    script = _Script("import multirank_core as mr", "", *_network_lines(s, upload))
-    if s.start or s.stop:
-        script.lines.append(f"net = net.between({s.start or None!r}, {s.stop or None!r})")
-    second = f"{amounts.goal(s, False)}={list(goals.favoured)}"
-    script.call("goals = mr.Goals", f"destroy={list(goals.destroy)}", second)
-    if plan_only:
-        _plan_lines(script, analysis, plan)
-        return "\n".join(script.lines) + "\n"
-    script.lines.append("")
-    weighted = {"layer_weights": dict(s.layer_weights)}
-    ranked = {"centrality": analysis.centrality, "seed": s.seed}
-    script.call("ranks = mr.layer_ranks", "net", "goals", **ranked)
-    script.call("weights = goals.weights", "net.layer_names", str(s.w), **weighted)
-    script.call("best = mr.consensus", "ranks", "weights=weights", method=s.method, seed=s.seed)
-    script.lines.append("print(best.distance, sorted(zip(best.ranks.tolist(), net.nodes))[:10])")
-    if goals.two_sided:
-        script.lines.append("")
-        script.call(
-            "curve = mr.tradeoff",
-            "model" if s.source == "model" else "net",
-            "goals",
-            f=s.f,
-            w=list(analysis.w_values),
-            realizations=s.realizations,
-            method=s.method,
-            **ranked | weighted | analysis.damage,
-        )
-        script.lines.append("print(curve)")
-    asked = plan is not None or s.question != "budget" or s.missing or s.costs or not goals.keep
-    if asked and (s.remove if s.question == "evaluate" else goals.destroy + goals.promote):
-        _plan_lines(script, analysis, plan)
-    if with_order and goals.destroy and not goals.promote:
-        options = plan_inputs.question(analysis, "order").keywords()
-        script.lines.append("")
-        script.call("order = mr.optimize_order", "net", "goals", **options)
-        script.call(
-            "sizes = mr.removal_curves",
-            "net",
-            "order",
-            "goals=goals",
-            seed=s.seed,
-            **analysis.damage,
-        )
-        script.lines.append("print(net.names_of(order[:10]), sizes[:, 1:].mean(axis=1))")
-    return "\n".join(script.lines) + "\n"
-
-
-def _plan_lines(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
-    s, given = analysis.settings, ("net", "goals")
-    question = plan_inputs.question(analysis)
-    scoring = question.for_scoring().keywords()
-    script.lines.append("")
-    if s.question == "budget":
-        search = "optimize_seeds" if analysis.goals.promote else "optimize_removal"
-        script.call(f"plans = mr.{search}", *given, **question.keywords())
-        script.lines.append("print([(plan.o_destroy, plan.o_keep) for plan in plans])")
-        if not analysis.goals.two_sided:
-            script.lines.append("[plan] = plans")
-        elif plan is None:
-            return
-        else:  # by name, because a saved plan may come from another version's search
-            script.lines.append(f"chosen = {analysis.network.names_of(plan)}")
-            script.lines.append("found = [x for x in plans if net.names_of(x.removed) == chosen]")
-            script.call(
-                "plan = found[0] if found else mr.evaluate_removal", *given, "chosen", **scoring
-            )
-    elif s.question == "fewest":
-        script.call("plan = mr.fewest_removals", *given, **question.keywords())
-    else:
-        script.call("plan = mr.evaluate_removal", *given, nodes=list(s.remove), **scoring)
-    script.lines.append(
-        "print(net.names_of(plan.removed), plan.sizes, plan.o_destroy, plan.o_keep)"
-    )
-    script.lines.append("print(plan.explain(), plan.compare(), net.names_of(plan.needed))")
-    if s.question == "budget" and planning.is_timed(analysis):
-        with suppress(InputError):  # the log is too short to split
-            check_later_period(question)
-            w = s.w if analysis.goals.two_sided else question.w
-            script.call("later = mr.backtest", *given, **question.keywords(), w=w)
-            script.lines.append("print(later.left, later.left_range, later.verdict)")
-    scoring["missing"] = holding_up.tested_share(analysis)
-    script.call("forecast = mr.evaluate_removal", *given, "plan.removed", **scoring)
-    script.lines.append("print(forecast.sizes, forecast.size_ranges, forecast.o_destroy_range)")
-
-
-def _upload_lines(upload: Upload | None) -> list[str]:
-    """A tidied network starts from the visitor's own files, so that each step is on record."""
-    exported = f"net = mr.read_multiplex({NETWORK_FILE!r})  # the edge list that MultiRank exports"
-    if not (upload and upload.tidying):
-        return [exported]
-    steps = f"net.tidied({as_python(upload.tidying)})"
-    if not upload.origin:
-        return [exported, f"# It is already the result of {steps}"]
-    given = {
-        x: value for x, value in vars(upload.origin.options).items() if value not in (None, {})
-    }
-    given = {x: value for x, value in given.items() if x != "drop_interlayer" or value}
-    files = ", ".join(repr(file.name) for file in upload.origin.files)
-    lines = [f"net = mr.read_multiplex({files}{', ' * bool(given)}{as_python(given)})"]
-    if upload.chosen != upload.whole.layer_names:
-        lines.append(f"net = net.select({list(upload.chosen)})")
-    return [*lines, f"net = {steps}"]
-
-
-def _network_lines(settings: Settings, upload: Upload | None) -> list[str]:
-    if settings.source == "example":
-        return [f"net = mr.load_example({settings.example!r})"]
-    if settings.source == "upload":
-        return _upload_lines(upload)
-    degree, gamma = (
-        x[0] if len(x) == 1 else list(x) for x in (settings.mean_degree, settings.gamma)
-    )
-    return [
-        f"model = mr.Model({list(settings.layers)!r}, n_nodes={settings.n_nodes},",
-        f"                 distance={settings.model().distance}, mean_degree={degree}, "
-        f"gamma={gamma})",
-        f"net = model.sample(seed={settings.seed})",
-    ]
+        return "{" + ", ".join(f"{name!r}: {_source(own)}" for name, own in value.items()) + "}"
+    return f"mr.{value!r}" if isinstance(value, Spread) else repr(value)

@@ -1,22 +1,7 @@
-"""The paper's results as short lessons, for the Learn page and `multirank reproduce`."""
+"""Puzzles to play, and the paper's results as lessons, for Learn and `multirank reproduce`."""
 
-from pathlib import Path
-
-from multirank_ui.lessons import agreement, removal, worked_example
+from multirank_ui.lessons.catalogue import LESSONS, MISPRINTS
 from multirank_ui.lessons.challenges import CHALLENGES
-from multirank_ui.lessons.lesson import Lesson
+from multirank_ui.lessons.progress import Progress
 
-__all__ = ["CHALLENGES", "LESSONS", "MISPRINTS"]
-
-LESSONS: dict[str, Lesson] = {
-    "six-nodes": worked_example.LESSON,
-    "table-1": agreement.TABLE_1,
-    "figure-1": agreement.FIGURE_1,
-    "figure-2": agreement.FIGURE_2,
-    "figure-3": removal.FIGURE_3,
-    "figure-4": removal.FIGURE_4,
-    "figure-5": removal.FIGURE_5,
-    "figure-6": removal.FIGURE_6,
-}
-
-MISPRINTS = Path(__file__).with_name("misprints.md").read_text(encoding="utf-8")
+__all__ = ["CHALLENGES", "LESSONS", "MISPRINTS", "Progress"]

@@ -4,8 +4,8 @@ import threading
 import time
 from typing import Any
 
-from multirank_core._support.parallel import is_lost
 from multirank_core.errors import InputError
+from multirank_core.toolkit import is_lost
 
 VARIABLE = "MULTIRANK_SCHEDULER"
 
@@ -15,7 +15,7 @@ _lock = threading.Lock()
 
 
 def connect(address: str | None) -> Any:
-    """A client of the scheduler at `address`, or None for threads."""
+    """Return a client of the scheduler at `address`, or None for threads."""
     if not address:
         return None
     client = _clients.get(address)
@@ -34,7 +34,7 @@ def connect(address: str | None) -> Any:
 
 
 def _recovers(client: Any) -> bool:
-    """Dask tries to reconnect for a while, and logs a traceback if it is closed meanwhile."""
+    """Wait while Dask tries to reconnect, since it logs a traceback if closed meanwhile."""
     deadline = time.monotonic() + 2 * _PATIENCE
     while client.status == "connecting" and time.monotonic() < deadline:
         time.sleep(0.1)

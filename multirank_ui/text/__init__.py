@@ -1,1 +1,1 @@
-"""How options and users' names are written on a page."""
+"""How numbers, options, refusals and users' names are written for a reader."""

@@ -1,79 +1,101 @@
-"""Outcomes in the user's own units: "an outbreak reaches 14 people instead of 451"."""
+"""Numbers in words and in the user's own units, as in "14 people" or "a weight of 2,769"."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
-from multirank_core._support import phrases
-from multirank_core._support.arrays import Flags, Floats
-from multirank_ui.settings import Settings
-from multirank_ui.text import labels
+from multirank_core.removal import Outcome
+
+_NARROW_RANGE = 0.95  # a range whose low end is this near its high end is not worth its words
+
+
+@dataclass(frozen=True)
+class Noun:
+    """What the nodes are."""
+
+    one: str = "node"
+    several: str = "nodes"
+
+    def counted(self, count: float) -> str:
+        """Return the count with the noun, as in "14 people"."""
+        figure = number(count)
+        return f"{figure} {self.one if figure == '1' else self.several}"
 
 
 def number(value: float) -> str:
-    """A small mean keeps a decimal, or what is left of an outbreak would read as nothing."""
+    """Return a figure. A small mean keeps a decimal, or it would read as nothing."""
     if value >= 10 or value == 0:
         return f"{value:,.0f}"
-    return f"{value:.2g}" if value < 1 else f"{value:.1f}".removesuffix(".0")
+    if value < 1:
+        return f"{value:.2g}"
+    return f"{value:.1f}".removesuffix(".0")
 
 
 def total(cost: float) -> str:
+    """Return a cost with all its digits."""
     return f"{cost:,.10g}"
 
 
-def members(settings: Settings, count: float) -> str:
-    """Nodes, by the word for what they are where that is known."""
-    one, several = _nouns(settings)
-    return f"{number(count)} {one if number(count) == '1' else several}"
+def share(value: float) -> str:
+    """Return a measured share as a rounded percentage. A tiny one does not read as none."""
+    if 0 < value < 0.01:
+        return f"{100 * value:.1g}%"
+    return f"{value:.0%}"
 
 
-def unit(settings: Settings, destroyed: bool = True) -> str:
-    own = settings.outcome_of(destroyed).unit
-    return _nouns(settings)[1] if own == "node" else f"{own}s" if own else "weight"
+def percent(chosen: float) -> str:
+    """Return a share that someone chose, with all its digits."""
+    return f"{100 * chosen:g}%"
 
 
-def size(settings: Settings, value: float, destroyed: bool = True) -> str:
-    own = settings.outcome_of(destroyed).unit
-    if own == "node":
-        return members(settings, value)
-    return (
-        f"{number(value)} {own}{'s' * (number(value) != '1')}"
-        if own
-        else f"a weight of {number(value)}"
-    )
+def unit(outcome: Outcome, noun: Noun) -> str:
+    """Return what an outcome is counted in, such as "people" or "pairs"."""
+    if outcome.unit == "node":
+        return noun.several
+    return f"{outcome.unit}s" if outcome.unit else "weight"
+
+
+def size(value: float, outcome: Outcome, noun: Noun) -> str:
+    """Return a value of an outcome with its unit."""
+    if outcome.unit == "node":
+        return noun.counted(value)
+    if outcome.unit:
+        return Noun(outcome.unit, f"{outcome.unit}s").counted(value)
+    return f"a weight of {number(value)}"
 
 
 def ends(low: float, high: float, form: Callable[[float], str] = number) -> str:
-    """In brackets, unless both read the same or are within a twentieth of each other."""
-    return f" ({form(low)} to {form(high)})" * bool(form(low) != form(high) and low < 0.95 * high)
+    """Return a range in brackets, or nothing if its ends are as good as equal."""
+    if form(low) == form(high) or low >= _NARROW_RANGE * high:
+        return ""
+    return f" ({form(low)} to {form(high)})"
 
 
-def share(value: float) -> str:
-    return f"{value:.0%}" if value >= 0.01 or value == 0 else f"{100 * value:.1g}%"
+def ordinal(place: int) -> str:
+    """Return a place such as "22nd"."""
+    ending = "th"
+    if not 11 <= place % 100 <= 13:
+        ending = {1: "st", 2: "nd", 3: "rd"}.get(place % 10, "th")
+    return f"{place:,}{ending}"
 
 
-def goal(settings: Settings, destroyed: bool) -> str:
-    return "destroy" if destroyed else "promote" if settings.promotes else "keep"
+def duration(seconds: float) -> str:
+    """Return a rough time."""
+    if seconds < 100:
+        return f"{max(5, 5 * round(seconds / 5))} seconds"
+    if seconds < 6000:
+        return f"{seconds / 60:.0f} minutes"
+    return f"{seconds / 3600:,.0f} hours"
 
 
-def effect(
-    settings: Settings, names: tuple[str, ...], destroyed: Flags, before: Floats, after: Floats
-) -> str:
-    """What a choice does to each goal's layers on average, as a clause."""
-    parts = []
-    for broken in (True, False):
-        if not (side := destroyed == broken).any():
-            continue
-        outcome, was, left = settings.outcome_of(broken), before[side].mean(), after[side].mean()
-        where = phrases.quote(names[side.argmax()])
-        if side.sum() > 1:
-            where = f"the layers to {goal(settings, broken)}" + ", on average" * (
-                not outcome.joins_layers
-            )
-        change = ", as before," if number(was) == number(left) else f" instead of {number(was)}"
-        amount = size(settings, left, broken) + change * bool(was)
-        parts.append(f"{outcome.clause.format(amount=amount)} in {where}")
-    return ", and ".join(parts)
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """Return names as a sentence has them: "a, b and c", or "a, b and 7 more"."""
+    if len(names) > most:
+        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
+    if len(names) > 1:
+        return f"{', '.join(names[:-1])} and {names[-1]}"
+    return "".join(names)
 
 
-def _nouns(settings: Settings) -> tuple[str, str]:
-    known = labels.MEMBERS.get(settings.example) if settings.source == "example" else None
-    return known or ("node", "nodes")
+def capitalized(text: str) -> str:
+    """Return the text with its first letter in upper case, and the others as they are."""
+    return text[:1].upper() + text[1:]

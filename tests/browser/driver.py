@@ -17,7 +17,7 @@ from playwright.sync_api import expect, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from multirank_ui.settings.query import from_query
+from multirank_ui.workspace.link import from_link
 from tests.helpers import named_edges
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -154,7 +154,8 @@ class App:
 
     def linked(self):
         """The settings that the address bar holds."""
-        return from_query(parse_qs(urlsplit(self.page.url).query, keep_blank_values=True))[0]
+        query = parse_qs(urlsplit(self.page.url).query, keep_blank_values=True)
+        return from_link(query)[0].settings
 
     def control(self, key):
         return self.page.locator(f'[class*="st-key-{key}--"]')

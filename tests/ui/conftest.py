@@ -2,21 +2,21 @@ import plotly.graph_objects as go
 import pytest
 
 from multirank_core.plans.searches import order
+from multirank_core.plot import canvas
 from multirank_core.removal import sample_sizes
-from multirank_ui.figures import style
-from multirank_ui.results import holding_up
+from multirank_ui.results.plans import holding_up
 
 
 @pytest.fixture(autouse=True)
 def validated_figures(monkeypatch):
     """The product skips Plotly's validation for speed, so it happens here."""
-    draw = style.figure
+    draw = canvas.figure
 
     def validated(*arguments, **layout):
         go.Figure(figure := draw(*arguments, **layout))
         return figure
 
-    monkeypatch.setattr(style, "figure", validated)
+    monkeypatch.setattr(canvas, "figure", validated)
 
 
 @pytest.fixture(autouse=True)
@@ -34,4 +34,4 @@ def short_search_for_an_order(monkeypatch):
 @pytest.fixture
 def few_forecasts(monkeypatch):
     """Each point of the Plan page's chart takes a forecast."""
-    monkeypatch.setattr(holding_up, "_SHARES", (0.0,))
+    monkeypatch.setattr(holding_up, "CHARTED_SHARES", (0.0,))

@@ -6,9 +6,9 @@ import pandas as pd
 from streamlit.testing.v1 import AppTest
 
 from multirank_core import Multiplex
-from multirank_ui.dashboard.shell import PAGES
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import Settings
+from multirank_ui.dashboard.navigation import PAGES
+from multirank_ui.results import Analysis
+from multirank_ui.workspace import Settings, Upload, Workspace
 from tests.helpers import ROOT, random_network
 
 
@@ -18,7 +18,8 @@ def herd(**changes):
     attributes = {"age": range(14), "stage": ["juvenile"] * 4 + ["adult"] * 9 + [None]}
     net = Multiplex(net.nodes, net.layers, node_attributes=pd.DataFrame(attributes, net.nodes))
     settings = Settings("upload", destroy=("a", "b"), keep=("c",), realizations=2, effort=0.002)
-    return Analysis(settings, net, cost_table={"4": 3, "9": 0.5}).replace(**changes)
+    workspace = Workspace(settings, upload=Upload(net), cost_table={"4": 3, "9": 0.5})
+    return Analysis(workspace.with_settings(**changes))
 
 
 def opened(page="Overview", **query):
@@ -29,8 +30,12 @@ def opened(page="Overview", **query):
 
 def checked(app):
     app.run()
-    assert not app.exception, app.session_state["visit"].settings
+    assert not app.exception, workspace_of(app).settings
     return app
+
+
+def workspace_of(app):
+    return app.session_state["visit"].workspace
 
 
 def upload(app, box, files):

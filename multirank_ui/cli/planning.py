@@ -1,0 +1,105 @@
+"""The answer, as `plan`, `fewest` and `evaluate` print it."""
+
+import argparse
+import shlex
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from multirank_ui.results import Analysis
+from multirank_ui.results.plans import holding_up, method, planning, tables
+from multirank_ui.results.plans.answer import Answer, question_line
+from multirank_ui.results.plans.assessment import EXPLAINED, Assessment
+from multirank_ui.results.plans.cautions import Caution
+from multirank_ui.results.removal.tables import each_layer
+from multirank_ui.workspace import Workspace, link
+from multirank_ui.workspace.settings import DECLARED, LAYER_LISTS
+
+_QUICK_FORECAST = 50_000  # nodes and edges, over all layers
+
+
+def answer(analysis: Analysis, arguments: argparse.Namespace) -> tuple[pd.DataFrame, list[str]]:
+    """Return the rows that were asked for, and the answer in sentences."""
+    found = Answer.to(analysis)
+    # Unless it is asked for, a forecast for missing edges is made only if it is quick.
+    with_missing = arguments.show == "forecast" or analysis.ensemble().work <= _QUICK_FORECAST
+    remarks = _remarks(found, with_missing)
+    if getattr(arguments, "front", False):
+        return _front(analysis, arguments.format), remarks
+    shown = arguments.show or ("layers" if arguments.command == "evaluate" else "nodes")
+    return _rows(found.assessed, shown, details=arguments.details), remarks
+
+
+def _rows(assessed: Assessment, shown: str, *, details: bool) -> pd.DataFrame:
+    if shown == "nodes":
+        return tables.nodes(assessed, details=details)
+    if shown == "layers":
+        return tables.layers(assessed, each_layer(assessed.analysis))
+    if shown == "effects":
+        return tables.effects(assessed, of_all=True)
+    if shown == "budgets":
+        return assessed.budgets
+    if shown == "later":
+        return planning.later(assessed.analysis).splits.reset_index()
+    return holding_up.forecasts(assessed)
+
+
+def _front(analysis: Analysis, form: str) -> pd.DataFrame:
+    plans = planning.front(analysis).plans
+    names = [analysis.network.names_of(plan.removed) for plan in plans]
+    removed = names if form == "json" else ["; ".join(row) for row in names]
+    return tables.scores(plans).assign(removed=removed)
+
+
+def _remarks(found: Answer, with_missing: bool) -> list[str]:
+    analysis, assessed = found.analysis, found.assessed
+    lines = [
+        question_line(analysis),
+        f"{found.title}: {found.names_line(EXPLAINED)}." if found.names else f"{found.title}.",
+        " ".join([f"{found.headline}.", *found.details]),
+        found.sureness,
+        found.stand_ins,
+    ]
+    if len(found.names) > EXPLAINED:
+        lines.append("--show effects explains them all.")
+    for caution in found.cautions(with_missing=with_missing):
+        lines.append(_with_remedies(analysis.workspace, caution))
+    if with_missing:
+        lines += [holding_up.forecast_line(assessed), holding_up.assumption(analysis)]
+    else:
+        lines.append(
+            "A few unrecorded edges can undo a plan. --show forecast says how it holds up."
+        )
+    scores = {"O_D": assessed.plan.o_destroy, "O_K": assessed.plan.o_keep}
+    return [
+        *lines,
+        *found.conditions,
+        method.scores_line(assessed),
+        ", ".join(f"{name} = {score:.4f}" for name, score in scores.items() if np.isfinite(score)),
+        *method.scale_notes(assessed),
+        *found.assumptions,
+    ]
+
+
+def _with_remedies(workspace: Workspace, caution: Caution) -> str:
+    remedies = [
+        f"{label}: {_flags(workspace, changes)}." for label, changes in caution.remedies.items()
+    ]
+    return " ".join([caution.text, *remedies])
+
+
+def _flags(workspace: Workspace, changes: Mapping[str, Any]) -> str:
+    """Return what to type for some changes of settings."""
+    words = []
+    if changes.get("question", workspace.settings.question) != workspace.settings.question:
+        words.append("evaluate" if changes["question"] == "evaluate" else "plan")
+    for field, value in changes.items():
+        if field != "question" and field not in LAYER_LISTS:
+            flag = link.parameter_of(field).replace("_", "-")
+            words += [f"--{flag}", ",".join(DECLARED[field].kind.write(value))]
+    if "aim" in changes:  # the flags name a goal, whichever list holds it
+        for side, names in workspace.with_settings(**changes).layers.items():
+            words += [f"--{side.goal}", ",".join(names)]
+    return shlex.join(words)

@@ -1,1 +1,0 @@
-"""Pure functions from tables of results to Plotly figures."""

@@ -1,0 +1,132 @@
+"""Translate the links, saved settings and flags of releases 1.0 and 1.1 into today's parameters.
+
+Those releases had no `aim`. It followed from the outcome, and two lists served every aim. A list
+that was left out beside the other was empty, and the centrality was degree under every aim.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from multirank_core.examples import EXAMPLES
+from multirank_core.plans import USUAL_FRACTION
+from multirank_ui.aims import AIMS, PAPERS_AIM, Aim
+
+Query = Mapping[str, Sequence[str]]
+
+_AIM_OF_OUTCOME = {"spread": "stop", "weight": "reduce", "message": "tell"}
+_GOALS = ("destroy", "keep", "promote")
+_EMPTY = [""]
+
+
+def translate_link(query: Query) -> tuple[Query, list[str]]:
+    """Return a link's parameters in today's form, and what in them was contradictory."""
+    if "aim" in query:
+        return query, []
+    translated, problems = translate_flags(query, stored={})
+    aim = _last(translated, "aim")
+    # A link's fraction was the network's own under every aim, though a command's was not.
+    counts_nodes = "budget" in query and not _last(query, "costs")
+    if aim and "f" not in query and not counts_nodes:
+        translated["f"] = [str(_released_fraction(query))]
+    if aim == "reduce":
+        is_upload = _last(query, "source") == "upload"
+        if is_upload and "keep" not in translated:  # only its first layer had a goal
+            translated["keep"] = _EMPTY
+    return translated, problems
+
+
+def translate_saved(query: Query) -> tuple[Query, list[str]]:
+    """Translate the settings of a file of versions 1 to 3, which spelt out every default."""
+    given = dict(query)
+    # These two stood for "not set". The fraction stays, since the saved plan rests on it.
+    for name, default in (("centrality", "degree"), ("missing", "0")):
+        if _last(given, name) == default:
+            del given[name]
+    if _last(given, "budget") and not _last(given, "costs"):
+        given.pop("f", None)
+    return translate_link(given)
+
+
+def translate_flags(flags: Query, stored: Query) -> tuple[dict[str, Sequence[str]], list[str]]:
+    """Lay flags over the parameters of a saved analysis, which are in today's form already.
+
+    The flags --destroy, --keep and --promote name a goal, which is a different list under each aim.
+    """
+    problems = _contradictions(flags)
+    query = {**stored, **{name: flags[name] for name in flags if name not in _GOALS}}
+    stored_aim = AIMS.get(_last(stored, "aim"), PAPERS_AIM)
+    aim = _aim_of(flags, stored_aim)
+    if aim is not stored_aim and "aim" not in flags:
+        query["aim"] = [aim.name]
+        query.setdefault("centrality", ["degree"])
+    if _last(query, "outcome") in _AIM_OF_OUTCOME or "promote" in flags:
+        query.pop("outcome", None)
+
+    lists = _lists_by_goal(flags, stored, stored_aim)
+    for side in aim.sides if lists else ():
+        query[side.setting] = lists.get(side.is_destroyed, _EMPTY)
+
+    if "chances" in aim.asks:
+        _translate_spread(query, flags, is_only_message=_is_only_message(aim, lists))
+    return query, problems
+
+
+def _aim_of(flags: Query, stored_aim: Aim) -> Aim:
+    if "aim" in flags:
+        return AIMS.get(_last(flags, "aim"), stored_aim)  # an unknown one is refused later
+    if "promote" in flags and not any(flags.get("keep", ())):
+        return AIMS["tell"]
+    if "outcome" in flags:
+        return AIMS[_AIM_OF_OUTCOME.get(_last(flags, "outcome"), PAPERS_AIM.name)]
+    return stored_aim
+
+
+def _lists_by_goal(flags: Query, stored: Query, stored_aim: Aim) -> dict[bool, Sequence[str]]:
+    """Return the lists that were given, by whether their layers are destroyed."""
+    lists = {
+        side.is_destroyed: stored[side.setting]
+        for side in stored_aim.sides
+        if side.setting in stored
+    }
+    for goal in ("destroy", "promote", "keep"):
+        if goal in flags and (any(flags[goal]) or goal != "keep" or "promote" not in flags):
+            lists[goal == "destroy"] = flags[goal]
+    return lists
+
+
+def _is_only_message(aim: Aim, lists: Mapping[bool, Sequence[str]]) -> bool:
+    return aim.main.goal == "promote" and not any(lists.get(True, ()))
+
+
+def _translate_spread(
+    query: dict[str, Sequence[str]], flags: Query, *, is_only_message: bool
+) -> None:
+    """Let a number choose its way to set the chances. A lone message used `untreated`."""
+    if "chances" not in flags:
+        for way in ("untreated", "transmission"):
+            if way in flags:
+                query["chances"] = [way]
+    if is_only_message and "untreated" in flags:
+        query["message_reach"] = query.pop("untreated")
+
+
+def _contradictions(flags: Query) -> list[str]:
+    if "promote" not in flags:
+        return []
+    if any(flags.get("keep", ())):
+        return ["Layers cannot be kept and promoted in one question. Leave one list out."]
+    if _last(flags, "outcome") not in ("", "spread", "message"):
+        return ["A promoted layer has a message as its outcome. Leave the outcome out."]
+    if _last(flags, "aim") not in ("", "tell"):
+        return ["Only the aim 'tell' has layers to promote. Leave the aim out."]
+    return []
+
+
+def _released_fraction(query: Query) -> float:
+    source = _last(query, "source") or ("example" if "example" in query else "model")
+    example = EXAMPLES.get(_last(query, "example") or "aarhus")
+    return example.f if example and source == "example" else USUAL_FRACTION
+
+
+def _last(query: Query, name: str) -> str:
+    values = query.get(name)
+    return values[-1] if values else ""
