@@ -10,7 +10,9 @@ import pandas as pd
 
 from multirank_core._support import checks
 from multirank_core._support.arrays import Floats, Ints
+from multirank_core.aggregation import Consensus
 from multirank_core.errors import MultirankWarning, UndefinedError
+from multirank_core.plans import rules
 from multirank_core.plans.explaining import comparison, effects, spare_nodes
 from multirank_core.plans.question import Question
 
@@ -135,14 +137,17 @@ class Plan(_KnowsItsQuestion):
             )
         return effects.explain_nodes(self._question, self._question.flags(self.removed), first)
 
-    def compare(self) -> pd.DataFrame:
+    def compare(self, consensus: Consensus | None = None) -> pd.DataFrame:
         """Compare the plan with other ways to spend its budget, under the same assumptions.
+
+        Args:
+            consensus: the ranking for the row "consensus", as `consensus` returns it.
 
         Returns:
             A DataFrame of sizes, with a column for each layer. Its rows are "none", "random" (the
             mean of random sets), "degree" (the most edges), "adaptive" (the strongest edges among
-            the nodes that are left, counted anew after each choice), "consensus" (Borda at
-            w = 0.5) and "plan". All honour `protect` and `force`. `.attrs["breaks"]` names the
+            the nodes that are left, counted anew after each choice), "consensus" (by default Borda
+            at w = 0.5) and "plan". All honour `protect` and `force`. `.attrs["breaks"]` names the
             rows that fall below `keep_at_least`, and `.attrs["ranges"]` has the ranges.
 
         Example:
@@ -152,5 +157,8 @@ class Plan(_KnowsItsQuestion):
             >>> table.marriage[["none", "plan"]].tolist()
             [15.0, 7.0]
         """
-        chosen = self._question.flags(self.removed)
-        return comparison.compare_choices(self._question, chosen, self.size_array()).table()
+        question, by_consensus = self._question, None
+        if consensus is not None:
+            by_consensus = rules.within_budget(question, rules.order_of(question, consensus))
+        chosen = question.flags(self.removed)
+        return comparison.compare_choices(question, chosen, self.size_array(), by_consensus).table()

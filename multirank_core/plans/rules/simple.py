@@ -4,6 +4,8 @@ import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream, generator
+from multirank_core.aggregation import Consensus
+from multirank_core.errors import InputError
 from multirank_core.multiplex.layer import Layer
 from multirank_core.plans.question import PROTECTED, Question
 from multirank_core.plans.rules.peeling import peeling_order, side_by_side
@@ -31,6 +33,14 @@ def borda_orders(question: Question, w_values: tuple[float, ...]) -> list[Ints]:
     trial = ensemble.trial(0)
     rankings = (ensemble.consensus(trial, "borda", w) for w in w_values)
     return [constrained(question, removal_order(ranks, trial.tie_order)) for ranks in rankings]
+
+
+def order_of(question: Question, consensus: Consensus) -> Ints:
+    """Return the order of a given consensus, with its ties broken as Borda's are."""
+    if not isinstance(consensus, Consensus) or len(consensus.ranks) != question.net.n_nodes:
+        raise InputError("consensus must be what the function consensus gives for this network.")
+    tie_order = question.ensemble.trial(0).tie_order
+    return constrained(question, removal_order(consensus.ranks, tie_order))
 
 
 def random_sets(question: Question, count: int) -> Flags:
