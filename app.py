@@ -11,8 +11,8 @@ from multirank_ui.results.removal import findings
 from multirank_ui.text import escaping
 from multirank_ui.workspace import edits
 
-CHART_HEIGHT = 270
-PICTURE_HEIGHT = 335
+CHART_HEIGHT = 285
+PICTURE_HEIGHT = 325
 TOP_NODES = 6
 
 page = shell.begin(
@@ -27,7 +27,8 @@ analysis = page.require_results()
 def draw_ways_on() -> None:
     """Offer a newcomer, who starts on the model, three ways in; and anyone else the next step."""
     if analysis.settings.source != "model":
-        navigation.link_to("Plan", "Search for a better plan", icon=":material/arrow_forward:")
+        if st.button("Search for the best plan", type="primary", icon=":material/arrow_forward:"):
+            navigation.go_to("Plan")
         return
     button("Try a real example", edits.choose_network, "example", type="primary")
     if st.button("Upload a file"):
@@ -42,6 +43,11 @@ def draw_figures(analysis: Analysis) -> None:
     show.figures(findings.figures(analysis))
 
 
+def draw_picture(analysis: Analysis) -> None:
+    """Draw the network with the top of the ranking marked."""
+    network.glance(analysis, "targets", analysis.top, PICTURE_HEIGHT)
+
+
 def draw_top(analysis: Analysis) -> None:
     """Draw the selected node's card, or else the top of the ranking."""
     if not selection.card(analysis):
@@ -49,10 +55,9 @@ def draw_top(analysis: Analysis) -> None:
         show.table("ranking", top, lambda: node_tables.ranking(analysis))
 
 
-with st.container(horizontal=True, vertical_alignment="center", key="top_row"):
-    figures = st.container(width="stretch")
-    with st.container(horizontal=True, width="content", gap="xsmall"):
-        draw_ways_on()
+with page.beside_title:
+    draw_ways_on()
+figures = st.container()
 
 has_heatmap, has_tradeoff = len(analysis.layer_names) > 1, analysis.goals.two_sided
 n_charts = 1 + has_heatmap + has_tradeoff
@@ -95,12 +100,7 @@ with right:
 page.follow_sliders(
     [
         *sections,
-        (
-            picture,
-            lambda analysis: network.still(
-                analysis, "targets", analysis.top, PICTURE_HEIGHT, tools=False
-            ),
-        ),
+        (picture, draw_picture),
         (figures, draw_figures),
         (top, draw_top),
     ]

@@ -23,7 +23,7 @@ ASK_ABOVE = 90  # seconds. There is a provisional answer to look at meanwhile.
 PICTURE_HEIGHT = 560
 
 # The page asks for the aim and the budget itself, and is about one network.
-offer = Offer(aim=False, fraction=False, realizations=False, invites=False)
+offer = Offer(aim=False, fraction=False, realizations=False)
 page = shell.begin("Plan", "Which nodes exactly, and how sure is that?", offer=offer)
 workspace = page.analysis.workspace
 if workspace.is_question_open:
@@ -70,7 +70,7 @@ def draw_network(answer: Answer) -> None:
             )
     if not spreads:
         with show.panel("network", "The network, before and after"):
-            network.still(analysis, "plan_network", nodes, PICTURE_HEIGHT, with_before=True)
+            network.before_and_after(analysis, "plan_network", nodes, PICTURE_HEIGHT)
 
 
 def draw_layers(assessed: Assessment) -> None:

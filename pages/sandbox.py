@@ -27,9 +27,7 @@ WHAT_SPREADS = {
     "message": "A message from your nodes",
 }
 
-page = shell.begin(
-    "Sandbox", "What if I choose these?", offer=Offer(realizations=False, invites=False)
-)
+page = shell.begin("Sandbox", "What if I choose these?", offer=Offer(realizations=False))
 state, sandbox = visit.current(), Sandbox(page.require_results())
 analysis = sandbox.analysis
 asked = state.moves.asked.get(SANDBOX, "")
@@ -156,10 +154,10 @@ def draw_spread() -> None:
 
 
 with messages, show.explained():
-    if analysis.network.n_nodes > MOST_NODES_BY_HAND:
+    if analysis.settings.source == "model" and analysis.network.n_nodes > MOST_NODES_BY_HAND:
         offer_a_small_network()
     show.notes(sandbox.set_aside)
-    with board:
+    with board, show.panel("board", "Click the nodes that you would choose"):
         draw_board()
     if asked == "finish":
         let_the_planner_finish()

@@ -45,7 +45,7 @@ class Side:
     verb: str  # as in "the layers to destroy"
     doing: str  # as in "the destroying score"
     wish: str  # completes "so that ...", and names the {layers}
-    # The effect as a short sentence. It may use {subject}, {quantity}, {lost}, {left} and {amount}.
+    # The effect in a few words. It may use {subject}, {quantity}, {lost}, {left} and {amount}.
     headline: str
 
     @property

@@ -28,7 +28,7 @@ class BreakApart(Aim):
         verb="destroy",
         doing="destroying",
         wish="{layers} will break apart",
-        headline="{subject} loses {lost} of its {quantity}",
+        headline="{quantity} down by {lost}",
     )
     other = Side(
         setting="keep",
@@ -38,7 +38,7 @@ class BreakApart(Aim):
         verb="keep",
         doing="keeping",
         wish="{layers} will stay connected",
-        headline="{subject} keeps {left} of its {quantity}",
+        headline="{subject} retains {left} of its {quantity}",
     )
     overlap = "a layer cannot be both destroyed and kept"
     asks = ("outcome", "guard")

@@ -35,7 +35,7 @@ class Reduce(Aim):
         verb="spare",
         doing="sparing",
         wish="the most of {layers} remains",
-        headline="{subject} keeps {left} of its weight",
+        headline="{subject} retains {left} of its weight",
     )
     overlap = "a layer cannot be both reduced and spared"
     side_effect = "weight"

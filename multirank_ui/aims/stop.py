@@ -39,7 +39,7 @@ class Stop(Aim):
         verb="keep",
         doing="keeping",
         wish="{layers} will stay connected",
-        headline="{subject} keeps {left} of its {quantity}",
+        headline="{subject} retains {left} of its {quantity}",
     )
     overlap = "a layer cannot both carry the disease and be kept connected"
     asks = spreading.SETTINGS

@@ -14,7 +14,7 @@ import streamlit as st
 
 from multirank_core.toolkit import is_lost, watch
 from multirank_ui.dashboard import navigation, show, visit
-from multirank_ui.dashboard.forms import aim, sharing, sidebar
+from multirank_ui.dashboard.forms import sharing, sidebar
 from multirank_ui.dashboard.forms.sidebar import EVERYTHING, Offer
 from multirank_ui.dashboard.runtime import address, partial_rerun, redraw, screen, waiting, widgets
 from multirank_ui.dashboard.runtime.components import in_browser
@@ -43,6 +43,7 @@ class Page:
     offer: Offer | None
     slider_slot: Any
     undo_slot: Any
+    beside_title: Any = None
 
     def require_results(self) -> Analysis:
         """Return the analysis. If it can give no results, say why and end the page."""
@@ -160,7 +161,9 @@ def begin(
         page.draw_sliders_and_undo(nested=True)
         page = replace(page, undo_slot=None)
 
-    header.title(question, lead, page.analysis if offer else None)
+    page = replace(
+        page, beside_title=header.title(question, lead, page.analysis if offer else None)
+    )
     with st.container():  # one element, however many messages, so that the charts below stay put
         _notices(state)
         with show.explained():
@@ -168,8 +171,6 @@ def begin(
             page = replace(page, analysis=replace(page.analysis, executor=executor))
         if wants_to_share:
             sharing.dialog(page.analysis)
-        if offer and offer.invites and workspace.is_question_open:
-            aim.invitation(explained=False)
     return page
 
 

@@ -45,8 +45,7 @@ def removal_lines(
     more layers than marks, the legend gives only the goals, and pointing at a line names it.
     """
     curves = sorted(_curves(table), key=lambda curve: curve.goal)
-    names = text.without_shared_prefix([curve.layer for curve in curves])
-    per_line = text.characters_in(style.width - 190, LABEL_SIZE)
+    names = _legend_names(curves, style)
     traces: list[Trace] = []
     drawn: Counter[str] = Counter()
     for number, (curve, name) in enumerate(zip(curves, names, strict=True)):
@@ -54,7 +53,7 @@ def removal_lines(
         if len(curves) <= len(SYMBOLS):
             colour = shades[drawn[curve.goal] % len(shades)]
             looks: Trace = {
-                "name": f"{text.label(name, per_line, 2)} {canvas.goal_tag(curve.goal, style)}",
+                "name": name,
                 "legendgroup": str(number),
                 "mode": "lines+markers",
                 # Each curve has another number of marks, so that they do not fall on each other.
@@ -77,7 +76,22 @@ def removal_lines(
         yaxis=canvas.axis(title, style, range=_extent(table, top)),
         shapes=_f_marker(f, "", style, named=True),
         showlegend=True,
+        legend=canvas.LEGEND | {"x": -50 / style.width},  # It may start above the axis's labels.
     )
+
+
+def _legend_names(curves: list[_Curve], style: Style) -> list[str]:
+    """Return each layer's name and goal. Where that would crowd out the curves, only its name."""
+    names = text.without_shared_prefix([curve.layer for curve in curves])
+    per_line = text.characters_in(style.width - 190, LABEL_SIZE)
+    in_full = [
+        f"{text.label(name, per_line, 2)} {canvas.goal_tag(curve.goal, style)}"
+        for curve, name in zip(curves, names, strict=True)
+    ]
+    if not style.height or canvas.legend_height(in_full, style.width) <= style.height / 5:
+        return in_full
+    half_a_row = text.characters_in(style.width / 2 - 60, LABEL_SIZE)
+    return [text.label(name, half_a_row, 1) for name in names]
 
 
 def removal_panels(

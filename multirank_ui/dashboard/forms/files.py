@@ -39,12 +39,12 @@ _FORMS = {
 }
 
 
-def uploader(place: str, *, adds: bool = False) -> None:
+def uploader(place: str, label: str = "Network files", *, adds: bool = False) -> None:
     """Draw a box for network files. They replace the network in use, unless it `adds` to it."""
     edit = edits.add_files if adds else edits.take_files
     control(
         st.file_uploader,
-        "Add to my files" if adds else "Network files",
+        label,
         f"files_{place}",
         [],
         lambda now, given: edit(now, map(_as_file, given)),
@@ -78,10 +78,10 @@ def first_upload() -> None:
 def further_uploads(workspace: Workspace) -> None:
     """Draw two small boxes: for other files, and for more files."""
     with st.container(horizontal=True, key="further_uploads", width="content"):
-        uploader("page")
+        uploader("page", "Load other files")
         has_files = workspace.draft or (workspace.upload and workspace.upload.reading)
         if has_files:
-            uploader("more", adds=True)
+            uploader("more", "Add to my files", adds=True)
 
 
 def own_scores(workspace: Workspace, net: Multiplex) -> None:

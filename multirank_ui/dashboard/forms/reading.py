@@ -17,8 +17,8 @@ from multirank_ui.workspace.edits import Edited
 
 _ROWS_SHOWN = 5
 _MOST_COLUMNS = 40  # besides those that have a role
-_COLUMN_WIDTH = 138  # pixels
-_LONGEST_CELL = 16
+_COLUMN_WIDTH = 116  # pixels
+_LONGEST_CELL = 14
 _BUTTONS_IN_A_ROW = 4
 _DETECT = "Detect"
 _DIRECTIONS = {False: "Both ways", True: "One way"}
@@ -34,7 +34,7 @@ def chosen_table(workspace: Workspace, result: Draft) -> TableView | None:
         hint = "The file or sheet to check or correct."
         switch(
             st.selectbox,
-            f"Look at one of {len(names)} tables",
+            f"One of {len(names)} tables",
             "table",
             name,
             options=sorted(names),
@@ -45,7 +45,7 @@ def chosen_table(workspace: Workspace, result: Draft) -> TableView | None:
 
 def columns(reading: Reading, table: TableView) -> None:
     """Draw the first rows. Each column has a menu of roles, and the doubtful ones come first."""
-    show.sentence(f"{table.name} is read as {table.description}.")
+    show.notes([f"{table.name} is read as {table.description}."])
     if table.rows is None:
         st.code(table.opening, language=None)
         return
@@ -113,6 +113,7 @@ def direction_and_form(reading: Reading, table: TableView) -> None:
             for name, stated in table.options.items():
                 if name != "directed":
                     _option(reading, table, name, stated)
+            _layer_directions(reading)
 
 
 def _option(reading: Reading, table: TableView, name: str, stated: Any) -> None:
@@ -198,7 +199,7 @@ def accept_or_discard(workspace: Workspace, draft: Reading) -> None:
             st.caption("Until then, the network in use stays as it is.")
 
 
-def layer_directions(reading: Reading) -> None:
+def _layer_directions(reading: Reading) -> None:
     """Draw which layers run one way, where a file has several."""
     net = reading.result.network
     if net is None or len(net.layers) < 2:

@@ -20,7 +20,6 @@ class Offer:
     ranking: bool = True
     fraction: bool = True
     realizations: bool = True
-    invites: bool = True  # whether it asks above the page for the aim of a new upload
 
 
 EVERYTHING = Offer()

@@ -71,10 +71,10 @@ class AnswerView:
 
     def sureness(self, answer: Answer) -> None:
         """Draw how far to trust it, and what may be wrong. Some of this takes further searches."""
-        with self._below_chart:
+        with self.below_card:
             show.notes([" ".join(answer.conditions)])
             _left_out(answer.left_out)
-        with self.below_card, show.explained():
+        with self._below_chart, show.explained():
             st.markdown(f"**How sure?** {escaping.markdown(answer.sureness)}")
             cautions = answer.cautions()
             if cautions:

@@ -41,17 +41,20 @@ def undo_and_redo() -> None:
             )
 
 
-def title(question: str, lead: str, analysis: Analysis | None) -> None:
-    """Draw the page's question, and one line on the network that it is asked of."""
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="small", key="title"):
+def title(question: str, lead: str, analysis: Analysis | None) -> Any:
+    """Draw the page's question, and a line on its network. Return the room beside the question."""
+    with st.container(horizontal=True, vertical_alignment="center", key="title"):
         st.header(question, anchor=False, width="content")
-        if lead:
-            st.markdown(lead, width="content")
+        st.space("stretch")
+        beside = st.container(horizontal=True, width="content", gap="xsmall")
     about = ""
     if analysis:
         with suppress(MultirankError):  # the page goes on to say what is wrong
             is_one_network = visit.current().page in ("Plan", "Sandbox", "Data")
             about = provenance.network_line(analysis, first_only=is_one_network)
     with st.container(key="about"):
-        if about:
-            st.caption(escaping.markdown(about))
+        if lead or about:
+            st.caption(
+                f"**{lead}** {escaping.markdown(about)}" if lead else escaping.markdown(about)
+            )
+    return beside

@@ -1,6 +1,7 @@
 """A network at a glance: its size, its picture, its times, and what was left out of it."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import streamlit as st
 
@@ -14,13 +15,14 @@ from multirank_ui.dashboard.runtime import redraw
 from multirank_ui.dashboard.views import network
 from multirank_ui.results import Analysis, charts, periods
 from multirank_ui.results.removal.findings import Figure
-from multirank_ui.text import amounts, read_back
+from multirank_ui.text import amounts, escaping, read_back
 from multirank_ui.workspace import edits
 from multirank_ui.workspace.uploads import largest_first
 
 _MOST_LAYERS_DRAWN = 12
 _MOST_NOTES = 4  # in each list, before the rest is folded away
 _SAMPLE_EDGES = 3
+_LONGEST_SAMPLE = 150  # characters
 
 
 def counts(net: Multiplex, whole: Multiplex, name: str = "counts") -> None:
@@ -37,26 +39,23 @@ def counts(net: Multiplex, whole: Multiplex, name: str = "counts") -> None:
     show.figures(row, name)
 
 
-def drawing(
-    net: Multiplex, name: str, height: int, *, links: bool = True, is_in_use: bool = True
-) -> None:
+def drawing(net: Multiplex, name: str, height: int, *, links: bool = True, **look: Any) -> None:
     """Draw the largest layers plainly."""
     largest = set(largest_first(net)[:_MOST_LAYERS_DRAWN])
     shown = net
     if len(largest) < len(net.layers):
         shown = net.select([layer for layer in net.layer_names if layer in largest])
-    data = picture.still(picture.Scene(shown, links=links))
-    network.mount(name, data, height, tools=is_in_use, selects=is_in_use)
+    network.mount(name, picture.still(picture.Scene(shown, links=links)), height, **look)
     if shown is not net:
         show.notes([f"The {len(largest)} largest layers are drawn."])
 
 
-def preview(net: Multiplex, table: TableView | None) -> None:
-    """Draw what a draft would give: its counts, a few links in words, and its picture."""
-    counts(net, net, "draft_counts")
-    if table and table.samples:
-        show.bullets(read_back.edge_line(edge)[:150] for edge in table.samples[:_SAMPLE_EDGES])
-    drawing(net, "draft", 260, is_in_use=False)
+def samples(table: TableView) -> None:
+    """Say in words what the first rows of a table were taken to mean."""
+    lines = [read_back.edge_line(edge)[:_LONGEST_SAMPLE] for edge in table.samples[:_SAMPLE_EDGES]]
+    if lines:
+        with st.container(key="samples"):
+            st.caption("  \n".join(["**Its first links**", *map(escaping.markdown, lines)]))
 
 
 def activity(analysis: Analysis, whole: Multiplex) -> None:
@@ -107,7 +106,10 @@ def account(notes: Sequence[str], doubts: Sequence[str]) -> None:
     ]
     others = [f"You accepted a guess: {doubt}" for doubt in doubts]
     others += [note for note in notes if not note.startswith(SET_ASIDE)]
-    _titled_list("Set aside", aside or ["Nothing."])
+    if aside:
+        _titled_list("Set aside", aside)
+    else:
+        show.notes(["Nothing in your files was set aside."])
     if others:
         _titled_list("Worth knowing", others)
 

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from multirank_core import Multiplex, Spread
+from multirank_core import Multiplex, Spread, plot
 from multirank_core.toolkit import Ints, phrases
 from multirank_ui import picture
 from multirank_ui.dashboard import show, visit
@@ -18,10 +18,17 @@ _component = st.components.v2.component(
     "multirank_picture", html=picture.HTML, css=picture.STYLE, js=picture.SCRIPT
 )
 _SPREAD_HEIGHT = 560
+_MOST_SIDE_BY_SIDE = 3  # layers, in a small picture
 
 
 def mount(
-    name: str, data: dict[str, Any], height: int, *, tools: bool = True, selects: bool = True
+    name: str,
+    data: dict[str, Any],
+    height: int,
+    *,
+    tools: bool = True,
+    selects: bool = True,
+    usual_view: str | None = None,
 ) -> None:
     """Draw a picture. Unless it `selects`, it is of other nodes than the workspace's."""
     state, key = visit.current(), f"chart_{name}"
@@ -41,7 +48,7 @@ def mount(
         "height": height,
         "tools": tools,
         "image": {"name": name, "format": views.image_format},
-        "view": (views.picture or None) if selects else None,
+        "view": (views.picture or usual_view) if selects else None,
         "selected": (views.node or None) if selects else None,
     }
     _component(key=key, data=data | around, on_select_change=selected, on_view_change=turned)
@@ -52,19 +59,17 @@ def offer_states(name: str, rows: Callable[[], pd.DataFrame]) -> None:
     show.download("CSV", name, rows, "small_chart")
 
 
-def still(
-    analysis: Analysis,
-    name: str,
-    chosen: Ints,
-    height: int,
-    *,
-    tools: bool = True,
-    with_before: bool = False,
-) -> None:
-    """Draw the layers that have a goal, with these nodes chosen."""
-    mount(name, pictures.still(analysis, chosen, with_before=with_before), height, tools=tools)
-    if tools:
-        offer_states(name, lambda: picture.node_states(pictures.scene(analysis), chosen))
+def glance(analysis: Analysis, name: str, chosen: Ints, height: int) -> None:
+    """Draw the layers small and without tools. Many layers fit better above each other."""
+    is_crowded = len(analysis.layer_names) > _MOST_SIDE_BY_SIDE and pictures.shows_links(analysis)
+    usual_view = "stack" if is_crowded and not plot.has_coordinates(analysis.network) else None
+    mount(name, pictures.still(analysis, chosen), height, tools=False, usual_view=usual_view)
+
+
+def before_and_after(analysis: Analysis, name: str, chosen: Ints, height: int) -> None:
+    """Draw the layers that have a goal, as they are and with these nodes chosen."""
+    mount(name, pictures.still(analysis, chosen, with_before=True), height)
+    offer_states(name, lambda: picture.node_states(pictures.scene(analysis), chosen))
 
 
 def playback(analysis: Analysis, name: str, height: int) -> None:

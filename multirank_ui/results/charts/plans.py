@@ -25,7 +25,7 @@ def comparison(assessed: Assessment, share: float = 0.5) -> Chart:
     analysis, panels = assessed.analysis, []
     for contest in assessed.contests:
         goal = contest.goal
-        name = f"Worst of {len(goal.layers)} layers" if goal.has_several_figures else goal.name
+        name = f"{len(goal.layers)} layers" if goal.has_several_figures else goal.name
         quantity = _quantity(analysis, goal)
         panels.append(
             plot.Bars(name, goal.side.goal, quantity, contest.rows, goal.has_several_figures)
@@ -38,7 +38,7 @@ def comparison(assessed: Assessment, share: float = 0.5) -> Chart:
 def _quantity(analysis: Analysis, goal: Goal) -> str:
     """Return what a goal's one figure is: a share of the worst layer, or an amount."""
     if goal.has_several_figures:
-        return f"{goal.outcome.title}, as a share of before"
+        return f"{goal.outcome.title} left, in the worst one"
     if goal.outcome.unit == "node":
         return f"{goal.outcome.title}, in {amounts.unit(goal.outcome, analysis.noun)}"
     return goal.outcome.title

@@ -80,14 +80,14 @@ class Answer:
     @property
     def headline(self) -> str:
         """The effect on the main goal, as in "Aggression falls by 33%"."""
-        return self._effect(self.assessed.contests[0])
+        return amounts.capitalized(self._effect(self.assessed.contests[0]))
 
     @property
     def details(self) -> list[str]:
         """The main goal in its own unit and beside chance, and then the other goal."""
         main, *others = self.assessed.contests
         lines = [self._in_units(main), self._beside_chance(main)]
-        lines += [f"{self._effect(other)}." for other in others]
+        lines += [f"{amounts.capitalized(self._effect(other))}." for other in others]
         return list(filter(None, lines))
 
     def _effect(self, contest: Contest) -> str:

@@ -52,8 +52,8 @@ def summary(analysis: Analysis, most: int) -> pd.DataFrame:
     nodes, net = analysis.order[:most], analysis.network
     columns = {"rank": best_places(analysis.consensus().ranks)[nodes], "node": net.names_of(nodes)}
     for goal in analysis.each_goal:
-        degrees = [net.layer(name).degrees()[nodes] for name in goal.layers]
-        columns[f"Links: {goal.side.verb}"] = np.sum(degrees, axis=0)
+        degrees = np.sum([net.layer(name).degrees()[nodes] for name in goal.layers], axis=0)
+        columns[goal.side.verb.capitalize()] = centrality_texts(degrees, "degree")
     return pd.DataFrame(columns)
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 
 from multirank_core.null_models import NULL_MODELS
 from multirank_core.trade_off import negative_notes
+from multirank_ui.results import pictures
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.goals import Goal
 from multirank_ui.results.removal import tables
@@ -25,6 +26,7 @@ _NULL_MEANINGS = {
 }
 _NEARLY_AS_CLOSE = 0.015
 _WIDE_GAP = 0.1
+_LONGEST_NAME = 24  # characters, in a figure's label
 _AS_WELL_BALANCED = 0.005
 _CLEARLY_ABOVE_ONE = 1.05
 
@@ -47,7 +49,10 @@ def figures(analysis: Analysis) -> list[Figure]:
         value=f"{count:,} of {n_nodes:,}",
         hint="From the top of the consensus ranking. The fraction f sets how many.",
     )
-    before, after = tables.before_and_after(analysis)
+    if analysis.settings.source == "model":  # whose figures are means over its networks
+        before, after = tables.before_and_after(analysis)
+    else:
+        before, after = pictures.readings(analysis, [analysis.top[:0], analysis.top])
     return [
         chosen,
         *(
@@ -58,7 +63,11 @@ def figures(analysis: Analysis) -> list[Figure]:
 
 
 def _goal_figure(analysis: Analysis, goal: Goal, before: float, after: float) -> Figure:
-    where = goal.name if len(goal.layers) == 1 else f"layers to {goal.side.verb}"
+    where = goal.name
+    if len(goal.layers) > 1:
+        where = f"layers to {goal.side.verb}"
+    elif len(where) > _LONGEST_NAME:
+        where = f"layer to {goal.side.verb}"
     value = amounts.number(after)
     if goal.side.goal != "promote":  # a message that nobody starts has no figure before
         value = f"{amounts.number(before)} → {value}"
@@ -69,6 +78,8 @@ def _goal_figure(analysis: Analysis, goal: Goal, before: float, after: float) ->
         hint += f" It is the mean over {goal.name}."
     elif goal.is_together:
         hint += f" It is one figure for {goal.name} together."
+    if analysis.settings.source == "model":
+        hint += " All the model's networks are averaged, and the picture shows the first."
     return Figure(f"{goal.outcome.title}: {where}", value, hint, goal.side.goal)
 
 
