@@ -12,7 +12,10 @@ const USUAL_CAPTION = 132;
 
 const PHONE_WIDTH = 640; // of the window
 const SMALLEST_SIDE = 80;
-const WIDEST_STACK = 2.1; // times its height. In a wider room the layers do better side by side.
+
+// How many times wider than high a room may be, before the layers do better side by side. A picture
+// without tools is there to be taken in at a glance, which the stack does best.
+const WIDEST_STACK = { withTools: 2.1, bare: 3.2 };
 
 export function isPhone() {
   return innerWidth < PHONE_WIDTH;
@@ -26,11 +29,12 @@ export function possibleViews(withMap, layerCount) {
 
 /**
  * `room` is that of one frame. Nodes are easiest to click on, and to letter, when they lie flat.
- * @type {(possible: ViewName[], room: Size, prefersFlat: boolean) => ViewName}
+ * @type {(possible: ViewName[], room: Size, use: { prefersFlat: boolean, hasTools: boolean }) => ViewName}
  */
-export function defaultView(possible, room, prefersFlat) {
+export function defaultView(possible, room, { prefersFlat, hasTools }) {
   if (possible.includes("map")) return "map";
-  const suitsAStack = !prefersFlat && room.width <= WIDEST_STACK * room.height;
+  const widest = hasTools ? WIDEST_STACK.withTools : WIDEST_STACK.bare;
+  const suitsAStack = !prefersFlat && room.width <= widest * room.height;
   return suitsAStack && possible.includes("stack") ? "stack" : "side";
 }
 

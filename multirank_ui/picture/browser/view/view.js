@@ -266,9 +266,9 @@ export class NetworkView {
     const { network, withLinks, clicking } = this;
     let possible = possibleViews(network.isMap && withLinks, this.shownLayers().length);
     if (clicking?.isPuzzle) possible = ["side"];
-    const prefersFlat = Boolean(clicking) || (network.lettered && withLinks);
+    const use = { prefersFlat: Boolean(clicking) || (network.lettered && withLinks), hasTools: this.#data.tools };
     const room = { width: this.element.clientWidth / this.tallies.length, height: this.#data.height };
-    const name = possible.includes(this.#wantedView) ? this.#wantedView : defaultView(possible, room, prefersFlat);
+    const name = possible.includes(this.#wantedView) ? this.#wantedView : defaultView(possible, room, use);
     this.tools.offerViews(possible, name);
     return name;
   }
