@@ -8,13 +8,20 @@ WORKERS ?= -n 2 --dist loadfile
 # Idle BLAS threads spin, which takes time from the other worker.
 ONE_BLAS_THREAD := OPENBLAS_NUM_THREADS=1
 
-.PHONY: run test test-extremes test-oldest lint lint-js docs bench claims wheel platforms
+.PHONY: run test test-quick test-extremes test-oldest lint lint-js docs bench claims wheel platforms
 
 run: .venv/has-run
 	$(BIN)/multirank
 
 test: .venv/has-dev
 	$(ONE_BLAS_THREAD) $(BIN)/pytest $(WORKERS)
+
+# The core, but for the tests that start clusters or run long searches. The docstrings' examples
+# still ask the planner each kind of question.
+test-quick: .venv/has-dev
+	$(ONE_BLAS_THREAD) $(BIN)/pytest $(WORKERS) tests/core multirank_core \
+		tests/test_reference.py tests/test_style.py --ignore tests/core/plans \
+		--ignore tests/core/support --ignore tests/core/removal/test_contract.py
 
 # With a cache of its own, or the two versions of numba would overwrite each other's kernels.
 test-oldest: $(OLDEST)/installed

@@ -293,21 +293,25 @@ class Multiplex:
             raise InputError("Give rename_layers as a dictionary from old names to new ones.")
         net = self.with_layers(tidy.renamed(self.layers, rename_layers or {}))
         if merge_names:
-            nodes, named = (
-                tidy.node_spellings(net.nodes, net.layers),
-                tidy.layer_spellings(net.layers),
-            )
-            layers = tidy.renamed(net.layers, named)
-            names, layers, table = tidy.merged_nodes(net.nodes, layers, net.node_attributes, nodes)
-            notes = tidy.notes_after_merging(net.notes, [*nodes.items(), *named.items()])
-            net = Multiplex(names, layers, notes, table)
+            net = net._with_lookalikes_merged()
         if weight_above is not None:
-            least, before = checks.number("weight_above", weight_above, -1e100, 1e100), net.n_edges
-            net = net.with_layers(tidy.heavier_than(layer, least) for layer in net.layers)
-            net.notes += (
-                f"Set aside edges of weight {least:g} or less: {before - net.n_edges:,}.",
-            )
+            net = net._with_edges_above(checks.number("weight_above", weight_above, -1e100, 1e100))
         return net.select(net.layer_names, drop_inactive=drop_inactive)
+
+    def _with_lookalikes_merged(self) -> "Multiplex":
+        usual_nodes = tidy.node_spellings(self.nodes, self.layers)
+        usual_layers = tidy.layer_spellings(self.layers)
+        names, layers, node_attributes = tidy.merged_nodes(
+            self.nodes, tidy.renamed(self.layers, usual_layers), self.node_attributes, usual_nodes
+        )
+        notes = tidy.notes_after_merging(self.notes, [*usual_nodes.items(), *usual_layers.items()])
+        return Multiplex(names, layers, notes, node_attributes)
+
+    def _with_edges_above(self, weight: float) -> "Multiplex":
+        net = self.with_layers(tidy.heavier_than(layer, weight) for layer in self.layers)
+        n_dropped = self.n_edges - net.n_edges
+        net.notes += (f"Set aside edges of weight {weight:g} or less: {n_dropped:,}.",)
+        return net
 
     @property
     def time_span(self) -> tuple[Any, Any] | None:

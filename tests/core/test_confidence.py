@@ -6,7 +6,6 @@ from multirank_core.aggregation.shuffles import shuffled_distances
 from multirank_core.plans import regrowth
 from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.targets import target_frequency
-from multirank_ui.results import layout
 from tests.helpers import random_network, slow_largest
 
 AARHUS = mr.load_example("aarhus")
@@ -39,9 +38,3 @@ def test_tied_nodes_share_the_last_places():
     frequency = target_frequency(Ensemble(AARHUS, goals), "borda", 0.5, 34, 600)
     assert (frequency[degrees > 0] == 1).all()
     assert frequency[degrees == 0] == pytest.approx(9 / 36, abs=0.07)
-
-
-def test_the_layout_puts_neighbours_near_each_other():
-    positions = layout.positions(AARHUS)
-    linked = np.linalg.norm(np.diff(positions[AARHUS.edges("lunch")], axis=1), axis=2).mean()
-    assert linked < 0.6 * np.linalg.norm(positions[:, None] - positions, axis=2).mean()

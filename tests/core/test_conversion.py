@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import multirank_core as mr
+from multirank_core.examples import EXAMPLES
 from tests.helpers import random_network, timed_networks
 
 
@@ -67,6 +68,14 @@ def test_a_timed_table_sums_to_the_layers_and_spans_the_same_times(net):
         pairs = [tuple(net.names_of(pair)) for pair in net.edges(name)]
         assert totals.to_dict() == pytest.approx(dict(zip(pairs, net.weights(name), strict=True)))
     assert pd.Series([table.time.min(), table.time.max()]).equals(pd.Series(net.time_span))
+
+
+@pytest.mark.parametrize("net", [*map(mr.load_example, EXAMPLES), *timed_networks()[:3]])
+def test_the_table_reads_back_to_the_same_edges_weights_and_times(net):
+    table = net.to_pandas()
+    again = mr.read_multiplex(table).select(table.layer.unique()).to_pandas()
+    pd.testing.assert_frame_equal(again, table)
+    assert again.attrs == table.attrs
 
 
 def test_a_notebook_shows_the_layers_as_a_table_with_names_as_text():

@@ -13,7 +13,6 @@ import pytest
 import multirank_core as mr
 from multirank_core.errors import InputError
 from multirank_core.multiplex.layer import Layer
-from multirank_ui.settings.uploads import Upload
 
 DAY, MARCH_14 = 86_400, 1_615_680_000
 
@@ -100,7 +99,7 @@ def test_times_survive_choosing_renaming_merging_and_pickling():
     chosen = net.select({"x": "z"}, drop_inactive=True)
     assert chosen.nodes == tuple("abcdef")
     assert sums(chosen.between(1, 4), "z") == sums(net.between(1, 4), "x")
-    merged = Upload(net, ("x", "y"), {"y": "x"}).network
+    merged = net.select(["x", "y"]).tidied(rename_layers={"y": "x"})
     assert merged == network(timed("x", rows["x"] + rows["y"]))
     kept = np.arange(8) != 0
     fewer = [(u - 1, v - 1, *rest) for u, v, *rest in rows["x"] if u and v]

@@ -81,7 +81,9 @@ def test_losing_the_scheduler_is_explained_and_its_return_is_used(start, caplog)
     process, _ = start()
     client = connect(address)
     assert squares(client) == [0, 1, 4, 9]
-    assert [record.getMessage() for record in caplog.records if record.exc_info] == []
+    # Dask's own sender logs one if it happens to be writing at the moment of the kill.
+    ours = [record for record in caplog.records if record.name != "distributed.batched"]
+    assert [record.getMessage() for record in ours if record.exc_info] == []
 
     # In a process of its own, to see all that is printed on the way out.
     arguments = ["tradeoff", "-N", "300", "--scheduler", address]
