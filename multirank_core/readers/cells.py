@@ -33,6 +33,7 @@ class NotANumberError(Exception):
 
 
 def is_number(text: str) -> bool:
+    """Return whether a cell is a number, with a decimal point or a decimal comma."""
     return bool(_NUMBER.fullmatch(text))
 
 

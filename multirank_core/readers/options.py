@@ -101,13 +101,13 @@ class Option:
 def _declare(
     kind: str,
     label: str,
-    help: str,
+    meaning: str,
     choices: Mapping[Any, str] | None = None,
     *,
     per_table: bool = True,
     default: Any = None,
 ) -> Any:
-    about = {"kind": kind, "label": label, "help": help, "choices": choices or {}}
+    about = {"kind": kind, "label": label, "help": meaning, "choices": choices or {}}
     return field(default=default, metadata=about | {"per_table": per_table})
 
 

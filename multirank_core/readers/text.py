@@ -6,17 +6,22 @@ import unicodedata
 from contextlib import suppress
 
 from multirank_core._support import phrases
-from multirank_core.errors import InputError, ReadingError
+from multirank_core.errors import ReadingError
 from multirank_core.readers.files import File
 from multirank_core.readers.options import Options
 from multirank_core.readers.report import Choice, Doubt, Report
 
-_PIECE = 2**22
-_MARKS = dict.fromkeys((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32")
-_MARKS |= dict.fromkeys((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16")
-_MARKS[codecs.BOM_UTF8] = "utf-8-sig"
-_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp932", "gbk", "cp949")
+_PIECE = 2**22  # bytes that are checked at one time
+# UTF-32's marks come first, since one of them starts like one of UTF-16's.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
 _LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
+_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp932", "gbk", "cp949")
 CODE_PAGES = (*_LATIN, *_OTHER_SCRIPTS)
 # Other code pages, read as Western, give runs of accents or symbols inside words.
 _NOT_WESTERN = re.compile(
@@ -25,28 +30,19 @@ _NOT_WESTERN = re.compile(
 
 
 class ForeignFileError(ReadingError):
-    """Beside other files, such a file is only set aside."""
+    """A file holds no network. Beside other files, it is only set aside."""
 
     def __init__(self, name: str, reason: str, remedy: str = "Save it as CSV or .xlsx.") -> None:
         super().__init__(f"{phrases.quote(name)} is not read, because {reason}.", remedy)
-        self.reason = reason
+        self.name, self.reason = name, reason
+
+    def __reduce__(self) -> tuple[type["ForeignFileError"], tuple[str, str, str]]:
+        return ForeignFileError, (self.name, self.reason, self.remedy)
 
 
 def as_utf8(file: File, options: Options, report: Report) -> bytes:
-    data = file.data
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    encoding = encoding or options.encoding or _declared(data) or _unmarked_utf16(data)
-    if encoding or not _is_tidy_utf8(data):
-        try:
-            text = data.decode(encoding or "utf-8").replace("\ufeff", "")
-            data = unicodedata.normalize("NFC", text).encode()
-        except (UnicodeError, LookupError, TypeError):
-            if encoding and encoding != _unmarked_utf16(data):
-                raise InputError(
-                    f"{file.quoted} is not {phrases.quote(encoding)} text. "
-                    "Choose another encoding, or save the file as UTF-8."
-                ) from None
-            data = data if b"\0" in data else _from_code_page(file, report).encode()
+    """Return a file's text as UTF-8, with accents stored one way and lines that end in LF."""
+    data = _recoded(file, options, report)
     if b"\0" in data:
         reason = "it is not text, a workbook, an archive, or R, MATLAB or numpy data"
         raise ForeignFileError(file.name, reason)
@@ -56,57 +52,83 @@ def as_utf8(file: File, options: Options, report: Report) -> bytes:
     return data
 
 
+def _recoded(file: File, options: Options, report: Report) -> bytes:
+    data = file.data
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+    known = marked or options.encoding or _declared_in_xml(data)
+    encoding = known or _unmarked_utf16(data)
+    if not encoding and _is_tidy_utf8(data):
+        return data
+    try:
+        text = data.decode(encoding or "utf-8").replace("\ufeff", "")
+        return unicodedata.normalize("NFC", text).encode()
+    except (UnicodeError, LookupError, TypeError):
+        if known:
+            raise ReadingError(
+                f"{file.quoted} is not {phrases.quote(known)} text.",
+                "Choose another encoding, or save the file as UTF-8.",
+            ) from None
+    return data if b"\0" in data else _from_code_page(file, report).encode()
+
+
 def _is_tidy_utf8(data: bytes) -> bool:
-    """Checked in pieces, because a copy of a large file would double the memory."""
+    """Return whether the text needs no change. A copy of a large file would double the memory."""
     if data.isascii():
         return True
     decoder, text = codecs.getincrementaldecoder("utf-8")(), ""
     for start in range(0, len(data), _PIECE):
         try:
-            piece = data[start : start + _PIECE]
-            text = text[-1:] + decoder.decode(piece, final=start + _PIECE >= len(data))
+            piece = decoder.decode(data[start : start + _PIECE], final=start + _PIECE >= len(data))
         except UnicodeError:
             return False
+        text = text[-1:] + piece  # an accent may follow its letter across the cut
         if "\ufeff" in text or not unicodedata.is_normalized("NFC", text):
             return False
     return True
 
 
-def _declared(data: bytes) -> str | None:
+def _declared_in_xml(data: bytes) -> str | None:
     match = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", data[:200])
     return match[1].decode() if match and not match[1].lower().startswith(b"utf") else None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
+    """Return the kind of UTF-16 that the text is in, if every other byte is often zero."""
     head = data[:2000]
-    for offset, name in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if head[offset::2].count(0) > len(head) / 8 > 8 * head[1 - offset :: 2].count(0):
-            return name
+    even_zeros, odd_zeros = head[::2].count(0), head[1::2].count(0)
+    if odd_zeros > len(head) / 8 > 8 * even_zeros:
+        return "utf-16-le"
+    if even_zeros > len(head) / 8 > 8 * odd_zeros:
+        return "utf-16-be"
     return None
 
 
 def _from_code_page(file: File, report: Report) -> str:
+    """Return text that is no Unicode. If it does not look Western, ask which code page it has."""
     from charset_normalizer import from_bytes
 
-    name = file.quoted
     western = file.data.decode("cp1252", errors="replace")
     if "\ufffd" not in western and not _NOT_WESTERN.search(western):
         report.note(
-            f"{name} is not UTF-8, and was read as Western European (cp1252). "
+            f"{file.quoted} is not UTF-8, and was read as Western European (cp1252). "
             "If accents look wrong, set the encoding."
         )
         return western
-    # Latin scripts have accents here and there; in others, whole words are outside ASCII.
-    latin = not re.search(rb"[\x80-\xff]{4}", file.data)
-    pages = list(_LATIN if latin else _OTHER_SCRIPTS)
+    # Latin scripts have accents here and there. In others, whole words are outside ASCII.
+    pages = list(_OTHER_SCRIPTS if re.search(rb"[\x80-\xff]{4}", file.data) else _LATIN)
     likely = [match.encoding for match in from_bytes(file.data[:200_000], cp_isolation=pages)]
     words = re.findall(rb"\w{0,20}[\x80-\xff][\w\x80-\xff]*", file.data[:200_000])
     sample = b" ".join(list(dict.fromkeys(words))[:3])[:40]
-    choices: dict[str, str] = {}  # by how the sample then reads
+    page_of: dict[str, str] = {}  # by how the sample then reads
     for page in dict.fromkeys([*likely, *pages, "latin-1"]):
         with suppress(UnicodeError):
             file.data.decode(page)
-            choices.setdefault(sample.decode(page, errors="ignore"), page)
-    offered = (Choice(f"it reads {phrases.quote(x)}", {"encoding": y}) for x, y in choices.items())
-    report.ask(Doubt(f"{name} is not UTF-8 and does not say what it is.", tuple(offered)[:4]))
-    return file.data.decode(next(iter(choices.values())))
+            page_of.setdefault(sample.decode(page, errors="ignore"), page)
+    choices = [
+        Choice(f"it reads {phrases.quote(text)}", {"encoding": page})
+        for text, page in page_of.items()
+    ]
+    report.ask(
+        Doubt(f"{file.quoted} is not UTF-8 and does not say what it is.", tuple(choices[:4]))
+    )
+    return file.data.decode(choices[0].keywords["encoding"])

@@ -2,7 +2,7 @@
 
 import re
 
-from multirank_core.errors import InputError
+from multirank_core.errors import ReadingError
 from multirank_core.readers.files import File
 from multirank_core.readers.text import ForeignFileError
 
@@ -27,6 +27,7 @@ _LITTLE_WORDS = re.compile(r"(?<= )(the|of|and|is|are|was|were|in|to|for|with|th
 
 
 def refuse_by_name(file: File) -> None:
+    """Refuse a file whose name says that it only accompanies the data."""
     if _DOCUMENTATION.search(file.name):
         raise ForeignFileError(file.name, "its name says that it is documentation")
     if _PROGRAMS.search(file.name):
@@ -34,20 +35,24 @@ def refuse_by_name(file: File) -> None:
 
 
 def refuse_binary(file: File) -> None:
+    """Refuse a file in a binary format that is known but not read."""
     for mark, kind in _OTHER_BINARIES.items():
         if file.starts(mark):
             raise ForeignFileError(file.name, f"it is {kind}", "Export it as CSV or as GraphML.")
 
 
 def refuse_text(file: File) -> None:
+    """Refuse prose, and a graph in a text format that is not read."""
     if file.suffix in _OTHER_GRAPHS or file.starts(_GRAPH_OPENING):
-        raise InputError(  # even beside others, because it is likely one of the layers
-            f"{file.quoted} is in a graph format that is not read. "
-            "Export it as an edge list or as GraphML."
+        # It is likely one of the layers, so even beside others it is not just set aside.
+        raise ReadingError(
+            f"{file.quoted} is in a graph format that is not read.",
+            "Export it as an edge list or as GraphML.",
         )
-    lines = [x for x in file.data[:20_000].decode(errors="replace").split("\n") if x.strip()]
-    lines = [line for line in lines if not line.startswith(("#", "%"))]
-    sentences = sum(len(_LITTLE_WORDS.findall(line)) > 1 for line in lines)
-    tabular = any(sum(mark in x for x in lines) > max(0.9 * len(lines), 1) for mark in ",;\t|")
-    if 3 * sentences >= len(lines) > 0 and not tabular:
+    opening = file.data[:20_000].decode(errors="replace").split("\n")
+    lines = [line for line in opening if line.strip() and not line.startswith(("#", "%"))]
+    n_sentences = sum(len(_LITTLE_WORDS.findall(line)) > 1 for line in lines)
+    n_separated = max(sum(mark in line for line in lines) for mark in ",;\t|")
+    is_tabular = n_separated > max(0.9 * len(lines), 1)
+    if lines and 3 * n_sentences >= len(lines) and not is_tabular:
         raise ForeignFileError(file.name, "it is prose", "Give the file that holds the edges.")

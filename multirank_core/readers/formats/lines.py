@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 from multirank_core._support import phrases
 from multirank_core._support.progress import checkpoint
-from multirank_core.errors import InputError
-from multirank_core.readers.cells import is_number
+from multirank_core.errors import ReadingError
+from multirank_core.readers.cells import LARGEST, is_number
 from multirank_core.readers.files import File
 from multirank_core.readers.tables.table import check_shape
 
@@ -18,23 +18,24 @@ _WORD = re.compile(r""""([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 
 
 def words(line: str) -> list[str]:
-    """Separated by spaces, except within quotation marks."""
+    """Split a line at its spaces, except those within quotation marks."""
     if '"' not in line and "'" not in line:
         return line.split()
     return ["".join(parts).strip() for parts in _WORD.findall(line)]
 
 
 def unescape(text: str) -> str:
-    """Only a whole entity such as &amp; or &#233;. HTML's own rules would mangle "R&copy"."""
+    """Replace whole entities such as &amp; and &#233;. HTML's own rules would mangle "R&copy"."""
     return re.sub(r"&#?\w{1,32};", _character, text) if "&" in text else text
 
 
 def _character(entity: re.Match[str]) -> str:
-    known = entity[0][1] == "#" or entity[0][1:] in html.entities.html5
-    return html.unescape(entity[0]) if known else entity[0]
+    is_known = entity[0].startswith("&#") or entity[0][1:] in html.entities.html5
+    return html.unescape(entity[0]) if is_known else entity[0]
 
 
 def numbered_lines(file: File, comment_marks: tuple[str, ...]) -> Iterator[tuple[int, str]]:
+    """Yield each trimmed line that is neither empty nor a comment, with its number from 1."""
     total = file.data.count(b"\n")
     check_shape(file.name, total, 1)
     for number, raw in enumerate(io.BytesIO(file.data), 1):
@@ -45,16 +46,17 @@ def numbered_lines(file: File, comment_marks: tuple[str, ...]) -> Iterator[tuple
             yield number, line
 
 
-def bad_line(file: File, number: int, line: str, expected: str) -> InputError:
-    return InputError(
-        f"Line {number:,} of {file.quoted}, {phrases.quote(line)}, should be "
-        f"{expected}. Correct or delete it."
+def bad_line(file: File, number: int, line: str, expected: str) -> ReadingError:
+    """Return the error for a line that is not what its format expects."""
+    return ReadingError(
+        f"Line {number:,} of {file.quoted}, {phrases.quote(line)}, should be {expected}.",
+        "Correct or delete it.",
     )
 
 
 def weight_in(cells: list[str], position: int) -> float:
-    """The number at a position, or NaN if there is none."""
-    if position < len(cells) and is_number(cells[position]):
-        value = float(cells[position].replace(",", "."))
-        return value if abs(value) < 1e100 else math.nan
-    return math.nan
+    """Return the number at a position, or NaN if there is none."""
+    if position >= len(cells) or not is_number(cells[position]):
+        return math.nan
+    value = float(cells[position].replace(",", "."))
+    return value if abs(value) < LARGEST else math.nan

@@ -110,7 +110,9 @@ def graphml_table(graph: Graph, mark: str, builder: Builder) -> Table:
         about = {"layers": stored, "attributes": {}} if isinstance(stored, list) else dict(stored)
         kinds, timed = dict(about["attributes"]), dict(about.get("times", {}))
         layers = {clean_name(layer): bool(directed) for layer, directed in about["layers"]}
-        rows = [[str(node), str(layer), str(at)] for node, layer, at in about.get("sightings", ())]
+        rows = [
+            [str(node), str(layer), str(time)] for node, layer, time in about.get("sightings", ())
+        ]
     except (ValueError, TypeError, KeyError, RecursionError):
         raise ReadingError(
             f"The list of layers in {phrases.quote(name)} is damaged.", "Export it again."

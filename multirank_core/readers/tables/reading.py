@@ -41,4 +41,5 @@ class Reading:
 
 
 def best_first(readings: list[Reading]) -> list[Reading]:
+    """Return the readings by their support. Equal ones keep their order."""
     return sorted(readings, key=lambda reading: -reading.support)

@@ -65,7 +65,7 @@ class Table:
             blocks.append([pa.array(cells, pa.string()) for cells in by_column])
             checkpoint()
         for arrays in blocks:
-            arrays += [pa.repeat("", len(arrays[0]))] * (width - len(arrays))
+            arrays.extend([pa.repeat("", len(arrays[0]))] * (width - len(arrays)))
         columns = [
             pa.chunked_array([arrays[position] for arrays in blocks], pa.string())
             for position in range(width)

@@ -173,7 +173,11 @@ def is_arc(word: str) -> bool | None:
 
 def names_edges(cells: Sequence[str]) -> bool:
     """Return whether a row reads as the header of an edge list."""
-    ends = [plain(cells[at]) for role in ("source", "target") for at in matches(cells, role)[:1]]
+    ends = [
+        plain(cells[position])
+        for role in ("source", "target")
+        for position in matches(cells, role)[:1]
+    ]
     if len(ends) < 2:
         return False
     if all(len(end) > 2 for end in ends):

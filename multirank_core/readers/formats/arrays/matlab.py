@@ -12,11 +12,12 @@ from multirank_core.readers.text import ForeignFileError
 
 
 def is_matlab(file: File) -> bool:
-    """Version 4 has no mark, and text matrices are called .mat too."""
+    """Return whether a file is MATLAB's. Version 4 has no mark, and text is called .mat too."""
     return file.starts(rb"MATLAB \d") or (file.suffix == ".mat" and file.starts(rb"..\0\0"))
 
 
 def read_matlab(file: File, builder: Builder) -> list[Table]:
+    """Convert the arrays to numpy's in a process of their own, and read those."""
     if file.starts(rb"MATLAB 7\.3"):
         remedy = "In MATLAB, load it and run save('network.mat', '-v7')."
         raise ForeignFileError(file.name, "it is in MATLAB's version 7.3", remedy)

@@ -7,26 +7,28 @@ from multirank_core.readers.files import File
 from multirank_core.readers.formats.graphs.graph import Attributes, Graph
 from multirank_core.readers.formats.lines import bad_line, numbered_lines
 
-_ROWS = (
-    re.compile(r"([^\s,]+)[\s,]+([^\s,]+)[\s,]+\{(.*)\}"),
-    re.compile(r"([^\t,;|]+)[\t,;|]([^\t,;|]+)[\t,;|]\{(.*)\}"),
-)
+_SPACED_ROW = re.compile(r"([^\s,]+)[\s,]+([^\s,]+)[\s,]+\{(.*)\}")
+_DELIMITED_ROW = re.compile(r"([^\t,;|]+)[\t,;|]([^\t,;|]+)[\t,;|]\{(.*)\}")
 _ATTRIBUTE = re.compile(r"""'([^']*)': (?:np\.\w+\()?(?:'([^']*)'|"([^"]*)"|([^,)]*))""")
 
 
 def is_nx_edgelist(file: File) -> bool:
+    """Return whether the first row ends in a printed dictionary."""
     return file.starts(rb"(?m)(#.*\n)*.+[ ,;|\t]\{('.*)?\}$")
 
 
-def read_nx_edgelist(file: File, builder: Builder) -> list[Graph]:
+def read_nx_edgelist(file: File, _: Builder) -> list[Graph]:
+    """Return the file's one graph."""
     graph = Graph(file, "a networkx edge list")
     for number, line in numbered_lines(file, ("#",)):
-        if not (row := _ROWS[0].fullmatch(line) or _ROWS[1].fullmatch(line)):
+        row = _SPACED_ROW.fullmatch(line) or _DELIMITED_ROW.fullmatch(line)
+        if row is None:
             raise bad_line(file, number, line, "two names without spaces, then {attributes}")
-        graph.add_edge(row[1], row[2], None, printed_attributes(row[3]))
+        source, target, attributes = row.groups()
+        graph.add_edge(source, target, None, printed_attributes(attributes))
     return [graph]
 
 
 def printed_attributes(text: str) -> Attributes:
-    """From the inside of a printed dictionary, which is matched and never evaluated."""
+    """Return the entries inside a printed dictionary, which is matched and never evaluated."""
     return {key: "".join(value) for key, *value in _ATTRIBUTE.findall(text)}

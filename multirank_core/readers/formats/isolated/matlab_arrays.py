@@ -13,15 +13,19 @@ from scipy.io import loadmat
 
 
 def main() -> None:
+    """Read the file from standard input, and print it."""
     stored = loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True)
-    found = dict(_leaves("", {name: x for name, x in stored.items() if name[:2] != "__"}))
-    arrays, packed = {name: x for name, x in found.items() if x is not None}, io.BytesIO()
+    variables = {name: value for name, value in stored.items() if not name.startswith("__")}
+    found = dict(_leaves("", variables))
+    arrays = {name: array for name, array in found.items() if array is not None}
+    packed = io.BytesIO()
     np.savez_compressed(packed, **arrays)
     text = base64.b64encode(packed.getvalue()).decode() if arrays else ""
-    print(json.dumps([text, [name for name, x in found.items() if x is None]]))
+    print(json.dumps([text, [name for name in found if name not in arrays]]))
 
 
 def _leaves(name: str, item: Any) -> Iterator[tuple[str, Any]]:
+    """Yield the arrays inside structs and cell arrays by name, and None for anything else."""
     if sparse.issparse(item):
         item = item.tocsc()
         item.check_format(full_check=True)
@@ -33,10 +37,10 @@ def _leaves(name: str, item: Any) -> Iterator[tuple[str, Any]]:
             yield from _leaves(f"{name} {key}".strip(), value)
     elif isinstance(item, list) or getattr(item, "dtype", None) == np.dtype(object):
         cells = item if isinstance(item, list) else item.ravel().tolist()
-        if cells[1:] and all(isinstance(x, str | int | float) for x in cells):
+        if len(cells) > 1 and all(isinstance(cell, str | int | float) for cell in cells):
             yield name, np.array(item, str)
         else:
-            yield from _leaves(name, {str(number): x for number, x in enumerate(cells, 1)})
+            yield from _leaves(name, {str(place): cell for place, cell in enumerate(cells, 1)})
     else:
         yield name, item if np.size(item) > 1 and item.dtype.kind in "biufU" else None
 

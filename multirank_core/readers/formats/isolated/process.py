@@ -2,8 +2,6 @@
 
 A small workbook or R file can declare billions of cells. The libraries take the memory first, and
 one of them then aborts the process, which on a server would end everybody's visit.
-
-The other modules here are scripts: bytes come in on standard input, and JSON lines go out.
 """
 
 import json
@@ -17,7 +15,7 @@ from typing import Any
 
 from multirank_core._support import limits
 from multirank_core._support.progress import checkpoint
-from multirank_core.errors import InputError, LimitError
+from multirank_core.errors import LimitError, ReadingError
 from multirank_core.readers.files import File
 
 _LAUNCH = """
@@ -31,7 +29,7 @@ runpy.run_path(sys.argv[1], run_name="__main__")
 
 
 def parse(script: str, file: File, kind: str) -> Iterator[Any]:
-    """The values that a script prints, one by one."""
+    """Yield the values that a script prints about a file. `kind` is what a message calls it."""
     path = Path(__file__).with_name(f"{script}.py")
     command = [sys.executable, "-P", "-c", _LAUNCH, str(path), str(limits.MEMORY)]
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
@@ -42,13 +40,13 @@ def parse(script: str, file: File, kind: str) -> Iterator[Any]:
             command, stdin=given, stdout=subprocess.PIPE, stderr=complaints, env=environment
         ) as process:
             assert process.stdout is not None
-            left = limits.BYTES
+            room = limits.BYTES
             try:
-                while (line := process.stdout.readline(left)).endswith(b"\n"):
-                    left -= len(line)
+                while (line := process.stdout.readline(room)).endswith(b"\n"):
+                    room -= len(line)
                     yield json.loads(line)
                     checkpoint()
-                if len(line) == left:
+                if len(line) == room:
                     raise _too_large(file)
             except BaseException:
                 process.kill()
@@ -58,11 +56,11 @@ def parse(script: str, file: File, kind: str) -> Iterator[Any]:
     if any(sign in said for sign in (b"MemoryError", b"memory allocation", b"limit exceeded")):
         raise _too_large(file)
     if b"ModuleNotFoundError" in said:
-        raise InputError(f"Reading {kind} needs a missing library. Install MultiRank again.")
+        raise ReadingError(f"Reading {kind} needs a missing library.", "Install MultiRank again.")
     if process.returncode:
-        raise InputError(
-            f"{file.quoted} is damaged, password-protected or not {kind} that can be "
-            "read. Save it as CSV or .xlsx."
+        raise ReadingError(
+            f"{file.quoted} is damaged, password-protected or not {kind} that can be read.",
+            "Save it as CSV or .xlsx.",
         )
 
 

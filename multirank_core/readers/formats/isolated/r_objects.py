@@ -10,10 +10,11 @@ _VECTORS = (RObjectType.LGL, RObjectType.INT, RObjectType.REAL)
 
 
 def main() -> None:
+    """Read the file from standard input, and print its objects by name."""
     data = sys.stdin.buffer.read()
-    several = data.startswith(b"RD")
-    stored = parse_data(data, extension=".rda" if several else ".rds").object
-    print(json.dumps(_pairs(stored) if several else {"": _plain(stored)}))
+    is_workspace = data.startswith(b"RD")
+    stored = parse_data(data, extension=".rda" if is_workspace else ".rds").object
+    print(json.dumps(_pairs(stored) if is_workspace else {"": _plain(stored)}))
 
 
 def _resolved(item: Any) -> Any:
@@ -26,14 +27,15 @@ def _string(item: Any) -> str | None:
         item = item.value
     if item.value is None:
         return None
-    latin = item.info.gp & CharFlags.LATIN1
+    is_latin = item.info.gp & CharFlags.LATIN1
     try:
-        return str(item.value.decode("latin-1" if latin else "utf-8"))
+        return str(item.value.decode("latin-1" if is_latin else "utf-8"))
     except UnicodeError:
         return str(item.value.decode("cp1252", errors="replace"))
 
 
 def _pairs(item: Any) -> dict[str | None, Any]:
+    """Return a pairlist, which is a chain of tagged values, as a dictionary."""
     pairs = {}
     while item is not None and item.info.type == RObjectType.LIST:
         if item.tag is not None:
@@ -43,15 +45,15 @@ def _pairs(item: Any) -> dict[str | None, Any]:
 
 
 def _plain(item: Any) -> Any:
-    """Its kind, its values and its attributes."""
+    """Return an object's kind, values and attributes, or None if it holds no data."""
     kind = item.info.type
     if kind in _VECTORS:
         about = "logical" if kind == RObjectType.LGL else "numbers"
         values = item.value.tolist()
     elif kind == RObjectType.STR:
-        about, values = "text", [_string(x) for x in item.value]
+        about, values = "text", list(map(_string, item.value))
     elif kind == RObjectType.VEC:
-        about, values = "list", [_plain(x) for x in item.value]
+        about, values = "list", list(map(_plain, item.value))
     elif kind == RObjectType.S4:
         about, values = "slots", []
     else:

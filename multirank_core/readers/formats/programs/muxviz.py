@@ -7,53 +7,58 @@ import re
 from dataclasses import dataclass, field, replace
 
 from multirank_core._support import phrases
-from multirank_core.errors import InputError
+from multirank_core.errors import ReadingError
 from multirank_core.readers.files import File, base_name
 from multirank_core.readers.tables.table import Table
 
-_LINE = re.compile(r"([^;]+\.(?:edges|edgelist|txt|csv|tsv|dat))\s*;([^;]*)(?:;([^;]*))?;*", re.I)
+_LINE = re.compile(r"(?i)[^;]+\.(edges|edgelist|txt|csv|tsv|dat)\s*;[^;]*(;[^;]*)?;*")
 
 
 @dataclass
 class Config:
-    layer_names: dict[str, str] = field(default_factory=dict)  # by file name, in the config's order
-    kinds: dict[str, str] = field(default_factory=dict)  # "nodes" or "layers", by file name
-    layouts: dict[str, str] = field(default_factory=dict)  # the list of nodes, by file of edges
+    """What the configs say about the other files, by their names."""
+
+    layer_names: dict[str, str] = field(default_factory=dict)  # in the config's order
+    shapes: dict[str, str] = field(default_factory=dict)  # "nodes" or "layers"
+    layouts: dict[str, str] = field(default_factory=dict)  # the list of nodes for a file of edges
 
     def applied(self, table: Table) -> Table:
+        """Return a table with what the configs say about it."""
         if table.name in self.layer_names:
             return replace(table, layer_name=self.layer_names[table.name], one_layer=True)
-        if table.name in self.kinds:
+        if table.name in self.shapes:
             owners = tuple(name for name, layout in self.layouts.items() if layout == table.name)
-            return replace(table, shape=self.kinds[table.name], belongs_to=owners)
+            return replace(table, shape=self.shapes[table.name], belongs_to=owners)
         return table
 
 
 def is_config(file: File) -> bool:
+    """Return whether a small file has a path to edges, and a semicolon, in each line."""
     lines = _lines(file) if len(file.data) < 2**20 else []
     return bool(lines) and all(len(line) < 2000 and _LINE.fullmatch(line) for line in lines)
 
 
 def read_config(file: File, given: set[str], config: Config) -> list[str]:
-    """Fill in `config`, and return the names of optional files that were not given."""
-    absent = []
+    """Fill in `config`, and return the names of the optional files that were not given."""
+    absent: set[str] = set()
     for line in _lines(file):
-        path, label, layout = (*(cell.strip(' "') for cell in line.split(";")), "")[:3]
-        if base_name(path) not in given:
-            raise InputError(
-                f"The muxViz config {file.quoted} lists "
-                f"{phrases.quote(base_name(path))}, which was not given. Load the config together "
-                "with the files that it lists."
+        path, label, layout, *_ = (cell.strip(' "') for cell in f"{line};".split(";"))
+        edges = base_name(path)
+        if edges not in given:
+            raise ReadingError(
+                f"The muxViz config {file.quoted} lists {phrases.quote(edges)}, which was not "
+                "given.",
+                "Load the config together with the files that it lists.",
             )
         lists = {base_name(layout): "nodes"} if layout else {}
         if base_name(label) in given or label.lower().endswith(".txt"):
             lists[base_name(label)] = "layers"
         else:
-            config.layer_names[base_name(path)] = label or base_name(path)
-        config.kinds |= lists
-        config.layouts[base_name(path)] = base_name(layout)
-        absent += [name for name in lists if name not in given]
-    return sorted(set(absent))
+            config.layer_names[edges] = label or edges
+        config.shapes |= lists
+        config.layouts[edges] = base_name(layout)
+        absent |= set(lists) - given
+    return sorted(absent)
 
 
 def _lines(file: File) -> list[str]:

@@ -52,7 +52,9 @@ def read_parquet(file: File, _: Builder) -> list[Table]:
 def as_table(frame: pd.DataFrame, file: File) -> Table:
     """Return a DataFrame as a table under a file's name, with its index if that says anything."""
     check_shape(file.title, *frame.shape)
-    titled = [(_title(title), frame.iloc[:, at]) for at, title in enumerate(frame.columns)]
+    titled = [
+        (_title(title), frame.iloc[:, position]) for position, title in enumerate(frame.columns)
+    ]
     has_titles = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     index = [
         ("" if name is None else _title(name), frame.index.get_level_values(level).to_series())

@@ -20,14 +20,14 @@ from multirank_core.readers.builder import Builder
 from multirank_core.readers.files import File
 from multirank_core.readers.formats.isolated import process
 from multirank_core.readers.formats.tabular.comments import note_comments
-from multirank_core.readers.options import Options
 from multirank_core.readers.report import Report
 from multirank_core.readers.tables.header import caption, find_start
 from multirank_core.readers.tables.table import Table
 from multirank_core.readers.tables.vocabulary import names_edges
 
 _NOTES = re.compile(r"(?i)read.?me|notes?|about|codebook|legend")
-# calamine gives both of these as empty cells.
+_SAMPLE_ROWS = 300
+# calamine gives both of these as empty cells, so they are counted in the sheets' own XML.
 _UNUSABLE = {
     rb' t="e"': "cells with an error such as #N/A, which count as empty",
     rb"</f>(?:<v ?/>|<v></v>)?</c>": (
@@ -36,22 +36,25 @@ _UNUSABLE = {
     ),
 }
 
+Rows = Iterator[list[str]]
+
 
 def is_workbook(file: File) -> bool:
+    """Return whether a file is a zip that was not unpacked, or one of Office's older documents."""
     return file.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
 def read_workbook(file: File, builder: Builder) -> list[Table]:
-    options, report = builder.options, builder.report
-    tables = []
+    """Return the sheets' tables. Each is a layer named after its sheet, or if alone the file."""
+    tables, report = [], builder.report
     for sheet, rows in _sheets(file):
         title = clean_name(sheet["name"])
         name = f"{file.title}, sheet {title}"
         if sheet["hidden"]:
             report.skip(name, "it is hidden")
-        elif _NOTES.fullmatch(title) and name not in options.tables:
+        elif _NOTES.fullmatch(title) and name not in builder.options.tables:
             report.skip(name, "its name says that it holds notes")
-        elif (table := _table(name, _uncommented(name, rows, report), options, report)) is not None:
+        elif (table := _table(name, _without_comments(name, rows, report), builder)) is not None:
             tables.append(replace(table, layer_name=title))
             if sheet.get("dates"):
                 report.note(
@@ -62,21 +65,23 @@ def read_workbook(file: File, builder: Builder) -> list[Table]:
     return [replace(tables[0], layer_name=file.stem)] if len(tables) == 1 else tables
 
 
-def _table(name: str, rows: Iterator[list[str]], options: Options, report: Report) -> Table | None:
-    rows, ahead = tee(rows)
-    places = dict(islice(((place, row) for place, row in enumerate(ahead) if row), 300))
-    del ahead  # or it would hold on to every row
-    if not (first := list(places.values())):
-        return None
-    start, has_header = find_start(name, first, options, report)
-    header = first[start] if has_header else None
-    table = Table.from_rows(name, "", header, islice(rows, [*places][start] + has_header, None))
-    table = table.without_blank_rows() if header and names_edges(header) else table
-    table = replace(table, form="a sheet", caption=caption(first[:start]))
-    return _normalized(table.without_blank_columns())
+def _sheets(file: File) -> Iterator[tuple[dict[str, Any], Rows]]:
+    """Yield each sheet's heading and rows. The heading is complete once the rows have been read."""
+    headings: list[dict[str, Any]] = []
+
+    def sheet_of(line: Any) -> int:
+        if isinstance(line, dict) and "name" in line:
+            headings.append(line)
+        elif isinstance(line, dict):
+            headings[-1].update(line)
+            checkpoint(*line.get("read", ()))
+        return len(headings) - 1
+
+    for number, lines in groupby(process.parse("sheets", file, "a workbook"), sheet_of):
+        yield headings[number], (row for line in lines if isinstance(line, list) for row in line)
 
 
-def _uncommented(name: str, rows: Iterator[list[str]], report: Report) -> Iterator[list[str]]:
+def _without_comments(name: str, rows: Rows, report: Report) -> Rows:
     comments = []
     for row in rows:
         if row and row[0].startswith(("# ", "% ")):
@@ -86,29 +91,31 @@ def _uncommented(name: str, rows: Iterator[list[str]], report: Report) -> Iterat
     note_comments(name, comments, report)
 
 
-def _sheets(file: File) -> Iterator[tuple[dict[str, Any], Iterator[list[str]]]]:
-    """Each sheet's heading, which is complete once its rows have been read, and those rows."""
-    sheets: list[dict[str, Any]] = []
+def _table(name: str, rows: Rows, builder: Builder) -> Table | None:
+    rows, ahead = tee(rows)
+    filled = dict(islice(((place, row) for place, row in enumerate(ahead) if row), _SAMPLE_ROWS))
+    del ahead  # or it would hold on to every row
+    if not filled:
+        return None
+    places, first_rows = list(filled), list(filled.values())
+    start, has_header = find_start(name, first_rows, builder.options, builder.report)
+    header = first_rows[start] if has_header else None
+    body = islice(rows, places[start] + 1 if has_header else places[start], None)
+    table = Table.from_rows(name, "", header, body)
+    if header and names_edges(header):
+        table = table.without_blank_rows()
+    table = replace(table, form="a sheet", caption=caption(first_rows[:start]))
+    return _with_plain_accents(table.without_blank_columns())
 
-    def current(line: Any) -> int:
-        if isinstance(line, dict) and "name" in line:
-            sheets.append(line)
-        elif isinstance(line, dict):
-            sheets[-1].update(line)
-            checkpoint(*line.get("read", ()))
-        return len(sheets)
 
-    for number, lines in groupby(process.parse("sheets", file, "a workbook"), current):
-        yield sheets[number - 1], (row for x in lines if isinstance(x, list) for row in x)
-
-
-def _normalized(table: Table) -> Table:
-    """With accents stored one way, as in text files."""
-    columns = [*table.columns]
-    for j, column in enumerate(columns):
+def _with_plain_accents(table: Table) -> Table:
+    """Return the table with its accents stored one way, as they are in text files."""
+    columns = list(table.columns)
+    for position, column in enumerate(columns):
         if pc.all(pc.string_is_ascii(column)).as_py() is False:
-            columns[j] = pa.chunked_array([[*map(clean_name, column.to_pylist())]])
-    return replace(table, header=table.header and [*map(clean_name, table.header)], columns=columns)
+            columns[position] = pa.chunked_array([list(map(clean_name, column.to_pylist()))])
+    header = table.header and list(map(clean_name, table.header))
+    return replace(table, header=header, columns=columns)
 
 
 def _count_unusable(file: File, report: Report) -> None:

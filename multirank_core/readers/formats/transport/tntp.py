@@ -53,7 +53,9 @@ def read_tntp(file: File, builder: Builder) -> list[Table] | None:
         declared = phrases.counted(metadata["NUMBER OF LINKS"], "link")
         builder.report.note(f"{file.quoted} declares {declared}, but has {len(table):,}.")
 
-    types = [at for at, title in enumerate(header) if plain(title) in ("linktype", "type")]
+    types = [
+        position for position, title in enumerate(header) if plain(title) in ("linktype", "type")
+    ]
     table = replace(table, header=header, form="TNTP", directed=True, nodes=pd.DataFrame())
     table = replace(
         table, fixed={"layer": next(iter(types), False), "weight": False, "time": False}

@@ -76,7 +76,9 @@ class CellSearch:
             words = (name for name in rows.values() if len(name) > 1 and not is_number(name))
             spelled = {plain(name): name for name in words}
             if len(spelled) == len(rows) and spelled.keys() <= set(map(plain, columns.values())):
-                columns = {at: spelled.get(plain(name), name) for at, name in columns.items()}
+                columns = {
+                    position: spelled.get(plain(name), name) for position, name in columns.items()
+                }
         return _without_totals(rows), _without_totals(columns)
 
 

@@ -99,10 +99,18 @@ class _Guesser:
         self.table, self.roles, self.options, self.others = table, dict(roles), options, others
         self.header = table.header or [""] * table.width
         self.ends = roles["source"], roles["target"]
-        self.free = [at for at in table.positions() if at not in (*roles.values(), *reserved)]
-        self._claim("direction", [at for at in self.free if self._says_direction(at)])
+        self.free = [
+            position
+            for position in table.positions()
+            if position not in (*roles.values(), *reserved)
+        ]
+        self._claim(
+            "direction", [position for position in self.free if self._says_direction(position)]
+        )
         if options.time is None and "time" not in roles and pairs_recur(table, *self.ends):
-            self._claim("time", [at for at in self.free if self._is_elapsed_time(at)])
+            self._claim(
+                "time", [position for position in self.free if self._is_elapsed_time(position)]
+            )
         spoken_for = self._columns_about_nodes()
         if options.time is None:
             spoken_for.update(date_parts(table, self.free))
@@ -117,7 +125,9 @@ class _Guesser:
     def readings(self, layer_columns: list[int]) -> list[Reading]:
         options = self.options
         if layer_columns or options.shape == "layer_columns":
-            columns = layer_columns or [at for at in self.active if self.table.sample(at).values]
+            columns = layer_columns or [
+                position for position in self.active if self.table.sample(position).values
+            ]
             return [self._column_per_layer(columns, 0)] if columns else []
         readings = []
         for layer, layer_points in self._layers().items():
@@ -149,7 +159,11 @@ class _Guesser:
 
     def _columns_about_nodes(self) -> set[int]:
         if is_line_list(self.table, *self.ends):
-            return {at for at in self.free if plain(self.header[at]) not in ("layer", "weight")}
+            return {
+                position
+                for position in self.free
+                if plain(self.header[position]) not in ("layer", "weight")
+            }
         pairs = end_attributes.find(self.table, self.ends, self.free)
         return {position for pair in pairs for position in (pair.of_source, pair.of_target)}
 
@@ -170,15 +184,23 @@ class _Guesser:
 
     def _evidence_columns(self) -> list[int]:
         """Return the scores that a combined score sums up, if some pairs have only a dense one."""
-        combined = [at for at in self.free if _COMBINED.search(plain(self.header[at]))]
+        combined = [
+            position for position in self.free if _COMBINED.search(plain(self.header[position]))
+        ]
         if not combined or not self._share_without_tie(self.gappy):
             return []
-        scores = [at for at in self.active if at in self.gappy or self.table.sample(at).numeric]
+        scores = [
+            position
+            for position in self.active
+            if position in self.gappy or self.table.sample(position).numeric
+        ]
         return [position for position in scores if position not in combined]
 
     def _share_without_tie(self, columns: list[int]) -> float:
         targets = self.table.sample(self.roles["target"]).cells
-        rows = zip(targets, *(self.table.sample(at).cells for at in columns), strict=True)
+        rows = zip(
+            targets, *(self.table.sample(position).cells for position in columns), strict=True
+        )
         return sum(bool(end) and all(map(is_absent, ties)) for end, *ties in rows) / len(targets)
 
     def _as_layer_columns(self, columns: list[int]) -> float:
@@ -214,7 +236,7 @@ class _Guesser:
                 if position > 0 and table.sample(position).numeric:
                     found[position] += points("numbers_beside_words_are_weights")
         likely: Candidates = {None: 0}
-        likely.update({at: total for at, total in found.items() if total > _HOPELESS})
+        likely.update({position: total for position, total in found.items() if total > _HOPELESS})
         return likely
 
     def _as_named_layer(self, position: int, place: int) -> float:
@@ -301,7 +323,11 @@ class _Guesser:
             return {self.roles.get("weight"): 0}
         rest = [position for position in self.active if position != layer]
         gappy = [position for position in self.gappy if position != layer]
-        named = [at for at in self.called_weight if at != layer and self._could_be_weights(at)]
+        named = [
+            position
+            for position in self.called_weight
+            if position != layer and self._could_be_weights(position)
+        ]
         # Unless one of the gappy columns is the weight, every pair of a census would be an edge.
         joins_all = score(weight_ignores_census=self.is_census and bool(gappy))
 

@@ -27,8 +27,8 @@ def find(table: Table, ends: tuple[int, int], free: list[int]) -> list[Described
     # Where few nodes come up again, any two columns look steady, and only their titles can tell.
     nodes_recur = 2 * len(sources) >= 2.5 * n_nodes
     free = free[:WIDEST_FOR_PAIRS]
-    of_source = {at for at in free if _is_steady(sources, table.sample(at).cells)}
-    of_target = {at for at in free if _is_steady(targets, table.sample(at).cells)}
+    of_source = {position for position in free if _is_steady(sources, table.sample(position).cells)}
+    of_target = {position for position in free if _is_steady(targets, table.sample(position).cells)}
 
     titled, untitled = [], []
     for one, two in permutations(free, 2):
@@ -63,8 +63,12 @@ def pair_up(
         if (name := _shared_name(table, ends, one, two))
     ]
     # Those that their titles do not pair go together in order, if they have values in common.
-    sources = [at for at in of_source if all(at != pair.of_source for pair in pairs)]
-    targets = [at for at in of_target if all(at != pair.of_target for pair in pairs)]
+    sources = [
+        position for position in of_source if all(position != pair.of_source for pair in pairs)
+    ]
+    targets = [
+        position for position in of_target if all(position != pair.of_target for pair in pairs)
+    ]
     for one, two in zip(sources, targets, strict=False):
         if table.sample(one).given & table.sample(two).given:
             pairs.append(Described(_common_start(table, one, two), one, two))
@@ -91,7 +95,9 @@ def _is_steady(nodes: list[str], values: list[str]) -> bool:
 
 def _shared_length(one: str, two: str) -> int:
     """Return how many characters two titles have in common at their start."""
-    differing = (at for at, pair in enumerate(zip(one, two, strict=False)) if pair[0] != pair[1])
+    differing = (
+        position for position, pair in enumerate(zip(one, two, strict=False)) if pair[0] != pair[1]
+    )
     return next(differing, min(len(one), len(two)))
 
 

@@ -204,7 +204,9 @@ def _numbered_steps(table: Table) -> list[Ends]:
 
 def _by_value(table: Table, header: list[str], given: Roles, others: OtherFiles) -> list[Ends]:
     """Propose the pairs of columns whose values look most like the ends of edges."""
-    free = [at for at in table.positions(WIDEST_FOR_PAIRS) if at not in given.values()]
+    free = [
+        position for position in table.positions(WIDEST_FOR_PAIRS) if position not in given.values()
+    ]
     customary: dict[Pair, float] = {}
     if "source" in given:
         pairs = [(given["source"], position) for position in free]
@@ -276,7 +278,11 @@ def _as_pair(table: Table, header: list[str], pair: Pair, most_shared: float) ->
 
 def _customary_pair(table: Table, free: list[int], others: OtherFiles) -> dict[Pair, float]:
     """Return the points that custom gives a pair, where ids, weights and layers are all numbers."""
-    varied = [at for at in free if table.sample(at).numeric or len(table.sample(at).distinct) > 1]
+    varied = [
+        position
+        for position in free
+        if table.sample(position).numeric or len(table.sample(position).distinct) > 1
+    ]
     if len(varied) < 3 or not all(table.sample(position).numeric for position in varied):
         return {}
     first, second, third = (len(table.sample(position).distinct) for position in varied[:3])

@@ -40,18 +40,26 @@ def _two_mode(search: CellSearch, *, is_asked: bool) -> list[Reading]:
 
 def _two_mode_under(search: CellSearch, top: int, least_columns: int) -> Reading | None:
     below = [index for index in search.filled if index > top][:30]
-    wordy = [at for at in range(search.width) if search.words(below, [at]) > 0.5]
+    wordy = [position for position in range(search.width) if search.words(below, [position]) > 0.5]
     # The columns of words at the left name or class the rows. Any further ones are remarks.
     margin = 1
     while margin < len(search.sides) and margin in wordy:
         margin += 1
     leading_words = [position for position in wordy if position < margin]
-    keys = [at for at in range(margin) if _are_distinct(search.names(top, at)[0], least=2)]
+    keys = [
+        position
+        for position in range(margin)
+        if _are_distinct(search.names(top, position)[0], least=2)
+    ]
     if not keys:
         return None
     side = max(keys, key=lambda position: (position in leading_words, position))
     rows, titled = search.names(top, side)
-    columns = {at: name for at, name in titled.items() if at >= margin and at not in wordy}
+    columns = {
+        position: name
+        for position, name in titled.items()
+        if position >= margin and position not in wordy
+    }
 
     n_untitled = search.width - margin - sum(position >= margin for position in titled)
     n_remarks = len(wordy) - len(leading_words)
@@ -90,7 +98,9 @@ def _unnamed(search: CellSearch, *, is_asked: bool) -> list[Reading]:
         grid = Grid(names, numbers, named=False)
         found.append(search.reading("matrix", points("plain_square"), grid))
     # Ids in a first column would be many. The cells of a matrix are few, and often zero.
-    if is_asked or (width > 4 and min(search.absent(rows, [at]) for at in (0, 1)) > 0.2):
+    if is_asked or (
+        width > 4 and min(search.absent(rows, [position]) for position in (0, 1)) > 0.2
+    ):
         sides = {index: f"row {number}" for number, index in enumerate(rows, 1)}
         grid = Grid(sides, _prefixed("column", numbers))
         found.append(search.reading("two_mode", points("bare_sparse_rectangle"), grid))

@@ -37,6 +37,7 @@ def implied_shape(table: Table, options: Options) -> str | None:
 
 
 def propose_routes(table: Table, options: Options) -> list[Reading]:
+    """Return the reading as stops in order, if the titles or the user say so."""
     titles = table.headed.titles
     is_titled = matches(titles, "order") and matches(titles, "stop") and not names_edges(titles)
     if not len(table) or not (is_titled or options.shape):
@@ -45,6 +46,7 @@ def propose_routes(table: Table, options: Options) -> list[Reading]:
 
 
 def propose_groups(table: Table, options: Options) -> list[Reading]:
+    """Return the reading as a list of sightings or as a matrix of ticks, if either fits."""
     is_asked = options.shape == "groups"
     if not is_asked and (len(table) < 4 or names_edges(table.headed.titles)):
         return []
@@ -90,7 +92,10 @@ def find_roles(table: Table, options: Options, words: dict[str, str]) -> dict[st
     roles = {role: positions[0] for role, positions in stated.items() if positions}
     taken = {position for positions in stated.values() for position in positions}
     for role in words:
-        titles = ["" if at in taken else title for at, title in enumerate(table.titles[:WIDEST])]
+        titles = [
+            "" if position in taken else title
+            for position, title in enumerate(table.titles[:WIDEST])
+        ]
         if getattr(options, role) is None and (found := matches(titles, words[role])):
             roles[role] = found[0]
             taken.add(found[0])
@@ -138,14 +143,16 @@ def _member_columns(table: Table, roles: dict[str, int]) -> tuple[int, ...]:
     if "group" in roles or "order" in roles:
         return ()
     stems, first = _stems(table), roles["member"]
-    return tuple(at for at in range(first, table.width) if stems[at] == stems[first])
+    return tuple(
+        position for position in range(first, table.width) if stems[position] == stems[first]
+    )
 
 
 def _sightings(table: Table, options: Options) -> list[Reading]:
     roles = find_roles(table, options, GROUP_WORDS)
     listing = matches(_stems(table), "members")
     if listing and (len(listing) > 2 or table.sample(listing[0]).lists):
-        roles = {role: at for role, at in roles.items() if role == "layer"}
+        roles = {role: position for role, position in roles.items() if role == "layer"}
         roles["member"] = listing[0]
         support = points("rows_list_members")
     elif "group" in roles and "member" in roles and _are_sightings(table, roles):
@@ -160,7 +167,9 @@ def _sightings(table: Table, options: Options) -> list[Reading]:
 def _are_sightings(table: Table, roles: dict[str, int]) -> bool:
     """Return whether each row is one member's sighting, and neither a pair nor a membership."""
     group, member = table.sample(roles["group"]), table.sample(roles["member"])
-    free = [at for at in table.positions(WIDEST_FOR_PAIRS) if at not in roles.values()]
+    free = [
+        position for position in table.positions(WIDEST_FOR_PAIRS) if position not in roles.values()
+    ]
     others = [table.sample(position) for position in free]
     varied = [own for own in others if 2 * len(own.names) > len(member.names) and not own.times]
     has_partner = any(own.inside(member.names) > (0.9 if own.numeric else 0.5) for own in varied)
@@ -180,7 +189,9 @@ def _are_sightings(table: Table, roles: dict[str, int]) -> bool:
 def _group_matrix(table: Table, options: Options) -> list[Reading]:
     """Propose a matrix of ticks, with a group in each row or in each column."""
     middle = table.width // 2
-    if len(table) < 2 or not any(table.headed.sample(at).ticks for at in (middle, table.width - 2)):
+    if len(table) < 2 or not any(
+        table.headed.sample(position).ticks for position in (middle, table.width - 2)
+    ):
         return []
     first_row = table.headless.row(0)
     is_bare = all(map(is_value, first_row)) and len(set(first_row)) < 4

@@ -17,6 +17,7 @@ _BETWEEN_NAMES = re.compile(r"\s*[;,|]\s*")
 
 
 def propose_adjacency(table: Table, options: Options) -> list[Reading]:
+    """Return the reading in which each row is a node and then its neighbours, if it fits."""
     if options.shape == "adjacency":
         return [Reading("adjacency", 0, table.headed if options.header else table.headless)]
     if table.header is not None or table.width < 3 or len(table) < 3:
@@ -55,6 +56,7 @@ def _share_of_numbers(names: set[str]) -> float:
 
 
 def propose_nominations(table: Table, options: Options) -> list[Reading]:
+    """Return the reading as a survey, with the respondent who explains the most columns."""
     is_asked = options.shape == "nominations"
     fits = table.width > 1 and 4 <= len(table) <= _MOST_RESPONDENTS
     if not is_asked and (names_edges(table.header or []) or not fits):
@@ -71,7 +73,7 @@ def propose_nominations(table: Table, options: Options) -> list[Reading]:
 
     def explained(asker: int) -> tuple[int, float]:
         respondents = table.sample(asker)
-        known = sum(table.sample(at).inside(respondents.names) for at in answers[asker])
+        known = sum(table.sample(position).inside(respondents.names) for position in answers[asker])
         return len(answers[asker]), known - 1 if respondents.times else known
 
     asker = max(answers, key=explained)

@@ -244,7 +244,7 @@ class _Asker:
         choices = [self._layer_choice(rival) for rival in rivals]
         is_contested = len(_distinct(choices)) > 1
         is_named = layer is not None and is_called(table.titles[layer], "layer")
-        few_valued = [at for at in spare if self._could_be_layers(at)]
+        few_valued = [position for position in spare if self._could_be_layers(position)]
 
         if is_contested:
             cause = "the layers can be taken in more than one way"
@@ -288,7 +288,11 @@ class _Asker:
     def _weight_doubt(self, rivals: list[Reading], *, is_unsure: bool) -> Doubt | None:
         table, best = self.table, self.best
         weight, layer = best.roles.get("weight"), best.roles.get("layer")
-        others = [at for at in self._spare_numbers() if not is_called(table.titles[at], "time")]
+        others = [
+            position
+            for position in self._spare_numbers()
+            if not is_called(table.titles[position], "time")
+        ]
         others += self._possible_travel_time()
         is_named = weight is not None and rank(table.titles[weight], "weight") == 0
         if len(rivals) > 1:
@@ -408,7 +412,7 @@ def _layer_of(reading: Reading) -> tuple[int, ...] | int | None:
 
 
 def _with_layer(reading: Reading, position: int | None) -> Reading:
-    roles = {role: at for role, at in reading.roles.items() if role != "layer"}
+    roles = {role: position for role, position in reading.roles.items() if role != "layer"}
     if position is not None:
         roles["layer"] = position
     return replace(reading, roles=roles, layer_columns=())

@@ -63,7 +63,9 @@ def is_line_list(table: Table, source: int, target: int) -> bool:
     if origins.numeric and min(cases.numbers, default=0) < 1000:
         return False  # ages and counts lie among small ids by chance
     known = set(table.cells(target)) | cases.names
-    others = (table.sample(at) for at in table.positions() if at not in (source, target))
+    others = (
+        table.sample(position) for position in table.positions() if position not in (source, target)
+    )
     # In a survey, several columns name other rows.
     return origins.inside(known) > 0.9 and not any(own.inside(known) > 0.5 for own in others)
 

@@ -46,7 +46,9 @@ def _signs_that_names_are_cells(search: CellSearch, reading: Reading, header: bo
         return 0
     if header is False:
         return 2
-    ids = [float(top[at].replace(",", ".")) for at in columns if is_number(top[at])]
+    ids = [
+        float(top[position].replace(",", ".")) for position in columns if is_number(top[position])
+    ]
     counts = [float(cell) for cell in search.cells(rows, columns) if cell.isdecimal()]
     are_fractions = any(number % 1 for number in ids)
     are_like_cells = are_fractions or len(ids) < max(ids, default=0) <= 4 * max(counts, default=0)
@@ -66,13 +68,15 @@ def _named_twice(search: CellSearch) -> list[Reading]:
             if (
                 len(shared) > most_shared
                 and _are_names(shared, rows, columns, search.tops[top][side])
-                and _holds_cells(search, rows, _among(rows, shared), _among(columns, shared))
+                and _holds_cells(
+                    search, rows, _only_shared(rows, shared), _only_shared(columns, shared)
+                )
             ):
                 most_shared, corner = len(shared), (top, side)
     return _with_shared_names(search, *search.names(*corner)) if most_shared else []
 
 
-def _among(names: Names, shared: set[str]) -> Names:
+def _only_shared(names: Names, shared: set[str]) -> Names:
     return {position: name for position, name in names.items() if name in shared}
 
 
@@ -98,14 +102,18 @@ def _holds_cells(search: CellSearch, all_rows: Names, rows: Names, columns: Name
 
 def _with_shared_names(search: CellSearch, rows: Names, columns: Names) -> list[Reading]:
     shared = set(rows.values()) & set(columns.values())
-    square = Grid(_among(rows, shared), _among(columns, shared))
+    square = Grid(_only_shared(rows, shared), _only_shared(columns, shared))
     inner_rows, inner_columns = list(square.rows), list(square.columns)
     # Other rows and columns with words in them describe the nodes, or are remarks.
     more_rows = [
-        at for at in rows if at not in square.rows and _is_line(search, [at], inner_columns)
+        position
+        for position in rows
+        if position not in square.rows and _is_line(search, [position], inner_columns)
     ]
     more_columns = [
-        at for at in columns if at not in square.columns and _is_line(search, inner_rows, [at])
+        position
+        for position in columns
+        if position not in square.columns and _is_line(search, inner_rows, [position])
     ]
     labelled = _with_labels(search, square)
     if not more_rows and not more_columns:
@@ -115,7 +123,9 @@ def _with_shared_names(search: CellSearch, rows: Names, columns: Names) -> list[
         {index: rows[index] for index in sorted([*inner_rows, *more_rows])},
         {position: columns[position] for position in sorted([*inner_columns, *more_columns])},
     )
-    odd = sorted([*(rows[index] for index in more_rows), *(columns[at] for at in more_columns)])
+    odd = sorted(
+        [*(rows[index] for index in more_rows), *(columns[position] for position in more_columns)]
+    )
     remark = f"Its rows and columns do not name the same nodes: see {phrases.listing(odd)}."
     if len(whole.rows) == len(whole.columns):
         return _with_misspelled_names(search, whole, shared, remark)
@@ -172,7 +182,9 @@ def _with_labels(search: CellSearch, grid: Grid) -> Grid:
         names = set(labels.values())
         if len(names) == len(labels) and not any(map(is_value, names)):
             rows = {index: labels[number] for index, number in grid.rows.items()}
-            return Grid(rows, {at: labels[number] for at, number in grid.columns.items()})
+            return Grid(
+                rows, {position: labels[number] for position, number in grid.columns.items()}
+            )
     return grid
 
 

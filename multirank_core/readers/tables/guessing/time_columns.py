@@ -45,8 +45,14 @@ def seconds_per_unit(table: Table, position: int) -> int:
 
 def detect(table: Table, free: list[int]) -> list[int]:
     """Return the columns that give the time, in the order in which they are put together."""
-    free = [at for at in _without_other_times(table, free) if table.sample(at).given]
-    ranks = {at: place for at in free if (place := rank(table.titles[at], "time")) is not None}
+    free = [
+        position for position in _without_other_times(table, free) if table.sample(position).given
+    ]
+    ranks = {
+        position: place
+        for position in free
+        if (place := rank(table.titles[position], "time")) is not None
+    }
     named = sorted(ranks, key=ranks.__getitem__)
     dated = [position for position in free if has_dates(table, position)]
     counted = [position for position in named if table.sample(position).numeric]
@@ -66,7 +72,11 @@ def detect(table: Table, free: list[int]) -> list[int]:
     if not any(len(table.sample(position).given) > 1 for position in counted):
         counted = []
     if not counted and not table.header:
-        counted = [at for at in free if table.sample(at).numeric and table.sample(at).times]
+        counted = [
+            position
+            for position in free
+            if table.sample(position).numeric and table.sample(position).times
+        ]
     if counted:
         return [_the_one(table, _finest(table, counted), counted)]
     # Reading a column that is plainly called time will say what is wrong with it.
@@ -91,7 +101,9 @@ def in_order(table: Table, columns: list[int]) -> list[int]:
     """Return columns that the user gave, in the order in which they are put together."""
     if sorted(parts := date_parts(table, columns)) == sorted(columns):
         return parts
-    return sorted(columns, key=lambda at: (not has_dates(table, at), has_clock(table, at)))
+    return sorted(
+        columns, key=lambda position: (not has_dates(table, position), has_clock(table, position))
+    )
 
 
 def _mostly(table: Table, position: int, pattern: re.Pattern[str]) -> bool:
@@ -101,12 +113,18 @@ def _mostly(table: Table, position: int, pattern: re.Pattern[str]) -> bool:
 
 
 def _without_other_times(table: Table, columns: list[int]) -> list[int]:
-    return [at for at in columns if not _OTHER_TIME.search(plain(table.titles[at]))]
+    return [
+        position for position in columns if not _OTHER_TIME.search(plain(table.titles[position]))
+    ]
 
 
 def _clocks(table: Table, free: list[int]) -> list[int]:
     # A duration looks like a time of day, so the title must agree.
-    named = [at for at in free if not table.header or is_called(table.titles[at], "time")]
+    named = [
+        position
+        for position in free
+        if not table.header or is_called(table.titles[position], "time")
+    ]
     return [position for position in named if has_clock(table, position)]
 
 
@@ -114,7 +132,9 @@ def date_parts(table: Table, free: list[int]) -> list[int]:
     """Return the columns of the year, month and day, and of the time of day; or none."""
 
     def called(words: str) -> list[int]:
-        return [at for at in free if re.fullmatch(words, plain(table.titles[at]))][:1]
+        return [
+            position for position in free if re.fullmatch(words, plain(table.titles[position]))
+        ][:1]
 
     parts = [position for words in _DATE_PARTS for position in called(words)]
     if len(parts) < 3 or min(table.sample(parts[0]).numbers, default=0) < 1000:
@@ -134,7 +154,9 @@ def _finest(table: Table, rivals: list[int]) -> int | None:
     if len(rivals) == 1:
         return rivals[0]
     with suppress(NotANumberError):
-        values = np.array([numbers(pa.chunked_array([table.sample(at).cells])) for at in rivals])
+        values = np.array(
+            [numbers(pa.chunked_array([table.sample(position).cells])) for position in rivals]
+        )
         if not (np.diff(values[:, np.lexsort(values[::-1])]) < 0).any():
             return rivals[0]
     return None

@@ -24,6 +24,7 @@ _NO_WEIGHT = {"weight": False}
 
 
 def read_edge_list(reading: Reading, builder: Builder) -> None:
+    """Add an edge for each row, in the layer that a column or else the table names."""
     table, roles, report = reading.table, reading.roles, builder.report
     if table.header is None and table.options(builder.options).source is None:
         _refuse_split_names(table)
@@ -56,6 +57,7 @@ def read_edge_list(reading: Reading, builder: Builder) -> None:
 
 
 def read_layer_columns(reading: Reading, builder: Builder) -> None:
+    """Add a layer for each column, with the rows that have a tie in it."""
     table, report = reading.table, builder.report
     ends, kept, times = _rows(reading, builder)
     has_both = _has_both(ends)

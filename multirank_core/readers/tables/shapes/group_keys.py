@@ -149,7 +149,9 @@ def _by_setting(
         and not idle_reason(table, position)
     ]
     taken, possible = [first], []
-    for position in sorted(free, key=lambda at: not is_called(table.titles[at], "setting")):
+    for position in sorted(
+        free, key=lambda position: not is_called(table.titles[position], "setting")
+    ):
         finer = numbered_by(groups, table.coded(position).unified().codes[rows])
         evidence = _Evidence.of(groups, finer, members)
         is_setting = is_called(table.titles[position], "setting")

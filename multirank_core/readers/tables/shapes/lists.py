@@ -80,7 +80,9 @@ def read_layer_list(reading: Reading, builder: Builder) -> None:
     """Name the layers by a list whose first column has their ids."""
     table, header = reading.table, reading.table.header or []
     keys = table.cells(0)
-    named = [at for at in matches(header, "label") + matches(header, "layer") if at > 0]
+    named = [
+        position for position in matches(header, "label") + matches(header, "layer") if position > 0
+    ]
     if named:
         labels, used = table.cells(named[0]), {0, named[0]}
     elif table.width == 1:
@@ -149,13 +151,17 @@ class _NodeLists:
         else:
             names = self._relabel(keyed, found, used, scope)
 
-        others = [at for at in range(table.width) if at != key and at not in spent]
+        others = [
+            position for position in range(table.width) if position != key and position not in spent
+        ]
         self.builder.add_nodes(names, attributes_of(table, others, names, self.report))
         self.report.count_aside(ids.count(""), f"rows of {table.quoted} with no id")
         source = self.report.sources[table.name]
         source.preview, source.has_header = table.preview(), table.header is not None
         roles = {"node": key, "label": found.column}
-        source.columns = {role: (at,) for role, at in roles.items() if at is not None}
+        source.columns = {
+            role: (position,) for role, position in roles.items() if position is not None
+        }
         source.columns["attribute"] = tuple(others)
 
     def _relabel(
@@ -246,7 +252,10 @@ def _find_ids(table: Table, options: Options, used: set[str], builder: Builder) 
     if stated := table.stated(options, "node"):
         return keyed(stated[0])
     titled = matches(table.header or [], "node")
-    hits = {at: len(used.intersection(keyed(at).ids)) for at in table.positions(_WIDEST_FOR_IDS)}
+    hits = {
+        position: len(used.intersection(keyed(position).ids))
+        for position in table.positions(_WIDEST_FOR_IDS)
+    }
     key = max(hits, key=lambda position: (hits[position], position in titled))
 
     order = builder.row_order.to_pylist() if len(builder.row_order) == len(table) else []

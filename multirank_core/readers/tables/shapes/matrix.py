@@ -144,7 +144,9 @@ def _block_names(table: Table, blocks: list[Grid]) -> list[str]:
     columns, titles, end = blocks[0].columns, [], 0
     for block in blocks:
         above = [table.row(index) for index in range(end, min(block.rows))]
-        headers = [[row[at] for at in columns] for row in above if sum(map(bool, row)) > 2]
+        headers = [
+            [row[position] for position in columns] for row in above if sum(map(bool, row)) > 2
+        ]
         if headers and end and list(columns.values()) not in headers:
             raise ReadingError(
                 f"The matrices in {table.quoted} have different columns.",
@@ -186,7 +188,11 @@ def _account_for_margins(table: Table, grid: Grid, builder: Builder) -> None:
     top = max(above, key=lambda row: sum(map(bool, row)), default=[""] * table.width)
     body = table.with_rows(list(grid.rows))
     body = Table(table.name, "", top, body.columns, text_columns=table.text_columns)
-    beside = [at for at in range(table.width) if at not in grid.columns and body.cells(at) != names]
+    beside = [
+        position
+        for position in range(table.width)
+        if position not in grid.columns and body.cells(position) != names
+    ]
     are_row_numbers = set(names) == {f"row {cell}" for cell in body.cells(0)}
     if grid.named and not are_row_numbers:
         builder.add_nodes(names, attributes_of(body, beside, names, builder.report))

@@ -47,7 +47,9 @@ def node_names(table: Table, columns: tuple[int, ...], coded: Coded, builder: Bu
         doubtful = [mark for mark in marks if mark not in nobody] or _outlying_numbers(coded)
         if doubtful:
             _ask_about_marks(table, columns, doubtful, nobody, builder)
-    if table.text_columns and all(table.titles[at] in table.text_columns for at in columns):
+    if table.text_columns and all(
+        table.titles[position] in table.text_columns for position in columns
+    ):
         return coded
     whole = without_point_zero(coded)
     if whole is not coded:

@@ -15,6 +15,7 @@ from multirank_core.readers.tables.vocabulary import plain, unnumbered
 
 
 def read_adjacency(reading: Reading, builder: Builder) -> None:
+    """Add one layer, in which the first cell of each row is joined to the others."""
     table = reading.table
     rows = zip(*(table.cells(position) for position in range(table.width)), strict=True)
     add_neighbours(((node, table.layer_name, others) for node, *others in rows), builder)
@@ -56,6 +57,10 @@ def read_nominations(reading: Reading, builder: Builder) -> None:
         builder.add(Edges(Coded.of(sources + targets), Coded.constant(layer, len(sources)), None))
     if no_answers:
         builder.report.set_aside(f"answers that name nobody: {phrases.listing(sorted(no_answers))}")
-    others = [at for at in range(table.width) if at != asker and at not in reading.layer_columns]
+    others = [
+        position
+        for position in range(table.width)
+        if position != asker and position not in reading.layer_columns
+    ]
     builder.report.sources[table.name].columns["attribute"] = tuple(others)
     builder.add_nodes(askers, attributes_of(table, others, askers, builder.report))

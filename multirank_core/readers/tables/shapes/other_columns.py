@@ -109,8 +109,12 @@ def paired_attributes(reading: Reading, builder: Builder) -> Attributes:
     for name, source, target in pairs:
         found[table.titles[source] if name in found else name] = source, target
     paired = columns_of(found)
-    found |= {table.titles[at]: (at, None) for at in of_source if at not in paired}
-    found |= {table.titles[at]: (None, at) for at in of_target if at not in paired}
+    found |= {
+        table.titles[position]: (position, None) for position in of_source if position not in paired
+    }
+    found |= {
+        table.titles[position]: (None, position) for position in of_target if position not in paired
+    }
     return found
 
 
@@ -121,10 +125,15 @@ def case_attributes(reading: Reading, builder: Builder) -> Attributes:
         return {}
     in_roles = builder.report.sources[table.name].columns.values()
     used = {position for positions in in_roles for position in positions}
-    return {table.titles[at]: (None, at) for at in table.positions() if at not in used}
+    return {
+        table.titles[position]: (None, position)
+        for position in table.positions()
+        if position not in used
+    }
 
 
 def columns_of(attributes: Attributes) -> set[int]:
+    """Return the positions of all the columns that give these attributes."""
     return {position for pair in attributes.values() for position in pair if position is not None}
 
 

@@ -15,12 +15,15 @@ from multirank_core.readers.tables.vocabulary import candidates
 
 
 def read_routes(reading: Reading, builder: Builder) -> None:
+    """Join each stop to the next one of its trip."""
     table, roles = reading.table, reading.roles
     options, source = table.options(builder.options), builder.report.sources[table.name]
     rows, stops = listed_members(reading, builder)
     trip_columns = _trip_columns(reading, options)
-    source.columns["group"] = tuple(at for at in trip_columns if at != roles.get("layer"))
-    keys: list[Ints] = [table.coded(at).unified().codes[rows] for at in trip_columns]
+    source.columns["group"] = tuple(
+        position for position in trip_columns if position != roles.get("layer")
+    )
+    keys: list[Ints] = [table.coded(position).unified().codes[rows] for position in trip_columns]
     lists_whole_trips = len(np.unique(rows)) < len(rows)
     trips = numbered_by(rows if lists_whole_trips else np.zeros_like(rows), *keys)
 
