@@ -11,7 +11,7 @@ from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
-from multirank_core.errors import InputError, UndefinedError
+from multirank_core.errors import Advice, InputError, UndefinedError
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans import rules
 from multirank_core.plans.plan import Plan, Range
@@ -146,8 +146,12 @@ def _split_times(question: Question) -> list[float]:
     """Return the moments at which to split the log, or refuse a question that has none."""
     if not question.goals.destroy:
         raise UndefinedError(
-            "A backtest forecasts what is left of the layers to destroy, and there are none. To "
-            "score seeds on a later period, pass net.between(start, stop) to evaluate_removal."
+            Advice(
+                "A backtest forecasts what is left of the layers to destroy, and there are none.",
+                "To score seeds on a later period, pass net.between(start, stop) to "
+                "evaluate_removal.",
+                option="goals",
+            )
         )
     timed = [layer.times for layer in question.aimed_layers if layer.times is not None]
     times = np.sort(np.concatenate([[], *timed]))
@@ -177,7 +181,11 @@ def _shares_left(question: Question, time: float, executor: Executor | None) -> 
     try:
         plan = solve(earlier, executor).at(question.w)
     except InputError as error:
-        raise InputError(f"On the log before {net.time_label(time)}: {error}") from None
+        # A value that would work on this part may not on the others, so none is offered.
+        advice = error.advice or Advice(str(error))
+        cause = f"On the log before {net.time_label(time)}: {advice.cause}"
+        remedy = advice.removeprefix(advice.cause).strip()
+        raise InputError(Advice(cause, remedy, option=advice.option)) from None
     by_rule = rules.simple_rules(earlier)
     chosen = [question.flags(()), question.flags(plan.removed), *(by_rule[name] for name in _RULES)]
     sets = np.vstack([*chosen, rules.random_sets(question, SETS_AT_ONCE - len(chosen))])

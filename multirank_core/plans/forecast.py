@@ -8,6 +8,7 @@ import numpy as np
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.seeds import Stream
+from multirank_core.errors import Advice
 from multirank_core.plans.plan import NO_RANGE, Plan, Range
 from multirank_core.plans.question import Question
 from multirank_core.plans.sampling.sampler import Sampler
@@ -109,8 +110,13 @@ def floor_notes(question: Question, plan: Plan, intact: Floats) -> list[str]:
     """
     shares = np.where(intact > 0, plan.size_array() / np.maximum(intact, NEVER_ZERO), 1)
     return [
-        f"On fresh draws, the plan keeps {share:.1%} of {phrases.quote(layer.name)}, short of the "
-        f"{floor:.1%} that was asked for. Ask for a little more, or raise the effort."
+        Advice(
+            f"On fresh draws, the plan keeps {share:.1%} of {phrases.quote(layer.name)}, short of "
+            f"the {floor:.1%} that was asked for.",
+            "Ask for a little more, or raise the effort.",
+            option="keep_at_least",
+            layers=[layer.name],
+        )
         for layer, share, floor in zip(question.layers, shares, question.kept_shares, strict=True)
         if share < floor * (1 - ROUNDING)
     ]

@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from multirank_core._support import checks
 from multirank_core._support.arrays import Ints
 from multirank_core.centrality import Centrality
-from multirank_core.errors import InputError, MultirankWarning
+from multirank_core.errors import Advice, InputError, MultirankWarning
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans.backtesting import Backtest, later_period
@@ -343,8 +343,13 @@ def evaluate_removal(
     [plan] = result.plans
     if budget is not None and plan.cost > budget * (1 + ROUNDING):
         result.notes.append(
-            f"These nodes cost {plan.cost:g}, which is over the budget of {budget:g}, so O_D and "
-            "O_K compare them with smaller sets. Leave the budget out, or give fewer nodes."
+            Advice(
+                f"These nodes cost {plan.cost:g}, which is over the budget of {budget:g}, so O_D "
+                "and O_K compare them with smaller sets.",
+                "Leave the budget out, or give fewer nodes.",
+                option="budget",
+                nearest=plan.cost,
+            )
         )
     _warn(net.index_notes(nodes) + result.notes)
     return plan

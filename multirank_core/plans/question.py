@@ -14,7 +14,7 @@ import pandas as pd
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core.centrality import Centrality
-from multirank_core.errors import InputError, UndefinedError
+from multirank_core.errors import Advice, InputError, UndefinedError
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.multiplex.layer import Layer
@@ -187,7 +187,12 @@ class Question:
         protected, forced = self.flags(self.protect), self.flags(self.force)
         if both := self.net.names_of(np.flatnonzero(protected & forced)):
             raise InputError(
-                f"{phrases.listing(both)} cannot be both protected and forced. Choose one."
+                Advice(
+                    f"{phrases.listing(both)} cannot be both protected and forced.",
+                    "Choose one.",
+                    option="force",
+                    nearest=self.net.names_of(np.flatnonzero(forced & ~protected)),
+                )
             )
         self.refuse_sources(forced)
         protected[sources_of(self.measures)] = True
@@ -261,8 +266,12 @@ class Question:
         """Refuse a set that holds a known first case."""
         if both := self.net.names_of([node for node in sources_of(self.measures) if chosen[node]]):
             raise InputError(
-                f"{phrases.listing(both)} cannot be removed: a known first case has it already. "
-                "Leave it out of the nodes to remove, or out of the sources."
+                Advice(
+                    f"{phrases.listing(both)} cannot be removed: a known first case has it "
+                    "already.",
+                    "Leave it out of the nodes to remove, or out of the sources.",
+                    option="sources",
+                )
             )
 
 

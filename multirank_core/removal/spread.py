@@ -11,7 +11,7 @@ import numpy as np
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.cache import SHARED
-from multirank_core.errors import InputError
+from multirank_core.errors import Advice, InputError
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.spreading.calibration import mean_size, strength_for
@@ -166,10 +166,16 @@ class Spread:
         wanted = self.untreated * n_nodes
         if not least * (1 - ROUNDING) <= wanted <= most * (1 + ROUNDING):
             raise InputError(
-                f"It cannot reach {100 * self.untreated:.3g}% of the nodes untreated. In "
-                f"{phrases.listing(layer.name for layer in layers)} it reaches from "
-                f"{100 * least / n_nodes:.3g}% (the first cases) to {100 * most / n_nodes:.3g}% "
-                "(if every contact transmits). Choose a share between those, or more layers."
+                Advice(
+                    f"It cannot reach {100 * self.untreated:.3g}% of the nodes untreated. In "
+                    f"{phrases.listing(layer.name for layer in layers)} it reaches from "
+                    f"{100 * least / n_nodes:.3g}% (the first cases) to "
+                    f"{100 * most / n_nodes:.3g}% (if every contact transmits).",
+                    "Choose a share between those, or more layers.",
+                    option="untreated",
+                    nearest=min(max(wanted, least), most) / n_nodes,
+                    layers=[layer.name for layer in layers],
+                )
             )
         guess = replace(self, untreated=None, transmission=0.5)
         found = guess.scaled_to(wanted, layers, first_cases)
@@ -202,9 +208,13 @@ def _hazards_from_weights(layer: Layer) -> Floats:
         chances = layer.rows()[1].clip(0)
     if chances.max(initial=0) > 1:
         raise InputError(
-            f"{phrases.quote(layer.name)} has a weight of {chances.max():g}, and a chance "
-            "cannot pass 1. Repeated rows with no times add up. If the weights count contacts, "
-            "give a transmission instead."
+            Advice(
+                f"{phrases.quote(layer.name)} has a weight of {chances.max():g}, and a chance "
+                "cannot pass 1. Repeated rows with no times add up.",
+                "If the weights count contacts, give a transmission instead.",
+                option="weights",
+                layers=[layer.name],
+            )
         )
     if layer.log:
         return np.asarray(np.bincount(layer.log.edge, hazards_of(chances), len(layer.edges)), float)
@@ -216,8 +226,13 @@ def checked_amounts(layer: Layer) -> Floats:
     lowest = layer.edge_weights().min(initial=0)
     if lowest < 0:
         raise InputError(
-            f"{phrases.quote(layer.name)} has a weight of {lowest:g}, and an amount of contact or "
-            "activity cannot be negative. Keep only its positive edges, or ignore its weights."
+            Advice(
+                f"{phrases.quote(layer.name)} has a weight of {lowest:g}, and an amount of contact "
+                "or activity cannot be negative.",
+                "Keep only its positive edges, or ignore its weights.",
+                option="weights",
+                layers=[layer.name],
+            )
         )
     return layer.edge_weights()
 

@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
-from multirank_core.errors import UndefinedError
+from multirank_core.errors import Advice, UndefinedError
 from multirank_core.removal.layer_values import by_layer
-from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.measures.contract import Measure, Search
 from multirank_core.removal.measures.largest import LARGEST
+from multirank_core.removal.measures.weight import WEIGHT
 from multirank_core.removal.tolerances import NEVER_ZERO, ROUNDING
 from multirank_core.trade_off.scoring import LinearScore, Scoring
 
@@ -33,18 +34,25 @@ class Scale:
     smallest: Floats
     largest: Floats
     resolution: Floats | float = LARGEST.resolution
+    could_break: Flags | bool = False  # whether nodes go, and the outcome needs the layer to break
 
     @classmethod
     def of(
-        cls, layer_names: tuple[str, ...], measures: Sequence[Measure], bounds: Floats
+        cls,
+        layer_names: tuple[str, ...],
+        measures: Sequence[Measure],
+        bounds: Floats,
+        budget: float,
     ) -> "Scale":
         """Make the scale of some measures from their S_min and S_max, a (2, L) array."""
+        needs_breaking = [measure.search is Search.ANNEALING for measure in measures]
         return cls(
             layer_names,
             destroyed=by_layer(measures, [measure.destroyed for measure in measures]) > 0,
             smallest=bounds[0],
             largest=bounds[1],
             resolution=by_layer(measures, [measure.outcome.resolution for measure in measures]),
+            could_break=(by_layer(measures, needs_breaking) > 0) & (bounds[0] > 1) & (budget > 0),
         )
 
     @property
@@ -73,11 +81,28 @@ class Scale:
             return np.asarray(1 / np.where(counted, self.spans, np.inf) / counted.sum())
         if or_nan:
             return np.full(len(side), np.nan)
-        raise UndefinedError(
+        raise UndefinedError(self._why_undefined(side, goal))
+
+    def _why_undefined(self, side: Flags, goal: str) -> Advice:
+        cause = (
             f"The trade-off has no value at this f: in every {goal} layer, removing the "
-            "best-connected nodes leaves as large a component as removing the least "
-            "connected. That happens near f = 0 and f = 1, and in empty layers. "
-            "Choose another f, or other layers."
+            "best-connected nodes does no more harm than removing the least connected."
+        )
+        layers = np.array(self.layer_names, object)[side].tolist()
+        if (side & self.could_break).any():
+            return Advice(
+                f"{cause} These layers are so dense that nothing breaks.",
+                "Use outcome='weight' for an activity that adds up, or a Spread for something that "
+                "spreads. A larger f may also do.",
+                option="outcome",
+                nearest=WEIGHT.name,
+                layers=layers,
+            )
+        return Advice(
+            f"{cause} That happens near f = 0 and f = 1, and in empty layers.",
+            "Choose another f, or other layers.",
+            option="f",
+            layers=layers,
         )
 
     def scores(self, sizes: Any, *, or_nan: bool = False) -> tuple[Floats, Floats]:

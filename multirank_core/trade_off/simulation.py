@@ -167,7 +167,7 @@ def simulate(
 
     def summarise(samples: list[tuple[Floats, Floats]]) -> Simulation:
         sizes, bounds = (np.array(part) for part in zip(*samples, strict=True))
-        scale = Scale.of(ensemble.layer_names, ensemble.measures, bounds.mean(axis=0))
+        scale = Scale.of(ensemble.layer_names, ensemble.measures, bounds.mean(axis=0), count)
         return Simulation(w_values, sizes, bounds, scale, ensemble.batches)
 
     task = partial(_sizes_and_bounds, method, w_values, weights, count)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
+from multirank_core.errors import Advice
 from multirank_core.plans import rules
 from multirank_core.plans.question import FORCED, FREE, Question
 from multirank_core.plans.sampling.sampler import Sampler
@@ -15,6 +16,7 @@ from multirank_core.plans.sampling.sizes import drawn_sizes
 from multirank_core.plans.sampling.uncertainty import exceeds_error, range_of
 from multirank_core.removal import sample_sizes
 from multirank_core.removal.components.snapshots import SETS_AT_ONCE
+from multirank_core.removal.measures.weight import WEIGHT
 from multirank_core.removal.tolerances import RANDOM_SETS_PERCENTILES, ROUNDING
 
 
@@ -115,14 +117,19 @@ def chance_notes(question: Question, chosen: Flags, executor: Executor | None) -
     _, as_good = _against_chance(question, chosen, 1, executor)
     if not _is_no_better_than_chance(question, chosen, as_good):
         return []
-    remedy = "Try another budget."
-    if any(measure.by_largest for measure in question.aimed):
-        remedy = (
-            "A dense layer does not fall apart when a few nodes go. Try a larger budget, "
-            "outcome='weight' for an activity, or a Spread for something that spreads."
-        )
     goal = "destroy" if question.goals.destroy else "promote"
-    return [
+    cause = (
         f"A random set does as well: {as_good:.0%} of those tried matched the plan in the layers "
-        f"to {goal}. {remedy}"
+        f"to {goal}."
+    )
+    if not any(measure.by_largest for measure in question.aimed):
+        return [Advice(cause, "Try another budget.", option="budget")]
+    return [
+        Advice(
+            f"{cause} A dense layer does not fall apart when a few nodes go.",
+            "Try a larger budget, outcome='weight' for an activity, or a Spread for something that "
+            "spreads.",
+            option="outcome",
+            nearest=WEIGHT.name,
+        )
     ]

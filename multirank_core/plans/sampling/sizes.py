@@ -41,7 +41,7 @@ def _sizes_in_batch(job: tuple[Sampler, Flags], batch: int) -> Floats:
 
 def scale_of(question: Question, bounds: Floats) -> Scale:
     """Return the scale between one (S_min and S_max, layer) array of bounds."""
-    return Scale.of(question.ensemble.layer_names, question.measures, bounds)
+    return Scale.of(question.ensemble.layer_names, question.measures, bounds, question.spend)
 
 
 def drawn_bounds(sampler: Sampler, executor: Executor | None) -> Floats:

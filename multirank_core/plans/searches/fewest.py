@@ -10,7 +10,7 @@ import numpy as np
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
-from multirank_core.errors import InputError
+from multirank_core.errors import Advice, InputError
 from multirank_core.plans import rules
 from multirank_core.plans.explaining.spare_nodes import needed_part
 from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for
@@ -56,7 +56,7 @@ def target_sizes(question: Question) -> tuple[Floats, list[str]]:
             below_one_case += names
         ceilings.append(ceiling)
 
-    notes = []
+    notes: list[str] = []
     if single_nodes:
         notes.append(
             f"The target is less than one node, so {phrases.listing(single_nodes)} may keep single "
@@ -64,11 +64,22 @@ def target_sizes(question: Question) -> tuple[Floats, list[str]]:
         )
     if below_one_case:
         notes.append(
-            f"The target for {phrases.listing(below_one_case)} is an outbreak of less than one "
-            "node. The first case counts, so only removing most nodes can meet it. Raise the "
-            f"target above {1 / question.net.n_nodes:.2g}."
+            Advice(
+                f"The target for {phrases.listing(below_one_case)} is an outbreak of less than one "
+                "node. The first case counts, so only removing most nodes can meet it.",
+                f"Raise the target above {1 / question.net.n_nodes:.2g}.",
+                option="target",
+                nearest=_rounded_up(1 / question.net.n_nodes),
+                layers=below_one_case,
+            )
         )
     return by_layer(question.measures, ceilings), notes
+
+
+def _rounded_up(share: float) -> float:
+    """Return the least share of three significant digits that is at least this one."""
+    digits = 2 - math.floor(math.log10(share))
+    return min(1.0, round(math.ceil(share * 10**digits - ROUNDING) / 10**digits, digits))
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,16 +116,19 @@ class _Target:
         """Refuse it if removing every node that may be removed does not meet it."""
         question = self.holdout.question
         [least] = self.cautious(self.holdout.sizes(question.constraint[None] != PROTECTED))
-        names = [question.layers[row].name for row in np.flatnonzero(least > self.ceilings)]
-        if not names:
+        too_high = least > self.ceilings
+        if not too_high.any():
             return
+        names = [question.layers[row].name for row in np.flatnonzero(too_high)]
+        nearest = _rounded_up((least / question.ensemble.wholes())[too_high].max())
         who, remedy = "known first cases", "Raise the target."
         if question.protect:
             who, remedy = "protected nodes", "Protect fewer, or raise the target."
-        raise InputError(
+        cause = (
             f"The target cannot be reached: the {who} alone keep {phrases.listing(names)} above "
-            f"it. {remedy}"
+            f"it. The nearest that can be reached is {100 * nearest:.3g}%."
         )
+        raise InputError(Advice(cause, remedy, option="target", nearest=nearest, layers=names))
 
 
 def solve_fewest(question: Question, executor: Executor | None = None) -> Forecast:
@@ -122,23 +136,25 @@ def solve_fewest(question: Question, executor: Executor | None = None) -> Foreca
     question.require_aim()
     ceilings, notes = target_sizes(question)
     holdout = HoldoutScorer.of(question, Stream.CHOICE, executor, with_errors=True)
-    holdout.refuse_impossible_floors(0)
     target = _Target(holdout, ceilings)
     target.refuse_if_out_of_reach()
+    by_rule = target.complete(question.flags(()))
+    holdout.refuse_impossible_floors(0, by_rule[None])
 
-    chosen = _cheapest(target, _candidates(target))
+    chosen = _cheapest(target, _candidates(target, by_rule))
     forecast = forecast_for(question, chosen[None], executor)
     [plan] = forecast.plans
     if (plan.size_array() > ceilings).any():
-        notes.append("On fresh draws, the plan just misses the target. Ask for a little less.")
+        cause = "On fresh draws, the plan just misses the target."
+        notes.append(Advice(cause, "Ask for a little less.", option="target"))
     notes += forecast.notes + floor_notes(question, plan, forecast.intact)
     return replace(forecast, notes=notes)
 
 
-def _candidates(target: _Target) -> Flags:
+def _candidates(target: _Target, by_rule: Flags) -> Flags:
     """Return, as rows, sets that may meet the target: the rules', and then the searches'."""
     holdout, question = target.holdout, target.holdout.question
-    sets = [target.complete(question.flags(()))]
+    sets = [by_rule]
     if not question.effort:
         return np.array(sets)
     sets.append(target.complete(question.flags(()), cycles_first=True))
@@ -191,11 +207,10 @@ def _cheapest(target: _Target, sets: Flags) -> Flags:
             confirmed = _Target(second, target.ceilings).complete(chosen)
             if all(_keeps_floors(scorer, confirmed, margin) for scorer in (holdout, second)):
                 return confirmed
-    raise InputError(
-        "No set was found that reaches the target and keeps "
-        f"{phrases.listing(holdout.floored_layers)} that well connected. Lower the share, raise "
-        "the target, protect or force fewer, or raise the effort."
-    )
+    layers = phrases.listing(holdout.floored_layers)
+    cause = f"No set was found that reaches the target and keeps {layers} that well connected."
+    remedy = "Lower the share, raise the target, protect or force fewer, or raise the effort."
+    raise InputError(holdout.advice_on_floors(cause, remedy, sets[meets_target]))
 
 
 def _keeps_floors(holdout: HoldoutScorer, chosen: Flags, margin: float) -> bool:

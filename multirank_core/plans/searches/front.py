@@ -8,7 +8,7 @@ import numpy as np
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.seeds import Stream
-from multirank_core.errors import InputError
+from multirank_core.errors import Advice, InputError
 from multirank_core.plans import rules
 from multirank_core.plans.explaining.spare_nodes import explaining_evaluators, without_spares
 from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for
@@ -63,12 +63,12 @@ def solve(question: Question, executor: Executor | None = None) -> Front:
     holdout = HoldoutScorer.of(
         question, Stream.CHOICE, executor, with_errors=any(question.kept_shares)
     )
-    holdout.refuse_impossible_floors(int(question.spend) if question.costs is None else 0)
 
     # Start from weighted Borda and the simple rules.
     orders = rules.borda_orders(question, W_GRID if question.goals.two_sided else W_GRID[:1])
     borda = np.array([rules.within_budget(question, order) for order in orders])
     starts = np.vstack([borda, *rules.simple_rules(question).values()])
+    holdout.refuse_impossible_floors(int(question.spend) if question.costs is None else 0, starts)
     rough = Sampler.of(question, Stream.CHOICE, divisor=sample_sizes.STARTS_DIVISOR)
     sizes = drawn_sizes(rough, np.vstack([starts, question.flags(())]), executor).mean(axis=0)
     scale = scale_of(question, drawn_bounds(holdout.sampler, executor).mean(axis=0))
@@ -91,12 +91,24 @@ def _check_budget(question: Question) -> None:
         what = f"{phrases.counted(forced.sum(), 'node')} must be removed"
         if question.costs is not None:
             what += f", at a cost of {needed:g}"
-        raise InputError(f"{what}, but the budget is {budget:,}. Raise the budget or force fewer.")
-    allowed = (question.constraint != PROTECTED).sum()
+        raise InputError(
+            Advice(
+                f"{what}, but the budget is {budget:,}.",
+                "Raise the budget or force fewer.",
+                option="budget",
+                nearest=float(needed),
+            )
+        )
+    allowed = int((question.constraint != PROTECTED).sum())
     if question.costs is None and allowed < budget:
         raise InputError(
-            f"Only {phrases.counted(allowed, 'node')} may be removed, but the budget is "
-            f"{budget:,}. Lower the budget or protect fewer."
+            Advice(
+                f"Only {phrases.counted(allowed, 'node')} may be removed, but the budget is "
+                f"{budget:,}.",
+                "Lower the budget or protect fewer.",
+                option="budget",
+                nearest=allowed,
+            )
         )
 
 
@@ -148,11 +160,10 @@ def _best_sets(holdout: HoldoutScorer, scoring: Scoring, sets: Flags) -> Flags:
         allowed = holdout.keeps_floors(sizes, margin=0)
     if not allowed.any():
         what = f"of {budget:,} nodes" if question.costs is None else "within the budget"
-        raise InputError(
-            f"No set {what} was found that keeps {phrases.listing(holdout.floored_layers)} that "
-            "well connected. Lower the share, remove fewer nodes, protect or force fewer, or raise "
-            "the effort."
-        )
+        layers = phrases.listing(holdout.floored_layers)
+        cause = f"No set {what} was found that keeps {layers} that well connected."
+        remedy = "Lower the share, remove fewer nodes, protect or force fewer, or raise the effort."
+        raise InputError(holdout.advice_on_floors(cause, remedy, sets))
     return sets[allowed][non_dominated(scoring.apply(sizes.mean(axis=0)[allowed]))]
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Flags, Floats
 from multirank_core._support.seeds import Stream
-from multirank_core.errors import InputError
+from multirank_core.errors import Advice, InputError
 from multirank_core.plans.question import FORCED, Question
 from multirank_core.plans.sampling.sampler import Sampler
 from multirank_core.plans.sampling.sizes import drawn_sizes
@@ -74,22 +74,40 @@ class HoldoutScorer:
         above = self._above_floors(sizes)[..., self.floors > 0]
         return np.asarray((above.mean(axis=0) >= margin * error_of(above)).all(axis=1))
 
-    def refuse_impossible_floors(self, removals: int) -> None:
-        """Refuse a floor that the forced nodes, or any so many removals, must break."""
+    def advice_on_floors(self, cause: str, remedy: str, sets: Flags) -> Advice:
+        """Return advice that offers the floors which the nearest of these sets does keep."""
+        question, floored, nearest = self.question, self.floors > 0, None
+        if len(sets):
+            shares = self.sizes(sets)[..., floored] / self.intact[:, floored].mean(axis=0)
+            safe = np.maximum(shares.mean(axis=0) - SAFETY_MARGIN * error_of(shares), 0)
+            wanted = question.kept_shares[floored]
+            best = safe[(wanted - safe).max(axis=1).argmin()]
+            offered = np.minimum(wanted, np.floor(100 * best + ROUNDING) / 100)
+            nearest = dict(zip(self.floored_layers, offered.tolist(), strict=True))
+        return Advice(
+            cause, remedy, option="keep_at_least", nearest=nearest, layers=self.floored_layers
+        )
+
+    def refuse_impossible_floors(self, removals: int, fallbacks: Flags) -> None:
+        """Refuse a floor that the forced nodes, or any so many removals, must break.
+
+        `fallbacks` are sets that answer the question but for its floors.
+        """
         question, floors = self.question, self.floors
         if not floors.any():
             return
-        intact = self.intact.mean(axis=0)
         with_forced = self.sizes(question.constraint[None] == FORCED).mean(axis=(0, 1))
         for measure in question.measures:
             for row in measure.rows:
                 most = min(with_forced[row], measure.most_after(question.layers, removals))
-                if floors[row] > most:
-                    needed = phrases.counted(math.ceil(floors[row]), measure.outcome.unit or "unit")
-                    raise InputError(
-                        f"Keeping {question.kept_shares[row]:.0%} of "
-                        f"{phrases.quote(question.layers[row].name)} connected is impossible: that "
-                        f"is {needed}, and at most "
-                        f"{math.floor(most):,} ({math.floor(100 * most / intact[row])}%) can stay "
-                        "together. Lower the share or remove fewer nodes."
-                    )
+                if floors[row] <= most:
+                    continue
+                needed = phrases.counted(math.ceil(floors[row]), measure.outcome.unit or "unit")
+                percent = math.floor(100 * most / self.intact[:, row].mean())
+                cause = (
+                    f"Keeping {question.kept_shares[row]:.0%} of "
+                    f"{phrases.quote(question.layers[row].name)} connected is impossible: that is "
+                    f"{needed}, and at most {math.floor(most):,} ({percent}%) can stay together."
+                )
+                remedy = "Lower the share or remove fewer nodes."
+                raise InputError(self.advice_on_floors(cause, remedy, fallbacks))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from multirank_core._support import phrases
+from multirank_core.errors import Advice
 from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
@@ -25,9 +26,12 @@ def _ignored_directions(layers: Sequence[Layer], measures: Sequence[Measure]) ->
     uniform = [measure for measure in measures if measure.outcome.average and not measure.spread]
     names = [layer.name for measure in uniform for layer in measure.own(layers) if layer.directed]
     if names:
-        yield (
+        yield Advice(
             "The outcome 'outbreak' lets an edge transmit both ways, though "
-            f"{phrases.listing(names)} has directions. To follow the arcs, use a Spread."
+            f"{phrases.listing(names)} has directions.",
+            "To follow the arcs, use a Spread.",
+            option="outcome",
+            layers=names,
         )
 
 
@@ -55,7 +59,10 @@ def _sure_chances(layers: Sequence[Layer], measures: Sequence[Measure]) -> Itera
         if layer.weights is None and len(layer.edges)
     ]
     if names:
-        yield (
+        yield Advice(
             f"Every weight in {phrases.listing(names)} is 1, so as chances every edge is sure to "
-            "transmit. If it has no weights, give a transmission instead."
+            "transmit.",
+            "If it has no weights, give a transmission instead.",
+            option="weights",
+            layers=names,
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats
-from multirank_core.errors import InputError
+from multirank_core.errors import Advice, InputError
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.measures.contract import Measure, Outcome, Request, Search
 from multirank_core.removal.measures.of_components import SumMeasure
@@ -37,8 +37,13 @@ class UniformOutbreak(SumMeasure):
     def create(cls, request: Request) -> Measure:
         if request.transmission is None:
             raise InputError(
-                f"An outbreak in {phrases.listing(request.layer_names)} needs the chance that an "
-                "edge transmits. Give one, such as transmission=0.2."
+                Advice(
+                    f"An outbreak in {phrases.listing(request.layer_names)} needs the chance that "
+                    "an edge transmits.",
+                    "Give one, such as transmission=0.2.",
+                    option="transmission",
+                    layers=request.layer_names,
+                )
             )
         chance = checks.number("The transmission", request.transmission)
         return cls(request.rows, request.destroyed, transmission=chance)
