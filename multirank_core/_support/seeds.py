@@ -23,6 +23,7 @@ class Stream(IntEnum):
     FORECAST = 12
     CONFIRMATION = 13  # of a choice that only just met a limit
     RANDOM_SETS = 14
+    SPARE_NODES = 15  # and stand-ins
     AGREEMENT = 30
     LAYOUT = 31
 

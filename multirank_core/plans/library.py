@@ -83,8 +83,8 @@ def optimize_removal(
     Warns:
         MultirankWarning: if a random set does as well, if a layer has no scale at this budget or
             only a coarse one, if some nodes lack the attribute that `costs` names, if an integer
-            is also another node's name, if "outbreak" ignores directions, or if a centrality is
-            estimated.
+            is also another node's name, if "outbreak" ignores directions, if an option is given
+            for a layer that cannot use it, or if a centrality is estimated.
 
     Example:
         >>> import multirank_core as mr

@@ -113,7 +113,8 @@ class Plan(_KnowsItsQuestion):
             A DataFrame by node name, by falling effect. `effect` is what sparing that node alone
             would add to the outcome. `substitute` is the best node to take instead within the
             constraints, or None, and `loss` is what that swap would add. With two goals,
-            `other_loss` is what it would take from the kept or promoted layers.
+            `other_loss` is what it would take from the kept or promoted layers, and the best
+            node is the one whose greater loss in O_D and O_K is least.
 
         Raises:
             InputError: `first` is not a whole number of at least 1.

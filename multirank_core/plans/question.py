@@ -22,6 +22,7 @@ from multirank_core.removal.ensemble import Ensemble
 from multirank_core.removal.layer_values import sources_of
 from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer, for_each_layer
 from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.measures.notes import unused_notes
 from multirank_core.removal.selection import removal_count
 
 Nodes = Iterable[str | int]
@@ -233,7 +234,11 @@ class Question:
         """What a reader of any answer should know."""
         priced = self.costs if isinstance(self.costs, Mapping) else ()
         named = self.net.index_notes([*self.protect, *self.force, *priced])
-        return self.cost_notes + named + self.ensemble.notes
+        unused = [
+            *unused_notes("target", self.target, self.goals.destroy, "it is no layer to destroy"),
+            *unused_notes("missing", self.missing, self.ensemble.layer_names, "it has no goal"),
+        ]
+        return self.cost_notes + named + unused + self.ensemble.notes
 
     def flags(self, nodes: Nodes) -> Flags:
         """Return a flag for each node of the network, which is set for the given ones."""

@@ -25,7 +25,7 @@ from multirank_core.removal import sample_sizes
 from multirank_core.removal.layer_values import by_layer, sources_of
 from multirank_core.removal.measures.choosing import OutcomeChoice, PerLayer, chosen_measures
 from multirank_core.removal.measures.contract import Measure
-from multirank_core.removal.measures.notes import outcome_notes
+from multirank_core.removal.measures.notes import outcome_notes, unused_outcome_notes
 from multirank_core.removal.spreading.transmission import Draws
 
 Optima = Mapping[tuple[str, float], Optimum]
@@ -142,9 +142,12 @@ class Ensemble:
     @property
     def outcome_notes(self) -> list[str]:
         """Where the outcome may not mean what its user thinks."""
-        if isinstance(self.source, Model):
-            return []
-        return outcome_notes(self.source, self.goals, self.measures)
+        notes = unused_outcome_notes(
+            self.measures, self.layer_names, self.outcome, self.transmission
+        )
+        if isinstance(self.source, Multiplex):
+            notes += outcome_notes(self.source, self.goals, self.measures)
+        return notes
 
     def estimate_notes(self) -> list[str]:
         """Return notes on which centralities are estimates, as the first realisation has them."""

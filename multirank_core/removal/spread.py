@@ -1,6 +1,7 @@
 """Something that spreads: its settings, and the chance that each edge transmits."""
 
 import math
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -11,7 +12,7 @@ import numpy as np
 from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.cache import SHARED
-from multirank_core.errors import Advice, InputError
+from multirank_core.errors import Advice, InputError, MultirankWarning
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.spreading.calibration import mean_size, strength_for
@@ -49,6 +50,9 @@ class Spread:
         InputError: Not exactly one of `transmission`, `untreated` and `weights="chances"` is
             given, or a number is out of range.
 
+    Warns:
+        MultirankWarning: `sources` is a mapping, whose values have no meaning.
+
     Example:
         >>> import multirank_core as mr
         >>> ward, goals = mr.load_example("synthetic_ward"), mr.Goals(["care", "social"])
@@ -64,6 +68,10 @@ class Spread:
     directed: bool = True
 
     def __post_init__(self) -> None:
+        if isinstance(self.sources, Mapping):
+            cause = "An outbreak starts at every one of the sources, so their values are ignored."
+            remedy = "Give a list of the known first cases, or make a plan for each likely one."
+            warnings.warn(Advice(cause, remedy, option="sources"), MultirankWarning, stacklevel=3)
         object.__setattr__(self, "sources", checks.one_or_many(self.sources))
         if self.weights is not None:
             checks.choice("meaning of weights", self.weights, ("contacts", "chances"))

@@ -12,9 +12,10 @@ from multirank_core.plans import rules
 from multirank_core.plans.explaining.spare_nodes import explaining_evaluators
 from multirank_core.plans.question import FORCED, FREE, Question
 from multirank_core.plans.sampling.sampler import Sampler
-from multirank_core.plans.sampling.sizes import drawn_sizes
+from multirank_core.plans.sampling.sizes import drawn_scoring, drawn_sizes
 from multirank_core.plans.sampling.uncertainty import mean_or_zero
 from multirank_core.removal.evaluator import Evaluator
+from multirank_core.removal.layer_values import by_layer
 from multirank_core.removal.tolerances import DIGITS, ROUNDING
 
 _NOBODY = -1
@@ -30,7 +31,7 @@ def explain_nodes(
     order = rules.adaptive_order(question)
     order = order[chosen[order]]
     nodes = order[:first]
-    stand_ins = _stand_ins(question, chosen, nodes)
+    stand_ins = _stand_ins(question, chosen, nodes, executor)
     has_stand_in = stand_ins != _NOBODY
 
     spared = np.tile(chosen, (len(nodes), 1))
@@ -59,20 +60,21 @@ def explain_nodes(
     return table.reindex([*table.index, *unexplained]).rename_axis("node")
 
 
-def _stand_ins(question: Question, chosen: Flags, nodes: Ints) -> Ints:
-    """Return, for each node, the best one to take in its place within the constraints."""
+def _stand_ins(question: Question, chosen: Flags, nodes: Ints, executor: Executor | None) -> Ints:
+    """Return, for each node, the best one to take in its place within the constraints.
+
+    With two goals, that is the one whose greater loss in the two scores is least. So a stand-in
+    keeps the plan near its place on the front.
+    """
     measures, costs = question.measures, question.node_costs
     evaluators = explaining_evaluators(question, measures, question.flags(()))
-    floors = np.array(
-        [
-            question.kept_shares[list(measure.rows)].max() * evaluator.value * (1 - ROUNDING)
-            for measure, evaluator in zip(measures, evaluators, strict=True)
-        ]
-    )
+    intact = np.array([evaluator.value for evaluator in evaluators])
+    shares = np.array([question.kept_shares[list(measure.rows)].max() for measure in measures])
+    floors = shares * intact * (1 - ROUNDING) - ROUNDING
     for evaluator in evaluators:
         evaluator.move_to(chosen)
-    aimed = np.array([measure in question.aimed for measure in measures])
-    signs = np.array([1 if measure.destroyed else -1 for measure in measures])
+    with_plan = np.array([evaluator.value for evaluator in evaluators])
+    factors = _score_factors(question, intact, executor)
     hub_scores = question.hub_scores()
     unspent = max(question.spend - costs[chosen].sum(), 0) + ROUNDING
 
@@ -82,14 +84,22 @@ def _stand_ins(question: Question, chosen: Flags, nodes: Ints) -> Ints:
             continue
         values = np.array([_with_each_instead(evaluator, node) for evaluator in evaluators])
         allowed = ~chosen & (question.constraint == FREE) & (costs <= unspent + costs[node])
-        candidates = np.flatnonzero(allowed & (values >= floors[:, None] - ROUNDING).all(axis=0))
+        candidates = np.flatnonzero(allowed & (values >= floors[:, None]).all(axis=0))
         if len(candidates):
-            harm = signs[:, None] * values[:, candidates]
-            to_aim = harm[aimed].sum(axis=0).round(DIGITS)
-            to_other_goal = harm[~aimed].sum(axis=0).round(DIGITS)
-            found[row] = candidates[np.lexsort((-hub_scores[candidates], to_other_goal, to_aim))[0]]
+            losses = (factors @ (with_plan[:, None] - values[:, candidates])).round(DIGITS)
+            ranked = np.lexsort((-hub_scores[candidates], losses.sum(axis=0), losses.max(axis=0)))
+            found[row] = candidates[ranked[0]]
         checkpoint(row + 1, len(nodes))
     return found
+
+
+def _score_factors(question: Question, intact: Floats, executor: Executor | None) -> Floats:
+    """Return what a unit of each measure is worth, with a row for each goal."""
+    if not question.goals.two_sided:
+        return np.array([[-1.0 if measure.destroyed else 1.0 for measure in question.measures]])
+    sampler = Sampler.of(question, Stream.FORECAST)  # the scale that the plan is reported on
+    scoring = drawn_scoring(sampler, by_layer(question.measures, intact.tolist()), executor)
+    return np.array([question.by_measure(score.factors) for score in scoring])
 
 
 def _with_each_instead(evaluator: Evaluator, node: int) -> Floats:

@@ -22,8 +22,8 @@ _MOST_SETS_TRIED = 2 * SETS_AT_ONCE
 def explaining_evaluators(
     question: Question, measures: Sequence[Measure], chosen: Flags
 ) -> list[Evaluator]:
-    """Return evaluators at the chosen set, on a sample that no search or forecast has seen."""
-    sampler = Sampler.of(question, Stream.CONFIRMATION)
+    """Return evaluators at the chosen set, on a sample that no other step draws."""
+    sampler = Sampler.of(question, Stream.SPARE_NODES)
     evaluators = [measure.evaluator(sampler, sample_sizes.EXPLAINING_SHARE) for measure in measures]
     for evaluator in evaluators:
         evaluator.move_to(chosen)

@@ -18,6 +18,7 @@ from multirank_core.removal.layer_values import values_for_sets
 from multirank_core.removal.spreading.transmission import Draws
 from multirank_core.trade_off.bounds import bound_sizes
 from multirank_core.trade_off.scale import Scale
+from multirank_core.trade_off.scoring import Scoring
 
 
 def drawn_sizes(sampler: Sampler, sets: Flags, executor: Executor | None = None) -> Floats:
@@ -42,6 +43,18 @@ def _sizes_in_batch(job: tuple[Sampler, Flags], batch: int) -> Floats:
 def scale_of(question: Question, bounds: Floats) -> Scale:
     """Return the scale between one (S_min and S_max, layer) array of bounds."""
     return Scale.of(question.ensemble.layer_names, question.measures, bounds, question.spend)
+
+
+def scoring_of(question: Question, scale: Scale, intact: Floats) -> Scoring:
+    """Return the scoring by layer. A message reaches nobody by itself, so its whole stands in."""
+    promoted = [layer.name in question.goals.promote for layer in question.layers]
+    return scale.scoring(np.where(promoted, question.ensemble.wholes(), intact))
+
+
+def drawn_scoring(sampler: Sampler, intact: Floats, executor: Executor | None) -> Scoring:
+    """Return the scoring by layer, on the scale that the sampler's versions give."""
+    scale = scale_of(sampler.question, drawn_bounds(sampler, executor).mean(axis=0))
+    return scoring_of(sampler.question, scale, intact)
 
 
 def drawn_bounds(sampler: Sampler, executor: Executor | None) -> Floats:

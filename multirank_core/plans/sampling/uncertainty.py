@@ -27,6 +27,13 @@ def mean_or_zero(differences: Floats) -> Floats:
 def range_of(sampler: Sampler, values: Floats) -> Floats:
     """Return the low and the high end: over the complete networks, or else of the mean's error."""
     if any(sampler.missing):
-        return np.asarray(np.percentile(values, tolerances.MISSING_EDGES_PERCENTILES, axis=0))
+        return range_between(values, tolerances.MISSING_EDGES_PERCENTILES)
     mean, error = values.mean(axis=0), error_of(values)
     return np.array([mean - error, mean + error])
+
+
+def range_between(values: Floats, percentiles: tuple[float, float]) -> Floats:
+    """Return two percentiles, widened to hold the mean, which a few extreme values can pull out."""
+    low, high = np.percentile(values, percentiles, axis=0)
+    mean = values.mean(axis=0)
+    return np.array([np.minimum(low, mean), np.maximum(high, mean)])

@@ -12,7 +12,7 @@ from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import Advice, InputError
 from multirank_core.plans import rules
-from multirank_core.plans.explaining.spare_nodes import needed_part
+from multirank_core.plans.explaining.spare_nodes import explaining_evaluators, without_spares
 from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for
 from multirank_core.plans.question import FORCED, PROTECTED, Question
 from multirank_core.plans.sampling.uncertainty import error_of
@@ -169,7 +169,9 @@ def _candidates(target: _Target, by_rule: Flags) -> Flags:
     if swapping_effort(question):
         found = _by_swaps(target, floors, start)
         sets += [*found, target.complete(found[-1])]
-        sets.append(needed_part(question, sets[-1]))  # a short run may not have tried each node
+        # A short run may have ended before it tried to spare each node.
+        evaluators = explaining_evaluators(question, question.aimed, sets[-1])
+        sets.append(without_spares(question, question.aimed, evaluators))
     return np.array(sets)
 
 

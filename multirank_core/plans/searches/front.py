@@ -15,7 +15,7 @@ from multirank_core.plans.forecast import Forecast, floor_notes, forecast_for
 from multirank_core.plans.plan import Plan
 from multirank_core.plans.question import FORCED, FREE, PROTECTED, Question
 from multirank_core.plans.sampling.sampler import Sampler
-from multirank_core.plans.sampling.sizes import drawn_bounds, drawn_sizes, scale_of
+from multirank_core.plans.sampling.sizes import drawn_scoring, drawn_sizes, scoring_of
 from multirank_core.plans.searches import annealing, swaps
 from multirank_core.plans.searches.efforts import annealing_effort, swapping_effort
 from multirank_core.plans.searches.holdout import HoldoutScorer
@@ -24,7 +24,6 @@ from multirank_core.plans.searches.terms import Limits, scoring_by_measure
 from multirank_core.removal import sample_sizes
 from multirank_core.removal.spreading.coverage import CoverageEvaluator
 from multirank_core.removal.tolerances import ROUNDING
-from multirank_core.trade_off.scale import Scale
 from multirank_core.trade_off.scoring import Scoring
 from multirank_core.trade_off.simulation import W_GRID
 
@@ -71,8 +70,7 @@ def solve(question: Question, executor: Executor | None = None) -> Front:
     holdout.refuse_impossible_floors(int(question.spend) if question.costs is None else 0, starts)
     rough = Sampler.of(question, Stream.CHOICE, divisor=sample_sizes.STARTS_DIVISOR)
     sizes = drawn_sizes(rough, np.vstack([starts, question.flags(())]), executor).mean(axis=0)
-    scale = scale_of(question, drawn_bounds(holdout.sampler, executor).mean(axis=0))
-    scoring = _scoring(question, scale, intact=sizes[-1])
+    scoring = drawn_scoring(holdout.sampler, sizes[-1], executor)
 
     found, bound = _search(holdout, scoring, starts, scoring.apply(sizes[:-1]))
     chosen = _best_sets(holdout, scoring, np.vstack([starts, *found]))
@@ -110,12 +108,6 @@ def _check_budget(question: Question) -> None:
                 nearest=allowed,
             )
         )
-
-
-def _scoring(question: Question, scale: Scale, intact: Floats) -> Scoring:
-    """Return the scoring by layer. A message reaches nobody by itself, so N stands in for that."""
-    promoted = [layer.name in question.goals.promote for layer in question.layers]
-    return scale.scoring(np.where(promoted, question.net.n_nodes, intact))
 
 
 def _search(
@@ -192,7 +184,7 @@ def _as_front(question: Question, forecast: Forecast, n_found: int, has_floors: 
     plans, by_borda = forecast.plans[:n_found], forecast.plans[n_found:]
     scores = np.array([(plan.o_destroy, plan.o_keep) for plan in plans]).T
     if not (forecast.scale.scored.all() and np.isfinite(scores).all()):
-        scoring = _scoring(question, forecast.scale, forecast.intact)
+        scoring = scoring_of(question, forecast.scale, forecast.intact)
         scores = scoring.apply(np.array([plan.size_array() for plan in plans]))
     kept = non_dominated(scores)  # fresh versions can show that a plan was chosen by luck
     plans = [plans[index] for index in kept]

@@ -1,6 +1,6 @@
 """Notes on where an outcome may not mean what its user thinks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from multirank_core._support import phrases
 from multirank_core.errors import Advice
@@ -8,6 +8,7 @@ from multirank_core.goals import Goals
 from multirank_core.multiplex import Multiplex
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.spread import Spread
 
 
 def outcome_notes(net: Multiplex, goals: Goals, measures: Sequence[Measure]) -> list[str]:
@@ -20,6 +21,30 @@ def outcome_notes(net: Multiplex, goals: Goals, measures: Sequence[Measure]) -> 
         *_separate_spreads(layers, measures),
         *_sure_chances(layers, measures),
     ]
+
+
+def unused_notes(option: str, given: object, used: Collection[str], reason: str) -> list[str]:
+    """Return a note if an option is given by layer, for layers in which it is not used."""
+    names = [name for name in given if name not in used] if isinstance(given, Mapping) else []
+    if not names:
+        return []
+    cause = f"The value of {option!r} for {phrases.listing(names)} has no effect: {reason}."
+    return [Advice(cause, "Check the goals, or leave it out.", option=option, layers=names)]
+
+
+def unused_outcome_notes(
+    measures: Sequence[Measure], names: Sequence[str], outcome: object, transmission: object
+) -> list[str]:
+    """Return notes on an outcome or a transmission that is given for a layer that cannot use it."""
+    crossed: dict[Spread | None, list[str]] = {None: []}  # None stands for the outcome "outbreak"
+    for measure in measures:
+        if measure.outcome.average:
+            crossed.setdefault(measure.spread, []).extend(names[row] for row in measure.rows)
+    notes = unused_notes("outcome", outcome, names, "it has no goal")
+    for spread, layers in crossed.items():
+        given = spread.transmission if spread else transmission
+        notes += unused_notes("transmission", given, layers, "this does not spread there")
+    return notes
 
 
 def _ignored_directions(layers: Sequence[Layer], measures: Sequence[Measure]) -> Iterator[str]:

@@ -111,3 +111,21 @@ def test_needed_nodes_do_as_much_when_edges_are_missing():
         mr.evaluate_removal(aarhus, goals, plan.needed, **options).sizes["coauthor"]
         <= 1.005 * plan.sizes["coauthor"]
     )
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_stand_in_loses_least_on_the_goal_that_it_serves_worse(seed):
+    net, goals = random_network(seed, 14, 2, 0.3, weighted=True), mr.Goals("a", "b")
+
+    def scores(nodes):
+        plan = mr.evaluate_removal(net, goals, sorted(nodes), outcome="weight")
+        return np.array([plan.o_destroy, plan.o_keep])
+
+    chosen = {"1", "2", "3"}
+    table = mr.evaluate_removal(net, goals, sorted(chosen), outcome="weight").explain()
+    for name, stand_in in table.substitute.items():
+        losses = {
+            other: (scores(chosen) - scores(chosen - {name} | {other})).max()
+            for other in set(net.nodes) - chosen
+        }
+        assert losses[stand_in] == pytest.approx(min(losses.values()))

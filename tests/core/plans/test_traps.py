@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
+from multirank_core._support.seeds import Stream
+from multirank_core.plans.sampling.sampler import Sampler
+from multirank_core.plans.searches import fewest
 from tests.helpers import PUBLIC_DATA, needs_public_data, slow_largest
 
 AARHUS = mr.load_example("aarhus")
@@ -125,3 +128,64 @@ def test_with_nothing_left_to_spend_the_free_nodes_are_still_used(prices, budget
     all_affordable = [*force, *range(0, net.n_nodes, len(prices))]
     assert plan.cost == budget
     assert plan.sizes["marriage"] == slow_largest(net, "marriage", all_affordable)
+
+
+@quiet
+@pytest.mark.parametrize("outcome", [mr.Spread(0.2), "weight"])
+def test_the_fewest_removals_are_chosen_without_the_forecasts_draws(outcome, monkeypatch):
+    events, make_sampler, forecast = [], Sampler.of, fewest.forecast_for
+
+    def noting_sampler(question, stream, **options):
+        events.append(stream)
+        return make_sampler(question, stream, **options)
+
+    def noting_forecast(*arguments):
+        events.append("chosen")
+        return forecast(*arguments)
+
+    monkeypatch.setattr(Sampler, "of", noting_sampler)
+    monkeypatch.setattr(fewest, "forecast_for", noting_forecast)
+    mr.fewest_removals(
+        AARHUS, mr.Goals("coauthor"), 0.018, outcome=outcome, missing=0.1, effort=0.01
+    )
+    assert events.index("chosen") < events.index(Stream.FORECAST)
+
+
+def test_sources_with_chances_are_a_warning():
+    with pytest.warns(mr.MultirankWarning, match="starts at every one of the sources"):
+        assert mr.Spread(0.1, sources={"ash": 0.9, "oak": 0.1}).sources == ("ash", "oak")
+
+
+@pytest.mark.parametrize(
+    ("options", "option"),
+    [
+        ({"outcome": {"leisure": "pairs"}}, "outcome"),
+        ({"outcome": {"leisure": mr.Spread(0.1)}}, "outcome"),
+        (
+            {"outcome": {"lunch": "outbreak"}, "transmission": {"lunch": 0.1, "work": 0.1}},
+            "transmission",
+        ),
+        ({"outcome": mr.Spread({"lunch": 0.1, "work": 0.1})}, "transmission"),
+        ({"missing": {"leisure": 0.1}}, "missing"),
+        ({"target": {"lunch": 0.2, "work": 0.5}}, "target"),
+    ],
+)
+def test_an_option_for_a_layer_that_cannot_use_it_is_a_warning(options, option):
+    with pytest.warns(mr.MultirankWarning) as caught:
+        mr.fewest_removals(AARHUS, mr.Goals("lunch", "work"), effort=0, **options)
+    [advice] = [each.message.advice for each in caught if "no effect" in str(each.message)]
+    assert advice.option == option and advice.layers in (("leisure",), ("work",))
+
+
+@quiet
+@pytest.mark.parametrize("missing", [0.0005, 0.002])
+def test_a_forecast_lies_in_its_range_though_a_rare_edge_changes_much(missing):
+    net = mr.Multiplex.from_networkx({"a": nx.path_graph(21)})
+    plan = mr.evaluate_removal(net, mr.Goals("a"), [10], missing=missing)
+    low, high = plan.size_ranges["a"]
+    assert low <= plan.sizes["a"] <= high and plan.sizes["a"] > 10
+    assert plan.o_destroy_range[0] <= plan.o_destroy <= plan.o_destroy_range[1]
+    table = plan.compare()
+    for row, size in table.a.items():
+        low, high = table.attrs["ranges"][row]["a"]
+        assert low <= size <= high
