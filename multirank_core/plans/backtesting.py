@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from multirank_core._support import phrases
-from multirank_core._support.arrays import Floats
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import Advice, InputError, UndefinedError
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans import rules
+from multirank_core.plans.explaining.comparison import informed_rival
 from multirank_core.plans.plan import Plan, Range
 from multirank_core.plans.question import Question
 from multirank_core.plans.sampling.sampler import Sampler
@@ -29,7 +29,6 @@ _LEAST_ROWS, _LEAST_SHARE = 30, 0.1  # on either side of a split
 _EFFORT = 0.2  # of the question's, for each split
 _HALF_WIDTH = 0.6  # of the range, on a logarithmic scale
 _CLEARLY_BETTER = 0.95  # times what the best rival leaves
-_RULES = ["degree", "adaptive"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,12 +43,12 @@ class LaterPeriod:
 
     @property
     def best_rule(self) -> str:
-        """The name of the simple rule that did better."""
-        return str(_geometric_means(self.splits)[_RULES].idxmin())
+        """The name of the simple rule that did best."""
+        return str(_geometric_means(self.splits).drop(["plan", "random"]).idxmin())
 
     @property
     def verdict(self) -> str:
-        """How the plan did beside the better rule and a random set, in a sentence."""
+        """How the plan did beside the best rule and a random set, in a sentence."""
         typical = _geometric_means(self.splits)
         by_rule, by_chance = typical[self.best_rule], typical["random"]
         return (
@@ -80,8 +79,8 @@ class Backtest(LaterPeriod):
         left_range: the low and the high end of that. It should hold the truth four times in five.
         splits: a DataFrame with a row for each time at which the log was split. Its columns are
             the shares that were left from then on by the "plan", the rules "degree" and
-            "adaptive", and a "random" set.
-        beat_rules: whether the plan did better than both rules at every split, and than them and
+            "adaptive", a "random" set and, with known first cases, the rule "informed".
+        beat_rules: whether the plan did better than each rule at every split, and than them and
             chance by 5% overall.
         verdict: that, in a sentence with the figures.
     """
@@ -96,12 +95,12 @@ def later_period(question: Question, executor: Executor | None = None) -> LaterP
         rows.append(_shares_left(question, time, executor))
         checkpoint(len(rows), len(times))
     labels = pd.Index([question.net.time_label(time) for time in times], name="split")
-    splits = pd.DataFrame(rows, labels, ["plan", *_RULES, "random"])
+    splits = pd.DataFrame(rows, labels)
 
     typical = _geometric_means(splits)
     left = float(typical["plan"])
     clearly_better = left < _CLEARLY_BETTER * typical.drop("plan").min()
-    always_better = (splits["plan"] < splits[_RULES].min(axis=1)).all()
+    always_better = (splits["plan"] < splits.drop(columns=["plan", "random"]).min(axis=1)).all()
     low, high = _range_around(question, left)
     return LaterPeriod(
         left=left,
@@ -173,7 +172,7 @@ def _split_times(question: Question) -> list[float]:
     return sorted(set(times[nearest].tolist()))
 
 
-def _shares_left(question: Question, time: float, executor: Executor | None) -> Floats:
+def _shares_left(question: Question, time: float, executor: Executor | None) -> dict[str, float]:
     """Return what the plan, each rule and a random set leave of the outcome from `time` on."""
     net = question.net
     earlier = _in_period(question, net.between(None, time))
@@ -186,14 +185,20 @@ def _shares_left(question: Question, time: float, executor: Executor | None) -> 
         cause = f"On the log before {net.time_label(time)}: {advice.cause}"
         remedy = advice.removeprefix(advice.cause).strip()
         raise InputError(Advice(cause, remedy, option=advice.option)) from None
-    by_rule = rules.simple_rules(earlier)
-    chosen = [question.flags(()), question.flags(plan.removed), *(by_rule[name] for name in _RULES)]
-    sets = np.vstack([*chosen, rules.random_sets(question, SETS_AT_ONCE - len(chosen))])
+    chosen = {"plan": question.flags(plan.removed), **rules.simple_rules(earlier)}
+    if any(measure.sources for measure in question.aimed):
+        chosen["informed"] = informed_rival(earlier, chosen["plan"], executor)
+    named = [question.flags(()), *chosen.values()]
+    sets = np.vstack([*named, rules.random_sets(question, SETS_AT_ONCE - len(named))])
 
     later = Sampler.of(_in_period(question, net.between(time, None)), Stream.FORECAST)
     harm = question.harm(drawn_sizes(later, sets, executor).mean(axis=0))
-    untreated, left = harm[0], np.append(harm[1 : len(chosen)], harm[len(chosen) :].mean())
-    return left / untreated if untreated else np.ones(len(left))
+    left = harm / harm[0] if harm[0] else np.ones(len(harm))
+    shares = dict(zip(chosen, left[1 : len(named)].tolist(), strict=True))
+    shares["random"] = float(left[len(named) :].mean())
+    if "informed" in shares:  # it comes after the columns that are always there
+        shares["informed"] = shares.pop("informed")
+    return shares
 
 
 def _in_period(question: Question, period: Multiplex) -> Question:

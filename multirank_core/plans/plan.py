@@ -148,8 +148,10 @@ class Plan(_KnowsItsQuestion):
             A DataFrame of sizes, with a column for each layer. Its rows are "none", "random" (the
             mean of random sets), "degree" (the most edges), "adaptive" (the strongest edges among
             the nodes that are left, counted anew after each choice), "consensus" (by default Borda
-            at w = 0.5) and "plan". All honour `protect` and `force`. `.attrs["breaks"]` names the
-            rows that fall below `keep_at_least`, and `.attrs["ranges"]` has the ranges.
+            at w = 0.5) and "plan". With a second goal or known first cases, "informed" follows: the
+            adaptive rule when it knows those too. All honour `protect` and `force`, and share
+            their draws. `.attrs["breaks"]` names the rows that fall below `keep_at_least`, and
+            `.attrs["ranges"]` has the ranges.
 
         Example:
             >>> import multirank_core as mr

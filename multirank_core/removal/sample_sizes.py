@@ -10,13 +10,18 @@ LEAST_OUTBREAKS, MOST_OUTBREAKS, OUTBREAK_WORK = 20, 4000, 20_000_000
 # Cascades along arcs. Their work is the nodes and arcs that they reach.
 LEAST_CASCADES, MOST_CASCADES, CASCADE_WORK = 400, 100_000, 5_000_000
 CASCADE_WORK_IN_MEMORY = 2_000_000
+# A trial of this share of them shows what they cost and how much they vary. If that leaves a
+# standard error above this share of the mean, up to so many times as many are drawn.
+TRIAL_SHARE, WANTED_ERROR, MOST_EXTENSION = 0.2, 0.015, 5
+# From a random first case, whole versions of the arcs are drawn, and the cascades share them.
+LEAST_ARC_VERSIONS, ARC_VERSIONS_WORK, TRIAL_FIRST_CASES = 10, 7_000_000, 100
 
 # A rough estimate takes the usual sample divided by one of these.
 REALISATION_DIVISOR = 200  # for one realisation of an ensemble, which averages many
 BISECTION_DIVISOR = 40  # for one step towards the chance behind `untreated`
 AREA_DIVISOR = 10  # for the area under an order's curve
 STARTS_DIVISOR = 5  # for picking the set that a search starts from
-RANDOM_SETS_DIVISOR = 5  # random sets differ far more than their simulations err
+RANDOM_SETS_DIVISOR = 5  # for the check that a plan beats chance
 BOUNDS_DIVISOR = 3  # for a Spread's S_min and S_max
 
 # A simulation is made in independent parts, whose spread gives its error.
@@ -32,7 +37,7 @@ MOST_TIE_BREAKINGS_PER_NETWORK, TIE_NODES_PER_NETWORK = 8, 2000
 # Estimates of a slow centrality: enough for a rough error, at four times the cost of one ranking.
 SOURCE_SAMPLES = 4
 # Groups of about thirty random sets, which a plan is compared with.
-MOST_RANDOM_GROUPS, RANDOM_GROUPS_WORK = 4, 2_000_000
+MOST_RANDOM_GROUPS, MOST_SIMULATED_GROUPS, RANDOM_GROUPS_WORK = 4, 2, 2_000_000
 
 # Annealing sees one batch of versions in each round. A large component varies less than a broken
 # one, so a kept layer needs fewer versions.

@@ -15,6 +15,8 @@ MANY_COMPARISONS = 1.6
 SAFETY_MARGIN = 1.4
 # A simulated outcome may worsen by this share unnoticed: about what its forecast errs by.
 NEGLIGIBLE_SHARE = 0.005
+# The chance behind `untreated` is sought until the size is within this share of the one wanted.
+CALIBRATED_SHARE = 0.015
 
 # The model of missing edges errs too: the middle 90% of its draws holds only about 83% of truths.
 MISSING_EDGES_PERCENTILES = (2.5, 97.5)

@@ -12,12 +12,12 @@ from multirank_core.errors import Advice
 from multirank_core.plans import rules
 from multirank_core.plans.question import FORCED, FREE, Question
 from multirank_core.plans.sampling.sampler import Sampler
-from multirank_core.plans.sampling.sizes import drawn_sizes
-from multirank_core.plans.sampling.uncertainty import exceeds_error, range_of
+from multirank_core.plans.sampling.sizes import drawn_scoring, drawn_sizes
+from multirank_core.plans.sampling.uncertainty import exceeds_error, range_between, range_of
 from multirank_core.removal import sample_sizes
 from multirank_core.removal.components.snapshots import SETS_AT_ONCE
 from multirank_core.removal.measures.weight import WEIGHT
-from multirank_core.removal.tolerances import RANDOM_SETS_PERCENTILES, ROUNDING
+from multirank_core.removal.tolerances import DIGITS, RANDOM_SETS_PERCENTILES, ROUNDING
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,30 +61,38 @@ def compare_choices(
         by_consensus = rules.within_budget(question, order)
     by_rule = rules.simple_rules(question)
     sets = {"none": question.flags(()), **by_rule, "consensus": by_consensus, "plan": chosen}
-    sampler = Sampler.of(question, Stream.FORECAST, with_errors=True)
-    drawn = drawn_sizes(sampler, np.array(list(sets.values())), executor)
-    # A figure that is within the error of the plan's own is shown as equal to it.
-    sizes = np.where(exceeds_error(drawn - drawn[:, -1:]), drawn.mean(axis=0), forecast)
-    low, high = range_of(sampler, drawn) + (sizes - drawn.mean(axis=0))
-
-    affordable = sample_sizes.RANDOM_GROUPS_WORK // question.ensemble.work
-    n_groups = int(np.clip(affordable, 1, sample_sizes.MOST_RANDOM_GROUPS))
-    random, as_good = _against_chance(question, chosen, n_groups, executor)
-    random_low, random_high = np.percentile(random, RANDOM_SETS_PERCENTILES, axis=0)
+    if rules.has_more_to_know(question):
+        sets["informed"] = by_rule["informed"] = informed_rival(question, chosen, executor)
     rows = ("none", "random", *list(sets)[1:])
-    sizes = np.insert(sizes, 1, random.mean(axis=0), axis=0)
+
+    # All choices share the draws, or doing nothing could come out better than doing something.
+    random_sets = rules.random_sets(question, _random_set_count(question, len(sets)))
+    sampler = Sampler.of(question, Stream.FORECAST, with_errors=True)
+    drawn = drawn_sizes(sampler, np.vstack([*sets.values(), random_sets]), executor)
+    drawn = _scaled_to(forecast, drawn, list(sets).index("plan"))
+    random = drawn[:, len(sets) :]
+    drawn = np.insert(drawn[:, : len(sets)], 1, random.mean(axis=1), axis=1)
+    own = drawn[:, rows.index("plan")]
+
+    # A choice that is within the error of the plan is shown as equal to it.
+    differs = exceeds_error(drawn - own[:, None])
+    differs[0] = True
+    sizes = np.where(differs, drawn.mean(axis=0), forecast)
+    low, high = range_of(sampler, drawn) + (sizes - drawn.mean(axis=0))
+    low[1], high[1] = _with_luck_of_choice(sizes[1], low[1], high[1], random.mean(axis=0))
 
     below_floor = sizes < question.kept_shares * sizes[0] * (1 - ROUNDING)
+    shortfalls = _shortfalls(sampler, sizes, forecast, sizes[0], executor)
     best_rule = min(
-        map(rows.index, by_rule),
-        key=lambda row: (below_floor[row].any(), question.harm(sizes[row])),
+        map(rows.index, by_rule), key=lambda row: (below_floor[row].any(), *shortfalls[row])
     )
+    as_good = _share_as_good(question, random.mean(axis=0), own.mean(axis=0))
     return Comparison(
         rows=rows,
         layer_names=question.ensemble.layer_names,
         sizes=sizes,
-        low=np.insert(low, 1, random_low, axis=0),
-        high=np.insert(high, 1, random_high, axis=0),
+        low=np.minimum(low, sizes),
+        high=np.maximum(high, sizes),
         below_floor=below_floor,
         nodes={row: np.flatnonzero(flags) for row, flags in sets.items()},
         rule=rows[best_rule],
@@ -93,15 +101,67 @@ def compare_choices(
     )
 
 
-def _against_chance(
-    question: Question, chosen: Flags, n_groups: int, executor: Executor | None
-) -> tuple[Floats, float]:
-    """Return some random sets' sizes, and the share of those sets that do as well as `chosen`."""
-    sets = np.vstack([chosen, rules.random_sets(question, n_groups * SETS_AT_ONCE - 1)])
-    sampler = Sampler.of(question, Stream.RANDOM_SETS, divisor=sample_sizes.RANDOM_SETS_DIVISOR)
-    sizes = drawn_sizes(sampler, sets, executor).mean(axis=0)
-    harm = question.harm(sizes)
-    return sizes[1:], float(np.mean(harm[1:] <= harm[0] + ROUNDING * abs(harm[0])))
+def informed_rival(question: Question, chosen: Flags, executor: Executor | None) -> Flags:
+    """Return the informed rule's set, with the care for the other goal that best rivals the plan.
+
+    That is picked on other draws than the forecast's.
+    """
+    sets = rules.informed_sets(question)
+    if len(sets) == 1:
+        return np.asarray(sets[0])
+    sampler = Sampler.of(question, Stream.CHOICE, divisor=sample_sizes.STARTS_DIVISOR)
+    drawn = drawn_sizes(sampler, np.vstack([question.flags(()), chosen, sets]), executor)
+    means = drawn.mean(axis=0)
+    intact, own, sizes = means[0], means[1], means[2:]
+    below_floor = (sizes < question.kept_shares * intact * (1 - ROUNDING)).any(axis=1)
+    shortfalls = _shortfalls(Sampler.of(question, Stream.FORECAST), sizes, own, intact, executor)
+    best = min(range(len(sets)), key=lambda row: (below_floor[row], *shortfalls[row]))
+    return np.asarray(sets[best])
+
+
+def _shortfalls(
+    sampler: Sampler, sizes: Floats, of_plan: Floats, intact: Floats, executor: Executor | None
+) -> Floats:
+    """Return keys that sort the rows of `sizes` from the plan's strongest rival to its weakest.
+
+    With two goals, a rival is as strong as it is on the score where it falls further behind.
+    """
+    if not sampler.question.goals.two_sided:
+        return sampler.question.harm(sizes)[:, None]
+    scoring = drawn_scoring(sampler, intact, executor)
+    behind = (scoring.apply(of_plan[None]) - scoring.apply(sizes)).round(DIGITS)
+    return np.column_stack([behind.max(axis=0), behind.sum(axis=0)])
+
+
+def _random_set_count(question: Question, n_other_sets: int) -> int:
+    affordable = sample_sizes.RANDOM_GROUPS_WORK // question.ensemble.work
+    if question.sampled:  # each group costs a simulation, so the other sets share the first
+        n_groups = int(np.clip(affordable, 1, sample_sizes.MOST_SIMULATED_GROUPS))
+        return n_groups * SETS_AT_ONCE - n_other_sets
+    return int(np.clip(affordable, 1, sample_sizes.MOST_RANDOM_GROUPS)) * SETS_AT_ONCE - 1
+
+
+def _scaled_to(forecast: Floats, drawn: Floats, plan_row: int) -> Floats:
+    """Scale all sets alike, so that the plan's mean is its forecast.
+
+    The two can differ within the error, if the forecast took another number of draws.
+    """
+    mean = drawn[:, plan_row].mean(axis=0)
+    agree = np.isclose(mean, forecast, rtol=ROUNDING, atol=0) | (mean == 0) | (forecast == 0)
+    return np.asarray(drawn * np.divide(forecast, mean, out=np.ones(len(mean)), where=~agree))
+
+
+def _with_luck_of_choice(
+    mean: Floats, low: Floats, high: Floats, by_set: Floats
+) -> tuple[Floats, Floats]:
+    """Widen the range of the random sets' mean by how much one such set differs from another."""
+    least, most = range_between(by_set, RANDOM_SETS_PERCENTILES) - by_set.mean(axis=0)
+    return mean - np.hypot(mean - low, least), mean + np.hypot(high - mean, most)
+
+
+def _share_as_good(question: Question, random: Floats, own: Floats) -> float:
+    harm = float(question.harm(own))
+    return float(np.mean(question.harm(random) <= harm + ROUNDING * abs(harm)))
 
 
 def _is_no_better_than_chance(question: Question, chosen: Flags, as_good: float) -> bool:
@@ -114,7 +174,10 @@ def _is_no_better_than_chance(question: Question, chosen: Flags, as_good: float)
 
 def chance_notes(question: Question, chosen: Flags, executor: Executor | None) -> list[str]:
     """Return a note if a random set does as well as the chosen one."""
-    _, as_good = _against_chance(question, chosen, 1, executor)
+    sets = np.vstack([chosen, rules.random_sets(question, SETS_AT_ONCE - 1)])
+    sampler = Sampler.of(question, Stream.RANDOM_SETS, divisor=sample_sizes.RANDOM_SETS_DIVISOR)
+    sizes = drawn_sizes(sampler, sets, executor).mean(axis=0)
+    as_good = _share_as_good(question, sizes[1:], sizes[0])
     if not _is_no_better_than_chance(question, chosen, as_good):
         return []
     goal = "destroy" if question.goals.destroy else "promote"

@@ -52,15 +52,17 @@ def _detach(graphs: Graphs, copy: int, degrees: Ints, scores: Floats, prune: boo
 
 
 @kernel
-def peeling_order(graphs: Graphs, costs: Floats, constraint: Ints, cycles_first: bool) -> Ints:
+def peeling_order(
+    graphs: Graphs, own_worth: float, costs: Floats, constraint: Ints, cycles_first: bool
+) -> Ints:
     """Order the nodes by `constraint`, then by score left for the cost, then by first score.
 
-    A node's score is the worth of its remaining edges. Scores only fall, so the heap is brought up
-    to date lazily. Each pass takes a node or updates one, and an updated node is taken when it
-    next comes up, unless another was taken meanwhile; so the loop ends.
+    A node's score is `own_worth` plus the worth of its remaining edges. Scores only fall, so the
+    heap is brought up to date lazily. Each pass takes a node or updates one, and an updated node
+    is taken when it next comes up, unless another was taken meanwhile; so the loop ends.
     """
     n_nodes, degrees = len(costs), graphs.starts[1:] - graphs.starts[:-1]
-    scores, order = np.zeros(n_nodes), np.empty(n_nodes, np.int64)
+    scores, order = np.full(n_nodes, own_worth), np.empty(n_nodes, np.int64)
     for edge in range(len(graphs.neighbours)):
         scores[graphs.neighbours[edge] % n_nodes] += graphs.worths[edge]
     first_scores = scores.copy()

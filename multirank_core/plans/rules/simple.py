@@ -8,10 +8,12 @@ from multirank_core.aggregation import Consensus
 from multirank_core.errors import InputError
 from multirank_core.multiplex.layer import Layer
 from multirank_core.plans.question import PROTECTED, Question
-from multirank_core.plans.rules.peeling import peeling_order, side_by_side
+from multirank_core.plans.rules.peeling import Graphs, peeling_order, side_by_side
 from multirank_core.removal.components.graphs import undirected_edges
 from multirank_core.removal.selection import affordable, removal_order
-from multirank_core.removal.tolerances import FINE_ROUNDING
+from multirank_core.removal.tolerances import FINE_ROUNDING, NEVER_ZERO
+
+_CARES = (0, 0.5, 1, 1.5, 2, 3, 5, 10)  # powers of a node's degree in the other goal's layers
 
 
 def constrained(question: Question, order: Ints) -> Ints:
@@ -76,21 +78,89 @@ def adaptive_order(question: Question, *, cycles_first: bool = False) -> Ints:
     With `cycles_first`, only edges in a layer's 2-core count, until no cycle is left. Breaking the
     trees that then remain takes few more nodes. That is CoreHD (Zdeborová, Zhang and Zhou 2016).
     """
-    seeding, layers = not question.goals.destroy, []
+    graphs = _aimed_graphs(question, outwards=not question.goals.destroy, plain=cycles_first)
+    return _peel(question, graphs, question.node_costs, cycles_first=cycles_first)
+
+
+def has_more_to_know(question: Question) -> bool:
+    """Return whether there is a second goal or a known first case, which `simple_rules` ignore."""
+    return question.goals.two_sided or any(measure.sources for measure in question.aimed)
+
+
+def informed_sets(question: Question) -> Flags:
+    """Return what the adaptive rule chooses if it knows the first cases and the other goal.
+
+    A node counts for its chance of being infected by a known first case, times itself and its
+    remaining edges out. It costs more for its degree in the kept layers, and less for that in the
+    promoted ones. There is a row for each of several strengths of that care for the other goal.
+    """
+    has_sources = any(measure.sources for measure in question.aimed)
+    graphs = _aimed_graphs(question, outwards=has_sources, plain=False)
+    worths = graphs.worths[graphs.worths > 0]
+    own_worth = float(worths.mean()) if len(worths) else 1.0
+    costs = np.maximum(question.node_costs / question.node_costs.max(initial=1), FINE_ROUNDING)
+    if has_sources:
+        costs /= _exposure(question)
+    penalties = 1 + _other_goals_degrees(question)
+    if question.goals.promote:
+        penalties = penalties.max() / penalties
+    sets = []
+    for care in _CARES if question.goals.two_sided else _CARES[:1]:
+        order = _peel(question, graphs, costs * penalties**care, own_worth=own_worth)
+        sets.append(within_budget(question, order))
+    return np.array(sets)
+
+
+def _exposure(question: Question) -> Floats:
+    """Return each node's chance of being infected directly by a known first case."""
+    n_nodes = question.net.n_nodes
+    hazard = np.zeros(n_nodes)
     for measure in question.aimed:
-        for layer in measure.own(question.layers):
-            worths = None if cycles_first else measure.edge_worths(layer)
-            layers.append(_losses(layer, worths, seeding))
-    graphs = side_by_side(layers, question.net.n_nodes)
-    costs = np.maximum(question.node_costs, FINE_ROUNDING)
-    return peeling_order(graphs, costs, question.constraint.astype(np.int64), cycles_first)
+        if measure.spread:
+            pairs, hazards = measure.spread.contacts(measure.own(question.layers)).as_arcs()
+            from_source = np.isin(pairs[:, 0], measure.sources)
+            hazard += np.bincount(pairs[from_source, 1], hazards[from_source], n_nodes)
+    return np.maximum(-np.expm1(-hazard), NEVER_ZERO)
 
 
-def _losses(layer: Layer, worths: Floats | None, seeding: bool) -> tuple[Ints, Floats]:
+def _other_goals_degrees(question: Question) -> Floats:
+    """Return each node's mean degree in the kept or promoted layers, as a share of the usual."""
+    others = [measure for measure in question.measures if measure not in question.aimed]
+    shares = np.zeros(question.net.n_nodes)
+    for measure in others:
+        scores = measure.hub_scores(question.layers)
+        shares += scores / max(scores.mean(), NEVER_ZERO) / len(others)
+    return shares
+
+
+def _aimed_graphs(question: Question, *, outwards: bool, plain: bool) -> Graphs:
+    """Pack the aimed layers. `outwards` counts only arcs out, and `plain` all edges alike."""
+    layers = [
+        _losses(layer, None if plain else measure.edge_worths(layer), outwards)
+        for measure in question.aimed
+        for layer in measure.own(question.layers)
+    ]
+    return side_by_side(layers, question.net.n_nodes)
+
+
+def _peel(
+    question: Question,
+    graphs: Graphs,
+    costs: Floats,
+    *,
+    own_worth: float = 0.0,
+    cycles_first: bool = False,
+) -> Ints:
+    constraint = question.constraint.astype(np.int64)
+    costs = np.maximum(costs, FINE_ROUNDING)
+    return peeling_order(graphs, own_worth, costs, constraint, cycles_first)
+
+
+def _losses(layer: Layer, worths: Floats | None, outwards: bool) -> tuple[Ints, Floats]:
     """Return each edge in both directions, and what the second node loses when the first goes."""
-    one_way = seeding and layer.directed
+    one_way = outwards and layer.directed
     edges = undirected_edges(layer) if worths is None and not one_way else layer.edges
     if worths is None:
         worths = np.ones(len(edges))
-    to_head = np.zeros(len(edges)) if one_way else worths  # an arc in is of no use to a seed
+    to_head = np.zeros(len(edges)) if one_way else worths
     return np.vstack([edges, edges[:, ::-1]]), np.append(to_head, worths)

@@ -21,6 +21,7 @@ from multirank_core.plans.searches.efforts import annealing_effort, swapping_eff
 from multirank_core.plans.searches.holdout import HoldoutScorer
 from multirank_core.plans.searches.pareto import distinct
 from multirank_core.plans.searches.terms import Limits
+from multirank_core.removal.components.snapshots import SETS_AT_ONCE
 from multirank_core.removal.layer_values import by_layer
 from multirank_core.removal.measures.choosing import for_each_layer
 from multirank_core.removal.tolerances import (
@@ -34,6 +35,7 @@ from multirank_core.trade_off.scoring import Scoring
 
 _MOST_CONFIRMED = 6  # candidates that are tried on the second stream
 _LENGTHS_AT_ONCE = 7  # prefixes of an order that share one set of draws
+_MOST_TRIMMED = 3 * SETS_AT_ONCE - 1  # nodes that are tried for sparing
 _LEAST_CEILING = 1e-6  # that an outcome is measured against
 
 
@@ -112,6 +114,13 @@ class _Target:
         n_allowed = int((question.constraint != PROTECTED).sum())
         return _shortest_prefix(order, int(forced.sum()), n_allowed, self.is_met_by)
 
+    def trim(self, chosen: Flags, spare_first: Ints) -> Flags:
+        """Return a set that meets it, without as many of the nodes `spare_first` as it allows."""
+        kept = chosen.copy()
+        kept[spare_first] = False
+        order = np.concatenate([np.flatnonzero(kept), spare_first[::-1], np.flatnonzero(~chosen)])
+        return _shortest_prefix(order, int(kept.sum()), int(chosen.sum()), self.is_met_by)
+
     def refuse_if_out_of_reach(self) -> None:
         """Refuse it if removing every node that may be removed does not meet it."""
         question = self.holdout.question
@@ -189,7 +198,7 @@ def _by_swaps(target: _Target, floors: Floats, start: Flags) -> Flags:
 def _cheapest(target: _Target, sets: Flags) -> Flags:
     """Return the cheapest of the sets that meet the target and the floors.
 
-    One that only just passed may have been lucky. So on sampled versions it is completed on a
+    One that only just passed may have been lucky. So on sampled versions it is confirmed on a
     second stream, and its floors are checked again.
     """
     holdout, question, sets = target.holdout, target.holdout.question, distinct(sets)
@@ -206,13 +215,30 @@ def _cheapest(target: _Target, sets: Flags) -> Flags:
         for chosen in sets[order[allowed[order]][:_MOST_CONFIRMED]]:
             if not question.sampled:
                 return np.asarray(chosen)
-            confirmed = _Target(second, target.ceilings).complete(chosen)
+            confirmed = _confirm(chosen, holdout, _Target(second, target.ceilings))
             if all(_keeps_floors(scorer, confirmed, margin) for scorer in (holdout, second)):
                 return confirmed
     layers = phrases.listing(holdout.floored_layers)
     cause = f"No set was found that reaches the target and keeps {layers} that well connected."
     remedy = "Lower the share, raise the target, protect or force fewer, or raise the effort."
     raise InputError(holdout.advice_on_floors(cause, remedy, sets[meets_target]))
+
+
+def _confirm(chosen: Flags, holdout: HoldoutScorer, second: _Target) -> Flags:
+    """Return the set with as many nodes added, or spared, as the second stream's draws call for.
+
+    Only a mean is trimmed. It changes smoothly, and a search on a small sample overshoots it.
+    """
+    question, chosen = holdout.question, second.complete(chosen)
+    order = rules.adaptive_order(question)
+    weakest = order[(chosen & (question.constraint != FORCED))[order]][-_MOST_TRIMMED:]
+    if not len(weakest) or not all(measure.outcome.average for measure in question.aimed):
+        return chosen
+    without_each = np.tile(chosen, (len(weakest) + 1, 1))
+    without_each[np.arange(len(weakest)), weakest] = False
+    harm = question.harm(holdout.sizes(without_each).mean(axis=0))
+    for_its_cost = (harm[:-1] - harm[-1]) / (question.node_costs[weakest] + NEVER_ZERO)
+    return second.trim(chosen, weakest[np.argsort(for_its_cost, kind="stable")])
 
 
 def _keeps_floors(holdout: HoldoutScorer, chosen: Flags, margin: float) -> bool:
@@ -224,9 +250,13 @@ def _keeps_floors(holdout: HoldoutScorer, chosen: Flags, margin: float) -> bool:
 def _shortest_prefix(order: Ints, low: int, high: int, suffices: Callable[[Flags], Flags]) -> Flags:
     """Return the fewest first nodes of an order, from `low` on, that suffice. `high` are enough."""
     positions = np.argsort(order)
+    # The answer is often at `low` or just above it, so the first pass looks more closely there.
+    spaced: Callable[..., Floats] = np.geomspace
     while low < high:  # each pass raises `low` or lowers `high`
-        lengths = np.unique(np.linspace(low, high - 1, _LENGTHS_AT_ONCE).astype(np.int64))
+        steps = spaced(1, high - low, _LENGTHS_AT_ONCE).round().astype(np.int64)
+        lengths = low - 1 + np.unique(steps)
         enough = suffices(positions < lengths[:, None])
         high = int(lengths[enough].min(initial=high))
         low = int(lengths[lengths < high].max(initial=low - 1)) + 1
+        spaced = np.linspace
     return np.asarray(positions < high)

@@ -19,6 +19,7 @@ from multirank_core.removal.measures.of_components import SumMeasure
 from multirank_core.removal.measures.outbreak import UniformOutbreak
 from multirank_core.removal.selection import remaining_after
 from multirank_core.removal.spread import Spread, settled_in
+from multirank_core.removal.spreading.any_first_case import mean_reach
 from multirank_core.removal.spreading.calibration import outbreak_worth
 from multirank_core.removal.spreading.cascades import Cascades, add_losses_along, add_reach_for_sets
 from multirank_core.removal.spreading.dominators import BlockingEvaluator
@@ -79,12 +80,11 @@ class SpreadMeasure(Measure):
 
         def draw_part(_: None, number: int) -> Cascades:
             contacts = self.contacts(networks[number % len(networks)])
-            cascades = sampler.draws(n_parts, number).cascades(
+            cascades = sampler.draws(n_parts, number).cascades_within(
                 contacts.backwards if self.starts_at_chosen else contacts,
                 np.array(self.sources, np.int64),
                 most=most,
                 work=work,
-                least=1,
                 with_arcs=not self.starts_at_chosen,
             )
             return Cascades.concatenate(list(cascades))
@@ -114,6 +114,8 @@ class SpreadAlongArcs(SpreadMeasure):
     def value_for_sets(
         self, layers: Sequence[Layer], present: Ints, n_sets: int, draws: Draws
     ) -> Floats:
+        if not self.sources:
+            return mean_reach(self.contacts(layers), present, n_sets, draws)
         sources, present = np.array(self.sources, np.int64), present.copy()
         present[sources] = (1 << n_sets) - 1  # no set can remove them
         totals, n_cascades = np.zeros(n_sets), 0

@@ -1,6 +1,7 @@
 """How something spreads by chance, as an independent cascade (Kempe, Kleinberg and Tardos 2003).
 
-`transmission` draws which contacts transmit, `cascades` follows them along arcs, and `calibration`
-finds the chance that gives a wanted size. Two evaluators work on a sample of cascades: `dominators`
-for nodes that block a spread, and `coverage` for nodes that start one.
+`transmission` draws which contacts transmit. `cascades` follows them along arcs from given first
+cases, and `any_first_case` from all nodes at once. `calibration` finds the chance that gives a
+wanted size. Two evaluators work on a sample of cascades: `dominators` for nodes that block a
+spread, and `coverage` for nodes that start one.
 """

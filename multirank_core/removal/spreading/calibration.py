@@ -7,11 +7,13 @@ import numpy as np
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.removal import sample_sizes
 from multirank_core.removal.components.snapshots import sum_for_sets
+from multirank_core.removal.spreading.any_first_case import mean_reach
 from multirank_core.removal.spreading.transmission import Contacts, Draws
+from multirank_core.removal.tolerances import CALIBRATED_SHARE
 
 # A strength is the logarithm of a factor on all hazards.
 _WEAKEST, _STRONGEST = -30.0, 14.0
-_HALVINGS = 13
+_HALVINGS, _MOST_CORRECTIONS = 13, 10
 _NUDGE = 0.15  # of the strength, either way, to measure a slope
 
 
@@ -26,7 +28,7 @@ def outbreak_worth(sizes: Floats, n_nodes: int) -> Floats:
 
 def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:
     """Return the expected number of nodes reached, if no node is removed."""
-    if contacts.directed or len(sources):
+    if len(sources):
         n_reached = n_cascades = 0
         for part in draws.cascades(contacts, sources, with_arcs=False):
             n_reached += len(part.nodes)
@@ -34,6 +36,8 @@ def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:
         return n_reached / n_cascades
     n_nodes = contacts.n_nodes
     everyone = np.ones(n_nodes, np.int32)
+    if contacts.directed:
+        return float(mean_reach(contacts, everyone, 1, draws)[0])
     worths = outbreak_worth(np.arange(n_nodes + 1.0), n_nodes)
     sizes = [sum_for_sets(edges, everyone, 1, worths) for edges in draws.transmitting(contacts)]
     return float(np.mean(sizes))
@@ -42,8 +46,8 @@ def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:
 def strength_for(size: float, contacts_at: Callable[[float], Contacts], sources: Ints) -> float:
     """Return the strength at which a spread comes as near to this mean size as it can.
 
-    Rough simulations find it by bisection, and one full simulation corrects it by a step of
-    Newton's method. The seed is fixed, so that the same data always imply the same chance.
+    Rough simulations find it by bisection, and full ones correct that. The seed is fixed, so that
+    the same data always imply the same chance.
     """
 
     def excess(strength: float, divisor: int = sample_sizes.BISECTION_DIVISOR) -> float:
@@ -57,6 +61,29 @@ def strength_for(size: float, contacts_at: Callable[[float], Contacts], sources:
         else:
             high = middle
     slope = (excess(high + _NUDGE) - excess(high - _NUDGE)) / (2 * _NUDGE)
-    if slope <= 0:
-        return high
-    return high - float(np.clip(excess(high, 1) / slope, -3 * _NUDGE, 3 * _NUDGE))
+    if slope > 0:  # a step of Newton's method
+        high -= float(np.clip(excess(high, 1) / slope, -3 * _NUDGE, 3 * _NUDGE))
+    return _corrected(high, lambda strength: excess(strength, 1), CALIBRATED_SHARE * size)
+
+
+def _corrected(strength: float, excess: Callable[[float], float], tolerance: float) -> float:
+    """Return a strength whose excess is within the tolerance, or else the best that was tried.
+
+    Steps double until the root is bracketed. Then each try interpolates between the two ends.
+    """
+    tried = {strength: excess(strength)}
+    step = _NUDGE
+    while abs(tried[strength]) > tolerance and len(tried) <= _MOST_CORRECTIONS:
+        too_weak = [each for each in tried if tried[each] < 0]
+        too_strong = [each for each in tried if tried[each] > 0]
+        if too_weak and too_strong:
+            low, high = max(too_weak), min(too_strong)
+            way = tried[low] / (tried[low] - tried[high])
+            strength = low + float(np.clip(way, 0.1, 0.9)) * (high - low)
+        else:
+            strength += step if too_weak else -step
+            step *= 2
+        if strength in tried:  # the ends have met
+            break
+        tried[strength] = excess(strength)
+    return min(tried, key=lambda each: abs(tried[each]))

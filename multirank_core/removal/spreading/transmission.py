@@ -15,6 +15,7 @@ from multirank_core.removal.selection import stable_order
 from multirank_core.removal.spreading.cascades import Arcs, Cascades, draw
 
 NO_SOURCES = np.zeros(0, np.int64)
+_TRIAL = 2**31  # extends a path in a way that no other use does
 _SURE = 40.0  # stands for the infinite hazard of a chance of 1, since 1 - exp(-40) rounds to 1
 
 
@@ -85,7 +86,8 @@ class Draws:
     def _generator(self, contacts: Contacts) -> np.random.Generator:
         return layer_generator(contacts.name, self.seed, Stream.OUTBREAK, *self.path)
 
-    def _share_of(self, usual: float) -> int:
+    def share_of(self, usual: float) -> int:
+        """Return its part of a usual sample."""
         return math.ceil(usual / self.divisor)
 
     def transmitting(self, contacts: Contacts, count: int | None = None) -> Iterator[Ints]:
@@ -94,45 +96,86 @@ class Draws:
         if count is None:
             affordable = sample_sizes.OUTBREAK_WORK // (contacts.n_nodes + len(edges))
             usual = np.clip(affordable, sample_sizes.LEAST_OUTBREAKS, sample_sizes.MOST_OUTBREAKS)
-            count = 1 if contacts.certain else self._share_of(usual)
+            count = 1 if contacts.certain else self.share_of(usual)
         for _ in range(count):
             checkpoint()
             yield edges.compress(rng.random(len(edges)) < contacts.chances, axis=0)
 
     def cascades(
+        self, contacts: Contacts, sources: Ints, *, with_arcs: bool = True
+    ) -> Iterator[Cascades]:
+        """Yield enough cascades for an estimate, in parts that fit in memory.
+
+        Their number is set beforehand, by a trial. Stopping at an amount of work would end more
+        often on a large cascade than on a small one, and so overstate the mean.
+        """
+        trial = replace(self, path=(*self.path, _TRIAL)).cascades_within(
+            contacts,
+            sources,
+            most=sample_sizes.TRIAL_SHARE * sample_sizes.MOST_CASCADES,
+            work=sample_sizes.TRIAL_SHARE * sample_sizes.CASCADE_WORK,
+            with_arcs=with_arcs,
+        )
+        tried = Cascades.concatenate(list(trial))
+        affordable = sample_sizes.CASCADE_WORK * tried.n_cascades / tried.work
+        # A cascade from many first cases varies less, so fewer will do.
+        usual = max(affordable, sample_sizes.LEAST_CASCADES / max(1, len(sources)) ** 0.5)
+        sizes = np.diff(tried.first)
+        for_small_error = (sizes.std() / sizes.mean() / sample_sizes.WANTED_ERROR) ** 2
+        count = np.clip(for_small_error, usual, sample_sizes.MOST_EXTENSION * usual)
+        most = min(count, sample_sizes.MOST_CASCADES)
+        return self.cascades_within(contacts, sources, most=most, with_arcs=with_arcs)
+
+    def cascades_within(
         self,
         contacts: Contacts,
         sources: Ints,
         *,
-        most: float = sample_sizes.MOST_CASCADES,
-        work: float = sample_sizes.CASCADE_WORK,
-        least: int = sample_sizes.LEAST_CASCADES,
+        most: float,
+        work: float | None = None,
         with_arcs: bool = True,
     ) -> Iterator[Cascades]:
-        """Yield cascades in parts that fit in memory, until there are `most` or `work` is used up.
+        """Yield its share of `most` cascades in parts, or fewer if its share of `work` runs out.
 
-        There are at least `least` of them. With no `sources`, the nodes take turns to start.
+        With no `sources`, the nodes take turns to start.
+        """
+        n_nodes, rng, count = contacts.n_nodes, self._generator(contacts), self.share_of(most)
+        if contacts.certain:
+            count = min(count, 1 if len(sources) else n_nodes)
+        elif not len(sources) and count > n_nodes:
+            count -= count % n_nodes  # so that every node starts equally often
+        keys = rng.integers(2**63, size=count)
+        first_cases = sources[None]
+        if not len(sources):
+            first_cases = np.resize(rng.permutation(n_nodes), count)[:, None]
+        work_left = math.inf if work is None else self.share_of(work)
+        return _in_parts(contacts.arcs, first_cases, keys, work_left, with_arcs)
+
+    def versions(
+        self, contacts: Contacts, count: int, n_first_cases: int
+    ) -> Iterator[tuple[Cascades, Ints]]:
+        """Yield, in parts, versions of all arcs that transmit, and a row of first cases for each.
+
+        A version is a cascade that starts at every node.
         """
         n_nodes, rng = contacts.n_nodes, self._generator(contacts)
-        # A cascade from many first cases varies less, so fewer will do.
-        least = self._share_of(math.ceil(least / max(1, len(sources)) ** 0.5))
-        most, work = self._share_of(most), self._share_of(work)
-        if contacts.certain:
-            most = min(most, 1 if len(sources) else n_nodes)
-        elif not len(sources) and most > n_nodes:
-            most -= most % n_nodes  # so that every node starts equally often
-        keys = rng.integers(2**63, size=most)
-        turns = np.resize(rng.permutation(n_nodes), most)
+        keys = rng.integers(2**63, size=count)
+        turns = np.resize(rng.permutation(n_nodes), (count, n_first_cases))
+        for part in _in_parts(contacts.arcs, np.arange(n_nodes)[None], keys, math.inf, True):
+            yield part, turns[: part.n_cascades]
+            turns = turns[part.n_cascades :]
 
-        done = 0
-        while done < most and (work > 0 or done < least):
-            if work > 0:
-                stop, part_work = most, min(work, sample_sizes.CASCADE_WORK_IN_MEMORY)
-            else:
-                stop, part_work = least, sample_sizes.CASCADE_WORK_IN_MEMORY
-            first_cases = sources[None] if len(sources) else turns[done:stop, None]
-            part = draw(contacts.arcs, first_cases, keys[done:stop], part_work, with_arcs=with_arcs)
-            done += part.n_cascades
-            work -= part.work
-            checkpoint()
-            yield part
+
+def _in_parts(
+    arcs: Arcs, first_cases: Ints, keys: Ints, work: float, with_arcs: bool
+) -> Iterator[Cascades]:
+    """Yield a cascade for each key until the work is used up. Every part holds at least one."""
+    done = 0
+    while done < len(keys) and work > 0:
+        own = first_cases if len(first_cases) == 1 else first_cases[done:]
+        part_work = int(min(work, sample_sizes.CASCADE_WORK_IN_MEMORY))
+        part = draw(arcs, own, keys[done:], part_work, with_arcs=with_arcs)
+        done += part.n_cascades
+        work -= part.work
+        checkpoint()
+        yield part

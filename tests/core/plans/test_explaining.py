@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import multirank_core as mr
+from multirank_core import plans
 from tests.core.plans.test_spread import small, weight_left
 from tests.helpers import AARHUS_GOALS, random_network
 from tests.slow_outcomes import exact_reach, slow_outcome
@@ -129,3 +130,19 @@ def test_a_stand_in_loses_least_on_the_goal_that_it_serves_worse(seed):
             for other in set(net.nodes) - chosen
         }
         assert losses[stand_in] == pytest.approx(min(losses.values()))
+
+
+def test_the_informed_rule_knows_where_it_starts():
+    graph = nx.disjoint_union(nx.star_graph(20), nx.path_graph(5))
+    net, spread = mr.Multiplex.from_networkx({"a": graph}), mr.Spread(1.0, sources=["21"])
+    sizes = mr.evaluate_removal(net, mr.Goals("a"), ["23"], outcome=spread).compare().a
+    assert sizes[["none", "degree", "adaptive", "plan", "informed"]].tolist() == [5, 5, 5, 2, 1]
+
+
+def test_the_informed_rule_spares_the_other_goal_and_is_then_the_best_rule():
+    two_stars = nx.disjoint_union(nx.star_graph(8), nx.star_graph(7))
+    net = mr.Multiplex.from_networkx({"a": two_stars, "b": nx.star_graph(16)})
+    question = plans.Question(net, mr.Goals("a", "b"), budget=1, outcome="pairs")
+    found = plans.compare(question, plans.score(question, [["9"]]).plans[0])
+    assert found.rows == ("none", "random", "degree", "adaptive", "consensus", "plan", "informed")
+    assert (found.nodes["adaptive"], found.nodes["informed"], found.rule) == ([0], [9], "informed")
