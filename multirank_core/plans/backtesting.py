@@ -13,6 +13,7 @@ from multirank_core._support.seeds import Stream
 from multirank_core.errors import Advice, InputError, UndefinedError
 from multirank_core.multiplex import Multiplex
 from multirank_core.plans import rules
+from multirank_core.plans.display import Displayed
 from multirank_core.plans.explaining.comparison import informed_rival
 from multirank_core.plans.plan import Plan, Range
 from multirank_core.plans.question import Question
@@ -68,8 +69,8 @@ class LaterPeriod:
         return "was not clearly better than a simple rule"
 
 
-@dataclass(frozen=True, eq=False)
-class Backtest(LaterPeriod):
+@dataclass(frozen=True, eq=False, repr=False)
+class Backtest(Displayed, LaterPeriod):
     """A plan, with a forecast for a later period.
 
     Attributes:
@@ -86,6 +87,16 @@ class Backtest(LaterPeriod):
     """
 
     plan: Plan
+
+    def _summary(self) -> tuple[list[str], pd.DataFrame]:
+        low, high = self.left_range
+        lines = [
+            self.plan._summary()[0][0],
+            f"In a later period it should leave {self.left:.0%} ({low:.0%} to {high:.0%}) of what "
+            "doing nothing would.",
+            self.verdict,
+        ]
+        return lines, self.splits
 
 
 def later_period(question: Question, executor: Executor | None = None) -> LaterPeriod:

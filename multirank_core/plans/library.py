@@ -13,7 +13,7 @@ from multirank_core.multiplex import Multiplex
 from multirank_core.plans.backtesting import Backtest, later_period
 from multirank_core.plans.explaining.comparison import chance_notes
 from multirank_core.plans.forecast import forecast_for
-from multirank_core.plans.plan import Plan
+from multirank_core.plans.plan import Plan, Plans
 from multirank_core.plans.question import Costs, Nodes, Question
 from multirank_core.plans.searches.fewest import solve_fewest
 from multirank_core.plans.searches.front import Front, solve
@@ -90,7 +90,7 @@ def optimize_removal(
         >>> import multirank_core as mr
         >>> net = mr.load_example("florentine")
         >>> [plan] = optimize_removal(net, Goals(destroy=["marriage"]), budget=2)
-        >>> net.names_of(plan.removed), plan.sizes
+        >>> plan.names, plan.sizes
         (['Guadagni', 'Medici'], {'marriage': 7.0})
     """
     question = Question(
@@ -113,7 +113,7 @@ def optimize_removal(
     _refuse_promoting(goals)
     front = solve(question, executor)
     _warn(_front_notes(question, front, executor))
-    return front.plans
+    return Plans(front.plans)
 
 
 def optimize_seeds(
@@ -193,7 +193,7 @@ def optimize_seeds(
         )
     front = solve(question, executor)
     _warn(_front_notes(question, front, executor))
-    return front.plans
+    return Plans(front.plans)
 
 
 def backtest(

@@ -8,11 +8,12 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from multirank_core._support import checks
+from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.aggregation import Consensus
 from multirank_core.errors import MultirankWarning, UndefinedError
 from multirank_core.plans import rules
+from multirank_core.plans.display import Displayed, figure, some_names
 from multirank_core.plans.explaining import comparison, effects, spare_nodes
 from multirank_core.plans.question import Question
 
@@ -48,8 +49,8 @@ class _KnowsItsQuestion:
                 object.__setattr__(self, name, value)
 
 
-@dataclass(frozen=True, eq=False)
-class Plan(_KnowsItsQuestion):
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan(_KnowsItsQuestion, Displayed):
     """A set of nodes to remove or to start a message from, and what that does.
 
     With `missing`, every figure is a forecast for the complete network, and a range should hold
@@ -58,6 +59,7 @@ class Plan(_KnowsItsQuestion):
 
     Attributes:
         removed: sorted indices into `net.nodes`.
+        names: the same nodes by name, as a list.
         o_destroy: O_D, which is 1 if the plan does as well as removing each destroyed layer's own
             hubs. It is NaN if no such layer has a scale at this budget.
         o_keep: O_K, likewise, or NaN if no layer is kept. With layers to promote it scores their
@@ -89,6 +91,10 @@ class Plan(_KnowsItsQuestion):
     def size_array(self) -> Floats:
         """Return `sizes` as an array by layer."""
         return np.array(list(self.sizes.values()))
+
+    @property
+    def names(self) -> list[str]:
+        return self._question.net.names_of(self.removed)
 
     @property
     def seeds(self) -> Ints:
@@ -165,3 +171,45 @@ class Plan(_KnowsItsQuestion):
             by_consensus = rules.within_budget(question, rules.order_of(question, consensus))
         chosen = question.flags(self.removed)
         return comparison.compare_choices(question, chosen, self.size_array(), by_consensus).table()
+
+    def _labels(self) -> list[str]:
+        """Return its nodes' names; or their indices, if it does not know its network."""
+        return self.names if hasattr(self, "_asked") else [str(node) for node in self.removed]
+
+    def _figures(self) -> dict[str, float]:
+        """Return the scores that it has, and its cost if that is not just its number of nodes."""
+        figures = {"O_D": self.o_destroy, "O_K": self.o_keep}
+        if self.cost != len(self.removed):
+            figures["cost"] = self.cost
+        return {name: value for name, value in figures.items() if np.isfinite(value)}
+
+    def _summary(self) -> tuple[list[str], pd.DataFrame]:
+        lines = [f"Plan of {phrases.counted(len(self.removed), 'node')}"]
+        if len(self.removed):
+            lines[0] += f": {some_names(self._labels())}"
+        if figures := self._figures():
+            lines.append(", ".join(f"{name} = {figure(value)}" for name, value in figures.items()))
+        table = pd.DataFrame({"size": self.sizes})
+        if any(low < high for low, high in self.size_ranges.values()):
+            table[["low", "high"]] = list(self.size_ranges.values())
+        if hasattr(self, "_asked"):
+            table = _by_group_of_layers(table, self._question)
+        return lines, table
+
+
+def _by_group_of_layers(table: pd.DataFrame, question: Question) -> pd.DataFrame:
+    """Return a table by layer with one row for each figure, which says what that figure is."""
+    table = table.loc[[group[0] for group in question.groups]]
+    table.insert(0, "outcome", [measure.outcome.title.lower() for measure in question.measures])
+    return table.set_axis([" + ".join(group) for group in question.groups])
+
+
+class Plans(Displayed, list[Plan]):
+    """A list of plans that prints as one table."""
+
+    def _summary(self) -> tuple[list[str], pd.DataFrame]:
+        if len(self) == 1:
+            lines, table = self[0]._summary()
+            return ["A list of 1 plan", *lines], table
+        rows = [plan._figures() | {"nodes": some_names(plan._labels(), most=5)} for plan in self]
+        return [f"A list of {len(self):,} plans"], pd.DataFrame(rows)
