@@ -159,6 +159,9 @@ class Plan(_KnowsItsQuestion, Displayed):
             their draws. `.attrs["breaks"]` names the rows that fall below `keep_at_least`, and
             `.attrs["ranges"]` has the ranges.
 
+        Raises:
+            MultirankError: The consensus is of another network.
+
         Example:
             >>> import multirank_core as mr
             >>> net, goals = mr.load_example("florentine"), mr.Goals(["marriage"])
