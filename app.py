@@ -6,7 +6,7 @@ from multirank_ui.dashboard import navigation, shell, show, visit
 from multirank_ui.dashboard.forms.controls import button
 from multirank_ui.dashboard.views import curves, network, selection
 from multirank_ui.results import Analysis, assumptions, charts
-from multirank_ui.results.ranking import agreement, node_tables
+from multirank_ui.results.ranking import node_tables
 from multirank_ui.results.removal import findings
 from multirank_ui.text import escaping
 from multirank_ui.workspace import edits
@@ -17,7 +17,7 @@ TOP_NODES = 6
 
 page = shell.begin(
     "Overview",
-    "Break some layers, keep the others",
+    question=None,
     lead="Find which nodes to target in a network with several kinds of link.",
     follows_sliders=True,
 )
@@ -72,7 +72,7 @@ if has_heatmap:
         heatmap = show.panel("agreement", "Do the layers agree?", hint)
 with next(columns):
     hint = f"{assumptions.meaning_of_s(analysis)} Click the chart to set f."
-    panel = show.panel("removal", "What happens as nodes go?", escaping.markdown(hint))
+    panel = show.panel("removal", f"As more are {analysis.action.done}", escaping.markdown(hint))
     sections.append((panel, lambda analysis: curves.removal(analysis, share, CHART_HEIGHT)))
 if has_tradeoff:
     hint = (
@@ -109,8 +109,5 @@ if has_heatmap:
     with heatmap, show.explained():
         show.chart(charts.distances(analysis, share, CHART_HEIGHT))
 
-with show.explained():
-    about = (
-        [agreement.verdict(analysis), agreement.requested_distance(analysis)] if has_heatmap else []
-    )
-    show.notes([" ".join([*about, *assumptions.of_outcomes(analysis)])])
+with st.expander("What these figures assume"), show.explained():
+    show.bullets([*assumptions.of_outcomes(analysis), assumptions.UNCHANGING])

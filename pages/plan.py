@@ -141,13 +141,11 @@ with show.explained():
         show.notes(method.scale_notes(assessed))
         if has_front:
             draw_front(assessed)
-        st.subheader("What it assumes", anchor=False)
+    with right:
+        hint = holding_up.assumption(analysis)
+        forecast = show.panel("forecast", "What if links were missed?", hint)
+    with right if has_front else left, show.panel("assumptions", "What it assumes"):
         show.bullets(answer.assumptions)
-    # Last, because it takes a forecast for each of its points.
-    with (
-        right,
-        show.panel("forecast", "What if links were missed?", holding_up.assumption(analysis)),
-        show.explained(),
-    ):
+    with forecast, show.explained():  # last, because it takes a forecast for each of its points
         show.sentence(holding_up.forecast_line(assessed))
         show.chart(charts.forecasts(assessed))

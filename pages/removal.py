@@ -11,7 +11,7 @@ from multirank_ui.text import escaping, labels
 
 QUICK_STRATEGIES = {"random", "alone", "borda"}
 
-page = shell.begin("Removal", "What happens as nodes go?", follows_sliders=True)
+page = shell.begin("Removal", "What happens as more nodes are chosen?", follows_sliders=True)
 analysis = page.require_results()
 views, method = analysis.workspace.views, analysis.settings.method
 
@@ -79,7 +79,7 @@ def draw_picture(analysis: Analysis) -> None:
 
 
 hint = "The nodes go in the order of the ranking. Click a chart to set f."
-chart = show.panel("curves", "Each layer as the nodes are chosen", hint)
+chart = show.panel("curves", f"As more are {analysis.action.done}", hint)
 hint = (
     "Press Play to take the nodes in the order of the ranking. A large network is drawn as its "
     "components, each sized by its nodes."

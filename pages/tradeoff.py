@@ -45,7 +45,8 @@ if not analysis.goals.two_sided:
     with show.explained():
         show.figures(findings.figures(analysis))
         show.sentence(findings.single_goal_line(analysis))
-        with show.panel("removal", "What happens as nodes go?", assumptions.meaning_of_s(analysis)):
+        title = f"As more are {analysis.action.done}"
+        with show.panel("removal", title, assumptions.meaning_of_s(analysis)):
             curves.removal(analysis, 1, 340)
         draw_layer_table()
         navigation.link_to(

@@ -36,12 +36,14 @@ class Style:
         width: The pixels that labels are fitted to. The figure itself fills whatever holds it.
         height: The height in pixels, or None for whatever suits the content.
         goal_words: Verbs to show in place of "destroy", "keep" and "promote".
+        chosen_word: What is done to the chosen nodes, as in "Fraction removed".
     """
 
     theme: Theme = LIGHT
     width: int = 720
     height: int | None = None
     goal_words: Mapping[str, str] = field(default_factory=dict, hash=False)
+    chosen_word: str = "removed"
 
     def goal_word(self, goal: str) -> str:
         """Return the verb for a goal, escaped for Plotly."""

@@ -74,6 +74,7 @@ class Aim(ABC):
 
     name: str  # in links and flags
     title: str
+    motto: str  # the Overview's heading
     fits: str  # when to choose it
     main: Side
     other: Side

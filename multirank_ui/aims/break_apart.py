@@ -19,6 +19,7 @@ class BreakApart(Aim):
 
     name = "break"
     title = "Break a network apart"
+    motto = "Break some layers, keep the others"
     fits = "Whom to remove, so that some layers fall into small pieces while the others hold."
     main = Side(
         setting="destroy",

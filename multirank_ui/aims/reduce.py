@@ -16,6 +16,7 @@ class Reduce(Aim):
 
     name = "reduce"
     title = "Reduce an activity"
+    motto = "Reduce one activity, spare the others"
     fits = "Whom to take out, so that the least conflict or traffic remains."
     main = Side(
         setting="destroy",

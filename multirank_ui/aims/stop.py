@@ -19,6 +19,7 @@ class Stop(Aim):
 
     name = "stop"
     title = "Stop something spreading"
+    motto = "Stop something spreading"
     fits = "Whom to vaccinate or isolate, so that a disease reaches the fewest."
     main = Side(
         setting="destroy",

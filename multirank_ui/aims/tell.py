@@ -23,6 +23,7 @@ class Tell(Aim):
 
     name = "tell"
     title = "Spread a message"
+    motto = "Spread a message"
     fits = "Whom to tell first, so that it reaches the most."
     main = Side(
         setting="promote",

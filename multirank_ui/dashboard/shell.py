@@ -115,7 +115,7 @@ class Page:
 
 def begin(
     name: str,
-    question: str,
+    question: str | None,
     *,
     lead: str = "",
     offer: Offer | None = EVERYTHING,
@@ -123,8 +123,9 @@ def begin(
 ) -> Page:
     """Take in the visitor's input, and draw what surrounds a page.
 
-    `offer` says what the sidebar has, if there is one. A page that `follows_sliders` must end with
-    `Page.follow_sliders`, which then draws the sliders and Undo.
+    With no `question`, the heading is the aim's. `offer` says what the sidebar has, if there is
+    one. A page that `follows_sliders` must end with `Page.follow_sliders`, which then draws the
+    sliders and Undo.
     """
     st.set_page_config(f"{name} · MultiRank", _ICON, layout="wide")
     st.logo(_LOGO, size="large")
@@ -161,9 +162,8 @@ def begin(
         page.draw_sliders_and_undo(nested=True)
         page = replace(page, undo_slot=None)
 
-    page = replace(
-        page, beside_title=header.title(question, lead, page.analysis if offer else None)
-    )
+    heading = question or workspace.aim.motto
+    page = replace(page, beside_title=header.title(heading, lead, page.analysis if offer else None))
     with st.container():  # one element, however many messages, so that the charts below stay put
         _notices(state)
         with show.explained():

@@ -166,6 +166,8 @@ def _column(title: str, values: pd.Series) -> Any:
         )
     if values.dtype.kind == "f":
         return st.column_config.NumberColumn(label, help=hint, format=_FORMATS.get(title, "%.3f"))
+    if title in labels.SIZE_COLUMNS:
+        return st.column_config.NumberColumn(label, help=hint, format="%,d")
     return st.column_config.Column(label, help=hint)
 
 

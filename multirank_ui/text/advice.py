@@ -1,5 +1,8 @@
 """The library's refusals and notes, with a remedy that names a control in place of a keyword."""
 
+import math
+from collections.abc import Mapping
+
 from multirank_core.errors import Advice
 
 # By the library's keyword: the control that sets it, and whether that shows percent.
@@ -30,7 +33,10 @@ def for_page(message: object) -> str:
     if advice.option not in _CONTROLS:
         return str(advice.cause)
     control, is_percent = _CONTROLS[advice.option]
-    if not isinstance(advice.nearest, int | float):
+    nearest = advice.nearest
+    if isinstance(nearest, Mapping):  # by layer, where the page has one control for them all
+        nearest = math.floor(100 * min(nearest.values())) / 100
+    if not isinstance(nearest, int | float):
         return f"{advice.cause} Change {control}."
-    value = f"{100 * advice.nearest:.4g}%" if is_percent else f"{advice.nearest:,g}"
+    value = f"{100 * nearest:.4g}%" if is_percent else f"{nearest:,g}"
     return f"{advice.cause} Set {control} to {value}, the nearest value that works."

@@ -17,7 +17,6 @@ from multirank_core.plot.canvas import LABEL_SIZE, Figure, Layout, Style, Trace
 from multirank_core.plot.theme import DASHES, GOAL_DASHES, SYMBOLS
 
 LARGEST_COMPONENT = "Largest component, S"
-_F_TITLE = "Fraction removed, f"
 _MARKERS_PER_CURVE = 14
 
 
@@ -72,7 +71,7 @@ def removal_lines(
         traces,
         style,
         400 + canvas.legend_height(entries, style.width - 80),
-        xaxis=canvas.axis(_F_TITLE, style, range=[0, 1]),
+        xaxis=canvas.axis(_f_title(style), style, range=[0, 1]),
         yaxis=canvas.axis(title, style, range=_extent(table, top)),
         shapes=_f_marker(f, "", style, named=True),
         showlegend=True,
@@ -127,7 +126,7 @@ def removal_panels(
         traces += panel.place(_panel_traces(own, strategy_names, style))
         layout |= panel.axes(
             canvas.axis(
-                _F_TITLE if panel.ends_column else "",
+                _f_title(style) if panel.ends_column else "",
                 style,
                 range=[0, 1],
                 tickvals=[0, 0.25, 0.5, 0.75, 1],
@@ -146,6 +145,10 @@ def removal_panels(
     traces += _legend(curves, strategy_names, style)
     height = 100 + row_height * math.ceil(len(goals) / n_columns)
     return canvas.figure(traces, style, height, showlegend=True, **layout)
+
+
+def _f_title(style: Style) -> str:
+    return f"Fraction {style.chosen_word}, f"
 
 
 def _curves(table: pd.DataFrame) -> list[_Curve]:

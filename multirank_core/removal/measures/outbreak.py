@@ -24,7 +24,7 @@ class UniformOutbreak(SumMeasure):
         title="Expected outbreak",
         share="the share of all nodes that an outbreak from a random node reaches, on average",
         clause="an outbreak reaches {amount}",
-        assumption="An outbreak starts at one node, chosen at random. Each edge has one chance to "
+        assumption="An outbreak starts at one node, chosen at random. Each link has one chance to "
         "transmit, whatever its direction or weight, and a removed node reaches nobody.",
         average=True,
         resolution=0.02,

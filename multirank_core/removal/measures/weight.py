@@ -17,12 +17,12 @@ from multirank_core.removal.spreading.transmission import Draws
 WEIGHT = Outcome(
     name="weight",
     choice="Total weight",
-    fits="Fits when each edge is an activity that adds up, like conflict or traffic.",
+    fits="Fits when each link is an activity that adds up, like conflict or traffic.",
     title="Weight left",
     share="the share of a layer's total weight that remains",
-    clause="the edges that remain have {amount}",
-    assumption="An edge goes when either of its nodes does, and the others stay as they were. With "
-    "no weights, each edge counts 1.",
+    clause="the links that remain have {amount}",
+    assumption="A link goes when either of its nodes does, and the others stay as they were. With "
+    "no weights, each link counts 1.",
     unit="",
     resolution=1e-8,
 )

@@ -17,7 +17,8 @@ from multirank_ui.workspace.edits import Edited
 
 _ROWS_SHOWN = 5
 _MOST_COLUMNS = 40  # besides those that have a role
-_COLUMN_WIDTH = 116  # pixels
+_COLUMN_WIDTH = 110  # pixels
+_COLUMNS_IN_VIEW = 5
 _LONGEST_CELL = 14
 _BUTTONS_IN_A_ROW = 4
 _DETECT = "Detect"
@@ -44,7 +45,7 @@ def chosen_table(workspace: Workspace, result: Draft) -> TableView | None:
 
 
 def columns(reading: Reading, table: TableView) -> None:
-    """Draw the first rows. Each column has a menu of roles, and the doubtful ones come first."""
+    """Draw the first rows. The columns in use come first, and among them the doubtful ones."""
     show.notes([f"{table.name} is read as {table.description}."])
     if table.rows is None:
         st.code(table.opening, language=None)
@@ -57,14 +58,18 @@ def columns(reading: Reading, table: TableView) -> None:
         for position, role in enumerate(table.roles)
         if position < _MOST_COLUMNS or role != "unused" or position in table.doubts
     ]
-    positions.sort(key=lambda position: position not in table.doubts)
+    positions.sort(key=lambda at: (table.roles[at] == "unused", at not in table.doubts))
     with st.container(horizontal=True, wrap=False, gap="xxsmall", key="columns"):
         for position in positions:
             _column(reading, table, position, table.rows.iloc[:, position])
+    notes = []
+    if len(positions) > _COLUMNS_IN_VIEW:
+        notes.append(f"Scroll sideways to see all {len(positions)} columns.")
     if table.alike:
-        show.notes(
-            [f"A change also applies to {phrases.counted(len(table.alike), 'table')} like it."]
+        notes.append(
+            f"A change also applies to {phrases.counted(len(table.alike), 'table')} like it."
         )
+    show.notes([" ".join(notes)])
 
 
 def _column(reading: Reading, table: TableView, position: int, cells: pd.Series) -> None:

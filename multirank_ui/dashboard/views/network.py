@@ -60,9 +60,9 @@ def offer_states(name: str, rows: Callable[[], pd.DataFrame]) -> None:
 
 
 def glance(analysis: Analysis, name: str, chosen: Ints, height: int) -> None:
-    """Draw the layers small and without tools. Many layers fit better above each other."""
+    """Draw the layers small and without tools. Discs, or a few layers, do best side by side."""
     is_crowded = len(analysis.layer_names) > _MOST_SIDE_BY_SIDE and pictures.shows_links(analysis)
-    usual_view = "stack" if is_crowded and not plot.has_coordinates(analysis.network) else None
+    usual_view = None if is_crowded or plot.has_coordinates(analysis.network) else "side"
     mount(name, pictures.still(analysis, chosen), height, tools=False, usual_view=usual_view)
 
 

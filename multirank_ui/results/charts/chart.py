@@ -25,6 +25,7 @@ def style_for(analysis: Analysis, share: float, height: int | None = None) -> pl
         width=screen.pixels(share),
         height=height,
         goal_words={side.goal: side.verb for side in analysis.workspace.aim.sides},
+        chosen_word=analysis.action.done,
     )
 
 

@@ -38,7 +38,7 @@ def comparison(assessed: Assessment, share: float = 0.5) -> Chart:
 def _quantity(analysis: Analysis, goal: Goal) -> str:
     """Return what a goal's one figure is: a share of the worst layer, or an amount."""
     if goal.has_several_figures:
-        return f"{goal.outcome.title} left, in the worst one"
+        return f"{goal.outcome.title} in the worst one"
     if goal.outcome.unit == "node":
         return f"{goal.outcome.title}, in {amounts.unit(goal.outcome, analysis.noun)}"
     return goal.outcome.title

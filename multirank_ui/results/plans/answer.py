@@ -151,8 +151,8 @@ class Answer:
             return ""
         reach = self.assessed.plan.size_array()[0]
         further = max(1, math.ceil(100 * (planning.suggested(analysis).bound / reach - 1)))
-        rival = "set within the budget" if settings.costs else analysis.noun.counted(count)
-        return f"No {rival} would reach more than {further}% further, with 95% confidence."
+        rivals = "within the budget" if settings.costs else f"of {analysis.noun.counted(count)}"
+        return f"With 95% confidence, no other set {rivals} would reach over {further}% more."
 
     def _later_line(self) -> str:
         later = planning.later(self.analysis)
