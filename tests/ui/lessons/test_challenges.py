@@ -12,11 +12,11 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.lessons import CHALLENGES, LESSONS
-from multirank_ui.lessons.contagion import Contagion
-from multirank_ui.lessons.rumour import Rumour
+from multirank_ui.lessons.challenges.contagion import Contagion
+from multirank_ui.lessons.challenges.rumour import Rumour
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.results.curve_measures import ease
-from multirank_ui.settings import Settings
+from multirank_ui.results.removal.curve_measures import ease
+from multirank_ui.workspace import Workspace
 
 
 def graph(links):
@@ -78,8 +78,8 @@ def exact_points(links, transmission, *, as_message=False):
 
 
 def true_points(puzzle):
-    links = puzzle.contacts[puzzle.crossed]
-    return exact_points(links, puzzle.transmission, as_message=puzzle.role.is_message)
+    links = puzzle.contacts[puzzle.watchable.layers[0]]
+    return exact_points(links, puzzle.transmission, as_message=puzzle.watchable.is_message)
 
 
 @pytest.mark.parametrize("name", [x for x in CHALLENGES if isinstance(CHALLENGES[x], Contagion)])
@@ -216,7 +216,8 @@ def test_the_plan_that_is_perfect_on_paper_fails_and_the_other_survives_any_link
 
 
 def _removal_gains(result):
-    size = {x: result.analysis.curves(x).mean[[0, -1], 300] for x in ("borda", "random")}
+    analysis = Analysis(result.workspace)
+    size = {way: analysis.curves(way).mean[[0, -1], 300] for way in ("borda", "random")}
     destroying, keeping = (size["borda"] - size["random"]) * [-1, 1] > 0.02
     return "Both" if destroying and keeping else None
 
@@ -243,7 +244,7 @@ ANSWERS = {
     "six-nodes": _if_found("the first target is A.", "A"),
     "table-1": lambda result: result.charts[0].table.nlargest(1, "degree").layer.item().title(),
     "figure-1": _search_gain,
-    "figure-2": _if_found("agree more than chance", "More than by chance"),
+    "figure-2": _if_found("agree more than by chance", "More than by chance"),
     "figure-3": _removal_gains,
     "figure-4": _if_found("differ by 0.00", "Under 0.01"),
     "figure-5": _with_more_layers,
@@ -257,5 +258,5 @@ def test_a_prediction_has_the_answer_that_the_lesson_computes(name):
     first = [next(iter(control.options.values())) for control in lesson.controls]
     assert lesson.prediction.answer in lesson.prediction.choices
     assert (
-        ANSWERS[name](lesson.run(Analysis(Settings()), False, *first)) == lesson.prediction.answer
+        ANSWERS[name](lesson.run(Analysis(Workspace()), False, *first)) == lesson.prediction.answer
     )

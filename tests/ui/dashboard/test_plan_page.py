@@ -3,8 +3,8 @@
 import pytest
 
 import multirank_core as mr
-from multirank_ui.settings.uploads import Upload
-from tests.ui.driver import charts, checked, herd, named, opened, text, upload
+from multirank_ui.cli import main
+from tests.ui.driver import charts, checked, herd, named, opened, opened_on, press, text, upload
 
 pytestmark = pytest.mark.usefixtures("few_forecasts")
 FLORENTINE = {"example": "florentine", "effort": "0.002", "realizations": "2"}
@@ -24,7 +24,6 @@ def test_a_page_follows_the_outcome(page):
     assert "connected pairs" in (drawn + titles).lower()
     assert "Largest component" not in drawn and "Theory" not in drawn
     assert "covers the largest component only" in text(app)
-    assert "Chance that an edge transmits" not in [slider.label for slider in app.slider]
 
 
 def test_a_pasted_list_is_scored_and_its_unknown_names_stay_in_view():
@@ -38,17 +37,19 @@ def test_a_pasted_list_is_scored_and_its_unknown_names_stay_in_view():
 
 
 def test_costs_and_groups_come_from_attributes_on_the_page():
-    app, analysis = opened("Plan", source="upload"), herd(keep=())
-    visit = app.session_state["visit"]
-    visit.settings, visit.upload = analysis.settings, Upload(analysis.network, ("a", "b"))
-    named(checked(app).selectbox, "costs").set_value("attribute age")
+    app = opened_on(herd(keep=()).workspace, "Plan")
+    named(app.selectbox, "costs").set_value("attribute age")
     named(app.multiselect, "protect_where").select("stage=juvenile")
     named(checked(app).number_input, "total_budget").set_value(12.0)
     nodes = checked(app).dataframe[0].value
     assert 0 < nodes.age.sum() <= 12 and set(nodes.stage) == {"adult"}
     assert f"at a cost of {nodes.age.sum()}" in text(app)
-    named(app.selectbox, "costs").set_value("table")
-    assert "Upload it on the Plan page, under More" in text(checked(app))
+
+
+def test_costs_from_a_table_wait_for_it():
+    assert "Upload it on the Plan page, under More" in text(
+        opened("Plan", costs="table", **FLORENTINE)
+    )
 
 
 def test_a_table_of_costs_gives_the_cheapest_removals():
@@ -64,22 +65,47 @@ def test_a_table_of_costs_gives_the_cheapest_removals():
     assert len(cheapest) == 4 and len({int(name[1:]) % 5 for name in cheapest}) == 1
 
 
-def test_the_warning_leads_to_a_plan_for_missing_edges():
+def test_the_question_leads_to_a_plan_for_missing_edges():
     net, goals = mr.Model(["ER"] * 2, 120).sample(), mr.Goals(["L1"], ["L2"])
     app = opened("Plan", layers="ER,ER", N="120", f="0.25", effort="0.1")
-    assert "relies on complete data" in text(app)
+    assert "Could links be missing" in text(app)
     fragile = list(app.dataframe[0].value.node)
-    next(x for x in app.button if x.label == "Plan for 10% of edges missing").click()
-    assert "relies on complete data" not in text(checked(app))
+    press(app, "Plan for 10% missing")
+    assert "Could links be missing" not in text(checked(app))
     assert app.query_params["missing"] == "0.1"
     sturdy = list(app.dataframe[0].value.node)
     old, new = (mr.evaluate_removal(net, goals, x, missing=0.1) for x in (fragile, sturdy))
     assert new.o_destroy > old.o_destroy + 0.05
-    assert f"It scores {new.o_destroy:.2f} (" in text(app)
+    assert f"the plan scores {new.o_destroy:.2f} (" in text(app)
 
 
 def test_a_budget_without_scores_is_forecast_in_units():
     app = opened("Plan", budget="0", **FLORENTINE)
     assert "so go by the sizes" in text(app) and not app.error
     forecast = charts(app)[-1]
-    assert "families" in forecast.proto.spec and "O<sub>" not in forecast.proto.spec
+    assert "Largest component" in forecast.proto.spec and "O<sub>" not in forecast.proto.spec
+
+
+def test_the_page_and_the_command_line_give_one_answer(capsys):
+    app = opened("Plan", example="florentine", effort="0.02")
+    named(app.selectbox, "aim").set_value("tell")
+    names = checked(app).main.subheader[0].value.replace("\\", "")
+    assert "Tell these 5 families first" in text(app)
+    assert main(["plan", "--example", "florentine", "--effort", "0.02", "--aim", "tell"]) == 0
+    said = capsys.readouterr().err.splitlines()
+    after_names = said[said.index(f"Tell these 5 families first: {names}.") + 1 :]
+    headline, _, details = after_names[0].partition(". ")
+    assert headline in text(app) and details in text(app)
+    assert "95% confidence" in after_names[1] and after_names[1] in text(app)
+
+
+def test_a_message_and_a_disease_cannot_share_a_layer_and_the_page_says_why():
+    app = opened("Plan", aim="tell", promote="marriage", **FLORENTINE)
+    named(app.multiselect, "goal_destroy").select("marriage")
+    assert "cannot carry both the message and the disease" in text(checked(app))
+
+
+def test_at_most_one_warning_shows_and_f_is_not_offered():
+    app = opened("Plan", example="aarhus", effort="0.02")
+    assert len(app.warning) <= 1
+    assert [slider.label for slider in app.slider] == ["Weight on destroying, w"]

@@ -10,23 +10,29 @@ import streamlit as st
 from streamlit.runtime.state import SessionStateProxy
 
 from multirank_core import Model, MultirankError
-from multirank_core.centrality import CENTRALITIES
-from multirank_core.examples import EXAMPLES
-from multirank_core.removal import OUTCOMES
-from multirank_ui.dashboard import distance_control, redraw, waiting
-from multirank_ui.dashboard.shell import PAGES
-from multirank_ui.dashboard.visit import Visit
+from multirank_ui.dashboard.navigation import PAGES
+from multirank_ui.dashboard.runtime import redraw, waiting
 from multirank_ui.lessons import LESSONS, removal
-from multirank_ui.settings import QUESTIONS, Settings
-from multirank_ui.settings.aims import AIMS
+from multirank_ui.workspace import Workspace, edits
+from multirank_ui.workspace.settings import QUESTIONS
 from tests.helpers import ROOT
-from tests.ui.driver import charts, checked, name_of, named, opened, text
+from tests.ui.driver import (
+    charts,
+    checked,
+    figures,
+    name_of,
+    named,
+    opened,
+    press,
+    text,
+    workspace_of,
+)
 
 
 def test_the_first_screen_has_results():
     app = opened()
     assert len(charts(app)) == 3
-    assert "Removing the top 300 of 1,000 nodes" in text(app)
+    assert figures(app)[0] == "300 of 1,000"
 
 
 @pytest.mark.parametrize(
@@ -34,7 +40,7 @@ def test_the_first_screen_has_results():
     [
         ({"D": "0.9"}, "the nearest possible value is used: D = 0.608", 3),
         ({"layers": "ER,ER,SF", "D": "0.1,0.1,0.9"}, "These Kemeny distances are infeasible", 0),
-        ({"destroy": "L1", "keep": ""}, "no layer is kept", 1),
+        ({"destroy": "L1", "keep": ""}, "3 with no goal", 1),
         ({"destroy": "", "keep": ""}, "Every layer is ignored", 0),
         ({"c": "3,0,3,3"}, "Layers with no edges tie every node: 'L2'", 3),
         ({"f": "0"}, "no value at this f", 2),
@@ -51,22 +57,20 @@ def test_awkward_settings_explain_themselves(query, explanation, drawn):
     assert len(charts(app)) == drawn
 
 
-def test_the_first_screen_says_why_and_explains_its_words():
-    app = opened(N="50", layers="ER,ER,SF,SF")
-    for words in ("flu stops", "(ER, ER, SF, SF)", "their average rank", "at most 0.608 for 4"):
-        assert words in text(app)
-    assert "Layer types: ER, ER, SF, SF" in [x.label for x in app.sidebar.expander]
-    assert any("Kemeny distance" in chart.proto.spec for chart in charts(app))
+def test_under_a_message_nobody_is_removed_or_damaged():
+    app = opened(example="florentine", aim="tell", realizations="2")
+    shown = " ".join([text(app), *(chart.proto.spec for chart in charts(app))]).lower()
+    assert "told first" in shown and not re.search("remov|damage|destroy", shown)
 
 
 @pytest.mark.parametrize("count", [2, 3, 4, 7, 32])
 def test_d_goes_as_far_as_the_model_allows_and_no_further(count):
-    visit = Visit(Settings(layers=("ER",) * count, distance=(1.0,)))
-    distance_control.keep_possible(visit)
-    assert visit.settings.model().distance == distance_control.largest_distance(count)
-    assert bool(visit.notices) == (count > 2)
+    edited = edits.change(Workspace(), layers=("ER",) * count, distance=(1.0,))
+    distance = edited.workspace.settings.model().distance
+    assert distance == edits.largest_distance(count)
+    assert bool(edited.resets) == (count > 2)
     with pytest.raises(MultirankError):
-        Model(["ER"] * count, distance=visit.settings.distance[0] + 0.001)
+        Model(["ER"] * count, distance=distance + 0.001)
 
 
 def test_moving_w_or_f_generates_no_network(monkeypatch):
@@ -74,7 +78,7 @@ def test_moving_w_or_f_generates_no_network(monkeypatch):
     monkeypatch.setattr("multirank_core.model.Model.realization", None)
     named(app.slider, "w").set_value(0.8)
     named(app.slider, "f").set_value(0.45)
-    assert "top 450 of" in text(checked(app))
+    assert figures(checked(app))[0] == "450 of 1,000"
 
 
 def test_a_second_move_before_the_page_has_answered_changes_only_its_own_setting():
@@ -83,7 +87,7 @@ def test_a_second_move_before_the_page_has_answered_changes_only_its_own_setting
     for distance in (0.31, 0.32):
         one_pair.set_value(0.3)  # what the browser still shows, and so sends again
         slider.set_value(distance).run()
-    assert app.session_state["visit"].settings.distance == (0.32,)
+    assert workspace_of(app).settings.distance == (0.32,)
     assert named(app.number_input, "own_distance").value == 0.32
 
 
@@ -94,8 +98,8 @@ def test_widgets_that_are_leaving_the_page_change_nothing():
         widget.set_value(widget.value)
     source.set_value("example").run()
     w.set_value(0.8).run()
-    settings = app.session_state["visit"].settings
-    assert (settings.source, settings.w, settings.f) == ("example", 0.8, 0.4)
+    workspace = workspace_of(app)
+    assert (workspace.settings.source, workspace.settings.w, workspace.f) == ("example", 0.8, 0.4)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +115,7 @@ def test_widgets_that_are_leaving_the_page_change_nothing():
 def test_an_edit_outlives_a_run_that_the_next_input_cuts_short(
     monkeypatch, kind, key, value, field, expected
 ):
-    app = opened("Data", N="50")
+    app = opened("Trade-off", N="50", realizations="2")
     widget = named(getattr(app, kind), key).set_value(value)
     read, cuts = SessionStateProxy.__getitem__, [widget.key]
 
@@ -122,7 +126,7 @@ def test_an_edit_outlives_a_run_that_the_next_input_cuts_short(
         return read(state, name)
 
     monkeypatch.setattr(SessionStateProxy, "__getitem__", cut_short_once)
-    assert getattr(checked(app).session_state["visit"].settings, field) == expected
+    assert getattr(workspace_of(checked(app)).settings, field) == expected
     assert not cuts
 
 
@@ -147,10 +151,28 @@ def test_a_layer_moves_between_goals():
 
 
 def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_apply():
-    assert "is proved optimal" in text(opened("Consensus", example="florentine", method="exact"))
-    assert "% of optimal" in text(opened("Consensus", example="aarhus"))
+    app = opened("Consensus", example="florentine", method="exact", methods="yes")
+    assert app.dataframe[-1].value.quality.iloc[-1] == "proved optimal"
+    assert "No theory is drawn" in text(opened("Trade-off", c="0.8", N="500", realizations="2"))
     assert "not a given one" in text(opened("Removal", example="florentine"))
     assert "by degree only" in text(opened("Trade-off", N="100", centrality="k_core"))
+
+
+def test_the_legend_tells_theory_from_simulation():
+    [chart] = charts(opened("Removal", N="100", realizations="2", compare="kemeny"))
+    names = {trace.get("name") for trace in json.loads(chart.proto.spec)["data"]}
+    assert {"Borda, to destroy (theory)", "Kemeny (simulated)", "Simulated"} <= names
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page != "Learn"])
+def test_every_page_can_undo_and_redo(page, few_forecasts):
+    app = opened(page, example="florentine", effort="0", realizations="2")
+    before = workspace_of(app)
+    named(app.selectbox, "example").set_value("monastery")
+    after = workspace_of(checked(app))
+    assert workspace_of(press(app, "Undo")) == before != after
+    assert named(app.selectbox, "example").value == "florentine"
+    assert workspace_of(press(app, "Redo")) == after
 
 
 @pytest.mark.parametrize("lesson", [*LESSONS, "misprints"])
@@ -162,12 +184,13 @@ def test_every_lesson_runs_with_every_choice(lesson, monkeypatch):
         monkeypatch.setattr(removal, name, with_two_realizations(getattr(removal, name)))
     app = opened("Learn", lesson=lesson)
     if lesson in LESSONS:
-        assert not charts(app) and "What to notice" not in text(app)
+        assert len(charts(app)) == (lesson == "six-nodes")  # whose exercise comes first
+        assert "What to notice" not in text(app)
         named(app.button_group, f"guess_{lesson}").set_value(LESSONS[lesson].prediction.answer)
         assert "You predicted right" in checked(app).success[0].value
     for control in LESSONS[lesson].controls if lesson in LESSONS else ():
         for option in control.options:
-            app.button_group(key=f"{lesson}_{control.label}").set_value(option)
+            named(app.button_group, f"option_{control.label}").set_value(option)
             assert charts(checked(app)) and not app.error
     assert ("What to notice" if lesson in LESSONS else r"cos(pi D)") in text(app)
 
@@ -187,51 +210,37 @@ NUMBERS = {
     "effort": [0.0, 0.01],
     "untreated": [0.0, 20.0, 100.0],
     "message_reach": [0.0, 10.0],
-    "transmission_percent": [0.0, 5.0, 100.0],
+    "transmission": [0.0, 5.0, 100.0],
 }
 
 
-def change_something(side, rng):
-    kinds = side.slider, side.number_input, side.selectbox, side.multiselect, side.button_group
-    widgets = [x for kind in kinds for x in kind if not x.disabled]
-    if not widgets:
-        return
+def change_something(app, rng):
+    kinds = app.slider, app.number_input, app.selectbox, app.multiselect, app.toggle, app.checkbox
+    widgets = [widget for kind in kinds for widget in kind]
+    widgets += [widget for widget in app.button_group if name_of(widget) in CHOICES]
     widget = rng.choice(widgets)
     if widget.type == "slider" and widget.step == 1:
         widget.set_value(rng.randint(int(widget.min), int(widget.max)))
     elif widget.type == "slider":
-        widget.set_value(
-            round(
-                rng.choice(
-                    [widget.min, widget.max, *[rng.uniform(widget.min, 0.6 * widget.max)] * 4]
-                ),
-                2,
-            )
-        )
+        usual = rng.uniform(widget.min, max(widget.min, 0.6 * widget.max))
+        widget.set_value(rng.choice([widget.min, widget.max, *[round(usual, 2)] * 4]))
     elif widget.type == "number_input":
         widget.set_value(rng.choice(NUMBERS[name_of(widget)]))
     elif widget.type == "multiselect":
         widget.set_value(rng.sample(widget.options, rng.randint(0, min(2, len(widget.options)))))
     elif widget.type == "selectbox":
-        widget.set_value(rng.choice(CHOICES.get(name_of(widget), widget.options)))
+        widget.select_index(rng.randrange(len(widget.options)))
+    elif widget.type == "button_group":
+        widget.set_value(rng.choice(CHOICES[name_of(widget)](workspace_of(app))))
     else:
-        offered = CHOICES[name_of(widget)]
-        widget.set_value(
-            rng.choice([x for x in offered if x != "fewest" or len(widget.options) == 3])
-        )
+        widget.set_value(not widget.value)
 
 
 CHOICES = {
-    "method": ["borda", "insertion", "kemeny"],
-    "example": list(EXAMPLES),
-    "outcome": ["largest", "pairs", "mutual"],
-    "aim": list(AIMS),
-    "chances": ["untreated", "transmission", "weights"],
-    "source": ["model", "example"] * 3 + ["upload"],
-    "question": QUESTIONS,
-    "costs": ["", "", "table"],
-    "centrality": list(CENTRALITIES),
-    "own_centrality": list(CENTRALITIES),
+    "source": lambda _: ["model", "example"] * 3 + ["upload"],
+    "question": lambda workspace: workspace.aim.questions,
+    "view": lambda _: ["curve", "nulls", "compare"],
+    "vary": lambda _: ["f", "L", "D", "types"],
 }
 
 
@@ -240,15 +249,14 @@ def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch, fe
     monkeypatch.setattr(waiting, "ASK_ABOVE", 0.7)  # slow jobs ask, which keeps the walk short
     rng = random.Random(seed)
     start = {"example": "monastery"} if seed % 2 else {"N": "30", "remove": ["3", "7"]}
-    start |= {"question": QUESTIONS[seed % 3], "outcome": rng.choice([*OUTCOMES, *AIMS])}
+    outcome = rng.choice(["largest", "pairs", "joined", "outbreak", "weight", "spread", "message"])
+    start |= {"question": QUESTIONS[seed % 3], "outcome": outcome}
     app = opened(realizations="3", effort="0.01", compare=["random", "optimized"], **start)
     for page in rng.sample(list(PAGES), len(PAGES)) * 2:
         checked(app.switch_page(PAGES[page]))
-        for _ in range(2 * (page != "Learn")):  # which has no sidebar
-            change_something(app.main if page == "Plan" else app.sidebar, rng)
-            if page == "Trade-off":
-                app.session_state["visit"].views = {
-                    "view": rng.choice(["curve", "nulls", "compare"]),
-                    "vary": rng.choice(["f", "L", "D", "types"]),
-                }
-            checked(app)
+        if workspace_of(app).awaits_file:
+            press(app, "Undo")
+        for _ in range(2):
+            if page != "Learn" and not workspace_of(app).awaits_file:  # or there is no control
+                change_something(app, rng)
+                checked(app)

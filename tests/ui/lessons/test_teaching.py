@@ -9,12 +9,13 @@ import pytest
 
 import multirank_core as mr
 from multirank_ui.lessons import CHALLENGES, LESSONS
-from multirank_ui.results import findings, sandbox
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.results.curve_measures import balance
-from multirank_ui.settings.query import from_query
+from multirank_ui.results import Analysis
+from multirank_ui.results.plans.sandbox import Sandbox
+from multirank_ui.results.removal import findings
+from multirank_ui.results.removal.curve_measures import balance
+from multirank_ui.workspace.link import from_link
 from tests.helpers import ROOT
-from tests.ui.test_pages import opened
+from tests.ui.driver import opened, workspace_of
 
 TEXT = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"(?m)^\| (\d+) \| \[(.+?)\]\((.+?)\) \|.*\| (.*) \|$", TEXT)
@@ -29,7 +30,8 @@ def standings(name, *cells):
 
 def department(analysis):
     half, whole = (
-        re.findall(r"to (\d+%)", findings.headline(analysis.replace(w=w))) for w in (0.5, 1)
+        [figure.value.split()[-1] for figure in findings.figures(analysis.replace(w=w))[1:]]
+        for w in (0.5, 1)
     )
     return [half[0], whole[0], half[1], whole[1]]
 
@@ -38,17 +40,22 @@ def marriages(analysis):
     net = analysis.network
     left = {
         pair: mr.removal_curves(net, list(dict.fromkeys([*pair, *range(15)])))[0, 2] * 15
-        for pair in combinations(range(15), analysis.budget)
+        for pair in combinations(range(15), analysis.workspace.count)
     }
     best = min(left, key=left.get)
-    ranked = sandbox.comparison(analysis, with_plan=False).Borda.item()
+    ranked = Sandbox(analysis).comparison(with_plan=False)["The ranking"].item()
     return [ranked, ", ".join(net.names_of(best)), round(left[best])]
 
 
 def without_the_medici(analysis):
-    assert "Medici" not in analysis.network.names_of(sandbox.consensus_nodes(analysis))
-    sizes = sandbox.comparison(analysis, with_plan=False).set_index("layer")
-    return [*sizes.Yours[["business", "marriage"]], *sizes.Borda[["business", "marriage"]]]
+    assert "Medici" not in analysis.network.names_of(analysis.top)
+    sizes = (
+        Sandbox(analysis)
+        .comparison(with_plan=False)
+        .set_index("layer")
+        .loc[["business", "marriage"]]
+    )
+    return [*sizes["Yours"], *sizes["The ranking"]]
 
 
 BEST = "Best possible: Picks", "Best possible: Points"
@@ -105,6 +112,6 @@ def test_a_link_opens_and_its_answer_is_true(title, link, answer):
     app = opened(PAGES[urlsplit(link).path], effort="0", **query)
     assert not app.error and not app.warning
     if "lesson" in query:
-        assert (CHALLENGES | LESSONS)[app.session_state["visit"].views["lesson"]].topic == title
-    computed = ANSWERS[title](Analysis(from_query(query)[0]))
+        assert (CHALLENGES | LESSONS)[workspace_of(app).views.lesson].topic == title
+    computed = ANSWERS[title](Analysis(from_link(query)[0]))
     assert re.findall(r"\*\*(.+?)\*\*", answer) == list(map(str, computed))
