@@ -2,10 +2,13 @@
 
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from multirank_ui.dashboard import shell, show, visit
+from multirank_ui.dashboard import shell, show, visit  # first, for the reason that it gives
+
+# isort: split
+import pandas as pd
+
 from multirank_ui.dashboard.forms.controls import switch
 from multirank_ui.dashboard.forms.sidebar import Offer
 from multirank_ui.dashboard.views import selection

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
+from multirank_ui.dashboard import shell, show  # first, for the reason that it gives
+
+# isort: split
 from multirank_core.examples import EXAMPLES
 from multirank_core.toolkit import phrases
-from multirank_ui.dashboard import shell, show
 from multirank_ui.dashboard.forms import aim, files, reading, tidy
 from multirank_ui.dashboard.forms.sidebar import Offer
 from multirank_ui.dashboard.views import loaded

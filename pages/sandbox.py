@@ -5,8 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from multirank_ui.dashboard import shell, show, visit  # first, for the reason that it gives
+
+# isort: split
 from multirank_ui import picture
-from multirank_ui.dashboard import shell, show, visit
 from multirank_ui.dashboard.forms.controls import button, switch
 from multirank_ui.dashboard.forms.sidebar import Offer
 from multirank_ui.dashboard.runtime import background, waiting

@@ -60,7 +60,9 @@ def test_a_guess_that_is_accepted_stands_beside_the_answer():
 
 def test_a_broken_file_is_refused_here_only_and_is_not_added_to():
     app = give(uploaded(PLAIN), {"typo.csv": "from,to,weight\na,b,1\nb,c,2\nc,d,1o\nd,e,3\n"})
-    assert "typo.csv" in text(app) and app.error
+    assert "'1o' under 'weight'" in text(app) and workspace_of(app).given_network.n_nodes == 4
+    give(app, {"broken.graphml": "<graphml><graph><node"})
+    assert "broken.graphml" in text(app) and app.error
     assert not checked(app.switch_page("pages/consensus.py")).error and charts(app)
     give(
         checked(app.switch_page("pages/data.py")),

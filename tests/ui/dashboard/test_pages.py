@@ -10,11 +10,14 @@ import streamlit as st
 from streamlit.runtime.state import SessionStateProxy
 
 from multirank_core import Model, MultirankError
+from multirank_core.centrality import CENTRALITIES
+from multirank_core.examples import EXAMPLES
+from multirank_ui.aims import AIMS
 from multirank_ui.dashboard.navigation import PAGES
 from multirank_ui.dashboard.runtime import redraw, waiting
 from multirank_ui.lessons import LESSONS, removal
 from multirank_ui.workspace import Workspace, edits
-from multirank_ui.workspace.settings import QUESTIONS
+from multirank_ui.workspace.settings import CHANCES, QUESTIONS
 from tests.helpers import ROOT
 from tests.ui.driver import (
     charts,
@@ -209,6 +212,9 @@ NUMBERS = {
     "missing": [0.0, 0.0, 10.0, 90.0],
     "effort": [0.0, 0.01],
     "untreated": [0.0, 20.0, 100.0],
+    "r0": [0.0, 1.5, 500.0],
+    "efficacy": [0.0, 70.0, 100.0],
+    "large": [1, 4, 10**6],
     "message_reach": [0.0, 10.0],
     "transmission": [0.0, 5.0, 100.0],
 }
@@ -228,19 +234,30 @@ def change_something(app, rng):
         widget.set_value(rng.choice(NUMBERS[name_of(widget)]))
     elif widget.type == "multiselect":
         widget.set_value(rng.sample(widget.options, rng.randint(0, min(2, len(widget.options)))))
-    elif widget.type == "selectbox":
-        widget.select_index(rng.randrange(len(widget.options)))
-    elif widget.type == "button_group":
-        widget.set_value(rng.choice(CHOICES[name_of(widget)](workspace_of(app))))
+    elif name_of(widget) == "question":
+        widget.set_value(rng.choice(workspace_of(app).aim.questions))
+    elif widget.type in ("selectbox", "button_group"):
+        widget.set_value(rng.choice(CHOICES.get(name_of(widget), widget.options)))
     else:
         widget.set_value(not widget.value)
 
 
+# The values of the menus that show other words than their values.
 CHOICES = {
-    "source": lambda _: ["model", "example"] * 3 + ["upload"],
-    "question": lambda workspace: workspace.aim.questions,
-    "view": lambda _: ["curve", "nulls", "compare"],
-    "vary": lambda _: ["f", "L", "D", "types"],
+    "source": ["model", "example"] * 3 + ["upload"],
+    "example": list(EXAMPLES),
+    "aim": list(AIMS),
+    "question": QUESTIONS,
+    "method": ["borda", "insertion", "kemeny"],
+    "outcome": ["largest", "pairs", "mutual", "joined"],
+    "chances": CHANCES,
+    "costs": ["", "", "table"],
+    "importance": [""],
+    "group_by": [""],
+    "centrality": list(CENTRALITIES),
+    "own_centrality": list(CENTRALITIES),
+    "view": ["curve", "nulls", "compare"],
+    "vary": ["f", "L", "D", "types"],
 }
 
 
