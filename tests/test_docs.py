@@ -5,6 +5,7 @@ import shlex
 import pytest
 
 import multirank_core as mr
+from multirank_ui.aims import AIMS
 from multirank_ui.cli import main
 from multirank_ui.workspace.link import PARAMETERS
 from tests.helpers import ROOT
@@ -41,6 +42,17 @@ def test_the_examples_run(tmp_path, monkeypatch):
     run_page("docs/library.md")
     (tmp_path / "simple.csv").write_text(blocks("docs/formats.md", "text")[0])
     assert mr.read_multiplex("simple.csv").layer_names == ("conflict", "friendship")
+
+
+def test_the_recipe_for_an_aim_gives_one_that_answers(monkeypatch, capsys):
+    recipe = {}
+    exec(blocks("docs/architecture.md", "python")[0], recipe)
+    monkeypatch.setitem(AIMS, "close", recipe["CloseStations"]())
+    text = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    [command] = re.findall(r"`multirank (.* --aim close .*?)`", text)
+    assert main(shlex.split(command)) == 0
+    printed = capsys.readouterr().err
+    assert "Close these 2 families" in printed and "pairs" in printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
