@@ -53,7 +53,15 @@ def random_outcome(rng):
     if name == "spread":
         sources = one_of(rng, ((), ["0"]))
         directed = bool(rng.random() < 0.5)
-        return {"outcome": mr.Spread(one_of(rng, CHANCES), sources=sources, directed=directed)}
+        strength = one_of(rng, ("transmission", "transmission", "r0"))
+        spread = mr.Spread(
+            **{strength: one_of(rng, CHANCES)},
+            sources=sources,
+            directed=directed,
+            efficacy=one_of(rng, (1, 1, 1, *CHANCES)),
+            importance=one_of(rng, (None, None, ["1"], {"0": 1e-100, "1": 1e100})),
+        )
+        return {"outcome": spread}
     if name == "outbreak":
         return {"outcome": name, "transmission": one_of(rng, CHANCES)}
     return {"outcome": name}
@@ -111,6 +119,8 @@ def ask(seed):
     assert set(plans[-1].needed) <= set(plans[-1].removed)
     assert np.isfinite(plans[-1].explain().effect).all()
     assert np.isfinite(plans[-1].compare()).all(axis=None)
+    if isinstance(options["outcome"], mr.Spread):
+        assert np.allclose(plans[-1].outbreaks().sum(), 1)
 
 
 def main(first=0, stop=N_QUESTIONS):

@@ -18,9 +18,11 @@ from multirank_core.plans.durations import rough_seconds
 from multirank_core.plans.explaining.comparison import Comparison
 from multirank_core.plans.forecast import THESE_CONTACTS, Forecast, floor_notes
 from multirank_core.plans.interface import (
+    by_group,
     compare,
     explain,
     needed_nodes,
+    outbreak_sizes,
     outcome_values,
     question_of,
     rule_order,
@@ -66,6 +68,7 @@ __all__ = [
     "Question",
     "backtest",
     "budget_curve",
+    "by_group",
     "check_later_period",
     "compare",
     "evaluate_removal",
@@ -78,6 +81,7 @@ __all__ = [
     "optimize_order",
     "optimize_removal",
     "optimize_seeds",
+    "outbreak_sizes",
     "outcome_values",
     "question_of",
     "regrowth",

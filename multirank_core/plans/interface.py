@@ -13,7 +13,7 @@ import pandas as pd
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.plans import rules
-from multirank_core.plans.explaining import effects, spare_nodes
+from multirank_core.plans.explaining import cases, effects, spare_nodes
 from multirank_core.plans.explaining.comparison import Comparison, compare_choices
 from multirank_core.plans.forecast import Forecast, forecast_for
 from multirank_core.plans.plan import Plan
@@ -63,16 +63,33 @@ def compare(
     plan: Plan,
     consensus_order: Ints | None = None,
     executor: Executor | None = None,
+    *,
+    by: str | None = None,
 ) -> Comparison:
     """Return a plan beside doing nothing, chance, the simple rules and the consensus.
 
     The consensus is weighted Borda at the question's w, unless another order of removal is given.
+    `by` names a node attribute, each of whose groups gets a row as in `Plan.compare`.
     """
     by_consensus = None
     if consensus_order is not None:
         by_consensus = question.flags(within_budget(question, consensus_order))
     chosen = question.flags(plan.removed)
-    return compare_choices(question, chosen, plan.size_array(), by_consensus, executor)
+    return compare_choices(question, chosen, plan.size_array(), by_consensus, executor, by)
+
+
+def outbreak_sizes(
+    question: Question, nodes: Nodes, executor: Executor | None = None
+) -> pd.DataFrame:
+    """Return the table that `Plan.outbreaks` describes."""
+    return cases.outbreak_table(question, question.flags(nodes), executor)
+
+
+def by_group(
+    question: Question, nodes: Nodes, attribute: str, executor: Executor | None = None
+) -> pd.DataFrame:
+    """Return the table that `Plan.by_group` describes."""
+    return cases.group_table(question, question.flags(nodes), attribute, executor)
 
 
 def rule_order(question: Question) -> Ints:

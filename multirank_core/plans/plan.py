@@ -14,7 +14,7 @@ from multirank_core.aggregation import Consensus
 from multirank_core.errors import MultirankWarning, UndefinedError
 from multirank_core.plans import rules
 from multirank_core.plans.display import Displayed, figure, some_names
-from multirank_core.plans.explaining import comparison, effects, spare_nodes
+from multirank_core.plans.explaining import cases, comparison, effects, spare_nodes
 from multirank_core.plans.question import Question
 
 Range = tuple[float, float]
@@ -144,11 +144,13 @@ class Plan(_KnowsItsQuestion, Displayed):
             )
         return effects.explain_nodes(self._question, self._question.flags(self.removed), first)
 
-    def compare(self, consensus: Consensus | None = None) -> pd.DataFrame:
+    def compare(self, consensus: Consensus | None = None, *, by: str | None = None) -> pd.DataFrame:
         """Compare the plan with other ways to spend its budget, under the same assumptions.
 
         Args:
             consensus: the ranking for the row "consensus", as `consensus` returns it.
+            by: a node attribute. Each of its groups gets a further row, such as "role=nurse": the
+                budget spent at random within that group.
 
         Returns:
             A DataFrame of sizes, with a column for each layer. Its rows are "none", "random" (the
@@ -160,7 +162,8 @@ class Plan(_KnowsItsQuestion, Displayed):
             `.attrs["ranges"]` has the ranges.
 
         Raises:
-            MultirankError: The consensus is of another network.
+            MultirankError: The consensus is of another network, or the attribute is unknown or has
+                more than 100 values.
 
         Example:
             >>> import multirank_core as mr
@@ -173,7 +176,57 @@ class Plan(_KnowsItsQuestion, Displayed):
         if consensus is not None:
             by_consensus = rules.within_budget(question, rules.order_of(question, consensus))
         chosen = question.flags(self.removed)
-        return comparison.compare_choices(question, chosen, self.size_array(), by_consensus).table()
+        found = comparison.compare_choices(question, chosen, self.size_array(), by_consensus, by=by)
+        return found.table()
+
+    def outbreaks(self) -> pd.DataFrame:
+        """Give the chance of each size of outbreak, without the plan and with it.
+
+        A mean describes few outbreaks, since most either die out at once or take off. Sizes count
+        everyone, whatever their importance. With only layers to promote, they are the message's.
+
+        Returns:
+            A DataFrame by size, from 0 up, with the chances under "none" and under "plan". An
+            outbreak that would start at an immune node has the size 0.
+
+        Raises:
+            UndefinedError: The plan is not for one `Spread`.
+
+        Example:
+            >>> import multirank_core as mr
+            >>> ward, goals = mr.load_example("synthetic_ward"), mr.Goals(["care", "social"])
+            >>> flu = mr.Spread(r0=3, efficacy=0.7)
+            >>> [plan] = mr.optimize_removal(ward, goals, budget=14, outcome=flu, effort=0.1)
+            >>> large = plan.outbreaks().loc[7:].sum()
+            >>> bool(large["plan"] < large["none"])
+            True
+        """
+        return cases.outbreak_table(self._question, self._question.flags(self.removed), None)
+
+    def by_group(self, attribute: str) -> pd.DataFrame:
+        """Say who is chosen in each group of nodes, and who falls ill.
+
+        Args:
+            attribute: the node attribute that gives the groups. Nodes with no value are the group
+                "(unknown)".
+
+        Returns:
+            A DataFrame by group, with the numbers of "members" and of those "chosen". For a
+            `Spread`, "none" and "plan" are the expected cases without the plan and with it. They
+            count everyone, whatever their importance.
+
+        Raises:
+            InputError: There is no such attribute.
+
+        Example:
+            >>> import multirank_core as mr
+            >>> ward = mr.load_example("synthetic_ward")
+            >>> plan = mr.evaluate_removal(ward, mr.Goals("care"), ward.nodes[:3])
+            >>> plan.by_group("role").chosen.to_dict()
+            {'doctor': 3, 'nurse': 0, 'patient': 0}
+        """
+        chosen = self._question.flags(self.removed)
+        return cases.group_table(self._question, chosen, attribute, None)
 
     def _labels(self) -> list[str]:
         """Return its nodes' names; or their indices, if it does not know its network."""

@@ -31,6 +31,7 @@ Costs = Mapping[Any, float] | str  # by node name or index; or the name of a nod
 # Sorting by these puts the nodes in the order in which a plan may take them.
 FORCED, FREE, PROTECTED = -1, 0, 1
 MOST_MISSING = 0.9
+UNKNOWN_GROUP = "(unknown)"
 USUAL_FRACTION, USUAL_TARGET = 0.3, 0.01
 # The fields that bear on how any set of nodes is scored. The others only shape a search.
 _SCORING_FIELDS = ("seed", "outcome", "transmission", "missing", "costs", "budget")
@@ -175,7 +176,7 @@ class Question:
         if self.costs is None:
             return {}
         if isinstance(self.costs, str):
-            return dict(_cost_column(self.net, self.costs).dropna().items())
+            return dict(_attribute(self.net, self.costs, "costs").dropna().items())
         if not hasattr(self.costs, "items"):
             raise InputError(
                 "costs must be a dictionary from nodes to numbers, or the name of a node attribute."
@@ -223,7 +224,7 @@ class Question:
         """A note on the nodes that lack the attribute that `costs` names, if any do."""
         if not isinstance(self.costs, str):
             return []
-        column = _cost_column(self.net, self.costs)
+        column = _attribute(self.net, self.costs, "costs")
         blank = column.index[pd.isna(column)]
         if not len(blank):
             return []
@@ -245,6 +246,14 @@ class Question:
         chosen = np.zeros(self.net.n_nodes, bool)
         chosen[self.net.indices_of(nodes)] = True
         return chosen
+
+    def members_by(self, attribute: str) -> dict[Any, Ints]:
+        """Return the nodes that have each value of an attribute, and last those that have none."""
+        column = _attribute(self.net, attribute, "groups").reset_index(drop=True)
+        groups = {value: np.array(nodes) for value, nodes in column.groupby(column).indices.items()}
+        if column.isna().any():
+            groups[UNKNOWN_GROUP] = np.flatnonzero(column.isna())
+        return groups
 
     def by_measure(self, values: Floats) -> Floats:
         """Return values by layer, summed over the layers of each measure."""
@@ -287,11 +296,10 @@ def is_default(name: str, value: Any) -> bool:
     return bool(value == getattr(Question, name, None))
 
 
-def _cost_column(net: Multiplex, attribute: str) -> pd.Series:
+def _attribute(net: Multiplex, attribute: str, purpose: str) -> pd.Series:
     table = net.node_attributes
     if not len(table.columns):
         raise InputError(
-            "This network has no node attributes to take costs from. Load it with a node "
-            "list, or give the costs by node."
+            f"This network has no node attributes to take {purpose} from. Load it with a node list."
         )
     return table[checks.choice("node attribute", attribute, list(table.columns))]

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -13,9 +13,12 @@ from multirank_core._support import checks, phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core._support.cache import SHARED
 from multirank_core.errors import Advice, InputError, MultirankWarning
-from multirank_core.multiplex import Multiplex
+from multirank_core.goals import Goals
+from multirank_core.multiplex import Multiplex, require_network
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal.spreading.calibration import mean_size, strength_for
+from multirank_core.removal.spreading.importance import Importance, as_plain_data
+from multirank_core.removal.spreading.reproduction import Reproduction
 from multirank_core.removal.spreading.transmission import NO_SOURCES, Contacts, Draws, hazards_of
 from multirank_core.removal.tolerances import ROUNDING
 
@@ -45,10 +48,17 @@ class Spread:
             starts at one of the N nodes at random; in a promoted layer, always at the seeds.
         directed: Whether an arc transmits only in its direction. If not, the two arcs of a pair
             add their contacts.
+        r0: In place of `transmission`, the mean number that a second case infects while nobody
+            else is immune. The weights are taken as the contacts of one infectious period.
+        efficacy: The chance that a chosen node is immune, drawn anew in each outbreak. Otherwise
+            it is like any other node. This has no effect in kept or promoted layers.
+        importance: Whose cases count: some nodes, a number by node, or the name of a numeric node
+            attribute. Any other node counts 0. The outcome is then the expected sum of this over
+            the nodes reached, while `r0` and `untreated` still count everyone.
 
     Raises:
-        InputError: Not exactly one of `transmission`, `untreated` and `weights="chances"` is
-            given, or a number is out of range.
+        InputError: Not exactly one of `transmission`, `untreated`, `r0` and `weights="chances"`
+            is given, or a number is out of range.
 
     Warns:
         MultirankWarning: `sources` is a mapping, whose values have no meaning.
@@ -66,6 +76,9 @@ class Spread:
     weights: str | None = "contacts"
     sources: Iterable[str | int] = ()
     directed: bool = True
+    r0: float | None = None
+    efficacy: float = 1.0
+    importance: Importance | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.sources, Mapping):
@@ -78,16 +91,21 @@ class Spread:
         if not isinstance(self.directed, bool | np.bool_):
             raise InputError(f"directed must be True or False, not {phrases.quote(self.directed)}.")
         self._check_chances()
+        checks.number("The efficacy", self.efficacy)
+        object.__setattr__(self, "importance", as_plain_data(self.importance))
 
     def _check_chances(self) -> None:
-        ways = self.transmission is not None, self.untreated is not None, self.weights == "chances"
-        if sum(ways) != 1:
+        ways = [way is not None for way in (self.transmission, self.untreated, self.r0)]
+        if sum([*ways, self.weights == "chances"]) != 1:
             raise InputError(
                 "A Spread needs exactly one way to know its chances: transmission=0.01 for the "
-                "chance per contact, untreated=0.25 for how far it would get, or weights='chances'."
+                "chance per contact, untreated=0.25 for how far it would get, r0=3, or "
+                "weights='chances'."
             )
         if self.untreated is not None:
             checks.number("The share reached untreated", self.untreated)
+        elif self.r0 is not None:
+            checks.number("R0", self.r0, 0, math.inf)
         elif isinstance(self.transmission, Mapping):
             by_layer = {
                 name: checks.number("The transmission", chance)
@@ -107,7 +125,45 @@ class Spread:
 
     def __hash__(self) -> int:
         # The other fields may be mappings, which have no hash.
-        return hash((self.untreated, self.weights, self.directed))
+        return hash((self.untreated, self.r0, self.efficacy, self.weights, self.directed))
+
+    def calibrate(self, net: Multiplex, layers: Iterable[str] | None = None) -> "Calibration":
+        """Say how contagious it is in all three ways, whichever of them was given.
+
+        Args:
+            net: The network.
+            layers: The layers that it spreads through. By default, all.
+
+        Returns:
+            A value with `transmission`, `r0` and `untreated`. The last is simulated unless it was
+            given, and the first is None if the weights are the chances.
+
+        Raises:
+            InputError: A layer or a source is unknown, or these layers cannot give the `r0` or the
+                `untreated` that was asked for.
+
+        Example:
+            >>> import multirank_core as mr
+            >>> flu = Spread(r0=1.5).calibrate(mr.load_example("florentine"), ["marriage"])
+            >>> round(flu.transmission, 2)
+            0.64
+        """
+        require_network(net)
+        goals = Goals(net.layer_names if layers is None else layers)
+        names = goals.layers_with_goal(net.layer_names)
+        sources = np.unique(net.indices_of(self.sources))
+        settled = settled_in(self.with_sure_vaccine(), net, names, tuple(sources.tolist()))
+        contacts = settled.contacts([net.layer(name) for name in names])
+        untreated, r0 = self.untreated, self.r0
+        if untreated is None:
+            untreated = mean_size(contacts, sources, Draws(0)) / net.n_nodes
+        if r0 is None:
+            r0 = Reproduction(contacts).r0(contacts.chances)
+        return Calibration(settled.transmission, r0, untreated)
+
+    def with_sure_vaccine(self) -> "Spread":
+        """Return it with an efficacy of 1."""
+        return self if self.efficacy == 1 else replace(self, efficacy=1.0)
 
     def chance_in(self, layer: str) -> float:
         """Return the chance per contact in the named layer. The spread must be `settled`."""
@@ -138,35 +194,46 @@ class Spread:
         return [settled.contacts([layer]) for layer in layers]
 
     def _merge(self, layers: Sequence[Layer]) -> Contacts:
+        merged = self._merge_amounts(layers, self._hazards)
+        name = " ".join(sorted(layer.name for layer in layers))
+        chances = -np.expm1(-merged.edge_weights())
+        return Contacts(name, merged.n_nodes, merged.edges, chances, merged.directed, self.efficacy)
+
+    def _merge_amounts(
+        self, layers: Sequence[Layer], amounts_of: Callable[[Layer], Floats]
+    ) -> Layer:
+        """Return one layer, whose weights are the amounts on each pair summed over the layers."""
         n_nodes = layers[0].n_nodes
         directed = self.directed and any(layer.directed for layer in layers)
-        parts = [(layer.edges, self._hazards(layer)) for layer in layers]
+        parts = [(layer.edges, amounts_of(layer)) for layer in layers]
         if directed:  # an undirected edge then stands for two arcs
             parts += [
-                (edges[:, ::-1], hazards)
-                for layer, (edges, hazards) in zip(layers, parts, strict=True)
+                (edges[:, ::-1], amounts)
+                for layer, (edges, amounts) in zip(layers, parts, strict=True)
                 if not layer.directed
             ]
-        edges, hazards = map(np.concatenate, zip(*parts, strict=True))
-        if len(parts) > 1 or layers[0].directed != directed:  # repeated pairs add their hazards
-            tails, heads = edges.T
-            merged = Layer.from_pairs("", n_nodes, tails, heads, hazards, directed=directed)
-            edges, hazards = merged.edges, merged.edge_weights()
-        name = " ".join(sorted(layer.name for layer in layers))
-        return Contacts(name, n_nodes, edges, -np.expm1(-hazards), directed)
+        edges, amounts = map(np.concatenate, zip(*parts, strict=True))
+        if len(parts) == 1 and layers[0].directed == directed:  # then no pair is repeated
+            return Layer("", n_nodes, edges, amounts, directed)
+        return Layer.from_pairs("", n_nodes, edges[:, 0], edges[:, 1], amounts, directed=directed)
+
+    def _counts(self, layer: Layer) -> Floats:
+        """Return the number of contacts on each edge of the layer."""
+        return np.ones(len(layer.edges)) if self.weights is None else checked_amounts(layer)
 
     def _hazards(self, layer: Layer) -> Floats:
         """Return -log(1 - chance) for each edge of the layer."""
         if self.weights == "chances":
             return _hazards_from_weights(layer)
-        counts = np.ones(len(layer.edges)) if self.weights is None else checked_amounts(layer)
-        chance = self.chance_in(layer.name)
+        counts, chance = self._counts(layer), self.chance_in(layer.name)
         if chance == 1:  # then any part of a contact is enough
             return np.where(counts > 0, hazards_of(chance), 0.0)
         return hazards_of(chance) * counts
 
     def settled(self, layers: Sequence[Layer], sources: Sequence[int] = ()) -> "Spread":
-        """Return it with the chance that `untreated` implies, in these layers from these nodes."""
+        """Return it with the chance that `untreated` or `r0` implies in these layers."""
+        if self.r0 is not None:
+            return replace(self, r0=None, transmission=self._chance_for_r0(self.r0, layers))
         if self.untreated is None:
             return self
         n_nodes, first_cases = layers[0].n_nodes, np.array(sources, np.int64)
@@ -189,6 +256,22 @@ class Spread:
         found = guess.scaled_to(wanted, layers, first_cases)
         return replace(found, transmission=found.chance_in(layers[0].name))
 
+    def _chance_for_r0(self, r0: float, layers: Sequence[Layer]) -> float:
+        merged = self._merge_amounts(layers, self._counts)
+        counts = merged.edge_weights()
+        contacts = Contacts("", merged.n_nodes, merged.edges, directed=merged.directed)
+        reproduction = Reproduction(contacts)
+        most = reproduction.r0((counts > 0).astype(float))
+        if r0 > most * (1 + ROUNDING):
+            names = [layer.name for layer in layers]
+            cause = (
+                f"R0 cannot be {r0:g}. In {phrases.listing(names)} it is {most:.3g} even if every "
+                "contact transmits."
+            )
+            remedy = "Choose a lower R0, or more layers."
+            raise InputError(Advice(cause, remedy, option="r0", nearest=most, layers=names))
+        return reproduction.chance_for(r0, counts)
+
     def _size_range(self, layers: Sequence[Layer], sources: Ints) -> tuple[float, float]:
         """Return its size if no contact transmits, and if every contact does."""
         weights = None if self.weights is None else "contacts"
@@ -206,7 +289,19 @@ class Spread:
                 chances[name] = float(f"{chance:.4g}")  # as many digits as a user may be shown
             return replace(self, transmission=chances)
 
-        return at(strength_for(size, lambda strength: at(strength)._merge(layers), sources))
+        def contacts_at(strength: float) -> Contacts:
+            return replace(at(strength)._merge(layers), efficacy=1.0)
+
+        return at(strength_for(size, contacts_at, sources))
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """How contagious a `Spread` is in some layers, said in three ways."""
+
+    transmission: float | Mapping[str, float] | None
+    r0: float
+    untreated: float
 
 
 def _hazards_from_weights(layer: Layer) -> Floats:
@@ -250,7 +345,11 @@ def settled_in(
 ) -> Spread:
     """Return the spread `settled` in the named layers. That is slow, so the result is cached."""
     layers = [net.layer(name) for name in names]
-    return SHARED.get((net.digest, names, spread, sources), lambda: spread.settled(layers, sources))
+    plain = replace(spread, efficacy=1.0, importance=None)  # neither bears on the chance
+    settled = SHARED.get(
+        (net.digest, names, plain, sources), lambda: plain.settled(layers, sources)
+    )
+    return replace(settled, efficacy=spread.efficacy, importance=spread.importance)
 
 
 def untreated_range(spread: Spread, net: Multiplex, names: Sequence[str]) -> tuple[float, float]:

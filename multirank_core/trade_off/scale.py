@@ -51,7 +51,7 @@ class Scale:
             destroyed=by_layer(measures, [measure.destroyed for measure in measures]) > 0,
             smallest=bounds[0],
             largest=bounds[1],
-            resolution=by_layer(measures, [measure.outcome.resolution for measure in measures]),
+            resolution=by_layer(measures, [measure.resolution for measure in measures]),
             could_break=(by_layer(measures, needs_breaking) > 0) & (bounds[0] > 1) & (budget > 0),
         )
 
@@ -144,7 +144,7 @@ class Scale:
                 "removing such a layer's best-connected nodes does no more harm than removing its "
                 "least connected."
             )
-        in_whole_units = self.resolution >= LARGEST.resolution
+        in_whole_units = self.resolution == LARGEST.resolution
         short = self.scored & in_whole_units & (self.spans < _FEW_NODES - ROUNDING)
         if short.any():
             notes.append(

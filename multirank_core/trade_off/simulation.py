@@ -182,8 +182,6 @@ def _sizes_and_bounds(
     layers, measures, draws = trial.net.layers, ensemble.measures, ensemble.draws(trial)
     bounds = bound_sizes(measures, layers, trial.tie_order, count, draws)
     sizes = np.zeros(weights.shape)
-    if count == trial.net.n_nodes:
-        return sizes, bounds
     for start in range(0, len(w_values), SETS_AT_ONCE):
         rows = slice(start, start + SETS_AT_ONCE)
         if method == "borda":  # its rankings are mixtures of the layers', and need not be formed

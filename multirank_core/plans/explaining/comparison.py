@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from multirank_core._support import limits, phrases
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.seeds import Stream
 from multirank_core.errors import Advice
@@ -19,6 +20,8 @@ from multirank_core.removal.components.snapshots import SETS_AT_ONCE
 from multirank_core.removal.measures.weight import WEIGHT
 from multirank_core.removal.tolerances import DIGITS, RANDOM_SETS_PERCENTILES, ROUNDING
 
+_MOST_GROUPS = 100
+
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
@@ -30,7 +33,7 @@ class Comparison:
     low: Floats
     high: Floats
     below_floor: Flags
-    nodes: dict[str, Ints]  # what each row but "random" chooses
+    nodes: dict[str, Ints]  # what each row chooses, unless it is a mean of random sets
     rule: str  # the row of the best simple rule
     random_as_good: float  # the share of random sets that do as well in the aimed layers
     no_better_than_chance: bool
@@ -54,8 +57,12 @@ def compare_choices(
     forecast: Floats,
     by_consensus: Flags | None = None,
     executor: Executor | None = None,
+    by: str | None = None,
 ) -> Comparison:
-    """Compare the `chosen` nodes, whose outcome by layer is `forecast`, with the other choices."""
+    """Compare the `chosen` nodes, whose outcome by layer is `forecast`, with the other choices.
+
+    Each row of the result is the mean of some sets: of a single one, or of many random ones.
+    """
     if by_consensus is None:
         [order] = rules.borda_orders(question, (question.w,))
         by_consensus = rules.within_budget(question, order)
@@ -63,30 +70,39 @@ def compare_choices(
     sets = {"none": question.flags(()), **by_rule, "consensus": by_consensus, "plan": chosen}
     if rules.has_more_to_know(question):
         sets["informed"] = by_rule["informed"] = informed_rival(question, chosen, executor)
-    rows = ("none", "random", *list(sets)[1:])
+    n_random = _random_set_count(question, len(sets))
+    sets_by_row = {"none": sets["none"][None], "random": rules.random_sets(question, n_random)}
+    sets_by_row |= {row: flags[None] for row, flags in sets.items()}
+    if by is not None:
+        sets_by_row |= _policies(question, by, n_random)
+    rows = tuple(sets_by_row)
 
     # All choices share the draws, or doing nothing could come out better than doing something.
-    random_sets = rules.random_sets(question, _random_set_count(question, len(sets)))
     sampler = Sampler.of(question, Stream.FORECAST, with_errors=True)
-    drawn = drawn_sizes(sampler, np.vstack([*sets.values(), random_sets]), executor)
-    drawn = _scaled_to(forecast, drawn, list(sets).index("plan"))
-    random = drawn[:, len(sets) :]
-    drawn = np.insert(drawn[:, : len(sets)], 1, random.mean(axis=1), axis=1)
-    own = drawn[:, rows.index("plan")]
+    all_drawn = drawn_sizes(sampler, np.vstack(list(sets_by_row.values())), executor)
+    ends = np.cumsum([len(own) for own in sets_by_row.values()])
+    all_drawn = _scaled_to(forecast, all_drawn, ends[rows.index("plan")] - 1)
+    by_row = np.split(all_drawn, ends[:-1], axis=1)  # each is (draw, set, layer)
+    drawn = np.stack([own.mean(axis=1) for own in by_row], axis=1)
+    of_plan = drawn[:, rows.index("plan")]
 
     # A choice that is within the error of the plan is shown as equal to it.
-    differs = exceeds_error(drawn - own[:, None])
-    differs[0] = True
+    differs = exceeds_error(drawn - of_plan[:, None])
+    differs[rows.index("none")] = True
     sizes = np.where(differs, drawn.mean(axis=0), forecast)
     low, high = range_of(sampler, drawn) + (sizes - drawn.mean(axis=0))
-    low[1], high[1] = _with_luck_of_choice(sizes[1], low[1], high[1], random.mean(axis=0))
+    for row, own in enumerate(by_row):
+        if own.shape[1] > 1:
+            low[row], high[row] = _with_luck_of_choice(sizes[row], low[row], high[row], own)
 
     below_floor = sizes < question.kept_shares * sizes[0] * (1 - ROUNDING)
     shortfalls = _shortfalls(sampler, sizes, forecast, sizes[0], executor)
     best_rule = min(
         map(rows.index, by_rule), key=lambda row: (below_floor[row].any(), *shortfalls[row])
     )
-    as_good = _share_as_good(question, random.mean(axis=0), own.mean(axis=0))
+    as_good = _share_as_good(
+        question, by_row[rows.index("random")].mean(axis=0), of_plan.mean(axis=0)
+    )
     return Comparison(
         rows=rows,
         layer_names=question.ensemble.layer_names,
@@ -133,6 +149,17 @@ def _shortfalls(
     return np.column_stack([behind.max(axis=0), behind.sum(axis=0)])
 
 
+def _policies(question: Question, attribute: str, n_sets: int) -> dict[str, Flags]:
+    """Return, for each group of nodes, some sets that spend the budget at random within it."""
+    groups = question.members_by(attribute)
+    remedy = "Choose an attribute with fewer values, such as a role."
+    limits.check(f"values of {phrases.quote(attribute)}", len(groups), _MOST_GROUPS, remedy)
+    return {
+        f"{attribute}={value}": rules.sets_within(question, members, n_sets)
+        for value, members in groups.items()
+    }
+
+
 def _random_set_count(question: Question, n_other_sets: int) -> int:
     affordable = sample_sizes.RANDOM_GROUPS_WORK // question.ensemble.work
     if question.sampled:  # each group costs a simulation, so the other sets share the first
@@ -152,9 +179,10 @@ def _scaled_to(forecast: Floats, drawn: Floats, plan_row: int) -> Floats:
 
 
 def _with_luck_of_choice(
-    mean: Floats, low: Floats, high: Floats, by_set: Floats
+    mean: Floats, low: Floats, high: Floats, drawn: Floats
 ) -> tuple[Floats, Floats]:
     """Widen the range of the random sets' mean by how much one such set differs from another."""
+    by_set = drawn.mean(axis=0)
     least, most = range_between(by_set, RANDOM_SETS_PERCENTILES) - by_set.mean(axis=0)
     return mean - np.hypot(mean - low, least), mean + np.hypot(high - mean, most)
 

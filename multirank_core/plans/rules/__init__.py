@@ -8,6 +8,7 @@ from multirank_core.plans.rules.simple import (
     informed_sets,
     order_of,
     random_sets,
+    sets_within,
     simple_rules,
     within_budget,
 )
@@ -20,6 +21,7 @@ __all__ = [
     "informed_sets",
     "order_of",
     "random_sets",
+    "sets_within",
     "simple_rules",
     "within_budget",
 ]

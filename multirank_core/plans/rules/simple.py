@@ -7,7 +7,7 @@ from multirank_core._support.seeds import Stream, generator
 from multirank_core.aggregation import Consensus
 from multirank_core.errors import InputError
 from multirank_core.multiplex.layer import Layer
-from multirank_core.plans.question import PROTECTED, Question
+from multirank_core.plans.question import FORCED, FREE, PROTECTED, Question
 from multirank_core.plans.rules.peeling import Graphs, peeling_order, side_by_side
 from multirank_core.removal.components.graphs import undirected_edges
 from multirank_core.removal.selection import affordable, removal_order
@@ -50,6 +50,25 @@ def random_sets(question: Question, count: int) -> Flags:
     rng = generator(question.seed, Stream.RANDOM_SETS)
     orders = (constrained(question, rng.permutation(question.net.n_nodes)) for _ in range(count))
     return np.array([within_budget(question, order) for order in orders])
+
+
+def sets_within(question: Question, members: Ints, count: int) -> Flags:
+    """Return, as rows, so many random ways to spend the budget on these nodes alone.
+
+    The members take turns, so that each is chosen about equally often, and the mean errs little.
+    """
+    rng, sets = generator(question.seed, Stream.RANDOM_SETS, 1), []
+    forced = np.flatnonzero(question.constraint == FORCED)
+    free, n_served = members[question.constraint[members] == FREE], len(members)
+    for _ in range(count):
+        if n_served >= len(free):
+            free, n_served = rng.permutation(free), 0
+        order = np.append(forced, np.roll(free, -n_served))
+        bought = affordable(order, question.node_costs, question.spend)
+        sets.append(question.flags(()))
+        sets[-1][bought] = True
+        n_served += max(1, len(bought) - len(forced))
+    return np.array(sets)
 
 
 def simple_rules(question: Question) -> dict[str, Flags]:

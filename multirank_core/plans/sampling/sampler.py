@@ -1,6 +1,6 @@
 """One stream of versions of a question's layers."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -79,6 +79,12 @@ class Sampler:
             return [tuple(self.layers)]
         by_layer = [completed.get(row, [layer] * count) for row, layer in enumerate(self.layers)]
         return list(zip(*by_layer, strict=True))
+
+    def networks_with_draws(self, batch: int) -> Iterator[tuple[tuple[Layer, ...], Draws]]:
+        """Yield the networks of one batch of an estimate, each with its share of the outbreaks."""
+        networks = self.networks(batch)
+        for number, layers in enumerate(networks):
+            yield layers, self.draws(len(networks) * self.batches, batch, number)
 
     def draws(self, divisor: int, *path: int) -> Draws:
         """Return a source of outbreaks, for one of `divisor` calls that share an estimate."""

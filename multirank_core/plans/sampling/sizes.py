@@ -32,9 +32,8 @@ def drawn_sizes(sampler: Sampler, sets: Flags, executor: Executor | None = None)
 
 def _sizes_in_batch(job: tuple[Sampler, Flags], batch: int) -> Floats:
     sampler, sets = job
-    networks, sizes = sampler.networks(batch), []
-    for number, layers in enumerate(networks):
-        draws = sampler.draws(len(networks) * sampler.batches, batch, number)
+    sizes = []
+    for layers, draws in sampler.networks_with_draws(batch):
         sizes.append(values_for_sets(sampler.question.measures, layers, sets, draws))
         checkpoint()
     return np.array(sizes)

@@ -24,6 +24,7 @@ from multirank_core.plans.searches.terms import Limits
 from multirank_core.removal.components.snapshots import SETS_AT_ONCE
 from multirank_core.removal.layer_values import by_layer
 from multirank_core.removal.measures.choosing import for_each_layer
+from multirank_core.removal.measures.contract import Measure
 from multirank_core.removal.tolerances import (
     DIGITS,
     NEVER_ZERO,
@@ -54,7 +55,7 @@ def target_sizes(question: Question) -> tuple[Floats, list[str]]:
             if ceiling < 1:
                 single_nodes += names
             ceiling = max(1, math.floor(ceiling))
-        elif measure.outcome.average and ceiling < 1:
+        elif measure.outcome.average and ceiling < 1 and _counts_everyone(measure):
             below_one_case += names
         ceilings.append(ceiling)
 
@@ -76,6 +77,10 @@ def target_sizes(question: Question) -> tuple[Floats, list[str]]:
             )
         )
     return by_layer(question.measures, ceilings), notes
+
+
+def _counts_everyone(measure: Measure) -> bool:
+    return measure.spread is None or measure.spread.importance is None
 
 
 def _rounded_up(share: float) -> float:
@@ -130,12 +135,17 @@ class _Target:
             return
         names = [question.layers[row].name for row in np.flatnonzero(too_high)]
         nearest = _rounded_up((least / question.ensemble.wholes())[too_high].max())
-        who, remedy = "known first cases", "Raise the target."
-        if question.protect:
-            who, remedy = "protected nodes", "Protect fewer, or raise the target."
+        listed, remedy = phrases.listing(names), "Raise the target."
+        if any(measure.spread and measure.spread.efficacy < 1 for measure in question.aimed):
+            why = f"the vaccine fails too often in {listed}, even if all who may have it do"
+        elif question.protect:
+            why = f"the protected nodes alone keep {listed} above it"
+            remedy = "Protect fewer, or raise the target."
+        else:
+            why = f"the known first cases alone keep {listed} above it"
         cause = (
-            f"The target cannot be reached: the {who} alone keep {phrases.listing(names)} above "
-            f"it. The nearest that can be reached is {100 * nearest:.3g}%."
+            f"The target cannot be reached: {why}. The nearest that can be reached is "
+            f"{100 * nearest:.3g}%."
         )
         raise InputError(Advice(cause, remedy, option="target", nearest=nearest, layers=names))
 

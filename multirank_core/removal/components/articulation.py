@@ -5,7 +5,7 @@ subtrees no edge leads above it (Hopcroft and Tarjan 1973). A flip searches only
 it touches.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,24 +24,51 @@ _CUT_OFF = 5  # the number of nodes in the pieces that it holds on
 _NO_PARENT = -1
 
 
+class _Graphs(NamedTuple):
+    """The graphs, and what their components are worth. The last two arrays may be empty."""
+
+    starts: Ints
+    neighbours: Ints
+    worths: Floats  # by size
+    masses: Floats  # by node; a component's worth is multiplied by their sum
+    immovable: Flags  # (graph, node): it stays in that graph even if it is chosen
+
+
 class _Search(NamedTuple):
     """The working arrays of a depth-first search."""
 
     nodes: Ints  # (node, column)
     cut_worth: Floats  # by node, the worth of the pieces that it holds on
+    mass: Floats  # by node, of its subtree
+    cut_mass: Floats  # by node, of itself and those pieces
     members: Ints  # of the component that was searched last
 
 
 class SumEvaluator(Evaluator):
-    """Its value is the mean over some graphs of the sum of `worths[size]` over the components."""
+    """Its value is the mean over some graphs of the sum of `worths[size]` over the components.
+
+    With `masses` by node, each component's worth is multiplied by its mass. A node stays in the
+    graphs in which it is flagged as `immovable`, a (graph, node) array, even if it is chosen.
+    """
 
     _mutable_arrays = ("_changes",)
 
-    def __init__(self, graphs: PackedGraphs, worths: Floats) -> None:
+    def __init__(
+        self,
+        graphs: PackedGraphs,
+        worths: Floats,
+        masses: Floats | None = None,
+        immovable: Flags | None = None,
+    ) -> None:
         n_nodes = len(worths) - 1
         super().__init__(n_nodes)
-        self._graphs = graphs
-        self._worths = worths / len(graphs.starts)
+        self._graphs = _Graphs(
+            starts=graphs.starts,
+            neighbours=graphs.neighbours,
+            worths=worths / len(graphs.starts),
+            masses=np.zeros(0) if masses is None else masses,
+            immovable=np.zeros((0, n_nodes), bool) if immovable is None else immovable,
+        )
         self._changes = np.zeros(n_nodes)
         self._tally(np.arange(n_nodes), self.chosen, 1.0)
 
@@ -51,7 +78,7 @@ class SumEvaluator(Evaluator):
 
     def _tally(self, nodes: Ints, gone: Flags, sign: float) -> float:
         worth, work = _tally_components(
-            self._graphs, self._worths, gone, nodes.astype(np.int64), sign, self._changes
+            self._graphs, gone, nodes.astype(np.int64), sign, self._changes
         )
         self.value += sign * worth
         return work
@@ -61,10 +88,14 @@ class SumEvaluator(Evaluator):
 
 
 @inner
+def _stays(immovable: Flags, graph: int, node: Any) -> bool:
+    return len(immovable) > 0 and bool(immovable[graph, node])
+
+
+@inner
 def _search_component(
-    graphs: PackedGraphs,
+    graphs: _Graphs,
     graph: int,
-    worths: Floats,
     gone: Flags,
     search: _Search,
     root: int,
@@ -76,10 +107,11 @@ def _search_component(
     A node has been found in this graph if its time is after `graph_began`. The loop ends because
     each pass follows an edge for the first time, or leaves a node for good.
     """
-    starts, neighbours = graphs
-    nodes, cut_worth, members = search
+    starts, neighbours, worths, masses, immovable = graphs
+    nodes, cut_worth, mass, cut_mass, members = search
+    weighted = len(masses) > 0
     node, parent, size, work = root, _NO_PARENT, 0, 0
-    while node != _NO_PARENT:
+    while True:
         work += 1
         if nodes[node, _FOUND] <= graph_began:
             members[size] = node
@@ -88,6 +120,8 @@ def _search_component(
             nodes[node, _SIZE], nodes[node, _PARENT] = 1, parent
             nodes[node, _NEXT_EDGE], nodes[node, _CUT_OFF] = starts[graph, node], 0
             cut_worth[node] = 0.0
+            if weighted:
+                mass[node] = cut_mass[node] = masses[node]
 
         # Follow the node's next edge: down to a new node, or back to one that was found.
         if nodes[node, _NEXT_EDGE] < starts[graph, node + 1]:
@@ -95,53 +129,74 @@ def _search_component(
             nodes[node, _NEXT_EDGE] += 1
             if nodes[other, _FOUND] > graph_began:
                 nodes[node, _LOW] = min(nodes[node, _LOW], nodes[other, _FOUND])
-            elif not gone[other]:
+            elif not gone[other] or _stays(immovable, graph, other):
                 parent, node = node, int(other)
             continue
 
         # It has no edge left, so its subtree is complete. Go up.
         child, node = node, nodes[node, _PARENT]
-        if node != _NO_PARENT:
-            nodes[node, _SIZE] += nodes[child, _SIZE]
-            nodes[node, _LOW] = min(nodes[node, _LOW], nodes[child, _LOW])
-            if nodes[child, _LOW] >= nodes[node, _FOUND]:
-                nodes[node, _CUT_OFF] += nodes[child, _SIZE]
-                cut_worth[node] += worths[nodes[child, _SIZE]]
+        if node == _NO_PARENT:
+            break
+        nodes[node, _SIZE] += nodes[child, _SIZE]
+        nodes[node, _LOW] = min(nodes[node, _LOW], nodes[child, _LOW])
+        if weighted:
+            mass[node] += mass[child]
+        if nodes[child, _LOW] >= nodes[node, _FOUND]:
+            nodes[node, _CUT_OFF] += nodes[child, _SIZE]
+            piece_worth = worths[nodes[child, _SIZE]]
+            if weighted:
+                piece_worth *= mass[child]
+                cut_mass[node] += mass[child]
+            cut_worth[node] += piece_worth
     return size, work
 
 
 @kernel
 def _tally_components(
-    graphs: PackedGraphs, worths: Floats, gone: Flags, around: Ints, sign: float, changes: Floats
+    graphs: _Graphs, gone: Flags, around: Ints, sign: float, changes: Floats
 ) -> tuple[float, int]:
     """Return the worth of the components at or beside the nodes `around`, and the work.
 
     For each node in those components, `sign` times what its leaving would change is added to
     `changes`.
     """
-    n_nodes = len(gone)
+    starts, neighbours, worths, masses, immovable = graphs
+    n_nodes, weighted = len(gone), len(masses) > 0
     search = _Search(
-        np.zeros((n_nodes, _CUT_OFF + 1), np.int64), np.zeros(n_nodes), np.empty(n_nodes, np.int64)
+        np.zeros((n_nodes, _CUT_OFF + 1), np.int64),
+        np.zeros(n_nodes),
+        np.empty(len(masses)),
+        np.empty(len(masses)),
+        np.empty(n_nodes, np.int64),
     )
-    worth, clock, work = 0.0, 0, 0
-    for graph in range(len(graphs.starts)):
+    nodes, cut_worth, mass, cut_mass, members = search
+    total, clock, work = 0.0, 0, 0
+    for graph in range(len(starts)):
         graph_began = clock
         for centre in around:
             work += 4
             # A node that is gone touches its neighbours' components; any other, only its own.
-            first_edge = np.int64(graphs.starts[graph, centre])
-            degree = np.int64(graphs.starts[graph, centre + 1]) - first_edge
-            for edge in range(first_edge, first_edge + (degree if gone[centre] else 1)):
-                root = int(np.int64(graphs.neighbours[edge])) if gone[centre] else centre
-                if gone[root] or search.nodes[root, _FOUND] > graph_began:
+            is_gone = gone[centre] and not _stays(immovable, graph, centre)
+            first_edge = np.int64(starts[graph, centre])
+            degree = np.int64(starts[graph, centre + 1]) - first_edge
+            for edge in range(first_edge, first_edge + (degree if is_gone else 1)):
+                root = int(np.int64(neighbours[edge])) if is_gone else centre
+                if nodes[root, _FOUND] > graph_began or (
+                    gone[root] and not _stays(immovable, graph, root)
+                ):
                     continue
                 size, steps = _search_component(
-                    graphs, graph, worths, gone, search, root, clock, graph_began
+                    graphs, graph, gone, search, root, clock, graph_began
                 )
                 clock += size
                 work += steps
-                worth += worths[size]
-                for node in search.members[:size]:
-                    rest = worths[size - 1 - search.nodes[node, _CUT_OFF]]
-                    changes[node] += sign * (search.cut_worth[node] + rest - worths[size])
-    return worth, work
+                worth = worths[size] * mass[root] if weighted else worths[size]
+                total += worth
+                for node in members[:size]:
+                    if _stays(immovable, graph, node):
+                        continue
+                    rest = worths[size - 1 - nodes[node, _CUT_OFF]]
+                    if weighted:
+                        rest *= mass[root] - cut_mass[node]
+                    changes[node] += sign * (cut_worth[node] + rest - worth)
+    return total, work

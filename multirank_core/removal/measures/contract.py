@@ -157,6 +157,11 @@ class Measure(ABC):
         return math.inf
 
     @property
+    def resolution(self) -> float:
+        """The least difference between two of its values that a score may rest on."""
+        return self.outcome.resolution
+
+    @property
     def simulated(self) -> bool:
         """Whether its value is estimated from random draws."""
         return self.spread is not None

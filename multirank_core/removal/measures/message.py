@@ -5,12 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core.multiplex.layer import Layer
 from multirank_core.removal import sample_sizes
 from multirank_core.removal.evaluator import Evaluator
 from multirank_core.removal.measures.contract import Measure, Request, VersionSampler
-from multirank_core.removal.measures.spread import SPREAD, SpreadMeasure
+from multirank_core.removal.measures.spread import (
+    SPREAD,
+    OutbreakProfile,
+    SpreadMeasure,
+    packed_importance,
+    profile_of,
+)
 from multirank_core.removal.spread import Spread, settled_in
 from multirank_core.removal.spreading.cascades import add_reach_for_sets
 from multirank_core.removal.spreading.coverage import CoverageEvaluator
@@ -28,9 +34,10 @@ MESSAGE = replace(
 
 
 def promoted_spread(request: Request, given: Spread) -> Measure:
-    """Return the measure of this spread as a message. Its `sources` play no part."""
-    spread = settled_in(given, request.network(), request.layer_names, ())
-    return MessageReach(request.rows, request.destroyed, spread)
+    """Return the measure of this spread as a message. Its sources and efficacy play no part."""
+    net = request.network()
+    spread = settled_in(given.with_sure_vaccine(), net, request.layer_names, ())
+    return MessageReach(request.rows, request.destroyed, spread, (), packed_importance(spread, net))
 
 
 class MessageReach(SpreadMeasure):
@@ -52,9 +59,10 @@ class MessageReach(SpreadMeasure):
         totals, n_cascades = np.zeros(n_sets), 0
         if not seeds.any():
             return totals
+        importance = self.importance(len(present))
         # Cascades from all the sets' seeds together hold all that any one set reaches.
         for part in draws.cascades(self.contacts(layers), np.flatnonzero(seeds)):
-            add_reach_for_sets(part, seeds, reachable, totals)
+            add_reach_for_sets(part, seeds, reachable, importance, totals)
             n_cascades += part.n_cascades
         return totals / n_cascades
 
@@ -63,15 +71,32 @@ class MessageReach(SpreadMeasure):
     ) -> Floats:
         # A node is reached as soon as any node of a cascade backwards from it is chosen.
         n_nodes = len(positions)
-        parts = draws.cascades(self.contacts(layers).backwards, NO_SOURCES, with_arcs=False)
+        parts = draws.cascades(
+            self.contacts(layers).backwards,
+            NO_SOURCES,
+            with_arcs=False,
+            start_odds=self._start_odds(n_nodes),
+        )
         earliest = np.concatenate(
             [np.minimum.reduceat(positions[part.nodes], part.first[:-1]) for part in parts]
         )
         n_reached = np.bincount(earliest + 1, minlength=n_nodes + 1).cumsum()
-        return np.asarray(n_reached[counts] * n_nodes / len(earliest))
+        return np.asarray(n_reached[counts] * self.whole(layers) / len(earliest))
 
     def evaluator(self, sampler: VersionSampler, share: float = 1) -> Evaluator:
         n_nodes = sampler.layers[0].n_nodes
         most = sample_sizes.SWAP_REVERSE_SETS + n_nodes
-        sets = self.draw_sample(sampler, share, most, sample_sizes.SWAP_REVERSE_SETS_WORK)
-        return CoverageEvaluator(n_nodes, sets)
+        work, odds = sample_sizes.SWAP_REVERSE_SETS_WORK, self._start_odds(n_nodes)
+        sets = self.draw_sample(sampler, share, most, work, odds)
+        return CoverageEvaluator(n_nodes, sets, self.whole(sampler.layers))
+
+    def profile(self, layers: Sequence[Layer], chosen: Flags, draws: Draws) -> OutbreakProfile:
+        nobody = np.zeros(len(chosen))
+        if not chosen.any():
+            return OutbreakProfile(size_chances=np.append(1.0, nobody), risks=nobody)
+        parts = draws.cascades(self.contacts(layers), np.flatnonzero(chosen))
+        return profile_of(parts, blocked=np.zeros_like(chosen))
+
+    def _start_odds(self, n_nodes: int) -> Floats | None:
+        """Return how often a backward cascade starts from each node, unless all count alike."""
+        return self.importance(n_nodes) if self.packed_importance else None

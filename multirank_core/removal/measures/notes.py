@@ -15,9 +15,15 @@ def outcome_notes(net: Multiplex, goals: Goals, measures: Sequence[Measure]) -> 
     """Return a sentence or two for each such doubt."""
     layers = [net.layer(name) for name in goals.layers_with_goal(net.layer_names)]
     sources = [node for measure in measures if measure.spread for node in measure.spread.sources]
+    audience = [
+        node
+        for measure in measures
+        if measure.spread and isinstance(measure.spread.importance, tuple | dict)
+        for node in measure.spread.importance
+    ]
     return [
         *_ignored_directions(layers, measures),
-        *net.index_notes(sources),
+        *net.index_notes(sources + audience),
         *_separate_spreads(layers, measures),
         *_sure_chances(layers, measures),
     ]
@@ -39,7 +45,8 @@ def unused_outcome_notes(
     crossed: dict[Spread | None, list[str]] = {None: []}  # None stands for the outcome "outbreak"
     for measure in measures:
         if measure.outcome.average:
-            crossed.setdefault(measure.spread, []).extend(names[row] for row in measure.rows)
+            spread = measure.spread and measure.spread.with_sure_vaccine()
+            crossed.setdefault(spread, []).extend(names[row] for row in measure.rows)
     notes = unused_notes("outcome", outcome, names, "it has no goal")
     for spread, layers in crossed.items():
         given = spread.transmission if spread else transmission

@@ -12,7 +12,7 @@ from multirank_core.removal import sample_sizes
 from multirank_core.removal.components import snapshots
 from multirank_core.removal.components.articulation import SumEvaluator
 from multirank_core.removal.components.forest_state import Forest
-from multirank_core.removal.components.graphs import pack_graphs, undirected_edges
+from multirank_core.removal.components.graphs import PackedGraphs, pack_graphs, undirected_edges
 from multirank_core.removal.components.largest_evaluator import LargestEvaluator
 from multirank_core.removal.evaluator import Evaluator
 from multirank_core.removal.measures.contract import Measure, Search, VersionSampler
@@ -162,6 +162,11 @@ class SumMeasure(ComponentMeasure):
         return np.asarray(mean)
 
     def evaluator(self, sampler: VersionSampler, share: float = 1) -> Evaluator:
+        n_nodes = sampler.layers[0].n_nodes
+        return SumEvaluator(self.draw_graphs(sampler, share), self.worths(n_nodes))
+
+    def draw_graphs(self, sampler: VersionSampler, share: float) -> PackedGraphs:
+        """Draw an evaluator's versions of its graph: this share of the usual number."""
         [graph] = self.graphs(sampler.layers)
         count = 1
         if self.varies(sampler):
@@ -171,4 +176,4 @@ class SumMeasure(ComponentMeasure):
             work_of_each = graph.n_nodes + 2 * graph.expected_edges
             count = max(2, int(share * min(most, sample_sizes.SWAP_VERSIONS_WORK / work_of_each)))
         versions = self.draw_versions(sampler, 0, count, min(count, sample_sizes.SWAP_COMPLETIONS))
-        return SumEvaluator(pack_graphs(versions, graph.n_nodes), self.worths(graph.n_nodes))
+        return pack_graphs(versions, graph.n_nodes)

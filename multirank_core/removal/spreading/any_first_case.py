@@ -19,14 +19,16 @@ import numpy as np
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel, outlined
 from multirank_core.removal import sample_sizes
-from multirank_core.removal.spreading.cascades import Cascades
+from multirank_core.removal.spreading.cascades import Cascades, add_to_sets, own_or_else
 from multirank_core.removal.spreading.transmission import Contacts, Draws
 
 _WORK_PER_FIRST_CASE: "WeakKeyDictionary[Contacts, float]" = WeakKeyDictionary()
 
 
-def mean_reach(contacts: Contacts, present: Ints, n_sets: int, draws: Draws) -> Floats:
-    """Return the expected number reached under each set. Bit s of `present[i]` spares node i."""
+def mean_reach(
+    contacts: Contacts, present: Ints, n_sets: int, importance: Floats, draws: Draws
+) -> Floats:
+    """Return the expected importance reached under each set. Bit s of `present[i]` spares i."""
     n_nodes = contacts.n_nodes
     n_versions = 1 if contacts.certain else draws.share_of(_usual_versions(contacts))
     affordable = sample_sizes.CASCADE_WORK / _work_per_first_case(contacts)
@@ -35,7 +37,7 @@ def mean_reach(contacts: Contacts, present: Ints, n_sets: int, draws: Draws) -> 
 
     totals = np.zeros(n_sets)
     for versions, first_cases in draws.versions(contacts, n_versions, per_version):
-        _add_reach(versions, first_cases, present, totals)
+        _add_reach(versions, first_cases, present, importance, totals)
     return totals / n_versions
 
 
@@ -51,7 +53,7 @@ def _work_per_first_case(contacts: Contacts) -> float:
         count = min(contacts.n_nodes, sample_sizes.TRIAL_FIRST_CASES)
         [(version, first_cases)] = Draws(0).versions(contacts, 1, count)
         everyone = np.ones(contacts.n_nodes, np.int32)
-        work = _add_reach(version, first_cases, everyone, np.zeros(1))
+        work = _add_reach(version, first_cases, everyone, np.ones(contacts.n_nodes), np.zeros(1))
         _WORK_PER_FIRST_CASE[contacts] = max(1.0, work / count)
     return _WORK_PER_FIRST_CASE[contacts]
 
@@ -105,11 +107,10 @@ def _spread(graph: _Graph, passable: Ints, flood: _Flood, n_touched: int) -> int
 
 
 @outlined
-def _count_and_clear(flood: _Flood, n_touched: int, counts: Floats) -> None:
-    """Add to `counts[s]` the nodes that were reached under set s, and forget the search."""
+def _count_and_clear(flood: _Flood, n_touched: int, weights: Floats, counts: Floats) -> None:
+    """Add to `counts[s]` the weights of the nodes reached under set s, and forget the search."""
     for node in flood.touched[:n_touched]:
-        for bit in range(len(counts)):
-            counts[bit] += flood.reached[node] >> bit & 1
+        add_to_sets(counts, flood.reached[node], weights[node])
         flood.reached[node] = 0
 
 
@@ -148,8 +149,10 @@ def _pivots(forward: _Graph, backward: _Graph, here: Ints, n_sets: int) -> Ints:
 
 
 @outlined
-def _from_pivots(graph: _Graph, here: Ints, pivots: Ints, flood: _Flood, counts: Floats) -> Ints:
-    """Return, as bits by node, what each set's pivot reaches, and add its size to `counts`."""
+def _from_pivots(
+    graph: _Graph, here: Ints, pivots: Ints, flood: _Flood, weights: Floats, counts: Floats
+) -> Ints:
+    """Return, as bits by node, what each set's pivot reaches, and add its weight to `counts`."""
     n_touched = 0
     for node in range(len(pivots)):
         if pivots[node]:
@@ -157,25 +160,33 @@ def _from_pivots(graph: _Graph, here: Ints, pivots: Ints, flood: _Flood, counts:
             n_touched += 1
     n_touched = _spread(graph, here, flood, n_touched)
     reached = flood.reached.copy()
-    _count_and_clear(flood, n_touched, counts)
+    _count_and_clear(flood, n_touched, weights, counts)
     return reached
 
 
 @inner
 def _from_first_case(
-    graph: _Graph, passable: Ints, node: int, sets: int, flood: _Flood, counts: Floats
+    graph: _Graph,
+    passable: Ints,
+    node: int,
+    sets: int,
+    flood: _Flood,
+    weights: Floats,
+    counts: Floats,
 ) -> int:
     """Add to `counts` what the node reaches under each of these sets, and return the work."""
     if not passable[node] & sets:
         return 0
     flood.reached[node], flood.touched[0] = passable[node] & sets, node
     n_touched = _spread(graph, passable, flood, 1)
-    _count_and_clear(flood, n_touched, counts)
+    _count_and_clear(flood, n_touched, weights, counts)
     return n_touched
 
 
 @kernel
-def _add_reach(versions: Cascades, first_cases: Ints, present: Ints, totals: Floats) -> int:
+def _add_reach(
+    versions: Cascades, first_cases: Ints, present: Ints, importance: Floats, totals: Floats
+) -> int:
     """Add each version's mean reach under each set to `totals`, and return the sampling's work.
 
     A version is a cascade whose first cases are all N nodes, so a node's place in it is its index.
@@ -188,25 +199,32 @@ def _add_reach(versions: Cascades, first_cases: Ints, present: Ints, totals: Flo
         np.empty(n_nodes, np.int32),
         np.zeros(n_nodes, np.bool_),
     )
+    here, ones = np.empty(n_nodes, np.int32), np.ones(n_nodes)
+    all_sets = (1 << n_sets) - 1
     for version in range(len(first_cases)):
         start = version * n_nodes
-        here = present[versions.nodes[start : start + n_nodes]]
+        for node in range(n_nodes):
+            here[node] = own_or_else(versions, present, start + node, all_sets)
         forward = _Graph(versions.first_arc[start : start + n_nodes + 1], versions.heads)
         backward = _reversed(forward)
 
         # Count the pairs that are joined through the pivot.
         pivots = _pivots(forward, backward, here, n_sets)
-        n_upstream, n_downstream, besides = np.zeros(n_sets), np.zeros(n_sets), np.zeros(n_sets)
-        upstream = _from_pivots(backward, here, pivots, flood, n_upstream)
-        downstream = _from_pivots(forward, here, pivots, flood, n_downstream)
+        n_upstream, of_downstream, besides = np.zeros(n_sets), np.zeros(n_sets), np.zeros(n_sets)
+        upstream = _from_pivots(backward, here, pivots, flood, ones, n_upstream)
+        downstream = _from_pivots(forward, here, pivots, flood, importance, of_downstream)
 
         # Sample the other pairs. A first case that is upstream has had the downstream nodes
         # counted, and those lead nowhere else, so it keeps out of them.
         elsewhere = here & ~downstream
         for node in first_cases[version]:
-            work += _from_first_case(forward, elsewhere, node, upstream[node], flood, besides)
-            work += _from_first_case(forward, here, node, ~upstream[node], flood, besides)
+            work += _from_first_case(
+                forward, elsewhere, node, upstream[node], flood, importance, besides
+            )
+            work += _from_first_case(
+                forward, here, node, ~upstream[node], flood, importance, besides
+            )
         for bit in range(n_sets):
-            through_pivot = n_upstream[bit] * n_downstream[bit] / n_nodes
+            through_pivot = n_upstream[bit] * of_downstream[bit] / n_nodes
             totals[bit] += through_pivot + besides[bit] / first_cases.shape[1]
     return work

@@ -37,7 +37,7 @@ def mean_size(contacts: Contacts, sources: Ints, draws: Draws) -> float:
     n_nodes = contacts.n_nodes
     everyone = np.ones(n_nodes, np.int32)
     if contacts.directed:
-        return float(mean_reach(contacts, everyone, 1, draws)[0])
+        return float(mean_reach(contacts, everyone, 1, np.ones(n_nodes), draws)[0])
     worths = outbreak_worth(np.arange(n_nodes + 1.0), n_nodes)
     sizes = [sum_for_sets(edges, everyone, 1, worths) for edges in draws.transmitting(contacts)]
     return float(np.mean(sizes))

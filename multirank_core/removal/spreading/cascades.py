@@ -11,12 +11,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
 
 # The constants of the random number generator SplitMix64 (Steele, Lea and Flood 2014).
 _INCREMENT = np.uint64(0x9E3779B97F4A7C15)
 _MULTIPLIERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
+
+ALL_SETS = 2**31 - 1  # the bits of a node that no set removes
 
 
 class Arcs(NamedTuple):
@@ -33,6 +35,9 @@ class Cascades(NamedTuple):
     The arcs that transmit from `nodes[k]` are those from `first_arc[k]` up to `first_arc[k + 1]`,
     and a head is a place within the cascade. Arcs to nodes that were already reached are kept,
     since they matter once other nodes are removed.
+
+    `unprotected[k]` says that a vaccine would fail for `nodes[k]` in this cascade, so that choosing
+    the node does nothing. It is empty if no vaccine fails.
     """
 
     first: Ints
@@ -40,6 +45,7 @@ class Cascades(NamedTuple):
     first_arc: Ints
     heads: Ints
     n_first_cases: int
+    unprotected: Flags
 
     @classmethod
     def concatenate(cls, parts: Sequence["Cascades"]) -> "Cascades":
@@ -49,6 +55,7 @@ class Cascades(NamedTuple):
             first_arc=_chain_offsets([part.first_arc for part in parts]),
             heads=np.concatenate([part.heads for part in parts]),
             n_first_cases=parts[0].n_first_cases,
+            unprotected=np.concatenate([part.unprotected for part in parts]),
         )
 
     @property
@@ -84,6 +91,7 @@ def draw(arcs: Arcs, first_cases: Ints, keys: Ints, work: int, *, with_arcs: boo
         first_arc=np.zeros(node_room if with_arcs else 1, np.int32),
         heads=np.empty(arc_room if with_arcs else 0, np.int32),
         n_first_cases=first_cases.shape[1],
+        unprotected=np.zeros(0, bool),
     )
     places = np.full(len(arcs.starts), -1, np.int32)
     count = _draw(arcs, first_cases.astype(np.int32), keys.view(np.uint64), work, places, room)
@@ -162,9 +170,25 @@ def _draw(arcs: Arcs, first_cases: Ints, keys: Any, work: int, places: Ints, out
     return len(keys)
 
 
+@inner
+def vaccine_fails(unprotected: Flags, at: int) -> bool:
+    """Return whether choosing the node at this index of `Cascades.nodes` does nothing."""
+    return len(unprotected) > 0 and bool(unprotected[at])
+
+
+@inner
+def own_or_else(cascades: Cascades, by_node: Any, at: int, if_unprotected: Any) -> Any:
+    """Return the entry of the node at this index; or another value, if its vaccine fails."""
+    if vaccine_fails(cascades.unprotected, at):
+        return if_unprotected
+    return by_node[cascades.nodes[at]]
+
+
 @kernel
-def add_reach_for_sets(cascades: Cascades, starting: Ints, present: Ints, totals: Floats) -> None:
-    """Add to `totals[s]` the number of nodes that the cascades reach under the choice s.
+def add_reach_for_sets(
+    cascades: Cascades, starting: Ints, present: Ints, importance: Floats, totals: Floats
+) -> None:
+    """Add to `totals[s]` the importance of the nodes that the cascades reach under the choice s.
 
     Bit s of `starting[i]` says whether a first case i does start under that choice, and bit s of
     `present[i]` whether node i can be reached. All choices spread at once, as bits. A node is
@@ -179,7 +203,7 @@ def add_reach_for_sets(cascades: Cascades, starting: Ints, present: Ints, totals
         size = cascades.first[cascade + 1] - start
         n_taken, n_queued = 0, cascades.n_first_cases
         for place in range(n_queued):
-            reached[place] = starting[cascades.nodes[start + place]]
+            reached[place] = own_or_else(cascades, starting, start + place, ALL_SETS)
             ring[place], waiting[place] = place, True
         while n_taken < n_queued:
             place = ring[n_taken % n_nodes]
@@ -188,46 +212,81 @@ def add_reach_for_sets(cascades: Cascades, starting: Ints, present: Ints, totals
             tail = start + place
             for arc in range(cascades.first_arc[tail], cascades.first_arc[tail + 1]):
                 head = cascades.heads[arc]
-                gained = reached[place] & present[cascades.nodes[start + head]] & ~reached[head]
+                passable = own_or_else(cascades, present, start + head, ALL_SETS)
+                gained = reached[place] & passable & ~reached[head]
                 reached[head] |= gained
                 if gained and not waiting[head]:
                     ring[n_queued % n_nodes], waiting[head] = head, True
                     n_queued += 1
+        for place in range(size):
+            add_to_sets(totals, reached[place], importance[cascades.nodes[start + place]])
+            reached[place] = 0
+
+
+@inner
+def add_to_sets(totals: Floats, sets: int, amount: float) -> None:
+    """Add the amount to the total of each set whose bit is 1."""
+    if sets:
         for bit in range(len(totals)):
-            count = 0
-            for place in range(size):
-                count += reached[place] >> bit & 1
-            totals[bit] += count
-        reached[:size] = 0
+            totals[bit] += amount * (sets >> bit & 1)
 
 
 @kernel
-def add_losses_along(cascades: Cascades, positions: Ints, lost: Floats) -> None:
-    """Add to `lost[k]` the nodes that the cascades no longer reach after the removal at position k.
+def add_outbreaks(
+    cascades: Cascades, blocked: Flags, size_counts: Floats, times_reached: Floats
+) -> None:
+    """Count what the blocked nodes leave of each cascade, by its size and for each node in it.
+
+    This is a breadth-first search, which queues a node once and so ends.
+    """
+    seen_in, queue = np.full(len(blocked), -1, np.int64), np.empty(len(blocked), np.int64)
+    for cascade in range(len(cascades.first) - 1):
+        start, head, size = cascades.first[cascade], 0, 0
+        for place in range(cascades.n_first_cases):
+            seen_in[place] = cascade
+            if not own_or_else(cascades, blocked, start + place, False):
+                queue[size] = start + place
+                size += 1
+        while head < size:
+            at = queue[head]
+            head += 1
+            times_reached[cascades.nodes[at]] += 1
+            for place in cascades.heads[cascades.first_arc[at] : cascades.first_arc[at + 1]]:
+                is_new = seen_in[place] != cascade
+                seen_in[place] = cascade
+                if is_new and not own_or_else(cascades, blocked, start + place, False):
+                    queue[size] = start + place
+                    size += 1
+        size_counts[size] += 1
+
+
+@kernel
+def add_losses_along(cascades: Cascades, positions: Ints, importance: Floats, lost: Floats) -> None:
+    """Add to `lost[k]` the importance that is no longer reached after the removal at position k.
 
     A path lasts until its earliest position, and a node is reached as long as its most lasting
     path. Dijkstra's algorithm finds those, as it does widest paths. A node enters the heap once,
     since the first path to come to it is the most lasting, so the loop ends.
     """
-    seen_in = np.full(len(positions), -1, np.int64)
+    seen_in, never = np.full(len(positions), -1, np.int64), len(positions)
     for cascade in range(len(cascades.first) - 1):
         start = cascades.first[cascade]
         # The heap gives its least entry first, so it holds the negative of how long a path lasts.
         heap = [
-            (-np.int64(positions[cascades.nodes[start + place]]), np.int64(place))
+            (-np.int64(own_or_else(cascades, positions, start + place, never)), np.int64(place))
             for place in range(cascades.n_first_cases)
         ]
         heapq.heapify(heap)
         seen_in[: len(heap)] = cascade
         while heap:
             of_path, place = heapq.heappop(heap)
-            lost[-of_path] += 1
             tail = start + place
+            lost[-of_path] += importance[cascades.nodes[tail]]
             for arc in range(cascades.first_arc[tail], cascades.first_arc[tail + 1]):
                 head = np.int64(cascades.heads[arc])
                 if seen_in[head] != cascade:
                     seen_in[head] = cascade
-                    of_head = -np.int64(positions[cascades.nodes[start + head]])
+                    of_head = -np.int64(own_or_else(cascades, positions, start + head, never))
                     heapq.heappush(heap, (max(of_path, of_head), head))
 
 

@@ -2,7 +2,8 @@
 
 A cascade that runs against the arcs from a random node is a reverse-reachable set: the nodes from
 which a message would reach that one. The reach of some seeds is N times the share of such sets
-that hold a seed (Borgs et al. 2014).
+that hold a seed (Borgs et al. 2014). If nodes differ in importance, the sets start from each as
+often as that says, and the total importance takes the place of N.
 """
 
 import math
@@ -25,14 +26,15 @@ class CoverageEvaluator(Evaluator):
 
     _mutable_arrays = ("_seeds_in", "_gains")
 
-    def __init__(self, n_nodes: int, sets: Cascades) -> None:
+    def __init__(self, n_nodes: int, sets: Cascades, whole: float) -> None:
         super().__init__(n_nodes)
         self._sets = sets
         self._memberships = memberships_of(sets, n_nodes)
         self._seeds_in = np.zeros(sets.n_cascades, np.int32)  # by set
         self._gains = np.diff(self._memberships.starts)  # by node, its sets that have no seed
         self._n_covered = 0
-        self._reach_per_set = n_nodes / sets.n_cascades
+        self._whole = whole
+        self._reach_per_set = whole / sets.n_cascades
 
     def _update(self, nodes: Ints, before: Flags) -> float:
         newly_covered, work = _cover(
@@ -76,7 +78,7 @@ class CoverageEvaluator(Evaluator):
 
         allowance = math.log(1 / _RISK) / 2
         with_luck = (math.sqrt(max(most_covered, 0) + allowance) + math.sqrt(allowance)) ** 2
-        return min(with_luck * self._reach_per_set, float(n_nodes))
+        return min(with_luck * self._reach_per_set, self._whole)
 
 
 def _knapsack(worths: Floats, costs: Floats, budget: float, most_taken: int) -> Floats:

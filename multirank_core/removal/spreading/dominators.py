@@ -6,28 +6,37 @@ on the breadth-first tree, as in Georgiadis, Tarjan and Werneck (2006). A flip r
 cascades that hold the node.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
 from multirank_core.removal.evaluator import Evaluator
-from multirank_core.removal.spreading.cascades import Cascades, memberships_of
+from multirank_core.removal.spreading.cascades import (
+    Cascades,
+    memberships_of,
+    own_or_else,
+    vaccine_fails,
+)
 
 
 class BlockingEvaluator(Evaluator):
-    """Its value is the mean number of nodes that some cascades still reach."""
+    """Its value is the mean importance of the nodes that some cascades still reach."""
 
-    _mutable_arrays = ("_saved_in_cascade", "_saved_in_all", "_n_reached")
+    _mutable_arrays = ("_saved_in_cascade", "_saved_in_all", "_reached")
 
-    def __init__(self, n_nodes: int, cascades: Cascades) -> None:
+    def __init__(self, cascades: Cascades, importance: Floats) -> None:
+        n_nodes = len(importance)
         super().__init__(n_nodes)
         self._cascades = cascades
         self._memberships = memberships_of(cascades, n_nodes)
-        self._saved_in_cascade = np.zeros(len(cascades.nodes), np.int32)  # as `cascades.nodes`
-        self._saved_in_all = np.zeros(n_nodes, np.int64)
-        self._n_reached = np.zeros(cascades.n_cascades, np.int64)
+        # The largest array is in single precision, so importance is counted from 0 to 1.
+        self._unit = float(importance.max())
+        self._importance = importance / self._unit
+        self._saved_in_cascade = np.zeros(len(cascades.nodes), np.float32)  # as `cascades.nodes`
+        self._saved_in_all = np.zeros(n_nodes)
+        self._reached = np.zeros(cascades.n_cascades)
         self._revisit(np.arange(cascades.n_cascades))
 
     def _update(self, nodes: Ints, before: Flags) -> float:
@@ -42,15 +51,16 @@ class BlockingEvaluator(Evaluator):
             self._cascades,
             which,
             self.chosen,
+            self._importance,
             self._saved_in_cascade,
             self._saved_in_all,
-            self._n_reached,
+            self._reached,
         )
-        self.value = float(self._n_reached.mean())
+        self.value = float(self._reached.mean()) * self._unit
         return work
 
     def changes(self) -> Floats:
-        return np.asarray(-self._saved_in_all / self._cascades.n_cascades)
+        return np.asarray(-self._saved_in_all / self._cascades.n_cascades * self._unit)
 
 
 class _Tree(NamedTuple):
@@ -86,10 +96,10 @@ def _find_dominators(cascades: Cascades, cascade: int, gone: Flags, tree: _Tree)
     """
     number_at, place_of, dominator = tree
     start, end = cascades.first[cascade], cascades.first[cascade + 1]
-    nodes, first_arc = cascades.nodes[start:end], cascades.first_arc[start : end + 1]
+    first_arc = cascades.first_arc[start : end + 1]
     count = work = 0
     for place in range(cascades.n_first_cases):
-        if not gone[nodes[place]]:
+        if not own_or_else(cascades, gone, start + place, False):
             count += 1
             number_at[place], place_of[count], dominator[count] = count, place, 0
 
@@ -106,7 +116,7 @@ def _find_dominators(cascades: Cascades, cascade: int, gone: Flags, tree: _Tree)
                     changed |= common != dominator[head]
                     dominator[head] = common
                     work += 3
-                elif not gone[nodes[place]]:
+                elif not own_or_else(cascades, gone, start + place, False):
                     count += 1
                     number_at[place], place_of[count], dominator[count] = count, place, tail
         work += 3 * count
@@ -118,14 +128,15 @@ def _count_dominated(
     cascades: Cascades,
     which: Ints,
     gone: Flags,
-    saved_in_cascade: Ints,
-    saved_in_all: Ints,
-    n_reached: Ints,
+    importance: Floats,
+    saved_in_cascade: Any,
+    saved_in_all: Floats,
+    reached: Floats,
 ) -> int:
     """Bring the last three arrays up to date for the cascades `which`, and return the work."""
     room = len(gone) + 1
     tree = _Tree(np.zeros(room, np.int32), np.empty(room, np.int32), np.zeros(room, np.int32))
-    subtree_size, work = np.empty(room, np.int32), 0
+    in_subtree, work = np.empty(room), 0
     for cascade in which:
         start, end = cascades.first[cascade], cascades.first[cascade + 1]
         for place in range(end - start):
@@ -135,12 +146,14 @@ def _count_dominated(
         count, steps = _find_dominators(cascades, cascade, gone, tree)
 
         # A node saves its whole subtree. Going down the numbers meets children before parents.
-        subtree_size[: count + 1] = 1
+        in_subtree[: count + 1] = 0
         for number in range(count, 0, -1):
-            subtree_size[tree.dominator[number]] += subtree_size[number]
             at = start + tree.place_of[number]
-            saved_in_cascade[at] = subtree_size[number]
-            saved_in_all[cascades.nodes[at]] += subtree_size[number]
-        n_reached[cascade] = count
+            in_subtree[number] += importance[cascades.nodes[at]]
+            in_subtree[tree.dominator[number]] += in_subtree[number]
+            if not vaccine_fails(cascades.unprotected, at):
+                saved_in_cascade[at] = in_subtree[number]
+                saved_in_all[cascades.nodes[at]] += saved_in_cascade[at]
+        reached[cascade] = in_subtree[0]
         work += steps + 10 + (end - start) // 2
     return work

@@ -1,13 +1,13 @@
 """Drawing which contacts transmit, for curves, searches and forecasts alike."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from multirank_core._support.arrays import Floats, Ints
+from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.progress import checkpoint
 from multirank_core._support.seeds import Stream, layer_generator
 from multirank_core.removal import sample_sizes
@@ -15,7 +15,7 @@ from multirank_core.removal.selection import stable_order
 from multirank_core.removal.spreading.cascades import Arcs, Cascades, draw
 
 NO_SOURCES = np.zeros(0, np.int64)
-_TRIAL = 2**31  # extends a path in a way that no other use does
+_TRIAL, _FAILURES = 2**31, 2**31 + 1  # extend a path in ways that no other use does
 _SURE = 40.0  # stands for the infinite hazard of a chance of 1, since 1 - exp(-40) rounds to 1
 
 
@@ -34,6 +34,7 @@ class Contacts:
     edges: Ints
     chances: Floats | float = 1.0
     directed: bool = False
+    efficacy: float = 1.0  # the chance that a chosen node is immune, in each outbreak
 
     @cached_property
     def expected_edges(self) -> float:
@@ -43,7 +44,8 @@ class Contacts:
     @cached_property
     def certain(self) -> bool:
         """Whether every draw comes out the same."""
-        return bool(np.all((self.chances == 0) | (self.chances == 1)))
+        sure_edges = np.all((self.chances == 0) | (self.chances == 1))
+        return bool(sure_edges) and self.efficacy in (0, 1)
 
     def as_arcs(self) -> tuple[Ints, Floats]:
         """Return pairs and hazards. An edge is two arcs, since at most one is ever tried."""
@@ -101,8 +103,23 @@ class Draws:
             checkpoint()
             yield edges.compress(rng.random(len(edges)) < contacts.chances, axis=0)
 
+    def failures(self, contacts: Contacts) -> Callable[[int], Flags]:
+        """Return a function that draws, for so many nodes, whether the vaccine would fail.
+
+        It has its own stream, so that the edges that transmit do not depend on the efficacy.
+        """
+        if contacts.efficacy == 1:
+            return lambda count: np.zeros(count, bool)
+        rng = replace(self, path=(*self.path, _FAILURES))._generator(contacts)
+        return lambda count: rng.random(count) >= contacts.efficacy
+
     def cascades(
-        self, contacts: Contacts, sources: Ints, *, with_arcs: bool = True
+        self,
+        contacts: Contacts,
+        sources: Ints,
+        *,
+        with_arcs: bool = True,
+        start_odds: Floats | None = None,
     ) -> Iterator[Cascades]:
         """Yield enough cascades for an estimate, in parts that fit in memory.
 
@@ -115,6 +132,7 @@ class Draws:
             most=sample_sizes.TRIAL_SHARE * sample_sizes.MOST_CASCADES,
             work=sample_sizes.TRIAL_SHARE * sample_sizes.CASCADE_WORK,
             with_arcs=with_arcs,
+            start_odds=start_odds,
         )
         tried = Cascades.concatenate(list(trial))
         affordable = sample_sizes.CASCADE_WORK * tried.n_cascades / tried.work
@@ -124,7 +142,9 @@ class Draws:
         for_small_error = (sizes.std() / sizes.mean() / sample_sizes.WANTED_ERROR) ** 2
         count = np.clip(for_small_error, usual, sample_sizes.MOST_EXTENSION * usual)
         most = min(count, sample_sizes.MOST_CASCADES)
-        return self.cascades_within(contacts, sources, most=most, with_arcs=with_arcs)
+        return self.cascades_within(
+            contacts, sources, most=most, with_arcs=with_arcs, start_odds=start_odds
+        )
 
     def cascades_within(
         self,
@@ -134,22 +154,26 @@ class Draws:
         most: float,
         work: float | None = None,
         with_arcs: bool = True,
+        start_odds: Floats | None = None,
     ) -> Iterator[Cascades]:
         """Yield its share of `most` cascades in parts, or fewer if its share of `work` runs out.
 
-        With no `sources`, the nodes take turns to start.
+        With no `sources` the nodes take turns to start, or else start as often as their odds say.
         """
         n_nodes, rng, count = contacts.n_nodes, self._generator(contacts), self.share_of(most)
-        if contacts.certain:
+        if start_odds is None and contacts.certain:
             count = min(count, 1 if len(sources) else n_nodes)
         elif not len(sources) and count > n_nodes:
-            count -= count % n_nodes  # so that every node starts equally often
+            count -= count % n_nodes  # so that every node can start equally often
         keys = rng.integers(2**63, size=count)
-        first_cases = sources[None]
-        if not len(sources):
+        if len(sources):
+            first_cases = sources[None]
+        elif start_odds is None:
             first_cases = np.resize(rng.permutation(n_nodes), count)[:, None]
+        else:
+            first_cases = rng.choice(n_nodes, (count, 1), p=start_odds / start_odds.sum())
         work_left = math.inf if work is None else self.share_of(work)
-        return _in_parts(contacts.arcs, first_cases, keys, work_left, with_arcs)
+        return self._in_parts(contacts, first_cases, keys, work_left, with_arcs)
 
     def versions(
         self, contacts: Contacts, count: int, n_first_cases: int
@@ -161,21 +185,22 @@ class Draws:
         n_nodes, rng = contacts.n_nodes, self._generator(contacts)
         keys = rng.integers(2**63, size=count)
         turns = np.resize(rng.permutation(n_nodes), (count, n_first_cases))
-        for part in _in_parts(contacts.arcs, np.arange(n_nodes)[None], keys, math.inf, True):
+        for part in self._in_parts(contacts, np.arange(n_nodes)[None], keys, math.inf, True):
             yield part, turns[: part.n_cascades]
             turns = turns[part.n_cascades :]
 
-
-def _in_parts(
-    arcs: Arcs, first_cases: Ints, keys: Ints, work: float, with_arcs: bool
-) -> Iterator[Cascades]:
-    """Yield a cascade for each key until the work is used up. Every part holds at least one."""
-    done = 0
-    while done < len(keys) and work > 0:
-        own = first_cases if len(first_cases) == 1 else first_cases[done:]
-        part_work = int(min(work, sample_sizes.CASCADE_WORK_IN_MEMORY))
-        part = draw(arcs, own, keys[done:], part_work, with_arcs=with_arcs)
-        done += part.n_cascades
-        work -= part.work
-        checkpoint()
-        yield part
+    def _in_parts(
+        self, contacts: Contacts, first_cases: Ints, keys: Ints, work: float, with_arcs: bool
+    ) -> Iterator[Cascades]:
+        """Yield a cascade for each key until the work is used up. Every part holds at least one."""
+        done, draw_failures = 0, self.failures(contacts)
+        while done < len(keys) and work > 0:
+            own = first_cases if len(first_cases) == 1 else first_cases[done:]
+            part_work = int(min(work, sample_sizes.CASCADE_WORK_IN_MEMORY))
+            part = draw(contacts.arcs, own, keys[done:], part_work, with_arcs=with_arcs)
+            if contacts.efficacy < 1:
+                part = part._replace(unprotected=draw_failures(len(part.nodes)))
+            done += part.n_cascades
+            work -= part.work
+            checkpoint()
+            yield part

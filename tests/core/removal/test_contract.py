@@ -1,6 +1,7 @@
 """Every measure keeps the contract that `Measure` states. A new outcome is tested here at once."""
 
 import pickle
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -21,6 +22,7 @@ N = 12
 NET = random_network(4, N, layers=2, density=0.2, directed=True, weighted=True)
 ORDER = np.roll(np.arange(N), -1)  # a known first case comes last
 BOTH = mr.Goals(["a", "b"])
+LEAKY = mr.Spread(0.2, efficacy=0.6, importance={"2": 4, "5": 1, "7": 0.5})
 QUESTIONS = {
     name: Question(NET, BOTH, outcome=name, transmission=0.4 if outcome.average else None)
     for name, outcome in OUTCOMES.items()
@@ -28,6 +30,9 @@ QUESTIONS = {
     "undirected spread": Question(NET, BOTH, outcome=mr.Spread(0.2, directed=False)),
     "directed spread": Question(NET, BOTH, outcome=mr.Spread(0.2)),
     "known source": Question(NET, BOTH, outcome=mr.Spread(0.2, sources=["0"])),
+    "failing vaccine": Question(NET, BOTH, outcome=replace(LEAKY, directed=False)),
+    "failing vaccine on arcs": Question(NET, BOTH, outcome=LEAKY),
+    "audience": Question(NET, mr.Goals(promote=["a", "b"]), outcome=LEAKY),
     "message": Question(NET, mr.Goals(promote=["a", "b"]), outcome=mr.Spread(0.2)),
 }
 each_question = pytest.mark.parametrize("question", QUESTIONS.values(), ids=QUESTIONS)
