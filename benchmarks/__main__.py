@@ -18,6 +18,7 @@ from benchmarks import (
     reading,
     searches,
     starts,
+    vaccines,
 )
 from benchmarks.measure import Row
 
@@ -38,6 +39,7 @@ TABLES = {
     field.COLUMNS: [
         *(field.weighted, field.later, field.blocking, field.weight, field.exhaustive),
         *(field.dense, field.large_blocking, field.seeds, field.both_goals, field.large_seeding),
+        *(vaccines.imperfect_vaccine, vaccines.groups, vaccines.vaccine_cost),
     ],
 }
 

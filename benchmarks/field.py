@@ -255,7 +255,8 @@ def _on_a_large_network(n, m, seeding):
         elapsed, [plan] = timed(lambda: mr.optimize_removal(net, goals, budget=100, outcome=spread))
     kilobytes = Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]
     sizes = plan.compare().iloc[:, 0]
-    rule = (max if seeding else min)(sizes["degree"], sizes["adaptive"])
+    by_rule = sizes.filter(["degree", "adaptive", "informed"])
+    rule = by_rule.max() if seeding else by_rule.min()
     return (
         f"{seconds(elapsed)}, {int(kilobytes) / 2**20:.1f} GB; {sizes['plan']:,.0f} reached, "
         f"against {rule:,.0f} for the best rule"
