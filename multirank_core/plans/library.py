@@ -62,7 +62,8 @@ def optimize_removal(
             "pairs", "outbreak", "mutual", "joined", "weight" or a `Spread`. docs/plans.md
             defines them.
         transmission: for outbreaks, the chance that an edge transmits; or a mapping by layer.
-        protect: nodes, by name or index, that no plan removes.
+        protect: nodes, by name or index, that are never chosen. To protect some nodes from an
+            outbreak, give them as a `Spread`'s `importance`.
         force: nodes that every plan removes. They count towards the budget.
         keep_at_least: for kept layers, the share of the intact outcome that must remain. The last
             plan is then the most that could be destroyed.
