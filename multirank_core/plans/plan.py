@@ -221,9 +221,9 @@ class Plan(_KnowsItsQuestion, Displayed):
         Example:
             >>> import multirank_core as mr
             >>> ward = mr.load_example("synthetic_ward")
-            >>> plan = mr.evaluate_removal(ward, mr.Goals("care"), ward.nodes[:3])
+            >>> plan = mr.evaluate_removal(ward, mr.Goals("care"), ward.nodes[:3], outcome="weight")
             >>> plan.by_group("role").chosen.to_dict()
-            {'doctor': 3, 'nurse': 0, 'patient': 0}
+            {'doctor': 3, 'nurse': 0, 'patient': 0, 'porter': 0}
         """
         chosen = self._question.flags(self.removed)
         return cases.group_table(self._question, chosen, attribute, None)

@@ -42,7 +42,7 @@ SPREAD = replace(
     name="spread",
     share="the share of all nodes that an outbreak reaches, on average",
     assumption="Each contact has one chance to transmit, in any of the layers and in any order of "
-    "time. A chosen node is never infected, and passes nothing on.",
+    "time. A chosen node is never infected and passes nothing on, unless its vaccine fails.",
     joins_layers=True,
 )
 _LEAST_PARTS = 4  # of an evaluator's sample, to share among threads
