@@ -14,8 +14,9 @@ from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[1]
-# The dotted path after the package's name, and then any names that are imported from it.
-_IMPORT = re.compile(rf"(?:from|import) {_PACKAGE.name}([\w.]*)(?: import (\([^)]*|.*))?")
+# The dotted path after the package's name, and then any names that are imported from it. An import
+# in a docstring's example does not count, as it follows ">>>".
+_IMPORT = re.compile(rf"\n *(?:from|import) {_PACKAGE.name}([\w.]*)(?: import (\([^)]*|.*))?")
 # numba's files are called module.kernel_digest-line.py311.nbi, or end in .1.nbc and so on.
 _DIGEST_IN_NAME = re.compile(r"_([0-9a-f]{16})-\d+\.")
 _GRACE_SECONDS = 2 * 24 * 3600
@@ -42,10 +43,13 @@ def delete_outdated(cache_folder: Path, source_folder: Path) -> None:
 @cache
 def source_digest(path: Path) -> str:
     """Return a hash of a source file and of all that it imports from the core, at any depth."""
-    files = [path]
-    for file in files:  # The list grows as it is read, until no file brings a new one.
-        files += [imported for imported in _imported_files(file) if imported not in files]
-    return hashlib.sha256("".join(map(_text, files)).encode()).hexdigest()[:16]
+    files, unread = {path}, [path]
+    while unread:  # This ends, because a file joins `unread` only once.
+        new_files = _imported_files(unread.pop()) - files
+        files |= new_files
+        unread += new_files
+    file_digests = sorted(map(_file_digest, files))
+    return hashlib.sha256(b"".join(file_digests)).hexdigest()[:16]
 
 
 @cache
@@ -54,13 +58,24 @@ def _text(path: Path) -> str:
 
 
 @cache
-def _imported_files(path: Path) -> list[Path]:
+def _file_digest(path: Path) -> bytes:
+    return hashlib.sha256(_text(path).encode()).digest()
+
+
+@cache
+def _imported_files(path: Path) -> set[Path]:
     """Return the files of the core that one source file imports directly."""
-    candidates = []
-    for dotted_path, imported_names in _IMPORT.findall(_text(path)):
-        module = _PACKAGE.joinpath(*dotted_path.split("."))
+    modules = []
+    for dotted_path, imported_names in _IMPORT.findall("\n" + _text(path)):
         # A name that is imported from a package may itself be a module.
-        submodules = [module / name for name in re.findall(r"\w+", imported_names)]
-        for stem in [module, *submodules]:
-            candidates += [stem.with_suffix(".py"), stem / "__init__.py"]
-    return [file for file in dict.fromkeys(candidates) if file.is_file()]
+        submodules = [f"{dotted_path}.{name}" for name in re.findall(r"\w+", imported_names)]
+        modules += [dotted_path, *submodules]
+    return {file for file in map(_module_file, modules) if file is not None}
+
+
+@cache
+def _module_file(dotted_path: str) -> Path | None:
+    """Return the source of one of the core's modules or packages, or None if there is no such."""
+    stem = _PACKAGE.joinpath(*dotted_path.split("."))
+    candidates = stem / "__init__.py", stem.with_suffix(".py")
+    return next((file for file in candidates if file.is_file()), None)

@@ -19,7 +19,6 @@ from multirank_core.plot.figures.rank_lines import rank_lines
 from multirank_core.plot.figures.removal_curves import removal_lines, removal_panels
 from multirank_core.plot.figures.tradeoff_plane import tradeoff_plane
 from multirank_core.plot.notebook import distances, network, plan, ranks, removal, tradeoff
-from multirank_core.plot.placement import MOST_NODES as MOST_NODES_IN_LAYOUT
 from multirank_core.plot.placement import Positions, has_coordinates, positions, strong_edges
 from multirank_core.plot.text import escape, without_shared_prefix
 from multirank_core.plot.theme import DARK, LIGHT, Theme, faded
@@ -27,7 +26,6 @@ from multirank_core.plot.theme import DARK, LIGHT, Theme, faded
 __all__ = [
     "DARK",
     "LIGHT",
-    "MOST_NODES_IN_LAYOUT",
     "Activity",
     "Bars",
     "Figure",

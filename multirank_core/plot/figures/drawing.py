@@ -181,8 +181,7 @@ def _fitted(xy: Floats, width: float, tallest: float) -> tuple[Floats, float]:
 def _side_by_side(drawing: _Drawing, xy: Floats) -> float:
     """Draw a panel for each layer, and return the height."""
     layers = drawing.net.layers
-    narrowest = 240
-    n_columns = canvas.column_count(len(layers), drawing.width, narrowest)
+    n_columns = canvas.column_count(len(layers), drawing.width, narrowest=240)
     width = drawing.width / n_columns
     points, height = _fitted(xy, width - 8, tallest=min(width, 560))
     titles = drawing.titles(width - 12)

@@ -6,6 +6,6 @@ the last step.
 """
 
 from multirank_core.plot.placement.coordinates import has_coordinates
-from multirank_core.plot.placement.shared import MOST_NODES, Positions, positions, strong_edges
+from multirank_core.plot.placement.shared import Positions, positions, strong_edges
 
-__all__ = ["MOST_NODES", "Positions", "has_coordinates", "positions", "strong_edges"]
+__all__ = ["Positions", "has_coordinates", "positions", "strong_edges"]

@@ -15,7 +15,7 @@ from multirank_core.plot.placement.coordinates import map_points
 from multirank_core.plot.placement.forces import lay_out_component
 from multirank_core.plot.placement.packing import pack
 
-MOST_NODES = 20_000  # in a layout; a map can have any number
+_MOST_NODES = 20_000  # in a layout; a map can have any number
 _STRONG_PER_NODE = 1.5  # as many edges as stay legible
 _WEAK_PULL = 1 / 16  # of any other edge. Sums of a power of two are exact in any order.
 
@@ -62,7 +62,7 @@ def strong_edges(layer: Layer) -> Flags | None:
 def _lay_out(net: Multiplex, seed: int) -> Any:
     """Return a point for each node, from a layout of each component."""
     remedy = "Draw a part of the network, or give its nodes the attributes lat and lon."
-    limits.check("nodes to lay out", net.n_nodes, MOST_NODES, remedy)
+    limits.check("nodes to lay out", net.n_nodes, _MOST_NODES, remedy)
     rng = generator(seed, Stream.LAYOUT)
     pulls = _pull_matrix(net)
     _, labels = csgraph.connected_components(pulls, directed=False)

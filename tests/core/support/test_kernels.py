@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 
+from multirank_core._support import kernel_cache
 from tests.helpers import ROOT
 
 
@@ -61,6 +62,18 @@ def result_and_cache_hits(package, column):
         check=True,
     )
     return tuple(map(int, run.stdout.split()))
+
+
+def test_an_example_in_a_docstring_brings_in_no_source(tmp_path):
+    """Through the package's own imports it would tie every kernel to every file."""
+    example, real = tmp_path / "example.py", tmp_path / "real.py"
+    example.write_text('"""\n    >>> import multirank_core as mr\n"""')
+    real.write_text("def draw():\n    from multirank_core.model import recipe")
+    assert not kernel_cache._imported_files(example)
+    assert {file.name for file in kernel_cache._imported_files(real)} == {
+        "__init__.py",
+        "recipe.py",
+    }
 
 
 def test_a_kernel_is_compiled_anew_when_its_source_changes_and_old_code_goes_later(tmp_path):
