@@ -77,8 +77,8 @@ with next(columns):
 if has_tradeoff:
     hint = (
         "Each point is one weight w, and a click sets it. A score of 1 means that a goal is met as "
-        "well as if it were the only one. The nearer the curve comes to the star, the less the "
-        "goals clash."
+        "well as if each of its layers were the only one. The nearer the curve comes to the star, "
+        "the less the goals clash."
     )
     with next(columns):
         panel = show.panel("tradeoff", "Do the goals clash?", hint)

@@ -7,12 +7,12 @@ import streamlit as st
 from multirank_ui.dashboard import shell, show, visit
 from multirank_ui.dashboard.forms import aim
 from multirank_ui.dashboard.forms import plan as plan_form
-from multirank_ui.dashboard.forms.controls import switch
+from multirank_ui.dashboard.forms.controls import setting, switch
 from multirank_ui.dashboard.forms.sidebar import Offer
 from multirank_ui.dashboard.views import network, selection
 from multirank_ui.dashboard.views.answer import AnswerView
-from multirank_ui.results import charts, pictures
-from multirank_ui.results.plans import holding_up, method, planning, tables
+from multirank_ui.results import assumptions, charts, pictures
+from multirank_ui.results.plans import groups, holding_up, method, planning, tables
 from multirank_ui.results.plans.answer import Answer
 from multirank_ui.results.plans.assessment import EXPLAINED, Assessment
 from multirank_ui.results.ranking import node_tables
@@ -51,6 +51,32 @@ def draw_effects(answer: Answer) -> None:
         switch(st.toggle, "Explain them all", "explain_all", help=hint)
 
 
+def draw_groups(assessed: Assessment) -> None:
+    """Draw who is chosen in each group, and what choosing within one group would do."""
+    chosen, offered = groups.attribute(analysis), groups.offered(analysis)
+    if not (chosen or offered):
+        return
+    left, right = st.columns(2, gap="medium")
+    with left, show.panel("groups", "Who is chosen, by group?"):
+        setting(
+            st.selectbox,
+            "Groups by",
+            "group_by",
+            options=list(dict.fromkeys(["", *offered, *filter(None, [chosen])])),
+            format_func=lambda title: title or f"The likeliest: {chosen or 'none'}",
+            help="An attribute of the nodes, such as their role.",
+        )
+        if not chosen:
+            return
+        show.table("groups", groups.table(assessed))
+    hint = (
+        "Each bar spends the same budget at random within one group. Such a policy is far easier "
+        "to carry out than a list of names."
+    )
+    with right, show.panel("policies", "Would a policy by group do as well?", hint):
+        show.chart(charts.policies(assessed))
+
+
 def draw_network(answer: Answer) -> None:
     """Draw each spread that the aim has, to be watched; or else the network before and after."""
     nodes, links = answer.assessed.nodes, pictures.shows_links(analysis)
@@ -77,8 +103,7 @@ def draw_layers(assessed: Assessment) -> None:
     """Draw each layer's figure, and what the plan does to the layers that have no goal."""
     others = tables.side_effects(assessed)
     left, right = (st.container(), None) if others is None else st.columns([2, 1], gap="medium")
-    units = " or ".join(dict.fromkeys(goal.outcome.title.lower() for goal in analysis.each_goal))
-    with left, show.panel("layers", f"Each layer's {units}"):
+    with left, show.panel("layers", assumptions.figures_title(analysis)):
         show.table("plan_layers", with_verbs(analysis, tables.layers(assessed, analysis.groups)))
     if right and others is not None:
         hint = "The chosen nodes leave these layers too, though the search took no account of them."
@@ -126,6 +151,8 @@ with show.explained():
         hint = "This plan's nodes in turn, and then the next best. A new search may do better."
         with show.panel("budgets", "What would more buy?", hint):
             show.chart(charts.budgets(assessed))
+    with st.container(), show.explained():
+        draw_groups(assessed)
     draw_network(answer)
     draw_layers(assessed)
 

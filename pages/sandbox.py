@@ -14,7 +14,7 @@ from multirank_ui.dashboard.forms.sidebar import Offer
 from multirank_ui.dashboard.runtime import background, waiting
 from multirank_ui.dashboard.views import network
 from multirank_ui.dashboard.visit import SANDBOX
-from multirank_ui.results import charts, pictures
+from multirank_ui.results import assumptions, charts, pictures
 from multirank_ui.results.analysis import run_quietly
 from multirank_ui.results.plans import inputs, planning
 from multirank_ui.results.plans.sandbox import Sandbox
@@ -124,8 +124,7 @@ def draw_scores(beside: Any, below: Any, *, with_plans: bool, suffix: str = "") 
             sizes.drop(columns=["layer", "goal"]).melt(var_name="Set", value_name="Figure"),
             beside,
         )
-    units = " or ".join(dict.fromkeys(goal.outcome.title.lower() for goal in analysis.each_goal))
-    with place, show.panel(f"comparison{suffix}", units.capitalize()):
+    with place, show.panel(f"comparison{suffix}", assumptions.figures_title(analysis)):
         show.table(f"sandbox_comparison{suffix}", sizes)
 
 

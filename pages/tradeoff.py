@@ -32,11 +32,10 @@ analysis = page.require_results()
 
 def draw_layer_table() -> None:
     """Draw each layer's outcome, between the two ends of its scale."""
-    units = " or ".join(dict.fromkeys(goal.outcome.title.lower() for goal in analysis.each_goal))
     hint = (
         "The last two columns are the ends of each layer's scale. Its score says where After lies."
     )
-    with show.panel("layers", f"Each layer's {units}", hint):
+    with show.panel("layers", assumptions.figures_title(analysis), hint):
         show.table("layer_outcomes", tables.with_verbs(analysis, tables.layer_outcomes(analysis)))
     show.notes([" ".join(assumptions.of_outcomes(analysis))])
 

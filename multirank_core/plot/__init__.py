@@ -15,6 +15,7 @@ from multirank_core.plot.figures.comparison import Bars, comparison_bars
 from multirank_core.plot.figures.drawing import network_drawing
 from multirank_core.plot.figures.heatmap import distance_heatmap
 from multirank_core.plot.figures.lines import line_chart
+from multirank_core.plot.figures.outbreak_sizes import outbreak_bars
 from multirank_core.plot.figures.rank_lines import rank_lines
 from multirank_core.plot.figures.removal_curves import removal_lines, removal_panels
 from multirank_core.plot.figures.tradeoff_plane import tradeoff_plane
@@ -45,6 +46,7 @@ __all__ = [
     "line_chart",
     "network",
     "network_drawing",
+    "outbreak_bars",
     "plan",
     "positions",
     "rank_lines",

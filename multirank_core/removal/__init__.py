@@ -22,7 +22,12 @@ from multirank_core.removal.measures.spread import SPREAD
 from multirank_core.removal.measures.weight import WEIGHT
 from multirank_core.removal.sample_sizes import SOURCE_SAMPLES, TIE_BREAKINGS
 from multirank_core.removal.selection import fraction_for, removal_count, removal_order
-from multirank_core.removal.spread import Spread, reach_from_random_nodes, untreated_range
+from multirank_core.removal.spread import (
+    Calibration,
+    Spread,
+    reach_from_random_nodes,
+    untreated_range,
+)
 from multirank_core.removal.targets import target_frequency
 
 __all__ = [
@@ -35,6 +40,7 @@ __all__ = [
     "STRATEGIES",
     "TIE_BREAKINGS",
     "WEIGHT",
+    "Calibration",
     "Curves",
     "Ensemble",
     "Measure",

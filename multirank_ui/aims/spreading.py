@@ -11,7 +11,8 @@ from multirank_core.toolkit import SHARED
 if TYPE_CHECKING:
     from multirank_ui.workspace.settings import Settings
 
-SETTINGS = ("chances", "sources", "weights", "arcs")
+SETTINGS = ("importance", "large", "chances", "sources", "weights", "arcs")
+GUESSED_EFFICACY = 0.8
 
 _USUAL_SHARE = 0.25
 # How far from the first cases towards everyone a spread gets by default. A message is given less,
@@ -28,19 +29,36 @@ def outcome_keywords(settings: "Settings", goals: Goals, net: Multiplex) -> dict
             by_layer |= dict.fromkeys(layers, spread_in(settings, net, layers, is_message))
     if not by_layer:
         raise UndefinedError("Choose at least one layer for it to spread through.")
-    first, *others = by_layer.values()
-    return {"outcome": first if all(other == first for other in others) else by_layer}
+    if goals.destroy and goals.promote:
+        return {"outcome": by_layer}
+    return {"outcome": next(iter(by_layer.values()))}
 
 
-def reach_setting(is_message: bool) -> str:
-    """Return the name of the setting that says how far a disease or a message gets."""
-    return "message_reach" if is_message else "untreated"
+def counting_only(
+    outcome: Spread | dict[str, Spread], layers: tuple[str, ...], importance: str | list[str]
+) -> Spread | dict[str, Spread]:
+    """Return the library's `outcome`, with an importance for what spreads in these layers."""
+    if isinstance(outcome, Spread):
+        return replace(outcome, importance=importance)
+    return outcome | {name: replace(outcome[name], importance=importance) for name in layers}
+
+
+def efficacy(settings: "Settings") -> float:
+    """Return the chance that a chosen node is immune."""
+    return GUESSED_EFFICACY if settings.efficacy is None else settings.efficacy
 
 
 def spread_in(
     settings: "Settings", net: Multiplex, layers: tuple[str, ...], is_message: bool
 ) -> Spread:
     """Return the disease or the message that crosses these layers."""
+    spread = _with_chances(settings, net, layers, is_message)
+    return spread if is_message else replace(spread, efficacy=efficacy(settings))
+
+
+def _with_chances(
+    settings: "Settings", net: Multiplex, layers: tuple[str, ...], is_message: bool
+) -> Spread:
     certain = Spread(
         transmission=1.0,
         weights="contacts" if settings.weights == "contacts" else None,
@@ -51,7 +69,9 @@ def spread_in(
         return replace(certain, transmission=None, weights="chances")
     if settings.chances == "transmission":
         return replace(certain, transmission=settings.transmission)
-    share = getattr(settings, reach_setting(is_message))
+    if settings.chances == "r0" and not is_message:
+        return replace(certain, transmission=None, r0=settings.r0)
+    share = settings.message_reach if is_message else settings.untreated
     if share is None:
         key = "usual reach", net.digest, layers, certain, is_message
         share = SHARED.get(key, lambda: _usual_reach(certain, net, layers, is_message))

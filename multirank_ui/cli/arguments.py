@@ -18,6 +18,17 @@ COMMANDS = {
     "evaluate": "what removing your own list of nodes does",
 }
 PLANNING = ("plan", "fewest", "order", "evaluate")
+_SHOWN = {
+    "nodes": "the plan's nodes",
+    "layers": "each layer's outcome",
+    "effects": "every node's effect",
+    "budgets": "other budgets",
+    "later": "the test on later periods",
+    "forecast": "the outcomes against the share of edges missing",
+    "outbreaks": "the chance of each size of outbreak",
+    "groups": "who is chosen and who is reached, by group",
+    "policies": "the budget spent at random within each group",
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -145,10 +156,10 @@ def _add_plan_flags(command: argparse.ArgumentParser, name: str) -> None:
     rows = group.add_mutually_exclusive_group()
     rows.add_argument(
         "--show",
-        choices=["nodes", "layers", "effects", "budgets", "later", "forecast"],
-        help="the plan's nodes, each layer's outcome, every node's effect, other budgets, the "
-        "test on later periods, or the outcomes against the share of edges missing "
-        f"({'layers' if name == 'evaluate' else 'nodes'})",
+        choices=list(_SHOWN),
+        metavar="ROWS",
+        help="; ".join(f"{word}: {about}" for word, about in _SHOWN.items())
+        + f" ({'layers' if name == 'evaluate' else 'nodes'})",
     )
     if name == "plan":
         rows.add_argument("--front", action="store_true", help="every non-dominated plan")

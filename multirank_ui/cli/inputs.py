@@ -9,13 +9,23 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from multirank_core import Multiplex
 from multirank_core.errors import InputError
 from multirank_core.readers import read_scores
 from multirank_core.toolkit import checks, phrases
 from multirank_ui.cli import reading, refusals
 from multirank_ui.cli.output import say
 from multirank_ui.results import Analysis
-from multirank_ui.workspace import Upload, Workspace, edits, link, node_input, released, saved
+from multirank_ui.workspace import (
+    Upload,
+    Workspace,
+    edits,
+    link,
+    node_input,
+    node_rules,
+    released,
+    saved,
+)
 from multirank_ui.workspace.declaring import ATTRIBUTE
 from multirank_ui.workspace.fitting import fitted
 from multirank_ui.workspace.settings import COST_TABLE, DECLARED
@@ -40,6 +50,8 @@ def workspace_from(arguments: argparse.Namespace) -> Workspace:
         flags[name] = _split(flags[name], network.layer_names)
     for name in flags.keys() & _NODE_FLAGS:
         flags[name] = _split(flags[name], getattr(network, "nodes", ()))
+    if "remove" in flags and isinstance(network, Multiplex):
+        flags["remove"] = node_rules.expanded(flags["remove"], network)
     workspace = _with_flags(workspace, flags)
 
     # Files come with no goals, so until a flag gives some, every layer is to be destroyed.
@@ -195,7 +207,7 @@ def _with_listed_nodes(workspace: Workspace, arguments: argparse.Namespace) -> W
         text = _read(path).decode("utf-8-sig")
     except UnicodeDecodeError:
         raise InputError(f"'{path}' is not text in UTF-8. Save it as that.") from None
-    known, unknown = node_input.names_in(text, Analysis(workspace).network.nodes)
+    known, unknown = node_input.nodes_in(text, Analysis(workspace).network)
     typed = workspace.settings.remove if arguments.remove else ()
     return workspace.with_settings(remove=tuple(dict.fromkeys([*typed, *known, *unknown])))
 

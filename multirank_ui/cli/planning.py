@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from multirank_ui.results import Analysis
-from multirank_ui.results.plans import holding_up, method, planning, tables
+from multirank_ui.results.plans import groups, holding_up, method, outbreaks, planning, tables
 from multirank_ui.results.plans.answer import Answer, question_line
 from multirank_ui.results.plans.assessment import EXPLAINED, Assessment
 from multirank_ui.results.plans.cautions import Caution
@@ -41,6 +41,12 @@ def _rows(assessed: Assessment, shown: str, *, details: bool) -> pd.DataFrame:
         return tables.effects(assessed, of_all=True)
     if shown == "budgets":
         return assessed.budgets
+    if shown == "outbreaks":
+        return outbreaks.of(assessed).chances.reset_index()
+    if shown == "groups":
+        return groups.table(assessed)
+    if shown == "policies":
+        return groups.policies(assessed).rename_axis("choice").reset_index()
     if shown == "later":
         return planning.later(assessed.analysis).splits.reset_index()
     return holding_up.forecasts(assessed)

@@ -8,7 +8,8 @@ from multirank_core.toolkit import checks
 from multirank_ui.cli import reading
 from multirank_ui.workspace import Workspace
 
-_OF_SPREADS = ("untreated", "message_reach", "chances", "weights", "arcs", "sources")
+_OF_DISEASES = ("r0", "efficacy", "large")
+_OF_SPREADS = ("untreated", "message_reach", "chances", "weights", "arcs", "sources", "importance")
 
 
 def refuse_meaningless(workspace: Workspace, arguments: argparse.Namespace) -> None:
@@ -25,17 +26,22 @@ def _check_no_spread(workspace: Workspace, arguments: argparse.Namespace) -> Non
     aim = workspace.aim
     if arguments.transmission and aim.outcome_name(workspace.settings, aim.main) != "outbreak":
         raise InputError("--transmission has a meaning only with --outcome spread or outbreak.")
-    for name in _OF_SPREADS:
-        if getattr(arguments, name):
+    for name in (*_OF_SPREADS, *_OF_DISEASES):
+        if getattr(arguments, name, None):
             raise InputError(f"--{name.replace('_', '-')} needs --outcome spread, or --promote.")
 
 
 def _check_spread(workspace: Workspace, arguments: argparse.Namespace) -> None:
     settings = workspace.settings
     layers = {side.goal: names for side, names in workspace.layers.items()}
-    for way in ("untreated", "transmission"):
+    for way in ("untreated", "r0", "transmission"):
         if getattr(arguments, way) and settings.chances != way:
-            raise InputError("Give only one of --untreated, --transmission and --chances weights.")
+            raise InputError(
+                "Give only one of --untreated, --r0, --transmission and --chances weights."
+            )
+    for name in _OF_DISEASES:
+        if getattr(arguments, name, None) and not layers["destroy"]:
+            raise InputError(f"--{name} is for a disease. Leave it out, or add --destroy.")
     if "promote" in layers and not layers["promote"]:
         raise InputError("Say which layers the message passes through, with --promote.")
     if arguments.message_reach and "promote" not in layers:

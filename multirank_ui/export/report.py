@@ -9,7 +9,7 @@ from multirank_core import MultirankError, __version__
 from multirank_core.errors import UndefinedError
 from multirank_ui.export import html, snippet
 from multirank_ui.results import Analysis, assumptions, charts, provenance
-from multirank_ui.results.plans import holding_up, method, planning, tables
+from multirank_ui.results.plans import groups, holding_up, method, planning, tables
 from multirank_ui.results.plans.answer import Answer, question_line
 from multirank_ui.results.ranking import agreement, node_tables
 from multirank_ui.results.removal import findings
@@ -54,6 +54,7 @@ class _Sections:
             ("The answer", self.the_answer),
             ("What each one adds", self.effects),
             ("What more would buy", self.budgets),
+            ("By group", self.by_group),
             ("Each layer", self.layers),
             ("Assumptions", self.assumed),
             ("The consensus ranking", self.ranking),
@@ -81,6 +82,7 @@ class _Sections:
                 html.element("h3", title),
                 html.paragraphs(answer.names_line(html.MOST_ROWS), look="names"),
                 html.paragraphs(answer.headline, look="effect"),
+                self._outbreak_sizes(),
                 html.paragraphs(" ".join(answer.details)),
                 html.chart(charts.comparison(answer.assessed, 1)),
                 html.paragraphs(_PROVISIONAL if answer.is_provisional else answer.sureness),
@@ -88,6 +90,19 @@ class _Sections:
                 html.paragraphs(*(caution.text for caution in answer.cautions()), look="warning"),
                 html.paragraphs(*answer.conditions, method.rivals_line(answer.assessed)),
             ]
+        )
+
+    def _outbreak_sizes(self) -> str:
+        found = self.answer.outbreaks
+        return html.chart(charts.outbreak_sizes(self.analysis, found, 1, 260)) if found else ""
+
+    def by_group(self) -> str:
+        if not groups.attribute(self.analysis):
+            return ""
+        assessed = self.answer.assessed
+        policies = html.paragraphs("Each bar spends the same budget at random within one group.")
+        return (
+            html.table(groups.table(assessed)) + policies + html.chart(charts.policies(assessed, 1))
         )
 
     def effects(self) -> str:

@@ -8,7 +8,7 @@ from multirank_core.errors import InputError
 from multirank_core.plans import is_default
 from multirank_core.toolkit import Ints
 from multirank_ui.results import Analysis
-from multirank_ui.results.plans import holding_up, inputs, planning
+from multirank_ui.results.plans import groups, holding_up, inputs, outbreaks, planning
 from multirank_ui.results.removal import orders
 from multirank_ui.workspace import Settings, Upload
 
@@ -151,6 +151,15 @@ def _plan(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
             script.add(f"plan = plans[{place}]  # the one that w = {settings.w:g} picks")
     script.add("print(plan, plan.explain(), plan.compare(consensus=best), sep='\\n')")
 
+    if outbreaks.are_forecast(analysis):
+        script.add(
+            f"print(plan.outbreaks().loc[{outbreaks.large_size(analysis)}:].sum())"
+            "  # the chance of a large outbreak"
+        )
+    if attribute := groups.attribute(analysis):
+        script.add(
+            f"print(plan.by_group({attribute!r}), plan.compare(by={attribute!r}), sep='\\n')"
+        )
     if settings.question == "budget" and planning.is_timed(analysis):
         _backtest(script, analysis)
     scoring["missing"] = holding_up.tested_share(analysis)

@@ -26,14 +26,14 @@ from multirank_core.removal import (
 )
 from multirank_core.toolkit import SHARED, Floats, Ints, cores, phrases
 from multirank_core.trade_off import W_GRID, Simulation, simulate
-from multirank_ui.aims import Action
+from multirank_ui.aims import Action, spreading
 from multirank_ui.results import durations, periods
 from multirank_ui.results.cached_ensemble import CachedEnsemble
-from multirank_ui.results.goals import Goal, LayerGroup
+from multirank_ui.results.goals import Goal, LayerGroup, with_importance
 from multirank_ui.results.screen import Screen
 from multirank_ui.text import labels
 from multirank_ui.text.amounts import Noun
-from multirank_ui.workspace import Settings, Workspace
+from multirank_ui.workspace import Settings, Workspace, node_rules
 from multirank_ui.workspace.declaring import ATTRIBUTE, OWN_SCORE
 
 Value = TypeVar("Value")
@@ -132,14 +132,24 @@ class Analysis:
     @cached_property
     def each_goal(self) -> list[Goal]:
         """The aim's sides that have layers, the main one first."""
-        aim, found = self.workspace.aim, []
+        aim = self.workspace.aim
+        found: list[Goal] = []
         for side, chosen in self.workspace.layers.items():
             rows = np.array([name in chosen for name in self.layer_names])
             if rows.any():
                 outcome = labels.ALL_OUTCOMES[aim.outcome_name(self.settings, side)]
+                if not found and self.has_importance:
+                    outcome = with_importance(outcome, self.settings.importance)
                 layers = tuple(name for name in self.layer_names if name in chosen)
                 found.append(Goal(side, outcome, layers, rows))
         return found
+
+    @property
+    def has_importance(self) -> bool:
+        """Whether the main goal counts some nodes more than others."""
+        aim = self.workspace.aim
+        is_asked = "importance" in aim.asks and bool(self.workspace.layers[aim.main])
+        return is_asked and bool(self.settings.importance)
 
     def goal_of(self, layer: str) -> Goal:
         """Return the goal that a layer belongs to."""
@@ -164,7 +174,15 @@ class Analysis:
     @cached_property
     def outcome_keywords(self) -> dict[str, Any]:
         """The outcome, as the library's keywords."""
-        return self.workspace.aim.outcome_keywords(self.settings, self.goals, lambda: self.network)
+        aim = self.workspace.aim
+        keywords = aim.outcome_keywords(self.settings, self.goals, lambda: self.network)
+        if not self.has_importance:
+            return keywords
+        chosen, layers = self.settings.importance, self.each_goal[0].layers
+        importance: str | list[str] = chosen.removeprefix(ATTRIBUTE)
+        if not chosen.startswith(ATTRIBUTE):
+            importance = node_rules.members(chosen, self.network)
+        return {"outcome": spreading.counting_only(keywords["outcome"], layers, importance)}
 
     # The ranks.
 

@@ -1,11 +1,12 @@
 """An aim's goals as they apply to one network: their layers, outcomes and figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from multirank_core.removal import Outcome
 from multirank_core.toolkit import Flags
 from multirank_ui.aims import Side
 from multirank_ui.text import amounts
+from multirank_ui.workspace.declaring import ATTRIBUTE
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,3 +49,20 @@ class LayerGroup:
     name: str
     row: int  # of its figure, in an array over the layers that have a goal
     goal: Goal
+
+
+def with_importance(outcome: Outcome, importance: str) -> Outcome:
+    """Return a spread's outcome in words that say that not everyone counts alike."""
+    if importance.startswith(ATTRIBUTE):
+        return replace(
+            outcome,
+            title=f"{outcome.title}, weighted",
+            share="the share of all importance that it reaches, on average",
+            unit="",
+        )
+    return replace(
+        outcome,
+        title=f"{outcome.title} in the group",
+        share="the share of the group that it reaches, on average",
+        clause=f"within the group, {outcome.clause}",
+    )

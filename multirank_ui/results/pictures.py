@@ -105,6 +105,7 @@ def watchable(analysis: Analysis, goal: Goal) -> Watchable | None:
     spread = assumptions.spread_of(analysis, goal)
     if spread is None:
         return None
+    spread = replace(spread, importance=None)  # the picture counts everyone
     if not goal.side.is_destroyed:
         return Watchable(goal.layers, spread, TOLD_FIRST, "a message")
     action = analysis.action
@@ -120,7 +121,9 @@ def any_watchable(analysis: Analysis, *, is_message: bool) -> Watchable:
         return own
     net = analysis.network
     # Any reach that the user has set was for other layers, and may be impossible in these.
-    settings = replace(analysis.settings, untreated=None, message_reach=None, chances="untreated")
+    settings = replace(
+        analysis.settings, untreated=None, message_reach=None, chances="untreated", efficacy=1.0
+    )
     if any(net.layer(name).edge_weights().min(initial=0) < 0 for name in goal.layers):
         settings = replace(settings, weights="ignored")
     made_up = spreading.spread_in(settings, net, goal.layers, is_message)
@@ -171,6 +174,7 @@ def spread(
         thing=watched.thing,
         expected=expected,
         seed=seed,
+        efficacy=settled.efficacy,
         **options,
     )
     return data, settled

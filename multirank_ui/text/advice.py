@@ -18,8 +18,9 @@ _CONTROLS = {
     "protect": ("“Never choose”", False),
     "force": ("“Always choose”", False),
     "sources": ("“Known first cases”", False),
+    "importance": ("“Whose cases count”", False),
     "r0": ("R0", False),
-    "efficacy": ("“The vaccine works, %”", True),
+    "efficacy": ("how often the vaccine works", True),
 }
 
 

@@ -60,6 +60,8 @@ _OUTCOME_COLUMNS: dict[str, tuple[str, str | None]] = {
     for when in ("before", "after")
 }
 _SIZE_COLUMNS: dict[str, tuple[str, str | None]] = _OUTCOME_COLUMNS | {
+    "reached_without": ("Reached without the plan", "On average. Everyone counts here."),
+    "reached_with": ("Reached with it", "On average. Everyone counts here."),
     "after_low": ("90% range: low", "The low end, over plausible complete networks."),
     "after_high": ("90% range: high", "The high end, over plausible complete networks."),
     "by_consensus": ("By the ranking", "If the top of the consensus ranking is chosen instead."),
@@ -86,6 +88,9 @@ COLUMNS: dict[str, tuple[str, str | None]] = _SIZE_COLUMNS | {
     "node": ("Node", None),
     "layer": ("Layer", None),
     "goal": ("Goal", None),
+    "group": ("Group", None),
+    "members": ("Members", None),
+    "chosen": ("Chosen", None),
     "method": ("Method", None),
     "borda_score": ("Borda score", "How many nodes this one outranks, averaged over the layers."),
     "removed": ("Chosen", "Whether it is among the top fraction f."),

@@ -24,6 +24,7 @@ def fitted(workspace: Workspace) -> tuple[Workspace, list[str]]:
     fitter.fit_goals()
     fitter.fit_ranking()
     fitter.fit_nodes()
+    fitter.fit_groups()
     fitter.fit_period()
     fitter.fit_budget()
     return fitter.workspace, list(dict.fromkeys(fitter.lacking))
@@ -90,6 +91,14 @@ class _Fitter:
         selected = self.workspace.views.node
         if selected and not self._existing([selected], self._node_names, "node"):
             self.workspace = replace(self.workspace, views=replace(self.workspace.views, node=""))
+
+    def fit_groups(self) -> None:
+        importance, group_by = self.workspace.settings.importance, self.workspace.settings.group_by
+        fits = self._has_numbers if importance.startswith(ATTRIBUTE) else self._is_met
+        if importance and not fits(importance):
+            self._set(importance="")
+        if group_by and not self._holds(group_by in self._attributes, "attribute", group_by):
+            self._set(group_by="")
 
     def fit_period(self) -> None:
         settings, net = self.workspace.settings, self.workspace.given_network

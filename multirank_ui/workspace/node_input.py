@@ -4,12 +4,21 @@ import math
 import re
 from collections.abc import Collection, Iterable, Mapping
 
+from multirank_core import Multiplex
 from multirank_core.errors import InputError
 from multirank_core.multiplex import clean_name
 from multirank_core.readers import read_scores
 from multirank_core.toolkit import checks, phrases
+from multirank_ui.workspace import node_rules
 
 _SEPARATORS = "\t;,"  # in the order in which they are tried
+
+
+def nodes_in(text: str, net: Multiplex) -> tuple[list[str], list[str]]:
+    """Do as `names_in` does, and take a rule such as role=nurse for the nodes that meet it."""
+    named, others = names_in(text, net.nodes)
+    known, names = set(net.nodes), node_rules.expanded([*named, *others], net)
+    return [name for name in names if name in known], [name for name in names if name not in known]
 
 
 def names_in(text: str, nodes: Collection[str]) -> tuple[list[str], list[str]]:

@@ -2,11 +2,12 @@
 
 import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pandas as pd
 
+from multirank_core import Multiplex
 from multirank_core.toolkit import Flags
 from multirank_ui.workspace.declaring import as_text
 
@@ -28,6 +29,19 @@ def matching(rule: str, attributes: pd.DataFrame) -> Flags:
         if sign == "=":
             return np.asarray((column == value).fillna(False), bool)
     return np.zeros(len(attributes), bool)
+
+
+def members(rule: str, net: Multiplex) -> list[str]:
+    """Return the names of the nodes that meet the rule."""
+    return net.names_of(np.flatnonzero(matching(rule, net.node_attributes)))
+
+
+def expanded(names: Iterable[str], net: Multiplex) -> list[str]:
+    """Return the names, with each rule among them replaced by the nodes that meet it."""
+    known, found = set(net.nodes), []
+    for name in names:
+        found += [name] if name in known else members(name, net) or [name]
+    return list(dict.fromkeys(found))
 
 
 def unknown(rule: str, attributes: pd.DataFrame) -> Flags:

@@ -1,7 +1,8 @@
 """Translate the links, saved settings and flags of releases 1.0 and 1.1 into today's parameters.
 
 Those releases had no `aim`. It followed from the outcome, and two lists served every aim. A list
-that was left out beside the other was empty, and the centrality was degree under every aim.
+that was left out beside the other was empty, the centrality was degree under every aim, and
+a vaccine always worked.
 """
 
 from collections.abc import Mapping, Sequence
@@ -58,6 +59,8 @@ def translate_flags(flags: Query, stored: Query) -> tuple[dict[str, Sequence[str
     if aim is not stored_aim and "aim" not in flags:
         query["aim"] = [aim.name]
         query.setdefault("centrality", ["degree"])
+        if "chances" in aim.asks:
+            query.setdefault("efficacy", ["1"])
     if _last(query, "outcome") in _AIM_OF_OUTCOME or "promote" in flags:
         query.pop("outcome", None)
 
@@ -102,7 +105,7 @@ def _translate_spread(
 ) -> None:
     """Let a number choose its way to set the chances. A lone message used `untreated`."""
     if "chances" not in flags:
-        for way in ("untreated", "transmission"):
+        for way in ("untreated", "r0", "transmission"):
             if way in flags:
                 query["chances"] = [way]
     if is_only_message and "untreated" in flags:

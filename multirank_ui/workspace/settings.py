@@ -29,7 +29,7 @@ ByLayer = tuple[tuple[str, Any], ...]
 
 SOURCES = ("model", "example", "upload")
 QUESTIONS = ("budget", "fewest", "evaluate")
-CHANCES = ("untreated", "transmission", "weights")
+CHANCES = ("untreated", "r0", "transmission", "weights")
 COST_TABLE = "table"
 # The ways to measure how far a network has broken apart. Total weight is an aim of its own.
 MEASURES = tuple(name for name in OUTCOMES if name != "weight")
@@ -39,6 +39,7 @@ BY_LAYER = ("layer_centrality", "layer_weights", "keep_at_least")
 TIDYING = ("use_layers", "rename_layers", "merge_names", "weight_above", "drop_inactive")
 
 _LAYER_COUNTS = (2, 32)
+_ANSWERS = ("plan", "fewest", "evaluate")
 _SEARCHES = ("plan", "fewest", "order")
 
 
@@ -198,13 +199,35 @@ class Settings:
         "untreated",
         "the way that chances are set",
         kinds.choice(CHANCES),
-        help="what sets a spread's chances: untreated, transmission or weights",
+        help="what sets a spread's chances: untreated, r0, transmission or weights",
     )
     untreated: float | None = _of_network(
         None,
         "how far the disease gets",
         _SHARE,
         help="the share of the nodes that a spread reaches if nothing is done",
+    )
+    r0: float = declare(
+        2.0, "R0", kinds.number(0.0, 1e6), help="how many one case infects, in place of --untreated"
+    )
+    efficacy: float | None = declare(
+        None,
+        "how often the vaccine works",
+        _SHARE,
+        help="the chance that a chosen node is immune (1; with --aim, a guess of 0.8)",
+    )
+    importance: str = _of_network(
+        "",
+        "whose cases count",
+        kinds.text("RULE"),
+        help="count only these cases, or this audience: role=patient, or 'attribute NAME'",
+    )
+    large: int | None = _of_network(
+        None,
+        "the size of a large outbreak",
+        kinds.whole(1, 10**9),
+        help="the fewest cases of a large outbreak (a tenth of the nodes)",
+        commands=_ANSWERS,
     )
     message_reach: float | None = _of_network(
         None,
@@ -278,6 +301,14 @@ class Settings:
         help="of its intact outcome: work:0.5",
         commands=("plan", "fewest"),
     )
+    group_by: str = _of_network(
+        "",
+        "the groups to report by",
+        kinds.text("ATTRIBUTE"),
+        help="the node attribute that gives the groups",
+        flags=("--by",),
+        commands=_ANSWERS,
+    )
     effort: float = declare(
         1.0,
         "the search effort",
@@ -291,7 +322,8 @@ class Settings:
         (),
         "your own list of nodes, which is also the Sandbox's",
         _NODES,
-        help="your own list of nodes",
+        help="your own list of nodes, or a rule such as role=nurse",
+        flags=("--remove", "--remove-where"),
         commands=("evaluate",),
     )
     plan: Names | None = _of_network(None, "the saved plan", _NODES)

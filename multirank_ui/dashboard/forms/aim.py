@@ -1,33 +1,22 @@
 """What do you want to do? The aim, its layers, and the settings that it asks for."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from multirank_core import MultirankError
 from multirank_core.removal import OUTCOMES
-from multirank_ui.aims import AIMS, Side, spreading
+from multirank_ui.aims import AIMS, Side
 from multirank_ui.dashboard import navigation, visit
-from multirank_ui.dashboard.forms.controls import MOST_OPTIONS, control, percent, setting
-from multirank_ui.results import Analysis, assumptions, periods
+from multirank_ui.dashboard.forms import spread
+from multirank_ui.dashboard.forms.controls import control, percent, setting
+from multirank_ui.results import periods
 from multirank_ui.workspace import Workspace, edits
 from multirank_ui.workspace.edits import Edited
 from multirank_ui.workspace.settings import MEASURES
 
 QUESTION = "What do you want to do?"
-
-_CHANCES = {
-    "untreated": "From how far it would get",
-    "transmission": "From a chance per contact",
-    "weights": "Each weight is the chance",
-}
-_REACH_LABELS = {
-    False: "Infected if nothing is done, %",
-    True: "Reach from one node, %",
-}
 
 
 def invitation(*, explained: bool) -> None:
@@ -79,45 +68,6 @@ def layers(workspace: Workspace, side: Side) -> None:
         wrap=True,
         help=f"{side.hint} A layer in neither list is ignored.",
     )
-
-
-def strength(workspace: Workspace, **look: Any) -> None:
-    """Draw how contagious each spread is, if the aim has any."""
-    settings = workspace.settings
-    if "chances" not in workspace.aim.asks:
-        return
-    if settings.chances == "transmission":
-        hint = "The chance that one contact passes it on. A link's weight counts its contacts."
-        percent(
-            "Chance per contact, %",
-            "transmission",
-            settings.transmission,
-            step=0.1,
-            help=hint,
-            **look,
-        )
-    if settings.chances != "untreated":
-        return
-    for side, names in workspace.layers.items():
-        if names and side.goal != "keep":
-            _reach(workspace, side, **look)
-
-
-def _reach(workspace: Workspace, side: Side, **look: Any) -> None:
-    is_message = not side.is_destroyed
-    field = spreading.reach_setting(is_message)
-    share = getattr(workspace.settings, field)
-    if share is None:
-        with suppress(MultirankError):  # the page goes on to say what is wrong
-            analysis = Analysis(workspace)
-            spread = assumptions.spread_of(analysis, analysis.goal_of(workspace.layers[side][0]))
-            share = spread and spread.untreated
-    if share is not None:
-        hint = (
-            "The share of all nodes that it would reach on average, starting from one of them, if "
-            "nothing were done. The chance per contact is worked out from this."
-        )
-        percent(_REACH_LABELS[is_message], field, share, step=5.0, help=hint, **look)
 
 
 def details(workspace: Workspace) -> None:
@@ -190,66 +140,14 @@ def _guard(_: Workspace) -> None:
     )
 
 
-def _chances(_: Workspace) -> None:
-    setting(
-        st.selectbox,
-        "Set its chances",
-        "chances",
-        options=list(_CHANCES),
-        format_func=_CHANCES.get,
-        help="Few people know a chance per contact, but many can say how far it would get.",
-    )
-
-
-def _sources(workspace: Workspace) -> None:
-    if not workspace.layers[workspace.aim.side(destroyed=True)]:
-        return
-    net, n_nodes = workspace.given_network, workspace.outline.n_nodes
-    nodes = net.nodes[:MOST_OPTIONS] if net else map(str, range(min(n_nodes, MOST_OPTIONS)))
-    setting(
-        st.multiselect,
-        "Known first cases",
-        "sources",
-        options=list(dict.fromkeys([*nodes, *workspace.settings.sources])),
-        accept_new_options=n_nodes > MOST_OPTIONS,
-        placeholder="None: one node at random",
-        select_all=False,
-        help="It starts at all of these, and they cannot be chosen.",
-    )
-
-
-def _weights(workspace: Workspace) -> None:
-    outline, settings = workspace.outline, workspace.settings
-    if outline.has_weights(outline.layer_names) and settings.chances != "weights":
-        control(
-            st.checkbox,
-            "Ignore weights",
-            "weights",
-            settings.weights == "ignored",
-            lambda now, ignores: edits.change(now, weights="ignored" if ignores else "contacts"),
-            help="Every linked pair then counts as one contact.",
-        )
-
-
-def _arcs(workspace: Workspace) -> None:
-    net = workspace.given_network
-    if net and any(layer.directed for layer in net.layers):
-        control(
-            st.checkbox,
-            "One-way links transmit both ways",
-            "arcs",
-            workspace.settings.arcs == "both_ways",
-            lambda now, both: edits.change(now, arcs="both_ways" if both else "one_way"),
-            help="For a contact that one side reported, but both had.",
-        )
-
-
 # How each setting that an aim `asks` for is drawn.
 _DETAILS: dict[str, Callable[[Workspace], None]] = {
     "outcome": _measure,
     "guard": _guard,
-    "chances": _chances,
-    "sources": _sources,
-    "weights": _weights,
-    "arcs": _arcs,
+    "importance": spread.importance,
+    "large": spread.large,
+    "chances": spread.chances,
+    "sources": spread.sources,
+    "weights": spread.weights,
+    "arcs": spread.arcs,
 }

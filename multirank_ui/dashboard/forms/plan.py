@@ -8,7 +8,7 @@ import streamlit as st
 from multirank_core import MultirankError
 from multirank_core.toolkit import phrases
 from multirank_ui.dashboard import show
-from multirank_ui.dashboard.forms import aim, files
+from multirank_ui.dashboard.forms import aim, files, spread
 from multirank_ui.dashboard.forms.controls import MOST_OPTIONS, between, control, percent, setting
 from multirank_ui.results import Analysis
 from multirank_ui.results.plans import inputs
@@ -18,7 +18,7 @@ from multirank_ui.workspace.declaring import ATTRIBUTE
 from multirank_ui.workspace.edits import Edited
 from multirank_ui.workspace.settings import COST_TABLE
 
-_FIELD_WIDTH = 125  # pixels
+_FIELD_WIDTH = 122  # pixels
 _USUAL_FLOOR = 0.5
 
 
@@ -26,12 +26,12 @@ def question(analysis: Analysis) -> None:
     """Draw one row: the aim, its layers, one more thing about it, the budget, and the rest."""
     workspace = analysis.workspace
     with st.container(horizontal=True, vertical_alignment="top", gap="xsmall", key="question"):
-        aim.choice(workspace, width=228)
+        aim.choice(workspace, width=220)
         aim.layers(workspace, workspace.aim.main)
         if workspace.aim.asks_for_other:
             aim.layers(workspace, workspace.aim.other)
         else:
-            aim.strength(workspace, width=215)
+            spread.contagion(workspace, in_a_row=True)
         with suppress(MultirankError):  # the page goes on to say what is wrong
             _budget_or_target(analysis)
         with st.popover("More", key="more"):
@@ -78,14 +78,14 @@ def _own_list(analysis: Analysis) -> None:
     nodes, chosen = analysis.network.nodes, analysis.settings.remove
     pasted: dict[object, str] = st.session_state.setdefault("pasted_nodes", {})
     text = pasted.get(analysis.source_key, "")
-    known, unknown = node_input.names_in(text, nodes)
+    known, unknown = node_input.nodes_in(text, analysis.network)
     if set(known) != set(chosen):  # the Sandbox or Undo has changed the list since
         text, unknown = node_input.as_text(chosen), []
 
     def take(now: Workspace, typed: str) -> Edited:
         pasted.clear()
         pasted[analysis.source_key] = typed
-        return edits.change(now, remove=tuple(node_input.names_in(typed, nodes)[0]))
+        return edits.change(now, remove=tuple(node_input.nodes_in(typed, analysis.network)[0]))
 
     control(
         st.text_area,
@@ -95,7 +95,8 @@ def _own_list(analysis: Analysis) -> None:
         take,
         height=80,
         placeholder=f"Paste names, such as {node_input.as_text(nodes[:2])}",
-        help="On lines of their own, or with commas between. The Sandbox shares this list.",
+        help="On lines of their own, or with commas between. A rule such as role=nurse stands for "
+        "all who meet it. The Sandbox shares this list.",
     )
     if chosen and "remove" not in link.to_link(analysis.workspace):
         show.notes([labels.TOO_LONG_FOR_A_LINK])
@@ -124,7 +125,7 @@ def _options(analysis: Analysis) -> None:
     left, right = st.columns(2)
     with left:
         if workspace.aim.asks_for_other:
-            aim.strength(workspace)
+            spread.contagion(workspace)
         aim.details(workspace)
         percent(
             "Links missing, %",

@@ -21,6 +21,7 @@ _COLUMN_WIDTH = 110  # pixels
 _COLUMNS_IN_VIEW = 5
 _LONGEST_CELL = 14
 _BUTTONS_IN_A_ROW = 4
+_MAKE_LINKS = ROLES.keys() - {"unused", "attribute", "source_attributes", "target_attributes"}
 _DETECT = "Detect"
 _DIRECTIONS = {False: "Both ways", True: "One way"}
 
@@ -45,7 +46,7 @@ def chosen_table(workspace: Workspace, result: Draft) -> TableView | None:
 
 
 def columns(reading: Reading, table: TableView) -> None:
-    """Draw the first rows. The columns in use come first, and among them the doubtful ones."""
+    """Draw the first rows. Each column has a menu of roles."""
     show.notes([f"{table.name} is read as {table.description}."])
     if table.rows is None:
         st.code(table.opening, language=None)
@@ -58,7 +59,7 @@ def columns(reading: Reading, table: TableView) -> None:
         for position, role in enumerate(table.roles)
         if position < _MOST_COLUMNS or role != "unused" or position in table.doubts
     ]
-    positions.sort(key=lambda at: (table.roles[at] == "unused", at not in table.doubts))
+    positions.sort(key=partial(_prominence, table))
     with st.container(horizontal=True, wrap=False, gap="xxsmall", key="columns"):
         for position in positions:
             _column(reading, table, position, table.rows.iloc[:, position])
@@ -70,6 +71,12 @@ def columns(reading: Reading, table: TableView) -> None:
             f"A change also applies to {phrases.counted(len(table.alike), 'table')} like it."
         )
     show.notes([" ".join(notes)])
+
+
+def _prominence(table: TableView, position: int) -> tuple[bool, bool, bool]:
+    """Sort the columns that make the links first, and the doubtful ones before the others."""
+    role = table.roles[position]
+    return role not in _MAKE_LINKS, position not in table.doubts, role == "unused"
 
 
 def _column(reading: Reading, table: TableView, position: int, cells: pd.Series) -> None:

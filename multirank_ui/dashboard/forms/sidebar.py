@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from multirank_ui.dashboard import visit
-from multirank_ui.dashboard.forms import aim, network, one_layer
+from multirank_ui.dashboard.forms import aim, network, one_layer, spread
 from multirank_ui.dashboard.forms.controls import setting
 from multirank_ui.text import labels
 from multirank_ui.workspace import Workspace
@@ -36,7 +36,7 @@ def draw(workspace: Workspace, offer: Offer) -> Any:
         if workspace.aim.asks_for_other:
             aim.layers(workspace, workspace.aim.other)
         with st.container():  # always there, so that what follows keeps its place
-            aim.strength(workspace)
+            spread.contagion(workspace)
             aim.can_change_layers(workspace)
     slider_slot = st.container()
     if offer.ranking:

@@ -16,7 +16,8 @@ from multirank_ui.results.plans.cautions import Caution
 from multirank_ui.text import escaping
 from multirank_ui.workspace import edits
 
-_MOST_NAMES = 12
+_MOST_NAMES = 15
+_SIZES_HEIGHT = 165
 _NOTICED = 0.7  # seconds of searching, beyond which a rule's answer stands in
 _LONG = 6  # seconds, beyond which a short search's answer does
 _SHORT_SEARCH = 0.1  # of the effort
@@ -62,6 +63,10 @@ class AnswerView:
             goal = answer.analysis.each_goal[0].side.goal
             with st.container(key=f"effect_{goal}{suffix}"):
                 st.header(escaping.markdown(answer.headline), anchor=False)
+            if answer.outbreaks:
+                sizes = charts.outbreak_sizes(answer.analysis, answer.outbreaks, 0.5, _SIZES_HEIGHT)
+                with st.container(key=f"panel_outbreaks{suffix}"):
+                    show.chart(replace(sizes, name=sizes.name + suffix))
             show.sentence(" ".join(answer.details))
         chart = charts.comparison(answer.assessed)
         with self._chart.container():

@@ -52,7 +52,8 @@ def drawing(net: Multiplex, name: str, height: int, *, links: bool = True, **loo
 
 def samples(table: TableView) -> None:
     """Say in words what the first rows of a table were taken to mean."""
-    lines = [read_back.edge_line(edge)[:_LONGEST_SAMPLE] for edge in table.samples[:_SAMPLE_EDGES]]
+    edges = [edge for edge in table.samples if edge.used] or table.samples
+    lines = [read_back.edge_line(edge)[:_LONGEST_SAMPLE] for edge in edges[:_SAMPLE_EDGES]]
     if lines:
         with st.container(key="samples"):
             st.caption("  \n".join(["**Its first links**", *map(escaping.markdown, lines)]))

@@ -101,7 +101,10 @@ def spread(
         return
     data, settled = pictures.spread(net, watched, chosen, seed=seed, cue=cue, **options)
     mount(name, data, _SPREAD_HEIGHT, tools=False, selects=False)
-    show.notes([_chances(settled, watched.layers)])
+    text = _chances(settled, watched.layers)
+    if settled.efficacy < 1:
+        text += f" In each run, a chosen node is immune with a chance of {settled.efficacy:.0%}."
+    show.notes([text])
 
 
 def _chances(settled: Spread, layers: tuple[str, ...]) -> str:

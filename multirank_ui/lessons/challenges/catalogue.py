@@ -170,4 +170,19 @@ CHALLENGES: dict[str, Challenge] = {
         },
         next_week=f"{_EVERY_WEEK} CJ KN MO",
     ),
+    "frail": Contagion(
+        topic="The frail",
+        task="B, F, M and O, on the right, are frail, and only their cases count. Vaccinate "
+        "**one** person to protect them.",
+        hint="A dose shields one person, and also everyone whom that person would infect. Who "
+        "visits them all?",
+        why="A dose for one of the frail saves only that one, while their carer, node I, brings "
+        "the flu to all four. G would prevent more cases in all, but far fewer of theirs. **The "
+        "best way to protect the frail may be to vaccinate someone else.**",
+        budget=1,
+        grid=_FIFTEEN,
+        transmission=0.6,
+        frail="BFMO",
+        contacts={"contacts": "AC AG CG CJ DE DG GJ GK GN JN GH KL EH HI BI FI IM IO"},
+    ),
 }

@@ -16,6 +16,7 @@ class Contagion(Challenge):
 
     contacts: dict[str, str]  # by layer; it spreads in the last
     next_week: str = ""  # the contacts that it will really spread in
+    frail: str = ""  # the letters whose cases count, if not all do
     look: picture.Look = VACCINATED
 
     @property
@@ -43,7 +44,8 @@ class Contagion(Challenge):
         chance = f"Each contact passes it on with a chance of {self.transmission:.0%}."
         if self.watchable.is_message:
             return f"{chance} Each person that it reaches, on average, earns you a point."
-        return f"{chance} It starts anywhere. Each case prevented, on average, earns you a point."
+        case = "case among the frail that is" if self.frail else "case"
+        return f"{chance} It starts anywhere. Each {case} prevented, on average, earns you a point."
 
     def scene(self, *, is_revealed: bool) -> picture.Scene:
         shown = self.revealed if is_revealed else self
@@ -52,6 +54,12 @@ class Contagion(Challenge):
     def rivals(self) -> dict[str, Answer]:
         if self.watchable.is_message:
             return {"Best to vaccinate": replace(self, look=VACCINATED).best}
+        if self.frail:
+            best_of_them = max(self.frail, key=lambda letter: self.points[letter,])
+            return {
+                "One of the frail": (best_of_them,),
+                "Best for all": replace(self, frail="").best,
+            }
         goals = mr.Goals(self.watchable.layers)
         rivals = {"Most links": self.ranked(goals)}
         if self.network.layers[-1].weights is not None:
@@ -62,6 +70,7 @@ class Contagion(Challenge):
         watched = self.watchable
         net = self.network.select(watched.layers)
         sets = [net.indices_of(answer) for answer in answers]
-        sizes = pictures.expected_sizes(net, watched.spread, sets, is_message=watched.is_message)
+        spread = replace(watched.spread, importance=list(self.frail) or None)
+        sizes = pictures.expected_sizes(net, spread, sets, is_message=watched.is_message)
         points = sizes if watched.is_message else sizes[0] - sizes
         return [round(value, 1) for value in points.tolist()]

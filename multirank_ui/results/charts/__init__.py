@@ -10,7 +10,15 @@ from multirank_ui.results.charts.layers import (
     ranks,
     shuffles,
 )
-from multirank_ui.results.charts.plans import budgets, comparison, forecasts, front, own_set
+from multirank_ui.results.charts.plans import (
+    budgets,
+    comparison,
+    forecasts,
+    front,
+    outbreak_sizes,
+    own_set,
+    policies,
+)
 from multirank_ui.results.charts.removals import (
     null_models,
     removal,
@@ -33,8 +41,10 @@ __all__ = [
     "forecasts",
     "front",
     "null_models",
+    "outbreak_sizes",
     "own_set",
     "pair",
+    "policies",
     "ranks",
     "removal",
     "removal_by_layer",

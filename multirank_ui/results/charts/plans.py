@@ -11,8 +11,9 @@ from multirank_core.trade_off import W_GRID
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.charts.chart import Chart, score_titles, style_for
 from multirank_ui.results.goals import Goal
-from multirank_ui.results.plans import holding_up, planning, tables
+from multirank_ui.results.plans import groups, holding_up, planning, tables
 from multirank_ui.results.plans.assessment import Assessment
+from multirank_ui.results.plans.outbreaks import Outbreaks
 from multirank_ui.results.plans.sandbox import Sandbox
 from multirank_ui.results.removal.tables import stacked
 from multirank_ui.text import amounts
@@ -22,17 +23,32 @@ _RIVALS = {"plan": "This plan", "consensus": "The ranking"}
 
 def comparison(assessed: Assessment, share: float = 0.5) -> Chart:
     """Return a panel of bars for each goal."""
-    analysis, panels = assessed.analysis, []
-    for contest in assessed.contests:
-        goal = contest.goal
-        name = f"{len(goal.layers)} layers" if goal.has_several_figures else goal.name
-        quantity = _quantity(analysis, goal)
-        panels.append(
-            plot.Bars(name, goal.side.goal, quantity, contest.rows, goal.has_several_figures)
-        )
+    analysis = assessed.analysis
+    panels = [_bars(analysis, contest.goal, contest.rows) for contest in assessed.contests]
     rows = {contest.goal.side.goal: contest.rows for contest in assessed.contests}
     table = pd.concat(rows, names=["goal", "choice"]).reset_index()
     return Chart("comparison", plot.comparison_bars(panels, style_for(analysis, share)), table)
+
+
+def policies(assessed: Assessment, share: float = 0.5) -> Chart:
+    """Return the plan beside the same budget spent at random within each group."""
+    analysis, rows = assessed.analysis, groups.policies(assessed)
+    bars = _bars(analysis, analysis.each_goal[0], rows)
+    figure = plot.comparison_bars([bars], style_for(analysis, share))
+    return Chart("policies", figure, rows.rename_axis("choice").reset_index())
+
+
+def outbreak_sizes(analysis: Analysis, found: Outbreaks, share: float, height: int) -> Chart:
+    """Return how likely each size of outbreak is, without the plan and with it."""
+    figure = plot.outbreak_bars(found.chances, found.large, style_for(analysis, share, height))
+    return Chart("outbreak_sizes", figure, found.chances.reset_index())
+
+
+def _bars(analysis: Analysis, goal: Goal, rows: pd.DataFrame) -> plot.Bars:
+    name = f"{len(goal.layers)} layers" if goal.has_several_figures else goal.name
+    return plot.Bars(
+        name, goal.side.goal, _quantity(analysis, goal), rows, goal.has_several_figures
+    )
 
 
 def _quantity(analysis: Analysis, goal: Goal) -> str:
@@ -102,7 +118,7 @@ def own_set(sandbox: Sandbox, *, with_plans: bool) -> Chart | None:
     own = sandbox.scores([sandbox.own])
     if own.isna().any(axis=None):
         return None
-    curves = {"Consensus": sandbox.ranking_curve()}
+    curves = {"The ranking": sandbox.ranking_curve()}
     if with_plans:
         curves["Best plans"] = sandbox.plan_scores()
     own = own[: len(sandbox.own)]  # there is no point before the first move

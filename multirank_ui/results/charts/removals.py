@@ -53,7 +53,8 @@ def removal_panels(
     share: float = 1,
 ) -> Chart:
     """Return the panels for curves that are in hand, by strategy, the main one first."""
-    table = tables.curves(list(groups) or analysis.groups, curves)
+    by_goal = [group for goal in analysis.each_goal for group in goal.groups]
+    table = tables.curves(list(groups) or by_goal, curves)
     simulated = {name: name.removeprefix(_THEORY) for name in curves}
     drawn = table.assign(
         strategy=table.strategy.map(simulated),

@@ -7,15 +7,18 @@ from functools import cached_property
 import numpy as np
 
 from multirank_core.errors import InputError
+from multirank_core.removal import SPREAD
 from multirank_core.toolkit import Ints
 from multirank_ui.results import assumptions, provenance
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.results.plans import inputs, method, planning, tables
+from multirank_ui.results.plans import inputs, method, outbreaks, planning, tables
 from multirank_ui.results.plans.assessment import EXPLAINED, Assessment, Contest
 from multirank_ui.results.plans.cautions import Caution, cautions
+from multirank_ui.results.plans.outbreaks import Outbreaks
 from multirank_ui.text import advice, amounts
 
 _MOST_ESSENTIAL_NAMED = 5
+_NEGLIGIBLE = 0.005  # a chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,14 +83,29 @@ class Answer:
     @property
     def headline(self) -> str:
         """The effect on the main goal, as in "Aggression falls by 33%"."""
+        if found := self.outbreaks:
+            without, with_plan = (_chance(found.chance_of_large(way)) for way in ("none", "plan"))
+            return f"Risk of a large outbreak: {without} → {with_plan}"
         return amounts.capitalized(self._effect(self.assessed.contests[0]))
+
+    @cached_property
+    def outbreaks(self) -> Outbreaks | None:
+        """The sizes of outbreaks, if the aim is to stop one, and it could become large."""
+        if not outbreaks.are_forecast(self.analysis):
+            return None
+        found = outbreaks.of(self.assessed)
+        return found if found.chance_of_large("none") >= _NEGLIGIBLE else None
 
     @property
     def details(self) -> list[str]:
         """The main goal in its own unit and beside chance, and then the other goal."""
         main, *others = self.assessed.contests
         lines = [self._in_units(main), self._beside_chance(main)]
+        if found := self.outbreaks:  # the comparison's chart has the random choice
+            lines = [f"Large means {found.large:,} or more cases.", self._in_units(main)]
         lines += [f"{amounts.capitalized(self._effect(other))}." for other in others]
+        if all(contest.is_matched_by("Best simple rule") for contest in (main, *others)):
+            lines.append("A simple rule does as well.")
         return list(filter(None, lines))
 
     def _effect(self, contest: Contest) -> str:
@@ -115,6 +133,8 @@ class Answer:
         else:
             amount += f" instead of {amounts.number(plan.before)}"
         clause = goal.outcome.clause.format(amount=amount)
+        if goal.outcome.average:
+            clause += ", on average"
         if goal.has_several_figures:
             return f"In {plan.layer}, {clause}."
         return f"{amounts.capitalized(clause)}."
@@ -209,9 +229,15 @@ class Answer:
     def conditions(self) -> list[str]:
         """The target and the limits that the answer keeps to."""
         lines = inputs.conditions(self.analysis)
+        if self.analysis.settings.efficacy is None and self._has_vaccine:
+            lines.append(assumptions.efficacy_line(self.analysis))
         if self.analysis.settings.question == "fewest":
             return [method.target_line(self.assessed), *lines]
         return lines
+
+    @property
+    def _has_vaccine(self) -> bool:
+        return any(goal.outcome.name == SPREAD.name for goal in self.analysis.each_goal)
 
     @property
     def assumptions(self) -> list[str]:
@@ -224,6 +250,11 @@ class Answer:
                 "nobody."
             )
         return [*lines, assumptions.UNCHANGING]
+
+
+def _chance(chance: float) -> str:
+    """Return a simulated chance. That no run was large does not make it impossible."""
+    return "under 1%" if chance < 0.01 else amounts.share(chance)
 
 
 def question_line(analysis: Analysis) -> str:

@@ -1,7 +1,7 @@
 """What the planner says about one set of nodes, whatever found them."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
@@ -41,6 +41,14 @@ class Contest:
         """The plan's row."""
         return self.rows.loc["This plan"]
 
+    def is_matched_by(self, choice: str) -> bool:
+        """Return whether a choice keeps the limits, and serves this goal as well as the plan."""
+        row = self.rows.loc[choice]
+        lead = row.value - self.plan.value
+        if self.goal.side.is_destroyed:
+            lead = -lead
+        return bool(lead >= -_TINY and not row.breaks)
+
     def share_left(self, choice: str) -> float:
         """Return what a choice leaves, as a share of what there was."""
         row = self.rows.loc[choice]
@@ -77,7 +85,7 @@ class Assessment:
         missing = self.analysis.workspace.missing
         label = f"Forecasting with {amounts.percent(missing)} missing" if missing else "Scoring"
         sets = [self.nodes, self.by_ranking]
-        return self._cached(
+        return self.cached(
             label,
             lambda question, executor: plans.score(question, sets, executor),
             *sets,
@@ -102,7 +110,7 @@ class Assessment:
     def comparison(self) -> Comparison:
         """The plan beside doing nothing, chance, the simple rules and the ranking."""
         plan, order = self.plan, self.analysis.order
-        return self._cached(
+        return self.cached(
             "Comparing",
             lambda question, executor: plans.compare(question, plan, order, executor),
             self.nodes,
@@ -112,12 +120,16 @@ class Assessment:
     @cached_property
     def contests(self) -> list[Contest]:
         """The comparison for each goal, the main one first."""
-        return [Contest(goal, self._contest_rows(goal)) for goal in self.analysis.each_goal]
-
-    def _contest_rows(self, goal: Goal) -> pd.DataFrame:
         found = self.comparison
         names = ("none", "random", found.rule, "consensus", "plan")
-        rows = [found.rows.index(name) for name in names]
+        labels = dict(zip(names, CHOICES, strict=True))
+        return [
+            Contest(goal, self.rows_for(goal, found, labels)) for goal in self.analysis.each_goal
+        ]
+
+    def rows_for(self, goal: Goal, found: Comparison, labels: Mapping[str, str]) -> pd.DataFrame:
+        """Return one goal's rows of a comparison. They run from doing nothing to the plan."""
+        rows = [found.rows.index(name) for name in labels]
         intact = found.sizes[rows[0]]
         layers = worst_layers(goal, found.sizes[rows], intact)
         layers[0] = layers[-1]  # doing nothing has no worst layer, so it shows the plan's
@@ -132,12 +144,12 @@ class Assessment:
             "high": found.high[cells] / unit,
             "breaks": found.below_floor[rows].any(axis=1),
         }
-        return pd.DataFrame(columns, index=list(CHOICES))
+        return pd.DataFrame(columns, index=list(labels.values()))
 
     def explanation(self, *, of_all: bool = False) -> pd.DataFrame:
         """Return what each node adds and who could stand in for it, by falling effect."""
         first = None if of_all or len(self.nodes) <= EXPLAINED else EXPLAINED
-        return self._cached(
+        return self.cached(
             "Explaining the first" if first else "Explaining each",
             lambda question, executor: plans.explain(question, self.nodes, first, executor),
             self.nodes,
@@ -151,7 +163,7 @@ class Assessment:
     @cached_property
     def needed(self) -> Ints:
         """A part of the nodes that does as much as all of them."""
-        return self._cached(
+        return self.cached(
             "Looking for spare nodes",
             lambda question, _: plans.needed_nodes(question, self.nodes),
             self.nodes,
@@ -161,7 +173,7 @@ class Assessment:
     def budgets(self) -> pd.DataFrame:
         """The main goal's figure for smaller and larger budgets, without a new search."""
         order, goal = self.by_effect, self.analysis.each_goal[0]
-        spent, sizes = self._cached(
+        spent, sizes = self.cached(
             "Trying other budgets",
             lambda question, executor: plans.budget_curve(question, order, executor),
             order,
@@ -173,13 +185,14 @@ class Assessment:
         is_this_plan = np.isclose(spent, self.cost)
         return pd.DataFrame({"budget": spent, "value": values, "this_plan": is_this_plan})
 
-    def _cached(
+    def cached(
         self,
         label: str,
         work: Callable[[Question, Executor | None], Value],
         *sets: Ints,
         question: Question | None = None,
     ) -> Value:
+        """Return work on the question, cached under its label and the sets of nodes it takes."""
         digests = [hashlib.sha256(np.asarray(nodes, np.int64).tobytes()).digest() for nodes in sets]
         asked = question or self.question
         return planning.planned(self.analysis, label, "score", work, asked, *digests)

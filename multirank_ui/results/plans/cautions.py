@@ -12,7 +12,7 @@ from multirank_core.toolkit import Ints, phrases
 from multirank_ui.aims import AIMS
 from multirank_ui.results import assumptions
 from multirank_ui.results.analysis import Analysis
-from multirank_ui.results.plans import holding_up, inputs, planning
+from multirank_ui.results.plans import groups, holding_up, inputs, planning
 from multirank_ui.results.plans.assessment import Assessment, Contest
 from multirank_ui.text import advice, amounts
 from multirank_ui.workspace import edits
@@ -48,6 +48,7 @@ def cautions(assessed: Assessment, *, with_missing: bool = True) -> Iterator[Cau
     yield from _badly_hurt(assessed)
     if not is_like_chance:
         yield from _fewer_would_do(assessed)
+        yield from _simple_policy(assessed)
     yield from _on_later_data(assessed)
     if with_missing and not is_like_chance:
         yield from _fragile(assessed)
@@ -195,6 +196,12 @@ def _fewer_would_do(assessed: Assessment) -> Iterator[Caution]:
         f"Fewer would do: {len(needed):,} of these {len(assessed.nodes):,} achieve as much.",
         _working(analysis, {f"Use {len(needed):,}": changes}),
     )
+
+
+def _simple_policy(assessed: Assessment) -> Iterator[Caution]:
+    was_searched = assessed.analysis.settings.question != "evaluate"
+    if was_searched and (text := groups.simple_policy(assessed)):
+        yield Caution(text)
 
 
 def _on_later_data(assessed: Assessment) -> Iterator[Caution]:

@@ -58,6 +58,8 @@ def forecast_line(assessed: Assessment) -> str:
     plan, layer = assessed.with_missing(share).plan, worst_layer(assessed, goal)
     amount = amounts.size(plan.sizes[layer], goal.outcome, analysis.noun)
     clause = goal.outcome.clause.format(amount=amount + amounts.ends(*plan.size_ranges[layer]))
+    if goal.outcome.average:
+        clause += " on average"
     if goal.has_several_figures:
         clause += f" in the worst layer, {phrases.quote(layer)}"
     return f"If {amounts.percent(share)} of the true links were never recorded, {clause}."

@@ -92,7 +92,7 @@ def constraints(analysis: Analysis) -> dict[str, list[str]]:
     for name in _CONSTRAINTS:
         members = list(getattr(analysis.settings, name))
         for rule in getattr(analysis.settings, f"{name}_where"):
-            members += net.names_of(np.flatnonzero(node_rules.matching(rule, net.node_attributes)))
+            members += node_rules.members(rule, net)
         found[name] = list(dict.fromkeys(members))
     return found
 
@@ -109,6 +109,12 @@ def constraint_lines(analysis: Analysis) -> list[str]:
 def conditions(analysis: Analysis) -> list[str]:
     """Return the limits in force and any gaps in the costs, whose controls are folded away."""
     workspace, lines = analysis.workspace, []
+    if analysis.has_importance:
+        importance = workspace.settings.importance
+        if importance.startswith(ATTRIBUTE):
+            lines.append(f"Each node is weighted by its {importance.removeprefix(ATTRIBUTE)}.")
+        else:
+            lines.append(f"The group that counts is {importance}.")
     if workspace.settings.question != "evaluate":
         lines += constraint_lines(analysis)
         lines += [

@@ -22,10 +22,13 @@ _SEARCHES = {"annealing": "simulated annealing", "swaps": "greedy choices follow
 
 def rivals_line(assessed: Assessment) -> str:
     """Return what the rivals in the comparison are."""
-    return (
+    text = (
         f"The best simple rule here is {_RULES[assessed.comparison.rule]}. The ranking is the "
         "paper's consensus. All have the same budget and limits, and lines are 90% ranges."
     )
+    if assessed.analysis.each_goal[0].outcome.average:
+        text += " They are ranges of the average. A single run can be far outside them."
+    return text
 
 
 def target_line(assessed: Assessment) -> str:
@@ -60,6 +63,8 @@ def scores_line(assessed: Assessment) -> str:
         sentences.append(
             f"For {goal.side.doing}, the plan scores {value:.2f}{ends} and the ranking {rival:.2f}."
         )
+    if plan.o_destroy > 1 or plan.o_keep > 1:
+        sentences.append("A score above 1 means that it beats going by each layer's own degrees.")
     if unscored:
         sentences.append(
             f"There is no score for {' or '.join(unscored)}, so go by the sizes. At this budget, a "

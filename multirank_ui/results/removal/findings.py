@@ -64,7 +64,9 @@ def figures(analysis: Analysis) -> list[Figure]:
 
 def _goal_figure(analysis: Analysis, goal: Goal, before: float, after: float) -> Figure:
     where = goal.name
-    if len(goal.layers) > 1:
+    if goal.has_several_figures:
+        where = f"mean of the layers to {goal.side.verb}"
+    elif goal.is_together:
         where = f"layers to {goal.side.verb}"
     elif len(where) > _LONGEST_NAME:
         where = f"layer to {goal.side.verb}"

@@ -82,10 +82,10 @@ def table(analysis: Analysis, *, details: bool = True) -> pd.DataFrame:
 
 def _sizes_along(analysis: Analysis, order: Ints) -> Floats:
     """Return each layer's S after 0 to N nodes of an order."""
-    options = analysis.outcome_keywords | {"goals": analysis.goals, "seed": analysis.settings.seed}
+    goals, seed, outcome = analysis.goals, analysis.settings.seed, analysis.outcome_keywords
     return analysis.result(
         "Following the order",
         durations.curves(analysis.ensemble(first_network=True), "random", 20),
-        lambda: mr.removal_curves(analysis.network, order, **options),
+        lambda: mr.removal_curves(analysis.network, order, goals=goals, seed=seed, **outcome),
         hashlib.sha256(order.tobytes()).digest(),
     )

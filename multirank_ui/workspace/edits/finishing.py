@@ -10,7 +10,7 @@ from multirank_ui.workspace.settings import DECLARED, UNSET, Settings
 from multirank_ui.workspace.value import Workspace
 
 _MOST_LISTED = 8
-_WITHOUT_EFFECT_ON_A_PLAN = ("method", "realizations", "guard", "plan")
+_WITHOUT_EFFECT_ON_A_PLAN = ("method", "realizations", "guard", "large", "group_by", "plan")
 
 
 @dataclass(frozen=True)

@@ -49,9 +49,10 @@ def optima(puzzle):
 
 
 @cache
-def exact_points(links, transmission, *, as_message=False):
+def exact_points(links, transmission, *, as_message=False, frail=""):
     """By node: how far a message from it gets, or how many cases its vaccination prevents."""
     nodes, chances = frozenset("ABCDEFGHIJKLMNO"), defaultdict(dict)
+    counted = frozenset(frail or nodes)
     for (a, b), count in Counter(links.split()).items():
         chances[a][b] = chances[b][a] = 1 - (1 - transmission) ** count
 
@@ -66,11 +67,11 @@ def exact_points(links, transmission, *, as_message=False):
             odds = math.prod(p if x in caught else 1 - p for x, p in near)
             left = healthy - caught
             active = (x for x in cases - {min(cases)} | caught if not left.isdisjoint(chances[x]))
-            total += odds * (len(caught) + further(frozenset(active), left))
+            total += odds * (len(caught & counted) + further(frozenset(active), left))
         return total
 
     def reach(among):
-        return {x: 1 + further(frozenset(x), among - {x}) for x in among}
+        return {x: (x in counted) + further(frozenset(x), among - {x}) for x in among}
 
     if as_message:
         return reach(nodes)
@@ -79,7 +80,8 @@ def exact_points(links, transmission, *, as_message=False):
 
 def true_points(puzzle):
     links = puzzle.contacts[puzzle.watchable.layers[0]]
-    return exact_points(links, puzzle.transmission, as_message=puzzle.watchable.is_message)
+    as_message = puzzle.watchable.is_message
+    return exact_points(links, puzzle.transmission, as_message=as_message, frail=puzzle.frail)
 
 
 @pytest.mark.parametrize("name", [x for x in CHALLENGES if isinstance(CHALLENGES[x], Contagion)])
@@ -120,6 +122,14 @@ def test_the_best_blocker_is_not_the_best_spreader():
     assert graph(links).degree["G"] == graph(links).degree["L"]
     assert (loss(links, "G") - 1, loss(links, "L") - 1) == (6, 0)
     assert puzzle.rivals() == {"Best to vaccinate": ("G",)}
+
+
+def test_the_frail_are_best_protected_by_vaccinating_someone_else():
+    puzzle = CHALLENGES["frail"]
+    for_frail = true_points(puzzle)
+    for_all = exact_points(puzzle.contacts["contacts"], puzzle.transmission)
+    assert (tops(for_frail, 1), tops(for_all, 1)) == ([("I",)], [("G",)])
+    assert for_frail["I"] > 2 * max(for_frail[node] for node in puzzle.frail + "G")
 
 
 def test_this_weeks_best_plan_does_worse_than_chance_next_week_and_recurring_links_win():

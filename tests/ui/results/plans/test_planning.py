@@ -103,6 +103,7 @@ def test_the_answer_counts_in_the_users_units_and_shows_the_layers_with_no_goal(
     assert answer.title == "Remove your list of 2 families"
     assert answer.headline == "Largest component down by 53%"
     assert answer.details[0] == "The largest connected group has 7 families instead of 15."
+    assert answer.details[-1] == "A simple rule does as well."
     sizes = [
         slow_largest(analysis.network, "business", nodes) for nodes in ([], answer.assessed.nodes)
     ]
