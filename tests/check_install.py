@@ -1,5 +1,6 @@
 """Install from a wheel and from git, outside the checkout, and use the result: `make wheel`."""
 
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -34,6 +35,13 @@ def use(folder):
             app.page.close()
 
 
+def run_notebook(folder, pip):
+    """Run the manual's notebook in Jupyter. It is copied, since it runs in its own folder."""
+    run(*pip, "install", "nbclient", "ipykernel", cwd=folder)
+    notebook = shutil.copy(ROOT / "docs" / "notebook.ipynb", folder)
+    run(str(folder / "env" / "bin" / "jupyter-execute"), notebook, cwd=folder)
+
+
 def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -46,8 +54,10 @@ def main():
         for source in (str(wheel), f"git+{ROOT.as_uri()}"):
             run(*pip, "install", source, cwd=folder)
             use(folder)
+            if source == str(wheel):
+                run_notebook(folder, pip)
             run(*pip, "uninstall", "--yes", "multirank", cwd=folder)
-    print("The wheel and the git URL both install and serve every page.")
+    print("The wheel and the git URL both install and serve every page. The notebook runs.")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 import doctest
+import json
 import re
 import shlex
 
@@ -72,3 +73,9 @@ def test_links_lead_somewhere(page):
 def test_every_link_parameter_is_documented():
     text = (ROOT / "docs/dashboard.md").read_text(encoding="utf-8")
     assert [name for name in PARAMETERS if f"`{name}`" not in text] == []
+
+
+def test_the_notebook_is_stored_without_outputs():
+    cells = json.loads((ROOT / "docs/notebook.ipynb").read_text(encoding="utf-8"))["cells"]
+    outputs = [cell["outputs"] for cell in cells if cell["cell_type"] == "code"]
+    assert outputs and not any(outputs)
