@@ -8,6 +8,7 @@ import pytest
 import multirank_core as mr
 from multirank_ui.aims import AIMS
 from multirank_ui.cli import main
+from multirank_ui.text.labels import BIBTEX
 from multirank_ui.workspace.link import PARAMETERS
 from tests.helpers import ROOT
 
@@ -23,6 +24,12 @@ def run_page(page):
     assert results.attempted > 5 and not results.failed
     for line in blocks(page, "console")[0].splitlines():
         assert main(shlex.split(line)[1:]) == 0, line
+
+
+def test_the_readme_runs_and_cites_as_the_report_does():
+    results = doctest.testfile(str(ROOT / "README.md"), module_relative=False, encoding="utf-8")
+    assert results.attempted and not results.failed
+    assert blocks("README.md", "bibtex") == [f"{BIBTEX}\n"]
 
 
 def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
