@@ -44,7 +44,7 @@ def draw_effects(answer: Answer) -> None:
     leading = ["node", "ranking_place"]
     rows = rows[[*leading, *rows.columns.drop(leading)]]
     rows = node_tables.with_attributes(analysis, rows, analysis.network.indices_of(rows.node))
-    show.table("effects", rows, lambda: effects, rows_in_view=12)
+    show.table("effects", rows, lambda: effects, rows_in_view=8)
     show.notes([answer.stand_ins])
     if len(answer.names) > EXPLAINED:
         hint = f"Otherwise only the {EXPLAINED} best connected are, which is quicker."
@@ -62,8 +62,8 @@ def draw_groups(assessed: Assessment) -> None:
             st.selectbox,
             "Groups by",
             "group_by",
-            options=list(dict.fromkeys(["", *offered, *filter(None, [chosen])])),
-            format_func=lambda title: title or f"The likeliest: {chosen or 'none'}",
+            chosen,
+            options=list(dict.fromkeys([chosen, *offered])),
             help="An attribute of the nodes, such as their role.",
         )
         if not chosen:

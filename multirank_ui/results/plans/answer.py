@@ -177,8 +177,9 @@ class Answer:
     def _later_line(self) -> str:
         later = planning.later(self.analysis)
         low, high = (amounts.share(max(0.0, 1 - left)) for left in reversed(later.left_range))
+        fall = "cases to fall by" if self._has_vaccine else "a fall of"
         return (
-            f"In a later period, expect a fall of {amounts.share(max(0.0, 1 - later.left))}. Four "
+            f"In a later period, expect {fall} {amounts.share(max(0.0, 1 - later.left))}. Four "
             f"times in five, it should lie between {low} and {high}."
         )
 

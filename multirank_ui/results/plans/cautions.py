@@ -216,7 +216,8 @@ def _on_later_data(assessed: Assessment) -> Iterator[Caution]:
         # The rule that the comparison shows, so that the list matches its bar.
         by_rule = assessed.comparison.nodes[assessed.comparison.rule]
         changes = {"question": "evaluate", "remove": tuple(analysis.network.names_of(by_rule))}
-        yield Caution(later.verdict, {"See the rule's list": changes} if len(by_rule) else {})
+        text = "On later data, the search did not clearly beat a simple rule."
+        yield Caution(text, {"See the rule's list": changes} if len(by_rule) else {})
     yield from (Caution(advice.for_page(note)) for note in later.notes)
 
 
