@@ -226,7 +226,7 @@ class Settings:
         None,
         "the size of a large outbreak",
         kinds.whole(1, 10**9),
-        help="the fewest cases of a large outbreak (a tenth of the nodes)",
+        help="the fewest cases of a large outbreak (a tenth of the nodes, and at least 5)",
         commands=_ANSWERS,
     )
     message_reach: float | None = _of_network(

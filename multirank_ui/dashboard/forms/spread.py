@@ -166,7 +166,7 @@ def large(workspace: Workspace) -> None:
                 "large",
                 outbreaks.large_size(analysis),
                 help="Plan gives the chance of at least this many cases. To start with, it is a "
-                "tenth of the nodes.",
+                "tenth of the nodes, and at least five.",
             )
 
 

@@ -250,7 +250,8 @@ class Answer:
                 "The average is below one, since an outbreak that starts at a chosen node reaches "
                 "nobody."
             )
-        return [*lines, assumptions.UNCHANGING]
+        said_already = self.conditions
+        return [line for line in [*lines, assumptions.UNCHANGING] if line not in said_already]
 
 
 def _chance(chance: float) -> str:

@@ -11,6 +11,7 @@ from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.plans.assessment import Assessment
 
 _USUAL_LARGE = 0.1  # of the nodes
+_FEWEST_IN_LARGE = 5  # or in a small network any onward case would count
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +35,7 @@ def large_size(analysis: Analysis) -> int:
     """Return the fewest cases that count as a large outbreak."""
     if analysis.settings.large is not None:
         return analysis.settings.large
-    return math.ceil(_USUAL_LARGE * analysis.source.n_nodes)
+    return max(_FEWEST_IN_LARGE, math.ceil(_USUAL_LARGE * analysis.source.n_nodes))
 
 
 def of(assessed: Assessment) -> Outbreaks:

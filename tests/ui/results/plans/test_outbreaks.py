@@ -9,7 +9,7 @@ from multirank_ui.results import Analysis, assumptions, charts
 from multirank_ui.results.plans import groups, outbreaks
 from multirank_ui.results.plans.answer import Answer
 from multirank_ui.workspace import edits, link, saved
-from tests.ui.driver import checked, named, of_graphs, opened_on, text, workspace_of
+from tests.ui.driver import checked, example, named, of_graphs, opened_on, text, workspace_of
 
 pytestmark = pytest.mark.usefixtures("few_forecasts")
 
@@ -45,7 +45,8 @@ def test_the_answer_leads_with_the_chance_of_a_large_outbreak():
 
 
 def test_large_is_a_tenth_of_the_nodes_and_if_none_can_be_large_the_mean_leads():
-    assert outbreaks.large_size(ward()) == 2
+    assert outbreaks.large_size(ward()) == 5
+    assert outbreaks.large_size(example("aarhus", aim="stop")) == 7
     assert Answer.to(ward(efficacy=1.0, large=11)).headline.startswith("Cases fall by")
 
 
