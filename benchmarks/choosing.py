@@ -8,7 +8,7 @@ import multirank_core as mr
 from multirank_core.aggregation import METHODS
 from multirank_core.centrality import CENTRALITIES
 from multirank_core.examples import EXAMPLES
-from multirank_ui.results.curve_measures import balance
+from multirank_ui.results.removal.curve_measures import balance
 
 HALVES = mr.Goals(["L1", "L2"], ["L3", "L4"])
 CASES = [

@@ -16,9 +16,10 @@ from multirank_core.aggregation.search import insert_in_borda_order
 from multirank_core.null_models import NULL_MODELS
 from multirank_ui.lessons.agreement import distances_to_consensus
 from multirank_ui.lessons.removal import theory_errors
-from multirank_ui.results import agreement, curve_measures, sweeps
-from multirank_ui.results.analysis import Analysis
-from multirank_ui.settings import Settings
+from multirank_ui.results import Analysis
+from multirank_ui.results.ranking import agreement
+from multirank_ui.results.removal import curve_measures, sweeps
+from multirank_ui.workspace import Settings, Upload, Workspace
 
 REALIZATIONS = 200
 CARRIERS = {
@@ -38,7 +39,7 @@ MEASURES = {
 
 
 def model(**settings):
-    return Analysis(Settings(**{"realizations": REALIZATIONS} | settings))
+    return Analysis(Workspace(Settings(realizations=REALIZATIONS, **settings)))
 
 
 def listed(values, digits=2):
@@ -152,7 +153,7 @@ def null_curves(analysis):
 
 def aarhus_claims():
     analysis = model(source="example", f=0.4)
-    chance = agreement.shuffles(analysis.without_goals(), ["borda"], 1000).iloc[0]
+    chance = agreement.shuffles(analysis.without_goals, ["borda"], 1000).iloc[0]
     yield (
         "Aarhus has a stronger consensus than its shuffles",
         f"D_con {chance.d_con:.3f} against {chance.shuffled_mean:.3f} ± {chance.shuffled_sd:.3f}",
@@ -169,7 +170,8 @@ def aarhus_claims():
 
 def upload(net, destroy, f):
     keep = tuple(name for name in net.layer_names if name not in destroy)
-    return Analysis(model(source="upload", destroy=destroy, keep=keep, f=f).settings, net)
+    settings = model(source="upload", destroy=destroy, keep=keep, f=f).settings
+    return Analysis(Workspace(settings, upload=Upload(net)))
 
 
 def stand_in_claims(data):
@@ -190,7 +192,7 @@ def stand_in_claims(data):
 
     monkeys = mr.read_multiplex(data / "macaque_cnprc_group1").select(MACAQUE_LAYERS)
     primates = upload(monkeys, ("aggression",), 0.55)
-    between = agreement.distance_matrix(primates)
+    between = mr.distance_matrix(primates.without_goals.trial.ranks)
     yield (
         "Primates (stand-in): friendly layers agree, and hostile ones are unrelated to them",
         f"D: grooming–huddling {between[1, 2]:.2f}; aggression to them {between[0, 1]:.2f}, "

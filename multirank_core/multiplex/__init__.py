@@ -8,7 +8,7 @@ from multirank_core.multiplex.attributes import as_lists as attributes_as_lists
 from multirank_core.multiplex.dates import END as END_OF_DATES
 from multirank_core.multiplex.dates import FIRST as FIRST_DATE
 from multirank_core.multiplex.layer import Layer
-from multirank_core.multiplex.log import Log
+from multirank_core.multiplex.log import Log, Sightings
 from multirank_core.multiplex.names import canonical_order, clean_name
 from multirank_core.multiplex.network import Multiplex, require_network
 from multirank_core.multiplex.periods import label as time_label
@@ -21,6 +21,7 @@ __all__ = [
     "Layer",
     "Log",
     "Multiplex",
+    "Sightings",
     "attributes_as_lists",
     "canonical_order",
     "clean_name",

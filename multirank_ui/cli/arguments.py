@@ -5,7 +5,10 @@ The core is imported late: --help and the dashboard's server parse flags, and mu
 
 import argparse
 from collections.abc import Collection
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
+
+if TYPE_CHECKING:
+    from multirank_ui.workspace.declaring import Declaration
 
 COMMANDS = {
     "describe": "each layer's size and degrees",
@@ -78,6 +81,11 @@ def parser(argv: Collection[str]) -> argparse.ArgumentParser:
     return top
 
 
+def flags_of(field: str, declared: "Declaration") -> tuple[str, ...]:
+    """Return the spellings of a setting's flag."""
+    return declared.flags or (f"--{(declared.parameter or field).replace('_', '-')}",)
+
+
 def _add_network_flags(command: argparse.ArgumentParser) -> None:
     from multirank_ui.cli import reading
 
@@ -118,7 +126,7 @@ def _add_settings_flags(command: argparse.ArgumentParser, name: str) -> None:
         if default not in (None, "", ()):
             about += f" ({','.join(declared.kind.write(default))})"
         (model if declared.of_model else analysis).add_argument(
-            *(declared.flags or [f"--{parameter.replace('_', '-')}"]),
+            *flags_of(field, declared),
             dest=parameter,
             action="append",
             metavar=declared.kind.metavar,

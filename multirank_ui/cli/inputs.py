@@ -18,6 +18,7 @@ from multirank_ui.cli.output import say
 from multirank_ui.results import Analysis
 from multirank_ui.workspace import (
     Upload,
+    Views,
     Workspace,
     edits,
     link,
@@ -28,7 +29,7 @@ from multirank_ui.workspace import (
 )
 from multirank_ui.workspace.declaring import ATTRIBUTE
 from multirank_ui.workspace.fitting import fitted
-from multirank_ui.workspace.settings import COST_TABLE, DECLARED
+from multirank_ui.workspace.settings import COST_TABLE, DECLARED, LAYER_LISTS
 
 Flags = dict[str, Sequence[str]]  # what was typed, by link parameter
 
@@ -62,11 +63,11 @@ def workspace_from(arguments: argparse.Namespace) -> Workspace:
     workspace = _with_listed_nodes(workspace, arguments)
 
     refusals.refuse_meaningless(workspace, arguments)
-    _, lacking = fitted(replace(workspace, views=Workspace().views))
-    if lacking:
-        raise InputError(f"There is no {', '.join(lacking)}. {_what_there_is(network)}")
+    _refuse_lacking(workspace)
     if arguments.drop_inactive:
         workspace = _without_inactive_nodes(workspace)
+        refusals.refuse_meaningless(workspace, arguments)
+        _refuse_lacking(workspace)
     if edits.has_outdated_plan(start, workspace):
         workspace = workspace.with_settings(plan=None)
     return workspace
@@ -177,9 +178,8 @@ def _without_inactive_nodes(workspace: Workspace) -> Workspace:
     with_goal = {name for names in lists.values() for name in names}
     shown = workspace.upload.shown_names(workspace.settings) if workspace.upload else {}
     in_use = tuple(layer for layer, name in shown.items() if name in with_goal)
-    edited = edits.tidy(workspace.with_settings(**lists), use_layers=in_use, drop_inactive=True)
-    say(*edited.resets)
-    return edited.workspace
+    only_these = dict.fromkeys(LAYER_LISTS) | lists
+    return workspace.with_settings(**only_these, use_layers=in_use, drop_inactive=True)
 
 
 def _with_own_tables(workspace: Workspace, arguments: argparse.Namespace) -> Workspace:
@@ -212,11 +212,16 @@ def _with_listed_nodes(workspace: Workspace, arguments: argparse.Namespace) -> W
     return workspace.with_settings(remove=tuple(dict.fromkeys([*typed, *known, *unknown])))
 
 
-def _what_there_is(network: Any) -> str:
-    text = f"The layers are {phrases.listing(network.layer_names, 12)}."
-    if titles := getattr(network, "attribute_names", ()):
-        text += f" The node attributes are {phrases.listing(titles, 12)}."
-    return text
+def _refuse_lacking(workspace: Workspace) -> None:
+    """Raise if the settings name something that the network does not have."""
+    _, lacking = fitted(replace(workspace, views=Views()))
+    if not lacking:
+        return
+    outline = workspace.outline
+    there_is = f"The layers are {phrases.listing(outline.layer_names, 12)}."
+    if outline.net and outline.net.attribute_names:
+        there_is += f" The node attributes are {phrases.listing(outline.net.attribute_names, 12)}."
+    raise InputError(f"There is no {', '.join(lacking)}. {there_is}")
 
 
 def _split(texts: Sequence[str], known: Collection[str]) -> list[str]:

@@ -99,16 +99,16 @@ def read(paths: list[str], arguments: argparse.Namespace) -> tuple[Multiplex, li
     """Return the network in the files, and lines that say how they were understood."""
     stated = keywords(arguments)
     draft = read_draft(paths, Corrections.of(stated), spell=as_flags)
-    if blocking := [doubt for doubt in draft.questions if doubt.blocking]:
-        raise InputError(asking(blocking, as_flags))
+    questions = [asking([doubt], as_flags) for doubt in draft.questions]
+    if any(doubt.blocking for doubt in draft.questions):  # the rest can be answered with them
+        raise InputError("\n".join(questions))
     if draft.network is None:
         raise InputError(str(draft.problem))
     if idle := stated.get("tables", {}).keys() - draft.keywords.get("tables", {}).keys():
         names = phrases.listing(table.name for table in draft.tables)
         raise InputError(f"There is no table {phrases.listing(idle)}. The tables are {names}.")
     lines = _read_back(draft, draft.network)
-    if draft.questions:
-        lines.append(f"Warning: {asking(draft.questions, as_flags)}")
+    lines += [f"Warning: {question}" for question in questions]
     return draft.network, lines
 
 

@@ -4,7 +4,7 @@ import argparse
 import re
 
 from multirank_core.errors import InputError
-from multirank_core.toolkit import checks
+from multirank_core.toolkit import checks, phrases
 from multirank_ui.cli import reading
 from multirank_ui.workspace import Workspace
 
@@ -55,6 +55,12 @@ def _check_spread(workspace: Workspace, arguments: argparse.Namespace) -> None:
 def _check_question(workspace: Workspace, arguments: argparse.Namespace) -> None:
     if arguments.command == "evaluate" and not workspace.settings.remove:
         raise InputError("Name the nodes to evaluate, with --remove or --remove-file.")
+    floors = dict(workspace.settings.keep_at_least)
+    if getattr(arguments, "keep_at_least", None) and (idle := floors.keys() - workspace.floors):
+        raise InputError(
+            f"There is no kept layer {phrases.listing(sorted(idle))}. Name it with --keep, or "
+            "leave --keep-at-least out."
+        )
     aim = workspace.aim
     if arguments.aim and arguments.outcome and "outcome" not in aim.asks:
         own = aim.outcome_name(workspace.settings, aim.main)

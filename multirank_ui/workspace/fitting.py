@@ -54,9 +54,12 @@ class _Fitter:
             for name, layers in given.items()
             if layers is not None
         }
-        # With no layer left in any list, the defaults are of more use than no goals at all.
-        has_lost_all = any(given.values()) and not any(lists.values())
-        self._set(**(dict.fromkeys(LAYER_LISTS) if has_lost_all else lists))
+        self._set(**lists)
+        # An aim that has lost its last layer is better off with its defaults than with no goals.
+        aim = self.workspace.aim
+        own = [side.setting for side in aim.sides]
+        if any(given[name] for name in own) and not any(lists.get(name) for name in own):
+            self._set(**dict.fromkeys(own))
 
         kept_by_some_aim = [
             name

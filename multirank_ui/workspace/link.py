@@ -2,7 +2,6 @@
 
 import json
 import math
-from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -14,6 +13,7 @@ from multirank_ui.workspace import released
 from multirank_ui.workspace.declaring import Declaration
 from multirank_ui.workspace.released import Query
 from multirank_ui.workspace.settings import DECLARED, UNSET, Settings
+from multirank_ui.workspace.uploads import Awaited
 from multirank_ui.workspace.value import Workspace
 from multirank_ui.workspace.views import DECLARED_VIEWS, Views
 
@@ -32,13 +32,17 @@ PARAMETERS = (*map(parameter_of, DECLARED), *DECLARED_VIEWS, "file", "reading")
 def to_link(workspace: Workspace) -> dict[str, list[str]]:
     """Return everything that the user has chosen. Of their files, it holds only a tag."""
     query = write_settings(workspace.settings) | write_views(workspace.views)
-    corrections = workspace.awaited_corrections
+    if released.translate_link(query)[0] != query:  # or it would be read as a released link
+        query["aim"] = [""]
+    tag, corrections = workspace.awaited.tag, workspace.awaited.corrections
     if upload := workspace.upload_in_use:
-        query["file"] = [upload.tag]
+        tag = upload.tag
         corrections = upload.reading.result.corrections if upload.reading else Corrections()
-    if corrections and workspace.settings.source == "upload":
+    if tag:
+        query["file"] = [tag]
+    if corrections:
         query["reading"] = [corrections.text]
-    for name in LONG_LISTS:
+    for name in sorted(LONG_LISTS, key=lambda name: len(query.get(name, ())), reverse=True):
         if name in query and len(urlencode(query, doseq=True)) > LONGEST_LINK:
             del query[name]
     return query
@@ -49,15 +53,17 @@ def from_link(query: Query) -> tuple[Workspace, list[str]]:
     translated, contradictions = released.translate_link(query)
     settings, bad_settings = read_settings(translated)
     views, bad_views = read_views(translated)
-    workspace = Workspace(settings, views)
     problems = [*contradictions, *bad_settings, *bad_views]
+    if settings.source != "upload":
+        return Workspace(settings, views), problems
+    corrections = Corrections()
     if query.get("reading"):
         try:
             corrections = Corrections.of(dict(json.loads(query["reading"][-1])))
-            workspace = replace(workspace, awaited_corrections=corrections)
         except (ValueError, TypeError, RecursionError):
             problems.append("Its corrections to the reading of a file are damaged.")
-    return workspace, problems
+    tag = query["file"][-1] if query.get("file") else ""
+    return Workspace(settings, views, awaited=Awaited(tag, corrections)), problems
 
 
 def write_settings(settings: Settings) -> dict[str, list[str]]:

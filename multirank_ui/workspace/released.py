@@ -28,10 +28,8 @@ def translate_link(query: Query) -> tuple[Query, list[str]]:
     counts_nodes = "budget" in query and not _last(query, "costs")
     if aim and "f" not in query and not counts_nodes:
         translated["f"] = [str(_released_fraction(query))]
-    if aim == "reduce":
-        is_upload = _last(query, "source") == "upload"
-        if is_upload and "keep" not in translated:  # only its first layer had a goal
-            translated["keep"] = _EMPTY
+    if aim == "tell" and not _last(translated, "block") and "untreated" not in query:
+        translated.pop("message_reach", None)  # which had an effect only beside a disease
     return translated, problems
 
 
@@ -55,29 +53,44 @@ def translate_flags(flags: Query, stored: Query) -> tuple[dict[str, Sequence[str
     problems = _contradictions(flags)
     query = {**stored, **{name: flags[name] for name in flags if name not in _GOALS}}
     stored_aim = AIMS.get(_last(stored, "aim"), PAPERS_AIM)
-    aim = _aim_of(flags, stored_aim)
-    if aim is not stored_aim and "aim" not in flags:
-        query["aim"] = [aim.name]
-        query.setdefault("centrality", ["degree"])
-        if "chances" in aim.asks:
-            query.setdefault("efficacy", ["1"])
+    aim = _aim_of(flags, stored, stored_aim)
     if _last(query, "outcome") in _AIM_OF_OUTCOME or "promote" in flags:
         query.pop("outcome", None)
 
-    lists = _lists_by_goal(flags, stored, stored_aim)
-    for side in aim.sides if lists else ():
-        query[side.setting] = lists.get(side.is_destroyed, _EMPTY)
+    # An outcome took the lists along to its aim, whereas --aim finds each aim's own lists.
+    is_implied = aim is not stored_aim and "aim" not in flags
+    lists = _lists_by_goal(flags, stored, stored_aim if is_implied else aim)
+    if is_implied:
+        _imply(aim, query)
+    if flags.keys() & _GOALS or (is_implied and any(map(any, lists.values()))):
+        for side in aim.sides:
+            query[side.setting] = lists.get(side.is_destroyed, _EMPTY)
 
     if "chances" in aim.asks:
         _translate_spread(query, flags, is_only_message=_is_only_message(aim, lists))
     return query, problems
 
 
-def _aim_of(flags: Query, stored_aim: Aim) -> Aim:
+def _imply(aim: Aim, query: dict[str, Sequence[str]]) -> None:
+    """Name the aim that an outcome implies, with the defaults that the outcome had."""
+    query["aim"] = [aim.name]
+    query.setdefault("centrality", ["degree"])
+    if "chances" in aim.asks:
+        query.setdefault("efficacy", ["1"])
+    for side in aim.sides:
+        query.pop(side.setting, None)
+    if aim.name == "reduce" and _last(query, "source") == "upload":
+        query["keep"] = _EMPTY  # only its first layer had a goal
+
+
+def _aim_of(flags: Query, stored: Query, stored_aim: Aim) -> Aim:
     if "aim" in flags:
         return AIMS.get(_last(flags, "aim"), stored_aim)  # an unknown one is refused later
     if "promote" in flags and not any(flags.get("keep", ())):
         return AIMS["tell"]
+    is_promoting = stored_aim.name == "tell" and "promote" in stored and "keep" not in flags
+    if is_promoting and _last(flags, "outcome") == "spread":  # a message is a spread too
+        return stored_aim
     if "outcome" in flags:
         return AIMS[_AIM_OF_OUTCOME.get(_last(flags, "outcome"), PAPERS_AIM.name)]
     return stored_aim
@@ -90,9 +103,12 @@ def _lists_by_goal(flags: Query, stored: Query, stored_aim: Aim) -> dict[bool, S
         for side in stored_aim.sides
         if side.setting in stored
     }
-    for goal in ("destroy", "promote", "keep"):
-        if goal in flags and (any(flags[goal]) or goal != "keep" or "promote" not in flags):
-            lists[goal == "destroy"] = flags[goal]
+    if "destroy" in flags:
+        lists[True] = flags["destroy"]
+    if "promote" in flags and not any(flags.get("keep", ())):
+        lists[False] = flags["promote"]
+    elif "keep" in flags:
+        lists[False] = flags["keep"]
     return lists
 
 

@@ -129,15 +129,18 @@ def _opened(content: Any) -> Opened:
         scores=_scores(content["scores"]),
         cost_table=checked_costs(content["costs"]),
     )
+    notes = []
+    if settings.source != "upload":
+        if _is_made_alike(workspace, stored):
+            workspace = replace(workspace, upload=None)
+        else:
+            workspace = _on_stored_network(workspace, stored)
+            notes.append(
+                "This version would not generate the saved network, so the saved one is used."
+            )
     workspace, lacking = fitted(workspace)
     _refuse([f"there is no {thing}" for thing in lacking])
-
-    if settings.source == "upload":
-        return Opened(workspace)
-    if _is_made_alike(workspace, stored):
-        return Opened(replace(workspace, upload=None))
-    note = "This version would not generate the saved network, so the saved one is used."
-    return Opened(_on_stored_network(workspace, stored), (note,))
+    return Opened(workspace, tuple(notes))
 
 
 def _made_network(workspace: Workspace) -> Multiplex:
@@ -147,9 +150,9 @@ def _made_network(workspace: Workspace) -> Multiplex:
 
 def _is_made_alike(workspace: Workspace, stored: Multiplex) -> bool:
     made = _made_network(workspace)
-    if not stored.attribute_names:  # an example may have gained some since
-        made = Multiplex(made.nodes, made.layers)
-    return made == stored
+    # An example may have gained attributes since.
+    attributes = made.node_attributes.filter(items=stored.attribute_names)
+    return Multiplex(made.nodes, made.layers, node_attributes=attributes) == stored
 
 
 def _on_stored_network(workspace: Workspace, stored: Multiplex) -> Workspace:

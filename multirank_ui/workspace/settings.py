@@ -48,6 +48,10 @@ def _read_layer_types(name: str, parts: list[str]) -> Names:
     return tuple(checks.choice("layer type", part.strip().upper(), LAYER_TYPES) for part in parts)
 
 
+def _read_aim(name: str, text: str) -> str | None:
+    return checks.choice(name, text, AIMS) if text else None
+
+
 def _read_centrality(_: str, text: str) -> str:
     if text.startswith((OWN_SCORE, ATTRIBUTE)):
         return text
@@ -127,7 +131,7 @@ class Settings:
     )
 
     # The aim, and its layers. Each aim reads two of these lists, and the others wait.
-    aim: str | None = declare(None, "the aim", kinds.choice(AIMS), help=", ".join(AIMS))
+    aim: str | None = declare(None, "the aim", kinds.single(_read_aim), help=", ".join(AIMS))
     destroy: Names | None = _of_network(
         None, "the layers to destroy", _LAYERS, help="with commas between, or repeated"
     )

@@ -3,6 +3,7 @@
 Reading trusts nothing. Damage raises ValueError, TypeError or LookupError, which `saved` explains.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from multirank_core.multiplex import (
     FIRST_DATE,
     Layer,
     Log,
+    Sightings,
     attributes_as_lists,
     canonical_order,
 )
@@ -42,13 +44,23 @@ def write(net: Multiplex) -> dict[str, Any]:
 
 
 def _write_log(log: Log) -> dict[str, Any]:
-    n_untimed = len(log.times) - log.n_timed
+    sightings = None
+    if log.sightings is not None:
+        nodes, times = log.sightings
+        sightings = {"nodes": nodes.tolist(), "times": _write_times(times)}
     return {
         "dated": log.dated,
         "edge": log.edge.tolist(),
-        "times": log.times[: log.n_timed].tolist() + [None] * n_untimed,
+        "times": _write_times(log.times),
         "weights": None if log.weights is None else log.weights.tolist(),
+        "sightings": sightings,
     }
+
+
+def _write_times(times: Floats) -> list[float | None]:
+    """Return sorted times, with None for the unknown ones, which come last."""
+    n_known = int(np.searchsorted(times, np.nan))
+    return [*times[:n_known].tolist(), *[None] * (len(times) - n_known)]
 
 
 def read(content: Any) -> Multiplex:
@@ -87,13 +99,25 @@ def _read_layer(content: Any, places: Ints) -> Layer:
 
     sources, targets = pairs[_indices(log["edge"])].T
     weights = _weights(log["weights"], len(sources))
-    times, dated = np.array(log["times"], float).reshape(len(sources)), log["dated"] is True
+    dated = log["dated"] is True
+    times = _times(log["times"], len(sources), dated=dated)
+    layer = Layer.from_log(
+        name, len(places), sources, targets, weights, times, dated=dated, directed=directed
+    )
+    seen = log.get("sightings")
+    if seen is None or layer.log is None:
+        return layer
+    nodes = places[_indices(seen["nodes"])]
+    sightings = Sightings.of(nodes, _times(seen["times"], len(nodes), dated=dated))
+    return replace(layer, log=replace(layer.log, sightings=sightings))
+
+
+def _times(values: Any, count: int, *, dated: bool) -> Floats:
+    times = np.array(values, float).reshape(count)
     is_no_date = (times < FIRST_DATE) | (times >= END_OF_DATES)
     if np.isinf(times).any() or (dated and is_no_date.any()):
         raise ValueError
-    return Layer.from_log(
-        name, len(places), sources, targets, weights, times, dated=dated, directed=directed
-    )
+    return times
 
 
 def _indices(values: Any) -> Ints:

@@ -17,6 +17,14 @@ _LAYERS_OTHERWISE = 6
 _TIDIED_NETWORKS_KEPT = 2  # so that a change and its Undo are both quick
 
 
+@dataclass(frozen=True)
+class Awaited:
+    """What a link says of the files that it needs, until they are given."""
+
+    tag: str = ""  # of the upload that the link was made with
+    corrections: Corrections = field(default_factory=Corrections)
+
+
 @dataclass(frozen=True, eq=False)
 class Reading:
     """Some files, and what the readers made of them under the user's corrections."""

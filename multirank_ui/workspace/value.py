@@ -9,11 +9,11 @@ from multirank_core.errors import InputError
 from multirank_core.examples import EXAMPLES
 from multirank_core.model import model_layer_names
 from multirank_core.plans import USUAL_FRACTION
-from multirank_core.readers import Corrections, Scores
+from multirank_core.readers import Scores
 from multirank_core.removal import fraction_for, removal_count
 from multirank_ui.aims import AIMS, PAPERS_AIM, Action, Aim, Outline, Side
 from multirank_ui.workspace.settings import UNSET, Names, Settings
-from multirank_ui.workspace.uploads import Reading, Upload
+from multirank_ui.workspace.uploads import Awaited, Reading, Upload
 from multirank_ui.workspace.views import Views
 
 _BYTES_PER_CELL = 100  # of a table of scores or costs
@@ -27,7 +27,7 @@ class Workspace:
     views: Views = field(default_factory=Views)
     upload: Upload | None = None
     draft: Reading | None = None  # files that wait beside the network in use, to be accepted
-    awaited_corrections: Corrections = field(default_factory=Corrections)  # from a link
+    awaited: Awaited = field(default_factory=Awaited)
     scores: Scores = field(default_factory=dict)
     cost_table: Mapping[str, float] = field(default_factory=dict)
 

@@ -172,7 +172,11 @@ class Assessment:
     @cached_property
     def budgets(self) -> pd.DataFrame:
         """The main goal's figure for smaller and larger budgets, without a new search."""
-        order, goal = self.by_effect, self.analysis.each_goal[0]
+        return self.budgets_for(self.analysis.each_goal[0])
+
+    def budgets_for(self, goal: Goal) -> pd.DataFrame:
+        """Return one goal's figure for smaller and larger budgets."""
+        order = self.by_effect
         spent, sizes = self.cached(
             "Trying other budgets",
             lambda question, executor: plans.budget_curve(question, order, executor),

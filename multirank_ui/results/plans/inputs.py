@@ -33,12 +33,11 @@ def question(analysis: Analysis, kind: str | None = None) -> Question:
         "costs": costs(analysis),
     }
     if kind != "evaluate":
-        options |= constraints(analysis) | {
-            "effort": settings.effort,
-            "centrality": analysis.centrality,
-            "layer_weights": dict(settings.layer_weights),
-        }
+        options |= constraints(analysis) | {"effort": settings.effort}
+    if kind in ("budget", "order"):
+        options["layer_weights"] = dict(settings.layer_weights)
     if kind == "budget":
+        options["centrality"] = analysis.centrality
         options |= {"budget": budget(analysis), "keep_at_least": workspace.floors}
     elif kind == "fewest":
         options |= {"target": settings.target, "keep_at_least": workspace.floors}

@@ -10,11 +10,15 @@ from typing import Any
 
 from multirank_core import readers
 from multirank_core.errors import InputError
-from multirank_core.readers import Corrections, File, is_saved_analysis
+from multirank_core.readers import Corrections, Doubt, File, is_saved_analysis
 from multirank_core.toolkit import phrases
 from multirank_ui.workspace.edits.finishing import Edited, finish
-from multirank_ui.workspace.edits.networks import for_another_network, open_saved
-from multirank_ui.workspace.settings import BY_LAYER, LAYER_LISTS, TIDYING, Settings
+from multirank_ui.workspace.edits.networks import (
+    for_another_network,
+    open_saved,
+    with_awaited_files,
+)
+from multirank_ui.workspace.settings import BY_LAYER, DECLARED, LAYER_LISTS, TIDYING, Settings
 from multirank_ui.workspace.uploads import Reading, Upload
 from multirank_ui.workspace.value import Workspace
 
@@ -24,14 +28,19 @@ def take_files(workspace: Workspace, files: Iterable[File]) -> Edited:
     given = readers.add_files((), list(files))
     if len(given) == 1 and is_saved_analysis(given[0].data):
         return open_saved(workspace, given[0].data)
-    return _staged(workspace, Reading.of(given, workspace.awaited_corrections))
+    return _staged(workspace, Reading.of(given, workspace.awaited.corrections))
 
 
 def add_files(workspace: Workspace, files: Iterable[File]) -> Edited:
-    """Read more files with those in hand, under the same corrections. A refused draft is not."""
+    """Read more files with those in hand, under the same corrections, but not with refused ones."""
     base = workspace.draft
     if base is None or base.result.network is None:
         base = workspace.upload.reading if workspace.upload else None
+    if base is None and workspace.upload:
+        raise InputError(
+            "This network came from a saved analysis, so there are no files to add to. Download "
+            "its edge list, and give that together with the new files."
+        )
     if base is None:
         return take_files(workspace, files)
     together = readers.add_files(base.files, list(files))
@@ -54,18 +63,17 @@ def accept_draft(workspace: Workspace) -> Edited:
     reading = workspace.draft
     if reading is None:
         return Edited(workspace)
-    if open_doubts := tuple(doubt.question for doubt in reading.result.questions):
+    if open_doubts := tuple(map(_with_its_guess, reading.result.questions)):
         doubts = tuple(dict.fromkeys(reading.accepted_doubts + open_doubts))
         reading = Reading.of(reading.files, reading.result.accept(), doubts)
     if reading.result.network is None:
         raise InputError(f"These files cannot be used yet. {reading.result.problem}")
 
     upload = Upload(reading.result.network, reading, reading.accepted_doubts)
-    after = replace(workspace, upload=upload, draft=None, awaited_corrections=Corrections())
-    after = after.with_settings(source="upload")
+    after = replace(workspace, upload=upload, draft=None).with_settings(source="upload")
     resets: list[str] = []
     if workspace.awaits_file:
-        after = _with_wanted_layers(after, upload)
+        after, resets = with_awaited_files(_with_wanted_layers(after, upload))
     elif not _is_revision(workspace.upload_in_use, upload):
         after, resets = for_another_network(after, workspace.settings, also=TIDYING)
     return finish(workspace, after, resets)
@@ -85,6 +93,10 @@ def tidy(workspace: Workspace, **changes: Any) -> Edited:
         successors.setdefault(old[layer], []).append(new[layer])
     settings, resets = _following(settings, successors)
     return finish(workspace, replace(workspace, settings=settings), resets)
+
+
+def _with_its_guess(doubt: Doubt) -> str:
+    return f"{doubt.question} The guess: {doubt.choices[0].meaning}."
 
 
 def _staged(workspace: Workspace, reading: Reading) -> Edited:
@@ -129,18 +141,18 @@ def _following(
     for field in LAYER_LISTS:
         if (names := getattr(settings, field)) is not None:
             changes[field] = tuple(dict.fromkeys(new for old in names for new in new_names(old)))
-    overruled = []
+    resets = []
     for field in BY_LAYER:
         values: dict[str, Any] = {}
+        overruled = []
         for old, value in getattr(settings, field):
             for new in new_names(old):
                 if values.setdefault(new, value) != value:
                     overruled.append(old)
         changes[field] = tuple(values.items())
-    resets = []
-    if overruled:
-        resets.append(
-            f"{phrases.listing(dict.fromkeys(overruled))} now has the settings of the layer that "
-            "it is merged with."
-        )
+        if overruled:
+            resets.append(
+                f"For {DECLARED[field].title}, {phrases.listing(dict.fromkeys(overruled))} now "
+                "follows the layer that it is merged with."
+            )
     return replace(settings, **changes), resets

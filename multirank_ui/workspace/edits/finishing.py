@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 
+from multirank_core.errors import InputError
 from multirank_core.toolkit import phrases
 from multirank_ui.workspace.fitting import fitted
-from multirank_ui.workspace.settings import DECLARED, UNSET, Settings
+from multirank_ui.workspace.settings import DECLARED, TIDYING, UNSET, Settings
 from multirank_ui.workspace.value import Workspace
 
 _MOST_LISTED = 8
@@ -27,10 +28,8 @@ Edit = Callable[[Workspace], Edited]
 def finish(before: Workspace, after: Workspace, resets: Iterable[str] = ()) -> Edited:
     """Return the edit from one workspace to another, once the second is consistent."""
     notes = list(resets)
-    after, lacking = fitted(after)
-    if lacking:
-        notes.append(f"Left out, because this network has no such thing: {_listed(lacking)}.")
-    for step in (_with_possible_distance, _with_separate_lists, _with_offered_question):
+    # The lists are separated first, since a layer that is no longer kept can have no floor.
+    for step in (_with_separate_lists, _fitting, _with_possible_distance, _with_offered_question):
         after, note = step(after)
         notes.append(note)
     if has_outdated_plan(before, after):
@@ -48,19 +47,38 @@ def replaced_choices(
     before: Settings, after: Settings, why: str, *, asked_for: Collection[str] = ()
 ) -> list[str]:
     """Return a sentence on the choices that are gone, apart from those that were to change."""
-    titles = [
+    titles = _lost_titles(before, after, asked_for)
+    return [f"{why}: {titles}. Undo brings them back."] if titles else []
+
+
+def _lost_titles(before: Settings, after: Settings, asked_for: Collection[str] = ()) -> str:
+    return "; ".join(
         declaration.title
         for field, declaration in DECLARED.items()
         if field not in asked_for
         and getattr(before, field) not in (getattr(UNSET, field), getattr(after, field), ())
-    ]
-    return [f"{why}: {_listed(titles)}. Undo brings them back."] if titles else []
+    )
 
 
 def largest_distance(layer_count: int) -> float:
     """Return the largest D that all pairs can have: cos(pi D) >= -1 / (L - 1), rounded down."""
     exact = math.acos(-1 / (layer_count - 1)) / math.pi
     return math.floor(1000 * exact) / 1000
+
+
+def _fitting(workspace: Workspace) -> tuple[Workspace, str]:
+    """Leave out what the network lacks, and a tidying that was meant for other files."""
+    settings, notes = workspace.settings, []
+    try:
+        fit, lacking = fitted(workspace)
+    except InputError as error:
+        fit, lacking = fitted(replace(workspace, settings=cleared(settings, TIDYING)))
+        notes.append(f"These files cannot be tidied as before. {error}")
+    if lacking:
+        notes.append(f"Left out, because this network has no such thing: {_listed(lacking)}.")
+    if titles := _lost_titles(settings, fit.settings):
+        notes.append(f"That changes {titles}.")
+    return fit, " ".join(notes)
 
 
 def _with_possible_distance(workspace: Workspace) -> tuple[Workspace, str]:
@@ -71,8 +89,8 @@ def _with_possible_distance(workspace: Workspace) -> tuple[Workspace, str]:
         return workspace, ""
     most = largest_distance(count)
     return workspace.with_settings(distance=(most,)), (
-        f"{count} layers cannot all differ by D = {asked[0]:g}, so the nearest possible value is "
-        f"used: D = {most:g}."
+        f"{count} layers cannot all have the distance D = {asked[0]:g}, so the nearest possible "
+        f"value is used: D = {most:g}."
     )
 
 
@@ -101,11 +119,11 @@ def has_outdated_plan(before: Workspace, after: Workspace) -> bool:
     """Return whether the plan from a saved file is left over from another question."""
     if after.settings.plan is None or after.settings.plan != before.settings.plan:
         return False
-    if before.awaits_file or after.awaits_file:  # a link's plan waits for its file
-        return False
     ignored = [*_WITHOUT_EFFECT_ON_A_PLAN]
     if after.settings.question != "evaluate":
         ignored.append("remove")
+    if before.awaits_file or after.awaits_file:  # a link's plan waits for its file
+        return cleared(before.settings, ignored) != cleared(after.settings, ignored)
     if not after.settings.costs:  # a count and a fraction may say the same
         ignored += ["f", "budget"]
     return (

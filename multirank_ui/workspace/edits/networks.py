@@ -12,6 +12,7 @@ from multirank_ui.workspace.declaring import condensed
 from multirank_ui.workspace.edits.finishing import Edited, cleared, finish, replaced_choices
 from multirank_ui.workspace.released import Query
 from multirank_ui.workspace.settings import DECLARED, LAYER_LISTS, TIDYING, Settings
+from multirank_ui.workspace.uploads import Awaited
 from multirank_ui.workspace.value import Workspace
 
 # The examples that were made for another aim than the paper's.
@@ -29,7 +30,7 @@ def choose_network(workspace: Workspace, source: str, example: str | None = None
     own_aim = _own_aim(new)
     if own_aim and after.settings.aim != own_aim:
         if after.settings.aim:
-            resets.append("This example opens on its own aim, in place of yours.")
+            resets.append("This example has its own question, so the aim changes.")
         after = after.with_settings(aim=own_aim)
     return finish(workspace, after, resets)
 
@@ -41,13 +42,13 @@ def for_another_network(
     fields = [*_OF_NETWORK, *also]
     if old.costs:  # the budget is then a total of those costs
         fields.append("budget")
+    if old.aim == _own_aim(old):  # it came with the example, and goes with it
+        fields.append("aim")
     settings = cleared(workspace.settings, fields)
     why = "Reset, because they were about the previous network"
     resets = replaced_choices(workspace.settings, settings, why)
-    if old.aim == _own_aim(old):  # it came with the example, and goes with it
-        settings = replace(settings, aim=None)
     views = replace(workspace.views, node="", pair=(), layer="", other_layer="", table="")
-    return replace(workspace, settings=settings, views=views), resets
+    return replace(workspace, settings=settings, views=views, awaited=Awaited()), resets
 
 
 def set_layer_count(workspace: Workspace, count: int) -> Edited:
@@ -92,26 +93,42 @@ def open_lesson(workspace: Workspace, lesson: Workspace) -> Edited:
         full_size=own.full_size,
     )
     resets = replaced_choices(old, settings, "The lesson's settings replace yours")
-    return finish(workspace, replace(workspace, settings=settings, views=views), resets)
+    after = replace(workspace, settings=settings, views=views, awaited=Awaited())
+    return finish(workspace, after, resets)
 
 
 def open_link(workspace: Workspace, query: Query) -> Edited:
     """Take the settings of an address. The user's files and tables stay."""
     linked, problems = link.from_link(query)
     resets = [f"A value in the link cannot be used. {problem}" for problem in problems]
-    after = replace(
-        workspace,
-        settings=linked.settings,
-        views=linked.views,
-        awaited_corrections=linked.awaited_corrections,
-    )
+    after = replace(workspace, settings=linked.settings, views=linked.views, awaited=linked.awaited)
+    if after.upload_in_use:
+        after, about_files = with_awaited_files(after)
+        resets += about_files
     return finish(after, after, resets)
 
 
+def with_awaited_files(workspace: Workspace) -> tuple[Workspace, list[str]]:
+    """Let the upload stand for a link's files. A plan that was made for others is no answer."""
+    tag, upload = workspace.awaited.tag, workspace.upload
+    workspace = replace(workspace, awaited=Awaited())
+    if not tag or upload is None or tag == upload.tag:
+        return workspace, []
+    note = "This link was made with other files, or read them in another way."
+    if workspace.settings.plan is not None:
+        note += " The saved plan was for those, so Plan searches anew."
+    return workspace.with_settings(plan=None), [note]
+
+
 def open_saved(workspace: Workspace, data: bytes) -> Edited:
-    """Take everything from a saved analysis. An upload stays at hand unless the file has one."""
+    """Take everything from a saved analysis. Files and tables that it lacks stay at hand."""
     opened = saved.load(data)
-    after = replace(opened.workspace, upload=opened.workspace.upload or workspace.upload)
+    after = replace(
+        opened.workspace,
+        upload=opened.workspace.upload or workspace.upload,
+        scores=opened.workspace.scores or workspace.scores,
+        cost_table=opened.workspace.cost_table or workspace.cost_table,
+    )
     why = "The saved analysis replaces your settings"
     resets = replaced_choices(workspace.settings, after.settings, why, asked_for=("source",))
     return finish(after, after, [*opened.notes, *resets])

@@ -10,7 +10,7 @@ import pytest
 import multirank_core as mr
 from multirank_core import plans
 from tests.core.plans.test_spread import small, weight_left
-from tests.helpers import AARHUS_GOALS, random_network
+from tests.helpers import AARHUS_GOALS, random_network, slow_largest
 from tests.slow_outcomes import exact_reach, slow_outcome
 
 pytestmark = pytest.mark.filterwarnings("ignore::multirank_core.MultirankWarning")
@@ -84,6 +84,28 @@ def test_rivals_share_the_constraints_and_a_broken_floor_is_marked():
     breaks = plan.compare().attrs["breaks"]
     assert breaks["degree"] == ["b"] and "plan" not in breaks
     assert plan.explain().substitute.iloc[0] != "0"
+
+
+@pytest.mark.parametrize("w", [0.013, 0.503, 0.993])
+def test_a_given_consensus_fills_its_row_and_leaves_the_others(w):
+    net, goals = random_network(4, n=20, layers=2, density=0.15), mr.Goals("a", "b")
+    # Scores with no ties, so that the top of the consensus is beyond doubt.
+    rng = np.random.default_rng(0)
+    scores = {layer: dict(zip(net.nodes, rng.random(20), strict=True)) for layer in LAYERS}
+    ranks = mr.layer_ranks(net, goals, centrality=scores)
+    best = mr.consensus(ranks, weights=goals.weights(net.layer_names, w))
+    plan = mr.evaluate_removal(net, goals, net.nodes[:6])
+    table = plan.compare(consensus=best)
+    top = np.argsort(best.ranks)[:6]
+    assert table.loc["consensus"].tolist() == [slow_largest(net, layer, top) for layer in LAYERS]
+    assert table.drop("consensus").equals(plan.compare().drop("consensus"))
+
+
+def test_only_a_consensus_of_the_same_network_is_compared():
+    plan = mr.evaluate_removal(random_network(0), mr.Goals("a"), ["0"])
+    for wrong in (mr.consensus(mr.layer_ranks(random_network(0, n=5))), list(range(12))):
+        with pytest.raises(mr.MultirankError, match="consensus must be"):
+            plan.compare(consensus=wrong)
 
 
 def test_a_random_set_that_does_as_well_is_a_warning():

@@ -1,3 +1,5 @@
+"""What a user says about nodes: rules, pasted names and tables of costs."""
+
 import io
 
 import numpy as np
@@ -5,19 +7,12 @@ import pandas as pd
 import pytest
 
 import multirank_core as mr
-from multirank_ui.results import tables
-from multirank_ui.settings import node_input, node_rules
-from multirank_ui.settings.fitting import fitted
-from multirank_ui.settings.query import from_query, to_query
+from multirank_ui.results.ranking import node_tables
+from multirank_ui.workspace import node_input, node_rules
+from multirank_ui.workspace.fitting import fitted
 from tests.ui.driver import herd
 
 NET = herd().network
-
-
-def fit(**query):
-    settings, problems = from_query({"source": ["upload"]} | {x: [y] for x, y in query.items()})
-    settings, dropped = fitted(settings, NET.layer_names, NET, ())
-    return settings, problems + dropped
 
 
 @pytest.mark.parametrize(
@@ -33,13 +28,15 @@ def fit(**query):
 )
 def test_rules_choose_nodes(rule, nodes):
     assert node_rules.matching(rule, NET.node_attributes).nonzero()[0].tolist() == nodes
-    assert fit(protect_where=rule)[1] == ([] if nodes else [f"node with '{rule}'"])
+    _, lacking = fitted(herd(protect_where=(rule,)).workspace)
+    assert lacking == ([] if nodes else [f"node with '{rule}'"])
 
 
 def test_every_offered_group_has_its_members_even_with_signs_in_its_names():
-    attributes = NET.node_attributes.assign(age=lambda x: x.age / 3, stage=["=x", "<5"] * 7)
+    attributes = NET.node_attributes.assign(age=NET.node_attributes.age / 3, stage=["=x", "<5"] * 7)
     attributes.columns = ["a<b", "c=d"]
-    counts = [node_rules.matching(x, attributes).sum() for x in node_rules.groups(attributes)]
+    rules = node_rules.groups(attributes)
+    counts = [node_rules.matching(rule, attributes).sum() for rule in rules]
     assert counts == [1] * 14 + [7, 7]
 
 
@@ -51,18 +48,10 @@ def test_a_rule_reads_its_number_to_the_last_digit():
         assert node_rules.matching(f"age<{age}", attributes).sum() == sorted(ages).index(age)
 
 
-def test_a_budget_counts_nodes_only_without_costs():
-    assert to_query(fit(budget="7")[0]) == {"source": ["upload"], "f": ["0.5"]}
-    assert fit(budget="7", costs="attribute age")[0].budget == 7
-    for query in ({"budget": "15"}, {"costs": "attribute stage"}, {"costs": "dear"}):
-        settings, complaints = fit(**{"budget": "7"} | query)
-        assert (settings.f, settings.budget, len(complaints)) == (0.3, None, 1)
-
-
 def test_nodes_are_ranked_by_an_attribute():
-    settings, complaints = fit(destroy="a", layer_centrality="a:attribute age")
-    assert not complaints
-    assert tables.ranking(herd(**vars(settings))).age.tolist() == list(range(13, -1, -1))
+    analysis = herd(destroy=("a",), keep=(), layer_centrality=(("a", "attribute age"),))
+    assert fitted(analysis.workspace) == (analysis.workspace, [])
+    assert node_tables.ranking(analysis).age.tolist() == list(range(13, -1, -1))
 
 
 def test_pasted_names_are_found_however_they_are_separated():
