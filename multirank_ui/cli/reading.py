@@ -20,7 +20,7 @@ from multirank_core.readers import (
 from multirank_core.toolkit import checks, limits, phrases
 from multirank_ui.text import read_back
 
-_METAVARS = {"column": "COLUMN", "columns": "COLUMN,...", "choice": "WORD"}
+_METAVARS = {"column": "COLUMN", "columns": "COLUMN,...", "choice": "WORD", "number": "N"}
 _MOST_COLUMNS_NAMED = 8
 _EDGES_SHOWN = 3
 

@@ -32,8 +32,11 @@ PARAMETERS = (*map(parameter_of, DECLARED), *DECLARED_VIEWS, "file", "reading")
 def to_link(workspace: Workspace) -> dict[str, list[str]]:
     """Return everything that the user has chosen. Of their files, it holds only a tag."""
     query = write_settings(workspace.settings) | write_views(workspace.views)
-    if released.translate_link(query)[0] != query:  # or it would be read as a released link
+    # Two defaults are spelt out wherever the other parameters would imply something else.
+    if "aim" not in query and released.translate_link(query)[0] != query:
         query["aim"] = [""]
+    if released.translate_link(query)[0] != query:
+        query["chances"] = [workspace.settings.chances]
     tag, corrections = workspace.awaited.tag, workspace.awaited.corrections
     if upload := workspace.upload_in_use:
         tag = upload.tag

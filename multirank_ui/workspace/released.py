@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 from multirank_core.examples import EXAMPLES
 from multirank_core.plans import USUAL_FRACTION
 from multirank_ui.aims import AIMS, PAPERS_AIM, Aim
+from multirank_ui.workspace.settings import UNSET
 
 Query = Mapping[str, Sequence[str]]
 
@@ -21,7 +22,7 @@ _EMPTY = [""]
 def translate_link(query: Query) -> tuple[Query, list[str]]:
     """Return a link's parameters in today's form, and what in them was contradictory."""
     if "aim" in query:
-        return query, []
+        return _with_implied_chances(query, given=query), []
     translated, problems = translate_flags(query, stored={})
     aim = _last(translated, "aim")
     # A link's fraction was the network's own under every aim, though a command's was not.
@@ -66,9 +67,9 @@ def translate_flags(flags: Query, stored: Query) -> tuple[dict[str, Sequence[str
         for side in aim.sides:
             query[side.setting] = lists.get(side.is_destroyed, _EMPTY)
 
-    if "chances" in aim.asks:
-        _translate_spread(query, flags, is_only_message=_is_only_message(aim, lists))
-    return query, problems
+    if _is_only_message(aim, lists) and "untreated" in flags:  # which was then the message's
+        query["message_reach"] = query.pop("untreated")
+    return _with_implied_chances(query, given=flags), problems
 
 
 def _imply(aim: Aim, query: dict[str, Sequence[str]]) -> None:
@@ -116,16 +117,15 @@ def _is_only_message(aim: Aim, lists: Mapping[bool, Sequence[str]]) -> bool:
     return aim.main.goal == "promote" and not any(lists.get(True, ()))
 
 
-def _translate_spread(
-    query: dict[str, Sequence[str]], flags: Query, *, is_only_message: bool
-) -> None:
-    """Let a number choose its way to set the chances. A lone message used `untreated`."""
-    if "chances" not in flags:
-        for way in ("untreated", "r0", "transmission"):
-            if way in flags:
-                query["chances"] = [way]
-    if is_only_message and "untreated" in flags:
-        query["message_reach"] = query.pop("untreated")
+def _with_implied_chances(query: Query, given: Query) -> dict[str, Sequence[str]]:
+    """Let a number that is given without `chances` choose its own way to set them."""
+    aim = AIMS.get(_last(query, "aim"), PAPERS_AIM)
+    ways = [way for way in ("untreated", "r0", "transmission") if way in given]
+    if "chances" in given or "chances" not in aim.asks or not ways:
+        return dict(query)
+    if ways[-1] == (_last(query, "chances") or UNSET.chances):
+        return dict(query)
+    return {**query, "chances": ways[-1:]}
 
 
 def _contradictions(flags: Query) -> list[str]:

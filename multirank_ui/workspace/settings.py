@@ -131,7 +131,12 @@ class Settings:
     )
 
     # The aim, and its layers. Each aim reads two of these lists, and the others wait.
-    aim: str | None = declare(None, "the aim", kinds.single(_read_aim), help=", ".join(AIMS))
+    aim: str | None = declare(
+        None,
+        "the aim",
+        kinds.single(_read_aim),
+        help="; ".join(f"{name}: {aim.title.lower()}" for name, aim in AIMS.items()),
+    )
     destroy: Names | None = _of_network(
         None, "the layers to destroy", _LAYERS, help="with commas between, or repeated"
     )
@@ -237,7 +242,7 @@ class Settings:
         None,
         "how far the message gets",
         _SHARE,
-        help="likewise for a message, if an outbreak is stopped too",
+        help="likewise for a message",
     )
     transmission: float = declare(
         0.2,

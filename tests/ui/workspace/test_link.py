@@ -36,6 +36,13 @@ def test_a_link_with_no_aim_is_not_mistaken_for_a_released_one(lists):
     assert link.from_link(link.to_link(workspace)) == (workspace, [])
 
 
+def test_a_number_chooses_its_way_to_set_the_chances_unless_the_link_names_one():
+    by_r0 = linked("aim=stop&r0=3")
+    assert by_r0.settings.chances == "r0"
+    with_idle_r0 = changed(by_r0, chances="untreated")
+    assert link.from_link(link.to_link(with_idle_r0)) == (with_idle_r0, [])
+
+
 @pytest.mark.parametrize("value", ["", *BAD_VALUES])
 def test_invalid_values_fall_back_with_a_note(value):
     for name in ("source", "example", "layers", "N", "c", "gamma", "D", "method", "w", "f", "seed"):
