@@ -1,8 +1,6 @@
-"""The rules of plain code that ruff cannot see. They hold wherever ruff's own style rules do."""
+"""The rules of plain code that ruff cannot see."""
 
 import ast
-import tomllib
-from fnmatch import fnmatch
 
 import pytest
 
@@ -13,13 +11,10 @@ PRIVATE_DIALECT = {"thrift", "Judge", "among", "along", "but", "holding_up", "br
 
 
 def checked_files():
-    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    ignored = settings["tool"]["ruff"]["lint"]["per-file-ignores"]
-    exempt = [pattern for pattern, rules in ignored.items() if "C90" in rules]
     for name in SOURCE:
         for path in [ROOT / name] if name.endswith(".py") else sorted((ROOT / name).rglob("*.py")):
             relative = path.relative_to(ROOT).as_posix()
-            if "node_modules" not in relative and not any(fnmatch(relative, own) for own in exempt):
+            if "node_modules" not in relative:
                 yield relative
 
 
