@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from multirank_core import Goals, Multiplex
 from multirank_core.removal import fraction_for
+from multirank_ui.aims import spreading
 
 if TYPE_CHECKING:
     from multirank_ui.workspace.settings import Settings
@@ -104,6 +105,15 @@ class Aim(ABC):
     ) -> dict[str, Any]:
         """Return the keywords that give the library this outcome. A model's `network` is slow."""
         return {"outcome": self.outcome_name(settings, self.main)}
+
+    def idle_settings(self, settings: "Settings") -> Names:
+        """Return the settings of other outcomes, which wait while this aim is pursued."""
+        idle = {"outcome", *spreading.SETTINGS, *spreading.NUMBERS} - set(self.asks)
+        if "chances" in self.asks:
+            idle -= {settings.chances, "message_reach", "efficacy"}
+        if self.outcome_name(settings, self.main) == "outbreak":
+            idle.remove("transmission")
+        return tuple(idle)
 
     def usual_fraction(self, outline: Outline) -> float:
         """Return about a tenth of the nodes, within what people can act on one by one."""

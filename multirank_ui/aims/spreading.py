@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from multirank_ui.workspace.settings import Settings
 
 SETTINGS = ("importance", "large", "chances", "sources", "weights", "arcs")
+NUMBERS = ("r0", "untreated", "transmission", "message_reach", "efficacy")
 GUESSED_EFFICACY = 0.8
 
 _USUAL_SHARE = 0.25

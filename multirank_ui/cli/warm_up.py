@@ -14,6 +14,7 @@ def _use_every_kernel() -> None:
     net, goals = mr.Model(["ER"] * 2, 20).sample(), mr.Goals(["L1"], ["L2"])
     everyone = range(net.n_nodes)
     mr.distance_matrix(mr.layer_ranks(net))
+    mr.agreement(net)
     mr.removal_curves(net, everyone)
     mr.tradeoff(net, goals, realizations=1)
     picture.still(picture.Scene(mr.randomize(net, "DPR")))

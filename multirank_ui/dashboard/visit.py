@@ -61,8 +61,13 @@ class Visit:
         if self.requests:
             self.clear_notices()
         while self.requests:
-            self.requests[0]()
-            self.requests.popleft()  # only now, so that a run which is cut short loses nothing
+            try:
+                self.requests[0]()
+            except Exception:  # a fault must not block every later request, Undo among them
+                self.requests.popleft()
+                raise
+            # Streamlit cuts a run short with no `Exception`, and the request then stays.
+            self.requests.popleft()
 
     def apply(self, name: str, edit: Edit) -> None:
         """Make an edit now. If it is refused, nothing changes."""

@@ -208,7 +208,8 @@ class Answer:
         if table.empty:
             return ""
         if count > EXPLAINED:
-            return f"Of the {EXPLAINED} best connected, {len(essential)} are hard to replace."
+            verb = "is" if len(essential) == 1 else "are"
+            return f"Of the {EXPLAINED} best connected, {len(essential)} {verb} hard to replace."
         if not essential:
             return "No one is essential: each has a stand-in that does nearly as well."
         if len(essential) == count:

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from multirank_core.errors import InputError
 from multirank_core.toolkit import phrases
 from multirank_ui.workspace.fitting import fitted
-from multirank_ui.workspace.settings import DECLARED, TIDYING, UNSET, Settings
+from multirank_ui.workspace.settings import DECLARED, LAYER_LISTS, TIDYING, UNSET, Settings
 from multirank_ui.workspace.value import Workspace
 
 _MOST_LISTED = 8
 _WITHOUT_EFFECT_ON_A_PLAN = ("method", "realizations", "guard", "large", "group_by", "plan")
+_OF_ONE_QUESTION = {"budget": ["f", "budget", "w"], "fewest": ["target"], "evaluate": ["remove"]}
 
 
 @dataclass(frozen=True)
@@ -119,19 +121,30 @@ def has_outdated_plan(before: Workspace, after: Workspace) -> bool:
     """Return whether the plan from a saved file is left over from another question."""
     if after.settings.plan is None or after.settings.plan != before.settings.plan:
         return False
-    ignored = [*_WITHOUT_EFFECT_ON_A_PLAN]
-    if after.settings.question != "evaluate":
-        ignored.append("remove")
     if before.awaits_file or after.awaits_file:  # a link's plan waits for its file
+        ignored = _WITHOUT_EFFECT_ON_A_PLAN
         return cleared(before.settings, ignored) != cleared(after.settings, ignored)
-    if not after.settings.costs:  # a count and a fraction may say the same
-        ignored += ["f", "budget"]
     return (
-        cleared(before.settings, ignored) != cleared(after.settings, ignored)
-        or (after.settings.question == "budget" and before.count != after.count)
+        _as_asked(before) != _as_asked(after)
         or before.given_network != after.given_network
         or (before.scores, before.cost_table) != (after.scores, after.cost_table)
     )
+
+
+def _as_asked(workspace: Workspace) -> Settings:
+    """Return the settings that bear on a plan, with the defaults filled in."""
+    settings, aim = workspace.settings, workspace.aim
+    idle = [*_WITHOUT_EFFECT_ON_A_PLAN, *LAYER_LISTS, *aim.idle_settings(settings)]
+    for question, fields in _OF_ONE_QUESTION.items():
+        if settings.question != question:
+            idle += fields
+    if not workspace.has_two_goals:
+        idle.append("w")
+    filled: dict[str, Any] = {side.setting: names for side, names in workspace.layers.items()}
+    filled |= {"aim": aim.name, "centrality": workspace.centrality, "missing": workspace.missing}
+    if settings.question == "budget" and not settings.costs:  # a fraction may say the same count
+        filled |= {"budget": workspace.count, "f": None}
+    return replace(cleared(settings, idle), **filled)
 
 
 def _listed(items: list[str]) -> str:
