@@ -1,5 +1,7 @@
 """The move that the searches make: put one profile in its best bucket, or in a gap between two.
 
+A profile is a group of nodes that every layer ranks alike. A bucket holds profiles that are tied.
+
 It is the move of BioConsert (Cohen-Boulakia, Denise and Hamel, SSDBM 2011). Here its price is
 worked out from the ranks when it is needed, so memory is linear in the number of profiles.
 """
@@ -61,8 +63,9 @@ class BucketOrder(NamedTuple):
     def sweep(self, reach: int, noise: Floats | None = None, *, growing: bool = False) -> float:
         """Move each profile to its best place within `reach`, and return the cost saved.
 
-        `noise`, at least 4P long, is added to what each place saves, so that some moves lose. When
-        `growing`, a profile sees only those before it, as if it were being inserted among them.
+        `noise` has at least four entries for each profile. It is added to what each place saves, so
+        that some moves lose. When `growing`, a profile sees only those before it, as if it were
+        being inserted among them.
         """
         n_rows, count = self.table.shape
         self.table[_BUCKET] = self._bucket_numbers()

@@ -42,7 +42,7 @@ class Degrees:
 
 
 def layer_distributions(model: Model) -> list[Degrees]:
-    """Return each layer's degree distribution. Layers with one recipe share one object."""
+    """Return each layer's degree distribution. Layers with one recipe get one cached object."""
     recipes = zip(model.layers, model.mean_degree, model.gamma, strict=True)
     return [degree_distribution(kind, model.n_nodes, mean, gamma) for kind, mean, gamma in recipes]
 

@@ -48,7 +48,9 @@ class HoldoutScorer:
     def floors(self) -> Floats:
         """Each layer's floor in the unit of its outcome, or 0 if it has none."""
         shares = self.question.kept_shares
-        return shares * self.intact.mean(axis=0) * (1 - ROUNDING) if shares.any() else shares
+        if not shares.any():  # and `intact` need not be simulated
+            return np.zeros(len(shares))
+        return shares * self.intact.mean(axis=0) * (1 - ROUNDING)
 
     @property
     def floored_layers(self) -> list[str]:

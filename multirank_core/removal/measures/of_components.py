@@ -125,8 +125,8 @@ class SumMeasure(ComponentMeasure):
         if not (worths[-1] > 0 and steps[0] >= 0 and (np.diff(steps) >= -ROUNDING).all()):
             raise TypeError(
                 f"{cls.__name__}.worth must not be negative, and each further node must add at "
-                "least as much to it as the one before. Otherwise breaking a component could raise "
-                "the outcome, as it does the number of components."
+                "least as much to it as the one before, which the annealing relies on. If no "
+                "removal raises your outcome even so, subclass Measure instead."
             )
 
     @staticmethod

@@ -10,6 +10,8 @@ from multirank_core.readers.tables.vocabulary import plain
 Names = dict[int, str]  # by the position of a row or a column
 MARGIN = 6  # the rows or columns before the cells, among which the names are sought
 _SPREAD = 60  # the rows and the columns of a block that are looked at
+_FEWEST_CELLS_TO_FORGIVE = 12  # among fewer, one word is too much to be a slip
+_ROWS_LOOKED_AT = 50
 _TOTALS = re.compile(r"(grand|row|col|column)?(totals?|sums?)|all")
 
 
@@ -19,6 +21,7 @@ class CellSearch:
     def __init__(self, table: Table) -> None:
         self.table, self.width = table, table.width
         self.sides = [table.cells(position) for position in table.positions(MARGIN)]
+        # A table far longer than wide is no square, so only its first columns are searched.
         is_short = len(table) < 3 * table.width
         self.filled = [  # the rows that have any text
             index
@@ -42,14 +45,14 @@ class CellSearch:
         """Return an even spread of these cells, in one list."""
         return [cell for column in self.block(rows, columns) for cell in column]
 
-    def words(self, rows: list[int], columns: list[int]) -> float:
+    def share_of_words(self, rows: list[int], columns: list[int]) -> float:
         """Return the share of the filled cells that could not stand in a matrix."""
         cells = list(filter(None, self.cells(rows, columns)))
         # One slip does not hide a matrix: reading it will point to the cell.
-        forgiven = 1 if len(cells) > 11 else 0
+        forgiven = 1 if len(cells) >= _FEWEST_CELLS_TO_FORGIVE else 0
         return max(sum(not is_value(cell) for cell in cells) - forgiven, 0) / max(len(cells), 1)
 
-    def absent(self, rows: list[int], columns: list[int]) -> float:
+    def share_absent(self, rows: list[int], columns: list[int]) -> float:
         """Return the share of the cells that mean no edge."""
         cells = self.cells(rows, columns)
         return sum(map(is_absent, cells)) / max(len(cells), 1)
@@ -67,7 +70,8 @@ class CellSearch:
     def names(self, top: int, side: int) -> tuple[Names, Names]:
         """Return the names below a corner and those to its right, without totals."""
         above = self.tops[top]
-        if side == 0 and above[0] and not above[-1] and any(self.table.cells(self.width - 1, 50)):
+        has_last_column = any(self.table.cells(self.width - 1, _ROWS_LOOKED_AT))
+        if side == 0 and above[0] and not above[-1] and has_last_column:
             above = ["", *above[:-1]]  # R leaves out the corner cell
         rows = {index: self.sides[side][index] for index in self.filled if index > top}
         columns = {position: above[position] for position in range(side + 1, self.width)}
@@ -82,7 +86,7 @@ class CellSearch:
         return _without_totals(rows), _without_totals(columns)
 
 
-def count_up(names: list[str]) -> bool:
+def are_consecutive(names: list[str]) -> bool:
     """Return whether the names are 0, 1, 2 and so on, or 1, 2, 3."""
     return any(names == [str(first + step) for step in range(len(names))] for first in (0, 1))
 

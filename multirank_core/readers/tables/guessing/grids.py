@@ -5,7 +5,7 @@ import numpy as np
 from multirank_core.readers.cells import is_value
 from multirank_core.readers.options import Options
 from multirank_core.readers.tables.guessing import squares
-from multirank_core.readers.tables.guessing.cell_search import CellSearch, Names, count_up
+from multirank_core.readers.tables.guessing.cell_search import CellSearch, Names, are_consecutive
 from multirank_core.readers.tables.guessing.rules import points
 from multirank_core.readers.tables.reading import Grid, Reading
 from multirank_core.readers.tables.table import Table
@@ -40,7 +40,11 @@ def _two_mode(search: CellSearch, *, is_asked: bool) -> list[Reading]:
 
 def _two_mode_under(search: CellSearch, top: int, least_columns: int) -> Reading | None:
     below = [index for index in search.filled if index > top][:30]
-    wordy = [position for position in range(search.width) if search.words(below, [position]) > 0.5]
+    wordy = [
+        position
+        for position in range(search.width)
+        if search.share_of_words(below, [position]) > 0.5
+    ]
     # The columns of words at the left name or class the rows. Any further ones are remarks.
     margin = 1
     while margin < len(search.sides) and margin in wordy:
@@ -65,17 +69,17 @@ def _two_mode_under(search: CellSearch, top: int, least_columns: int) -> Reading
     n_remarks = len(wordy) - len(leading_words)
     if n_untitled > 1 or 2 * n_remarks > len(columns):  # one untitled column may hold totals
         return None
-    if not _are_distinct(columns, least_columns) or search.words([*rows], [*columns]):
+    if not _are_distinct(columns, least_columns) or search.share_of_words([*rows], [*columns]):
         return None
     corner = search.tops[top][side]
     if all(map(is_value, columns.values())):
-        if corner and not leading_words and not count_up([*columns.values()]):
+        if corner and not leading_words and not are_consecutive([*columns.values()]):
             return None  # a first row of data, and no header
         if not set(rows.values()).isdisjoint(columns.values()):
             rows, columns = _prefixed("row", rows), _prefixed("column", columns)
 
     # Attributes such as age have a value for everyone, whereas ties mostly are absent.
-    gappy = np.mean([search.absent([*rows], [position]) > 0 for position in [*columns][:60]])
+    gappy = np.mean([search.share_absent([*rows], [position]) > 0 for position in [*columns][:60]])
     has_corner = bool(corner and search.tops[top][-1])
     if gappy >= 0.7 and (len(columns) > 3 or not has_corner):
         may_be_pairs = len(leading_words) > len(keys)
@@ -88,7 +92,7 @@ def _two_mode_under(search: CellSearch, top: int, least_columns: int) -> Reading
 def _unnamed(search: CellSearch, *, is_asked: bool) -> list[Reading]:
     """Find nothing but cells: one square, several under each other, or a rectangle."""
     rows, columns, width = search.filled, list(range(search.width)), search.width
-    if search.words(rows, columns):
+    if search.share_of_words(rows, columns):
         return []
     numbers = {position: str(position + 1) for position in columns}
     n_squares, n_spare_rows = divmod(len(rows), width)
@@ -99,7 +103,7 @@ def _unnamed(search: CellSearch, *, is_asked: bool) -> list[Reading]:
         found.append(search.reading("matrix", points("plain_square"), grid))
     # Ids in a first column would be many. The cells of a matrix are few, and often zero.
     if is_asked or (
-        width > 4 and min(search.absent(rows, [position]) for position in (0, 1)) > 0.2
+        width > 4 and min(search.share_absent(rows, [position]) for position in (0, 1)) > 0.2
     ):
         sides = {index: f"row {number}" for number, index in enumerate(rows, 1)}
         grid = Grid(sides, _prefixed("column", numbers))

@@ -7,7 +7,12 @@ from dataclasses import replace
 
 from multirank_core._support import phrases
 from multirank_core.readers.cells import is_number, is_value
-from multirank_core.readers.tables.guessing.cell_search import MARGIN, CellSearch, Names, count_up
+from multirank_core.readers.tables.guessing.cell_search import (
+    MARGIN,
+    CellSearch,
+    Names,
+    are_consecutive,
+)
 from multirank_core.readers.tables.guessing.rules import points
 from multirank_core.readers.tables.reading import Grid, Reading
 from multirank_core.readers.tables.vocabulary import plain
@@ -95,9 +100,15 @@ def _holds_cells(search: CellSearch, all_rows: Names, rows: Names, columns: Name
     """Return whether a block holds values. A list of neighbours has names there too."""
     words = {cell for cell in search.cells([*rows], [*columns]) if not is_value(cell)}
     tolerated = 0.1 + 1 / max(len(columns), 3)  # marks on the diagonal, and slips
-    if words.intersection(all_rows.values()) or search.words([*rows], [*columns]) > tolerated:
+    if (
+        words.intersection(all_rows.values())
+        or search.share_of_words([*rows], [*columns]) > tolerated
+    ):
         return False
-    return 2 * len(rows) >= len(all_rows) or search.words([*all_rows], [*columns]) <= tolerated
+    return (
+        2 * len(rows) >= len(all_rows)
+        or search.share_of_words([*all_rows], [*columns]) <= tolerated
+    )
 
 
 def _with_shared_names(search: CellSearch, rows: Names, columns: Names) -> list[Reading]:
@@ -132,8 +143,8 @@ def _with_shared_names(search: CellSearch, rows: Names, columns: Names) -> list[
 
     # Ties are mostly absent, whereas totals and attributes have a value for everyone.
     absent = min(
-        search.absent(more_rows, inner_columns) if more_rows else 1,
-        search.absent(inner_rows, more_columns) if more_columns else 1,
+        search.share_absent(more_rows, inner_columns) if more_rows else 1,
+        search.share_absent(inner_rows, more_columns) if more_columns else 1,
     )
     if not more_rows and max(more_columns) < min(inner_columns) and absent < 0.7:
         rule = "same_names_on_two_sides"  # the other columns come first, and describe the nodes
@@ -190,7 +201,7 @@ def _with_labels(search: CellSearch, grid: Grid) -> Grid:
 
 def _named_last(search: CellSearch, header: bool | None) -> list[Reading]:
     """Find a matrix with the rows' names in its last column, by moving that to the front."""
-    if len(search.filled) > search.width + MARGIN or search.words(search.filled[1:], [0]):
+    if len(search.filled) > search.width + MARGIN or search.share_of_words(search.filled[1:], [0]):
         return []
     *cells, names = search.table.columns
     turned = CellSearch(replace(search.table, columns=[names, *cells]))
@@ -207,11 +218,11 @@ def _named_once(search: CellSearch) -> list[Reading]:
 
 def _named_on_top(search: CellSearch) -> list[Reading]:
     top, rows, columns = search.tops[search.filled[0]], search.filled[1:], [*range(search.width)]
-    if not len(rows) == search.width == len(set(top)) or search.words(rows, columns):
+    if not len(rows) == search.width == len(set(top)) or search.share_of_words(rows, columns):
         return []
     are_words = not any(map(is_number, top)) and search.width > 3
     is_sure = search.is_hollow(rows, columns) or (are_words and search.is_symmetric(rows, columns))
-    if not is_sure and not (are_words and search.absent(rows, columns) > 0.1):
+    if not is_sure and not (are_words and search.share_absent(rows, columns) > 0.1):
         return []
     grid = Grid(dict(zip(rows, top, strict=True)), dict(enumerate(top)))
     return [search.reading("matrix", points("plain_square"), grid, "" if is_sure else UNNAMED_ROWS)]
@@ -220,7 +231,7 @@ def _named_on_top(search: CellSearch) -> list[Reading]:
 def _named_down_the_side(search: CellSearch) -> list[Reading]:
     rows, columns = search.filled, list(range(1, search.width))
     side = [search.sides[0][index] for index in rows]
-    if not len(side) == len(columns) == len(set(side)) or search.words(rows, columns):
+    if not len(side) == len(columns) == len(set(side)) or search.share_of_words(rows, columns):
         return []
     are_words = not any(map(is_number, side)) and search.width > 4
     if not are_words and not search.is_hollow(rows, columns):
@@ -233,11 +244,15 @@ def _named_unequally(search: CellSearch) -> list[Reading]:
     top = search.filled[0]
     rows, columns = search.names(top, 0)
     is_square = 1 < len(rows) == len(columns) == len(set(rows.values()))
-    if not is_square or is_number(search.tops[top][0]) or search.words([*rows], [*columns]):
+    if (
+        not is_square
+        or is_number(search.tops[top][0])
+        or search.share_of_words([*rows], [*columns])
+    ):
         return []
     grid = _named_by_rows(rows, columns)
     digits = [re.sub(r"^[VX]", "", name) for name in columns.values()]  # as R numbers columns
-    is_numbered = len(rows) > 2 and count_up(digits)
+    is_numbered = len(rows) > 2 and are_consecutive(digits)
     if is_numbered or all(map(_is_respelled, rows.values(), columns.values())):
         return [search.reading("matrix", points("same_names_on_two_sides"), grid)]
     if len(rows) <= 2 or not search.is_hollow([*rows], [*columns]):
