@@ -2,7 +2,8 @@ import os
 
 import pytest
 
-from tests.browser.driver import App, chromium, chromium_path, server
+import multirank_core as mr
+from tests.browser.driver import App, chromium, chromium_path, edge_file, server
 
 # Without a graphics card, Streamlit's shimmering placeholders take a fifth of a page's load.
 _NO_ANIMATIONS = """const still = new CSSStyleSheet();
@@ -26,7 +27,7 @@ def address():
 
 @pytest.fixture(scope="session")
 def tab(browser):
-    """Shared, since a new tab compiles Streamlit's scripts again. Each load is a new visitor."""
+    """One tab serves all, since a new one compiles Streamlit's scripts. A load is a new visit."""
     page = browser.new_page()
     page.add_init_script(_NO_ANIMATIONS)
     return page
@@ -54,6 +55,19 @@ def app(tab, address):
     for event, listener in (listeners | {"websocket": app.listen}).items():
         tab.remove_listener(event, listener)
     tab.context.set_offline(False)
+    tab.evaluate("try { localStorage.clear() } catch {}")  # which holds the ticks on Learn
     tab.mouse.move(0, 0)
     assert [url for url in asked if url.startswith("http") and not url.startswith(address)] == []
     assert [stack for stack in errors if "st-bidi" in stack] == []  # from our own scripts
+
+
+@pytest.fixture
+def families(tmp_path):
+    """A file of 15 nodes, in the layers "business" and "marriage"."""
+    return edge_file(tmp_path / "families.csv", mr.load_example("florentine"))
+
+
+@pytest.fixture
+def colleagues(tmp_path):
+    """A file of 61 nodes in five layers."""
+    return edge_file(tmp_path / "colleagues.csv", mr.load_example("aarhus"))

@@ -8,8 +8,17 @@ from websockets.sync.client import connect
 from tests.browser.driver import PAGES, server
 
 
+def elements_of_a_run(visitor):
+    while not (reply := ForwardMsg.FromString(visitor.recv(240))).HasField("script_finished"):
+        yield reply.delta.new_element
+
+
+def is_chart_or_picture(element):
+    return element.HasField("plotly_chart") or "picture" in element.bidi_component.component_name
+
+
 def test_a_class_can_arrive_on_every_page_while_the_server_is_still_importing():
-    """Over Streamlit's protocol, because browsers would not arrive close enough together.
+    """This speaks Streamlit's protocol, because browsers would not arrive close enough together.
 
     Deep links come first, since a fresh server runs those without the entry script. The
     visitor who sets off the imports leaves before they are done.
@@ -27,12 +36,9 @@ def test_a_class_can_arrive_on_every_page_while_the_server_is_still_importing():
                 visitor.send(BackMsg(rerun_script=request).SerializeToString())
         headings = {}
         for visitor, path in zip(visitors, paths, strict=True):
-            elements = []
-            while not (reply := ForwardMsg.FromString(visitor.recv(240))).HasField(
-                "script_finished"
-            ):
-                elements.append(reply.delta.new_element)
+            elements = list(elements_of_a_run(visitor))
             kinds = {element.WhichOneof("type") for element in elements}
-            assert "exception" not in kinds and kinds & {"plotly_chart", "bidi_component"}, path
-            headings[path] = next(x.heading.body for x in elements if x.HasField("heading"))
+            assert "exception" not in kinds, path
+            assert any(map(is_chart_or_picture, elements)), path
+            headings[path] = next(part.heading.body for part in elements if part.heading.body)
         assert len(set(headings.values())) == len(PAGES)
