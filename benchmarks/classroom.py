@@ -34,7 +34,7 @@ class Visitor:
         return ForwardMsg.FromString(raw)
 
     async def run(self, query="", uploaded=None):
-        """One rerun; returns the seconds until the page is complete."""
+        """Ask for a run, and return the seconds until the page is complete."""
         message, start = BackMsg(), time.perf_counter()
         message.rerun_script.query_string = query
         message.rerun_script.context_info.timezone = "UTC"  # as a browser does
@@ -63,7 +63,9 @@ class Visitor:
     async def upload(self, seed):
         net = mr.Model(["ER"] * 4).sample(seed)
         rows = [
-            f"{self.mark}_{u},{self.mark}_{v},{x}" for x in net.layer_names for u, v in net.edges(x)
+            f"{self.mark}_{source},{self.mark}_{target},{layer}"
+            for layer in net.layer_names
+            for source, target in net.edges(layer)
         ]
         data = "\n".join(["source,target,layer", *rows]).encode()
         await self.run("source=upload")
@@ -111,7 +113,8 @@ def classroom():
         STREAMLIT, STREAMLIT_SERVER_ENABLE_XSRF_PROTECTION="false", MULTIRANK_CACHE_MB="256"
     ) as running:
         outcomes, waits, memory = asyncio.run(lecture(*running))
-    errors, private = sum(x for x, _ in outcomes), all(x for _, x in outcomes)
+    errors = sum(count for count, _ in outcomes)
+    private = all(saw_only_own for _, saw_only_own in outcomes)
     yield Row(
         "30 visitors for a minute, half with an upload, each moving w or f every 2 to 6 s",
         f"median wait {seconds(np.median(waits))}, 95th percentile "

@@ -332,7 +332,7 @@ class App:
         dialog = self.page.get_by_role("dialog")
         dialog.get_by_role("tab", name="Download").click()
         data = self.download(dialog.get_by_role("button", name=label))
-        self.page.keyboard.press("Escape")
+        dialog.get_by_role("button", name="Close").click()
         expect(dialog).to_have_count(0)
         return data
 

@@ -39,7 +39,7 @@ def test_the_pages_work_without_window_plotly_the_style_sheet_and_storage(app):
         .map(sheet => sheet.sheet.disabled = true).length""")
     assert disabled == 1
     expect_charts_to_follow_f(app)
-    assert app.click_chart("removal_curves", 0.6, 0.5).settings.f > 0.5
+    assert app.click_chart("removal_curves", 0.9, 0.02).settings.f > 0.8  # on the curves
     expect(app.go("Consensus").chart("kemeny_distances")).to_be_visible()
     expect(app.go("Learn").click("Next: 2").main).to_contain_text("Next: 3")
 

@@ -19,7 +19,9 @@ from plotly.io.json import to_json_plotly
 from multirank_ui.dashboard.runtime.components import in_browser, script
 
 Figure = dict[str, Any]
-OnClick = Callable[[dict[str, Any]], None]  # takes the point's x, y, customdata and trace number
+# Takes a point's x, y and customdata, and the numbers of its trace and of the point in that. For a
+# click between the lines of a line chart, the customdata and the two numbers are None.
+OnClick = Callable[[dict[str, Any]], None]
 
 _script = script("redraw")
 
@@ -85,6 +87,9 @@ def in_place(
         return
     data: dict[str, Any] = {"key": key, "takesClicks": on_click is not None}
     if state.redraws_in_place:
+        if on_click and _is_line_chart(figure):
+            anywhere = {"clickanywhere": True, "hoveranywhere": True}
+            figure = figure | {"layout": figure["layout"] | anywhere}
         data |= _draw_first_figure(_packed(figure), key, config)
     else:
         rebuilt(figure, key, config)
@@ -124,9 +129,13 @@ def _draw_first_figure(figure: Figure, key: str, config: dict[str, Any]) -> dict
     return {"traces": traces, "layout": layout, "stamp": stamp | {"first": mounted[key].revision}}
 
 
+def _is_line_chart(figure: Figure) -> bool:
+    return all(trace["type"] == "scatter" for trace in figure["data"])
+
+
 def _all_but_points(figure: Figure) -> str | None:
     """Return a digest of all of a line chart but its points. While it stays, only they move."""
-    if any(trace["type"] != "scatter" for trace in figure["data"]):
+    if not _is_line_chart(figure):
         return None
     looks = [trace | {"x": None, "y": None} for trace in figure["data"]]
     return _digest(to_json_plotly([looks, figure["layout"]]))

@@ -59,7 +59,7 @@ def test_a_sensor_log_loads_in_five_clicks_and_a_drag_sets_its_period(app):
     near = (times.max() - times.min()) / 20
     assert abs(pd.Timestamp(app.settings.start) - start) < near
     assert abs(pd.Timestamp(app.settings.stop) - stop) < near
-    expect(app.keyed("counts")).to_contain_text(f"of {len(seconds)}")
+    expect(app.keyed("about")).not_to_contain_text(f" {len(seconds)} links")
     assert app.click("Use the whole log").settings.start == ""
 
 
@@ -122,7 +122,7 @@ def test_corrections_and_the_plan_survive_a_bad_upload_an_added_file_and_a_reloa
 @needs_public_data
 def test_five_carriers_of_the_us_flights_reach_a_trade_off(app):
     app.open("data?source=upload").upload(PUBLIC_DATA / "us_airports_2010" / "flights.csv")
-    expect(app.keyed("counts")).to_contain_text("6 of 118")
+    expect(app.click("Use this reading").main).to_contain_text("6 of 118")
     for _ in range(2):
         app.click(app.control("chosen_layers").locator("[data-tag]").last.get_by_role("button"))
     app.choose("chosen_layers", "American Airlines").keyed("tidy").locator("summary").click()

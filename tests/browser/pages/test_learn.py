@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from multirank_ui.lessons import CHALLENGES
 from tests.browser.picture_view import Picture
 
-# Whether a tooltip of the page, or of a picture on it, is in sight.
+# The tooltips in sight, of the page and of its pictures.
 TOOLTIPS = "[data-testid=stTooltipContent]:visible, .picture .tip:visible"
 
 
@@ -95,14 +95,16 @@ def test_on_a_phone_the_verdict_and_the_next_task_come_into_sight(phone):
 
 
 def test_a_lesson_asks_for_a_prediction_and_opens_in_the_explorer(app):
-    app.open("learn?lesson=figure-3")
+    app.open("learn?lesson=figure-3&example=florentine")
     expect(app.chart("removal_by_layer")).to_have_count(0)
     app.click(app.main.get_by_text("Only keeping"))
     expect(app.main).to_contain_text("You predicted “Only keeping”. Both do")
     app.click(app.main.get_by_text("With hubs (SF)")).click("Open in the explorer")
-    expect(app.page).to_have_url(re.compile(r"removal\?layers=SF%2CSF%2CSF%2CSF"))
+    expect(app.page).to_have_url(re.compile(r"removal\?.*layers=SF%2CSF%2CSF%2CSF"))
     expect(app.chart("removal_by_layer")).to_contain_text("Kemeny")
     assert app.settle().go("Learn").views.lesson == "figure-3"
+    app.back().back()
+    assert ("/learn" in app.page.url, app.settings.source) == (True, "example")
 
 
 def test_a_rumour_starts_where_it_is_clicked_and_stops_at_the_removed(app):

@@ -11,16 +11,25 @@ function placeOf({ pathname, searchParams }) {
 }
 
 // Streamlit adds a step to the history at every change of the address, so Back would have to pass
-// through each move of a slider. Here, only another place or another upload is a step.
+// through each move of a slider. Here, only another place or another upload is a step, and one
+// action makes at most one, even if it changes first the page and then the network.
 function keepHistoryShort() {
   const addStep = history.pushState.bind(history);
+  let mayAddStep = true;
+  for (const action of ["pointerdown", "click", "keydown", "change", "drop"]) {
+    document.addEventListener(action, () => (mayAddStep = true), { capture: true });
+  }
   history.pushState = (state, title, address) => {
     const now = new URL(location.href);
     const next = new URL(address, location.href);
     const files = [now, next].map((url) => url.searchParams.get("file"));
     const isAnotherFile = files.every(Boolean) && files[0] !== files[1];
-    if (placeOf(now) !== placeOf(next) || isAnotherFile) addStep(state, title, address);
-    else history.replaceState(state, title, address);
+    if (mayAddStep && (placeOf(now) !== placeOf(next) || isAnotherFile)) {
+      mayAddStep = false;
+      addStep(state, title, address);
+    } else {
+      history.replaceState(state, title, address);
+    }
   };
 }
 

@@ -50,9 +50,9 @@ function listenForClicks(chart, report) {
   chart.reportClick = report;
   if (chart.listensWith === chart.on) return;
   chart.listensWith = chart.on; // Plotly makes a new one whenever it builds the chart again
-  chart.on(matchMedia("(hover: none)").matches ? "plotly_hover" : "plotly_click", ({ points }) => {
-    const { x, y, customdata, curveNumber, pointNumber } = points[0];
-    chart.reportClick({ x, y, customdata, trace: curveNumber, point: pointNumber });
+  chart.on(matchMedia("(hover: none)").matches ? "plotly_hover" : "plotly_click", ({ points, xvals, yvals }) => {
+    const { x, y, customdata, curveNumber, pointNumber } = points[0] ?? { x: xvals[0], y: yvals[0] };
+    chart.reportClick({ x, y, customdata: customdata ?? null, trace: curveNumber ?? null, point: pointNumber ?? null });
   });
 }
 

@@ -14,11 +14,11 @@ interface Stamp { first: string; revision?: string; looks?: string | null }
 interface Redrawing { key: string; takesClicks: boolean; traces?: string; layout?: string; stamp?: Stamp }
 interface Trace { x: number[]; y: number[]; [name: string]: unknown }
 interface Layout { stamp?: Stamp; [name: string]: unknown }
-interface ClickedPoint { x: unknown; y: unknown; customdata: unknown; curveNumber: number; pointNumber: unknown }
+interface ClickedPoint { x: unknown; y: unknown; customdata?: unknown; curveNumber?: number; pointNumber?: unknown }
 interface Chart extends HTMLElement {
   data: Trace[];
   layout: Layout;
-  on?(event: string, listener: (event: { points: ClickedPoint[] }) => void): void;
+  on?(event: string, listener: (event: { points: ClickedPoint[]; xvals: unknown[]; yvals: unknown[] }) => void): void;
   listensWith?: unknown;
   reportClick?(point: object): void;
 }
