@@ -38,8 +38,10 @@ def test_a_node_chosen_in_a_picture_a_table_a_chart_or_by_search_is_selected_eve
 
     second = app.csv("small_table_ranking").node[1]
     table = app.keyed("table_ranking").locator(".dvn-scroller")
-    with app.rerun():
-        table.click(position={"x": 30, "y": 2.5 * TABLE_ROW})  # below the titles and the first row
+    cell = {"x": 30, "y": 2.5 * TABLE_ROW}  # below the titles and the first row
+    table.hover(position=cell)  # as a hand would, before it clicks
+    with app.settle().rerun():
+        table.click(position=cell, delay=50)
     expect_selected(app, second)
 
     assert lit_in(Picture.on(app.go("Removal"), "layers_drawn")) == second

@@ -71,7 +71,7 @@ def test_a_page_that_followed_quick_moves_of_several_sliders_equals_one_opened_f
     def shown():
         charts = [app.drawn(name) for name in CHARTS]
         picture = Picture.on(app, "targets").states()
-        texts = app.main.locator("p, [data-testid=stMetricValue]").all_inner_texts()
+        texts = app.main.locator("p:visible, [data-testid=stMetricValue]").all_inner_texts()
         return charts, picture, texts, app.csv("small_table_ranking").to_dict()
 
     app.open("?N=200&f=0.01").slide("f", -1)

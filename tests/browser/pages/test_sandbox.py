@@ -3,6 +3,7 @@ import re
 from playwright.sync_api import expect
 
 import multirank_core as mr
+from multirank_ui.text import labels
 from multirank_ui.workspace import saved
 from tests.browser.driver import edge_file
 from tests.browser.picture_view import Picture
@@ -129,5 +130,5 @@ def test_a_network_too_large_for_the_browser_is_played_by_name(app):
     board.expect_largest_components(net, [hub])
     expect_in_link(app, [hub])
     board.button("Start from the consensus").click()
-    expect(app.main).to_contain_text("too many for a link")
+    expect(app.main).to_contain_text(labels.TOO_LONG_FOR_A_LINK)
     board.expect_largest_components(net, net.names_of(analysis.top))

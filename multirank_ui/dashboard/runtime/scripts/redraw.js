@@ -37,6 +37,8 @@ function movePoints(chart, traces, layout) {
   const same = (one, two) => one.length === two.length && one.every((x, i) => Object.is(x, two[i]));
   const moved = [...traces.keys()].filter((number) => {
     const [before, after] = [unpacked(chart.data[number]), traces[number]];
+    // Plotly staggers sparse markers among the traces that it draws together, so those all take part.
+    if (after.marker?.maxdisplayed) return true;
     return !same(before.x, after.x) || !same(before.y, after.y);
   });
   const data = moved.map((number) => ({ x: traces[number].x, y: traces[number].y }));

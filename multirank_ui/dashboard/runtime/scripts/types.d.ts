@@ -12,7 +12,7 @@ interface Move { id: number; board: string; add: string[]; drop: string[]; ask: 
 
 interface Stamp { first: string; revision?: string; looks?: string | null }
 interface Redrawing { key: string; takesClicks: boolean; traces?: string; layout?: string; stamp?: Stamp }
-interface Trace { x: number[]; y: number[]; [name: string]: unknown }
+interface Trace { x: number[]; y: number[]; marker?: { maxdisplayed?: number }; [name: string]: unknown }
 interface Layout { stamp?: Stamp; [name: string]: unknown }
 interface ClickedPoint { x: unknown; y: unknown; customdata?: unknown; curveNumber?: number; pointNumber?: unknown }
 interface Chart extends HTMLElement {
