@@ -22,7 +22,7 @@ from multirank_ui.results.removal.tables import with_verbs
 from multirank_ui.text import advice, labels
 from multirank_ui.workspace import edits, link
 
-BOARD_HEIGHT = 620
+BOARD_HEIGHT = 580  # so that the drawing is whole on a screen 720 pixels high
 MOST_NODES_BY_HAND = 300
 WHAT_SPREADS = {
     "outbreak": "An outbreak that your nodes block",
