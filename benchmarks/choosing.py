@@ -1,4 +1,4 @@
-"""The tables of docs/choosing.md: what each method and centrality achieves, and its CPU time."""
+"""What each method and centrality achieves, and its CPU time, for docs/measurements.md."""
 
 import time
 import warnings
