@@ -15,7 +15,7 @@ from multirank_core.readers.drafts.views import SampleEdge, TableView
 from multirank_core.readers.files import File, add_files, base_name, is_saved_analysis
 from multirank_core.readers.formats.native import guard
 from multirank_core.readers.options import OPTIONS, SHAPES, Option
-from multirank_core.readers.read import read_files, read_multiplex
+from multirank_core.readers.read import read_multiplex
 from multirank_core.readers.report import SET_ASIDE, Choice, Doubt, as_python, asking
 from multirank_core.readers.scores import Scores, read_scores
 
@@ -42,7 +42,6 @@ __all__ = [
     "guard",
     "is_saved_analysis",
     "read_draft",
-    "read_files",
     "read_multiplex",
     "read_scores",
 ]

@@ -52,7 +52,7 @@ def read_multiplex(*paths: Any, **keywords: Any) -> Multiplex:
     """
     options, report = Options.of(keywords), Report(spell=as_python)
     net = read_files(paths, options, report)
-    refuse_unknown_names(options, report, net)
+    _refuse_unknown_names(options, report, net)
     if report.doubts:
         # The other roles of a table in doubt can be settled in the same call.
         tables = {doubt.table for doubt in report.doubts if doubt.role}
@@ -86,7 +86,7 @@ def read_files(sources: Iterable[Any], options: Options, report: Report) -> Mult
     return net
 
 
-def refuse_unknown_names(options: Options, report: Report, net: Multiplex) -> None:
+def _refuse_unknown_names(options: Options, report: Report, net: Multiplex) -> None:
     """Refuse options for a table or a layer that the files do not have."""
     for name in options.tables:
         checks.choice("file or sheet", name, report.sources)

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from multirank_core._support import phrases
-from multirank_core.readers.options import NETWORK_SHAPES, OPTIONS, SHAPES, Keywords
+from multirank_core.readers.options import NETWORK_SHAPES, SHAPES, Keywords
 
 SET_ASIDE = "Set aside "  # how each note starts that tells what is not used
 
@@ -50,19 +50,6 @@ class Source:
     columns: dict[str, tuple[int, ...]] = field(default_factory=dict)
     has_header: bool = False
     layers: set[str] = field(default_factory=set)  # that its edges went into
-
-    @property
-    def roles(self) -> dict[str, int]:
-        """The first column of each option that names one, apart from `layer_columns`."""
-        return {
-            role: positions[0]
-            for role, positions in self.columns.items()
-            if positions and role in OPTIONS and role != "layer_columns"
-        }
-
-    @property
-    def layer_columns(self) -> tuple[int, ...]:
-        return self.columns.get("layer_columns", ())
 
     @property
     def taken_for(self) -> str:

@@ -22,7 +22,6 @@ _BYTE_ORDER_MARKS = {
 }
 _LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman")
 _OTHER_SCRIPTS = ("cp1251", "cp1253", "cp932", "gbk", "cp949")
-CODE_PAGES = (*_LATIN, *_OTHER_SCRIPTS)
 # Other code pages, read as Western, give runs of accents or symbols inside words.
 _NOT_WESTERN = re.compile(
     r"[¡-ÿ]{4}|[£¥³¹¼½¾¯¿±¦§¨¬¶\xb8÷×‡\u02c6‰ƒ][A-Za-zÀ-ÿ]|[A-Za-zÀ-ÿ][£¥³¹¼¾¯¿±¦¨¬¶\xb8÷‡\u02c6‰ƒ]"

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import warnings
 import zipfile
 
 import openpyxl
@@ -171,3 +172,16 @@ FORMATS = {
     "gzip": {"e.csv.gz": gzip.compress(CSV.encode(), mtime=0)},
     "zip": {"e.zip": zipped({"d/e.csv": CSV, "d/README.md": "Hello", "__MACOSX/._e.csv": "\0"})},
 }
+
+
+def doubted(contents, **options):
+    """The network, and the questions of its warning by their role."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        net = read(contents, **options)
+    return net, {doubt.role: doubt for warning in caught for doubt in warning.message.questions}
+
+
+def answers(contents, doubt, **options):
+    """The weighted edges that each choice of a question gives."""
+    return [weighted(read(contents, **options | choice.keywords)) for choice in doubt.choices]

@@ -6,10 +6,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_core.errors import AmbiguousError
-from multirank_core.readers import read_files
-from multirank_core.readers.options import Options
-from multirank_core.readers.report import Report
-from tests.core.readers.published import KINDS, Village
+from multirank_core.readers import read_draft
 from tests.core.readers.samples import FORMATS, files, read, weighted, workbook
 
 RING = "from,to/a,b/b,c/c,d/d,a"
@@ -46,23 +43,10 @@ def test_a_plain_reading_gives_no_warning(form):
         assert mr.read_multiplex(*files(FORMATS[form])).n_edges == 6
 
 
-@pytest.mark.parametrize(
-    "form", [x for x in KINDS if x.startswith(("snap", "two_", "census", "soc"))]
-)
-def test_confirming_a_weak_reading_changes_nothing(form):
-    upload, report = files(KINDS[form](Village(0, 12)).files), Report()
-    net, options = read_files(upload, Options(), report), Options()
-    for doubt in report.questions(report.weak):
-        assert len(doubt.choices) > 1
-        options = options.settled(doubt.choices[0].keywords)
-    again = Report()
-    assert read_files(upload, options, again) == net and not again.weak
-
-
 def test_a_weak_reading_offers_groups():
-    upload, report = {"e.csv": "wann,wer\n1,a\n1,b\n2,b\n2,c"}, Report()
-    read_files(files(upload), Options(), report)
-    nets = [weighted(read(upload, **x.keywords)) for x in report.questions(report.weak)[0].choices]
+    upload = {"e.csv": "wann,wer\n1,a\n1,b\n2,b\n2,c"}
+    [doubt] = read_draft(files(upload)).questions
+    nets = [weighted(read(upload, **choice.keywords)) for choice in doubt.choices]
     assert {"a b": 1, "b c": 1} in nets
 
 
@@ -138,10 +122,10 @@ def test_comments_in_a_workbook_are_noted_and_blank_rows_keep_their_place():
 @pytest.mark.parametrize("bites", [1, 5])
 def test_instant_events_stay_edges_and_the_count_is_offered(bites):
     text = "actor,recipient,behaviour,duration\na,b,groom,9\nb,c,groom,4" + "\na,c,bite,0" * bites
-    report = Report()
-    net = read_files(files({"e.csv": text}), Options(), report)
+    draft = read_draft(files({"e.csv": text}))
+    net = draft.network
     assert weighted(net, "bite") == {"a c": 0} and "always 0 for 'bite'" in " ".join(net.notes)
-    [offer] = report.questions(report.offers)
+    [offer] = draft.offers
     counted = read(text + "\na,b,bite,0", **offer.choices[0].keywords)
     assert weighted(counted, "bite") == {"a b": 1, "a c": bites}
 

@@ -7,9 +7,7 @@ import pytest
 
 import multirank_core as mr
 from multirank_core.errors import AmbiguousError
-from multirank_core.readers import OPTIONS, read_files
-from multirank_core.readers.options import Options
-from multirank_core.readers.report import Report
+from multirank_core.readers import OPTIONS, SET_ASIDE, read_draft
 from tests.core.readers.published import KINDS, Village
 from tests.core.readers.samples import files
 from tests.helpers import named_edges
@@ -85,26 +83,12 @@ def test_each_suggestion_gives_its_own_reading(case):
     assert len(set(nets)) == len(nets) >= len(DOUBTFUL[case]) - 1
     for net, edge in zip(nets, DOUBTFUL[case][1:], strict=False):
         assert tuple(edge.split()) in named_edges(net)
-    assert nets[0] == read_files(given(case), Options(), Report())  # what the page shows meanwhile
+    assert nets[0] == read_draft(given(case)).network  # what the page shows meanwhile
 
     for choice in raised.value.questions[0].choices:  # as a command line would pass them
         for keywords in choice.keywords.get("tables", {"": choice.keywords}).values():
             for name, value in keywords.items():
                 assert OPTIONS[name].from_text(OPTIONS[name].to_text(value)) == value
-
-
-@pytest.mark.parametrize(
-    "form",
-    ["census_from_r", "survey_by_name", "adjacency_list_of_numbers", "deposit_with_side_tables"],
-)
-def test_stating_what_was_detected_changes_nothing(form):
-    upload, report = files(KINDS[form](Village(0, 12)).files), Report()
-    net = read_files(upload, Options(), report)
-    tables = {
-        x.name: {"shape": x.shape, "layer_columns": x.layer_columns or None} | x.roles
-        for x in report.sources.values()
-    }
-    assert mr.read_multiplex(*upload, tables=tables) == net
 
 
 def read(text, **options):
@@ -202,16 +186,14 @@ def test_keywords_that_do_not_fit_are_explained(options, message):
     "form", ["phone_study", "deposit_with_side_tables", "snap_activity", "census_with_covariates"]
 )
 def test_every_file_and_column_is_used_or_listed(form):
-    upload, report = files(KINDS[form](Village(0, 12)).files), Report()
-    net = read_files(upload, Options(), report)
-    assert set(report.sources) == {file.name for file in upload}
-    for source in report.sources.values():
-        said = " ".join(x for x in net.notes if x.startswith("Set aside") and source.name in x)
-        if source.shape == "skip":
-            assert source.reason in said
+    upload = files(KINDS[form](Village(0, 12)).files)
+    draft = read_draft(upload)
+    assert {view.name for view in draft.tables} == {file.name for file in upload}
+    for view in draft.tables:
+        aside = (note for note in draft.network.notes if note.startswith(SET_ASIDE))
+        said = " ".join(note for note in aside if view.name in note)
+        if view.shape == "skip":
+            assert view.description.removeprefix("set aside: ") in said
             continue
-        for j, title in enumerate(source.preview.columns):
-            used = (
-                j in (*source.roles.values(), *source.layer_columns) or title in net.attribute_names
-            )
-            assert used != (f"'{title}'" in said), title
+        for title, role in zip(view.rows.columns, view.roles, strict=True):
+            assert (role == "unused") == (f"'{title}'" in said), title

@@ -6,8 +6,10 @@ The file is parsed, and R is never run.
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
+from zoneinfo import available_timezones
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from multirank_core._support import limits, phrases
@@ -18,6 +20,9 @@ from multirank_core.readers.files import File
 from multirank_core.readers.formats.arrays.stored import Stored, read_stored
 from multirank_core.readers.formats.graphs.graph import Attributes, Graph
 from multirank_core.readers.formats.isolated import process
+from multirank_core.readers.formats.tabular import frames
+from multirank_core.readers.options import SHAPES
+from multirank_core.readers.report import Choice, Doubt
 from multirank_core.readers.tables.table import Table
 
 Object = dict[str, Any]  # its "kind", "values" and "attributes"
@@ -61,7 +66,24 @@ def read_r_data(file: File, builder: Builder) -> list[Table]:
         except (ValueError, TypeError, LookupError, OverflowError):
             cause = f"{phrases.quote(title)} is not laid out as such R objects are."
             raise ReadingError(cause, "Export it as CSV.") from None
-    return tables + read_stored(file, _FORM, arrays, builder)
+    others = read_stored(file, _FORM, arrays, builder)
+    return tables + [_as_groups_if_bare_ticks(table, builder) for table in others]
+
+
+def _as_groups_if_bare_ticks(table: Table, builder: Builder) -> Table:
+    """Take a rectangle of 0 and 1 with no names for asnipe's group-by-individual matrix."""
+    if table.header or table.width < 3 or builder.options.for_table(table.name).shape:
+        return table
+    if not all(table.sample(position).given <= {"0", "1"} for position in table.positions()):
+        return table
+    question = f"{table.quoted} has only 0 and 1, and no names that say what its sides are."
+    choices = (
+        Choice("a group in each row", {"shape": "groups", "groups_in": "rows"}),
+        Choice("a group in each column", {"shape": "groups", "groups_in": "columns"}),
+        Choice(SHAPES["two_mode"], {"shape": "two_mode"}),
+    )
+    builder.report.warn(Doubt(question, choices, table.name, "form"))
+    return replace(table, fixed={"shape": "groups", "header": False})
 
 
 def _leaves(
@@ -101,8 +123,17 @@ def _text(item: Object | None) -> list[str]:
     if "Date" in _classes(item):
         return [days and str(np.datetime64(int(float(days)), "D")) for days in cells]
     if "POSIXct" in _classes(item):
-        return [cell and f"{np.datetime64(round(float(cell) * 1e6), 'us')}Z" for cell in cells]
+        return _moments(cells, "".join(_text(item["attributes"].get("tzone"))[:1]))
     return cells
+
+
+def _moments(seconds: list[str], zone: str) -> list[str]:
+    """Return seconds since 1970 as ISO text on the clock of their zone, to keep the local day."""
+    micros = [round(float(cell) * 1e6) if cell else None for cell in seconds]
+    moments = pd.Series(np.array(micros, "M8[us]")).dt.tz_localize("UTC")
+    if zone in available_timezones():
+        moments = moments.dt.tz_convert(zone)
+    return list(frames.as_cells(moments).to_pylist())
 
 
 def _fields(item: Object | None) -> dict[str, Any]:

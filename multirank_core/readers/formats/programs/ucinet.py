@@ -200,7 +200,7 @@ def _matrices(heading: _Heading, data: str) -> Iterator[Any]:
         values[np.abs(values) > _MISSING_ABOVE] = 0
         in_row, in_column = np.nonzero(is_given)
         places = row_places[in_row], column_places[in_column]
-        yield sparse.coo_array((values, places), shape=is_given.shape)
+        yield sparse.coo_array((values, places), shape=is_given.shape).toarray()
 
 
 def _lists(heading: _Heading, data: str) -> Iterator[Any]:

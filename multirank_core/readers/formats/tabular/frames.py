@@ -61,8 +61,9 @@ def as_table(frame: pd.DataFrame, file: File) -> Table:
         for level, name in enumerate(frame.index.names)
     ]
     titles = [title for title, _ in titled]
-    is_square = frame.shape[0] == frame.shape[1]
-    is_adjacency = has_titles and is_square and set(frame.index) == set(frame.columns)
+    is_adjacency = frame.shape[0] == frame.shape[1] and set(frame.index) == set(frame.columns)
+    if is_adjacency and not has_titles:  # any square frame has these labels, unless it gets others
+        is_adjacency = frame.equals(frame.T) or all(cell == 0 for cell in np.diag(frame.fillna(0)))
     # Other whole numbers may be ids, or only what filtering left of the row numbers.
     may_be_ids = not isinstance(frame.index, pd.RangeIndex)
     if is_adjacency or frame.index.names != [None] or not types.is_integer_dtype(frame.index):
@@ -74,7 +75,7 @@ def as_table(frame: pd.DataFrame, file: File) -> Table:
         name=file.title,
         layer_name=file.stem,
         header=[title for title, _ in titled] if has_titles else None,
-        columns=[pa.chunked_array([_as_cells(values)]) for _, values in titled],
+        columns=[pa.chunked_array([as_cells(values)]) for _, values in titled],
         form="a DataFrame",
         text_columns=frozenset(title for title, values in titled if _holds_text(values)),
         fixed={} if has_titles else {"header": False},
@@ -106,10 +107,10 @@ def _holds_text(values: pd.Series) -> bool:
     return bool(types.infer_dtype(values) == "string")
 
 
-def _as_cells(values: pd.Series) -> Any:
+def as_cells(values: pd.Series) -> Any:
     """Return a column as a pyarrow array of text, in which a missing value is empty."""
     if isinstance(values.dtype, pd.CategoricalDtype):
-        categories = _as_cells(values.cat.categories.to_series())
+        categories = as_cells(values.cat.categories.to_series())
         codes = values.cat.codes.to_numpy()
         return categories.take(pa.array(codes, mask=codes < 0)).fill_null("")
     if values.dtype.kind == "M":

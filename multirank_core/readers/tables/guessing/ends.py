@@ -101,11 +101,9 @@ def _by_name(table: Table, header: list[str], given: Roles) -> list[Ends]:
     def titles(pair: Pair) -> list[str]:
         return [plain(table.titles[position]) for position in pair]
 
-    return [
-        _ends(pair, score(ends_are_named=True, later_namesake=pair != best))
-        for pair in pairs
-        if titles(pair) == titles(best)
-    ]
+    # Two columns with one title, such as "from" and "FROM", are rivals.
+    namesakes = [pair for pair in pairs if pair != best and titles(pair) == titles(best)]
+    return [_ends(pair, points("ends_are_named")) for pair in (best, *namesakes)]
 
 
 def _only_called_ends(table: Table, pair: Pair) -> bool:

@@ -6,7 +6,7 @@ from multirank_core.readers.cells import is_value
 from multirank_core.readers.options import Options
 from multirank_core.readers.tables.guessing import squares
 from multirank_core.readers.tables.guessing.cell_search import CellSearch, Names, are_consecutive
-from multirank_core.readers.tables.guessing.rules import points
+from multirank_core.readers.tables.guessing.rules import points, score
 from multirank_core.readers.tables.reading import Grid, Reading
 from multirank_core.readers.tables.table import Table
 from multirank_core.readers.tables.vocabulary import names_edges
@@ -85,7 +85,7 @@ def _two_mode_under(search: CellSearch, top: int, least_columns: int) -> Reading
         may_be_pairs = len(leading_words) > len(keys)
         support = points("sparse_rectangle_beside_pairs" if may_be_pairs else "sparse_rectangle")
     else:
-        support = points("dense_rectangle") if gappy >= 0.5 or not has_corner else 0.5
+        support = score(dense_rectangle=gappy >= 0.5 or not has_corner)
     return search.reading("two_mode", support, Grid(rows, columns))
 
 

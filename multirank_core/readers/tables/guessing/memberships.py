@@ -173,7 +173,10 @@ def _are_sightings(table: Table, roles: dict[str, int]) -> bool:
     others = [table.sample(position) for position in free]
     varied = [own for own in others if 2 * len(own.names) > len(member.names) and not own.times]
     has_partner = any(own.inside(member.names) > (0.9 if own.numeric else 0.5) for own in varied)
-    if group.unique or member.unique or has_partner:
+    # A row for each member is a list of nodes, unless the groups are told apart by site or time.
+    titles = (table.titles[position] for position in free)
+    has_setting = any(is_called(title, "setting") or is_called(title, "time") for title in titles)
+    if group.unique or has_partner or (member.unique and not (has_setting and group.whole)):
         return False
     # People and their clubs are two kinds of node, so the titles must be those of field work.
     group_rank, member_rank = _rank_of(table, roles, "group"), _rank_of(table, roles, "member")

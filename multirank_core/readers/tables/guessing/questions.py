@@ -54,14 +54,17 @@ def ask_about(readings: list[Reading], builder: Builder) -> Guess:
     by_role = []
     if best.shape in PAIR_SHAPES:
         by_role = asker.role_doubts(is_unsure=bool(blocking or sign))
-    if not blocking and any(doubt.blocking for doubt in by_role) and sign:
-        # No question about the ends is put, so each answer must hold them in place.
-        by_role = [_with_keywords(doubt, best.keywords) for doubt in by_role]
+    confirmation = asker.confirmation(sign)
+    if sign and not blocking and any(doubt.blocking for doubt in by_role):
+        if memberships.as_groups_instead(best):  # the rows may be no pairs at all
+            blocking = [replace(_as_a_guess(confirmation, sign), blocking=True)]
+        else:  # no question about the ends is put, so each answer must hold them in place
+            by_role = [_with_keywords(doubt, best.keywords) for doubt in by_role]
     report = builder.report
     report.doubts[:0] = blocking + [doubt for doubt in by_role if doubt.blocking]
     report.weak[:0] = [doubt for doubt in by_role if not doubt.blocking]
     is_asked = any(doubt.table == best.table.name for doubt in report.doubts)
-    return Guess(asker.confirmation(sign), is_settled=is_stated or is_asked)
+    return Guess(confirmation, is_settled=is_stated or is_asked)
 
 
 def ask_about_network(guesses: list[Guess], net: Multiplex, builder: Builder) -> None:
@@ -80,8 +83,7 @@ def ask_about_network(guesses: list[Guess], net: Multiplex, builder: Builder) ->
         seen = "; ".join(filter(None, [doubt.question, *of_network]))
         has_edges = report.sources[doubt.table].shape in NETWORK_SHAPES
         if seen and has_edges and not is_settled and not builder.exact_names:
-            question = f"The reading of {phrases.quote(doubt.table)} is a guess: {seen}."
-            weak.append(replace(doubt, question=question))
+            weak.append(_as_a_guess(doubt, seen))
     report.weak[:0] = weak
     _ask_about_unused_tables(guesses, n_rows + net.n_nodes, set(builder.options.tables), report)
 
@@ -107,6 +109,11 @@ def _ask_about_unused_tables(
             choices.append(Choice(meaning, {"tables": {name: other.keywords}}))
     question = f"Most of the data was set aside: {phrases.listing(names, 4)}."
     report.warn(Doubt(question, tuple(choices), role="form"))
+
+
+def _as_a_guess(doubt: Doubt, signs: str) -> Doubt:
+    question = f"The reading of {phrases.quote(doubt.table)} is a guess: {signs}."
+    return replace(doubt, question=question)
 
 
 def _with_keywords(doubt: Doubt, keywords: Keywords) -> Doubt:

@@ -1,8 +1,8 @@
 """The rules by which a table's reading is guessed, and the points that each gives or takes.
 
 A reading that merely works has 2 points, and one that the header spells out has 7. The rest of this
-package only finds out which rules apply. Each rule has a table in the tests that is misread, or
-needs a question, without it; a test checks that. To add a rule, add such a table.
+package only finds out which rules apply. Each rule has an upload in
+tests/core/readers/rule_cases.py that is handled worse without it, and a test checks that.
 """
 
 CLEAR = 0.999  # the lead that a reading needs to be taken without asking
@@ -15,7 +15,6 @@ STATED = 10.0  # is added for the user's word, or a format's
 RULES = {
     # The ends, by their titles or by a known layout.
     "ends_are_named": 7,
-    "later_namesake": -0.5,  # of two columns with one title, such as "from" and "FROM"
     "line_list": 6,
     "layer_at_each_end": 4,
     "steps_are_times": 4,
@@ -138,7 +137,6 @@ RULES = {
     "columns_are_no_nodes": -1.5,
     "neighbours_are_known_nodes": 0.4,
     "both_ends_are_known_nodes": 3,
-    "ends_share_unknown_nodes": 0.4,
     "one_end_is_known_nodes": 1.5,  # perhaps the other end is a second kind of node
     "second_column_classes_the_first": -3.5,
     "second_column_says_yes_or_no": -2,

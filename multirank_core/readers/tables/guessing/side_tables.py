@@ -8,7 +8,6 @@ import pyarrow.compute as pc
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.cells import without_point_zero
 from multirank_core.readers.tables.guessing.rules import LIKELY, STATED, SURE, points, score
-from multirank_core.readers.tables.guessing.signs import sharing
 from multirank_core.readers.tables.reading import Reading, best_first
 from multirank_core.readers.tables.shapes.lists import has_header, in_numbered_order, in_step
 from multirank_core.readers.tables.table import WIDEST, Table
@@ -43,6 +42,10 @@ class _Known:
             self.nodes |= {*grid.rows.values(), *grid.columns.values()}
             if not grid.named:
                 self.matrix_size = len(grid.columns)
+            return
+        if "groups_in" in reading.keywords and not table.header:
+            self.nodes |= {str(number + 1) for number in range(table.width)}
+            self.matrix_size = table.width
             return
         in_roles = [roles[role] for role in ("source", "target", "member") if role in roles]
         named = in_roles or range(table.width)
@@ -238,8 +241,6 @@ def _gain_as_pairs(reading: Reading, known: _Known, *, has_key: bool) -> float:
     gain = 0.0
     if min(insides) >= 0.5 and (not has_key or are_plain_pairs):
         gain = points("both_ends_are_known_nodes")
-    elif not has_key and sharing(table, *reading.ends) >= 0.2:
-        gain = points("ends_share_unknown_nodes")
     elif not has_key and table.width <= 3 and not one.numeric and max(insides) >= 0.5:
         gain = points("one_end_is_known_nodes")
     has_few_values = 2 * len(one.names | two.names) < len(table)
