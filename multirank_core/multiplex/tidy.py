@@ -35,7 +35,7 @@ def lookalikes(names: Any) -> list[list[int]]:
 
 
 def lookalike_notes(names: Any, what: str) -> list[str]:
-    """Return a note if some names look alike. `what` is "node" or "layer"."""
+    """Return a note if some names look alike. `what` says whose, such as "node"."""
     twins = [index for group in lookalikes(names) for index in group]
     if not twins:
         return []

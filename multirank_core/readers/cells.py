@@ -176,8 +176,8 @@ def without_point_zero(coded: Coded) -> Coded:
 
     Among other decimals, 1.0 stays a name.
     """
-    has_exponent = pc.match_substring(coded.values, "e+")
-    whole = r"^(\d*([.,]0+)?|NA|\d(\.\d+)?e\+\d\d)$"
+    has_exponent = pc.match_substring(coded.values, "+")
+    whole = r"^(\d*([.,]0+)?|NA|\d(\.\d+)?[eE]\+\d\d)$"
     if pc.any(has_exponent).as_py() and all_match(coded.values, whole):
         written = coded.values.filter(has_exponent).to_pylist()
         coded = coded.renamed({cell: as_text(float(cell)) for cell in written})

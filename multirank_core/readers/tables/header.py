@@ -1,8 +1,10 @@
-"""Where a table starts, and whether its first row names its columns.
+"""Where a table starts and ends, and whether its first row names its columns.
 
 One rule guards every guess: a row whose cells come up again below is data.
 """
 
+import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -150,3 +152,19 @@ def without_size_row(table: Table, report: Report) -> Table:
         return table
     report.set_aside(f"the first row of {table.quoted}, which counts its nodes and its edges")
     return rest
+
+
+def without_totals_row(table: Table, report: Report) -> Table:
+    """Return the table without a last row that is called the total, and adds up its columns."""
+    last = table.row(len(table) - 1) if len(table) > 2 and not table.is_graph else []
+    words = [cell for cell in last if cell and not is_number(cell)]
+    sums = {position: cell for position, cell in enumerate(last) if is_number(cell)}
+    if len(words) != 1 or not sums or not re.fullmatch("(grand)?(total|sum)s?", plain(words[0])):
+        return table
+    for position, cell in sums.items():
+        above = table.cells(position)[:-1]
+        total = sum(float(value.replace(",", ".")) for value in above if is_number(value))
+        if not math.isclose(total, float(cell.replace(",", ".")), rel_tol=1e-3):
+            return table
+    report.set_aside(f"the totals under {table.quoted}")
+    return replace(table, columns=[column[:-1] for column in table.columns])

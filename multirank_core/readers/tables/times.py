@@ -25,7 +25,6 @@ from multirank_core.readers.tables.table import Table
 from multirank_core.readers.tables.vocabulary import plain, rank
 
 _SERIAL_1970 = 25_569  # spreadsheets count days from the end of 1899
-_LIKELY_SERIALS = 30_000, 60_000  # the years 1982 to 2064
 _SIX_DIGITS = {"ddmmyy": "%d%m%y", "mmddyy": "%m%d%y", "yymmdd": "%y%m%d"}
 _DAY_ORDERS = Choice("day first", {"day_first": True}), Choice("month first", {"day_first": False})
 _CORRECT_IT = "Correct it, or leave it empty."
@@ -107,8 +106,10 @@ class _Reader:
         # What is left are numbers that count on from the date, such as hours and minutes.
         for position in rest:
             unit = time_columns.seconds_per_unit(table, position)
-            seconds += unit * np.nan_to_num(self._numbers(self._cells(position)))
-        return Timing(Times(seconds, dated=True), tuple(self.columns), ahead)
+            more = unit * np.nan_to_num(self._numbers(self._cells(position)))
+            seconds += more if unit == 1 else np.round(more)
+        times = self._checked(seconds, seconds, "dates") if rest else Times(seconds, dated=True)
+        return Timing(times, tuple(self.columns), ahead)
 
     def _cells(self, position: int) -> Any:
         """Return a column's trimmed cells, with null where a row has no time."""
@@ -194,12 +195,10 @@ class _Reader:
             return self._in_format(values, form)
         first, last = np.nanmin(values), np.nanmax(values)
         if "date" in plain(self.table.titles[self.columns[0]]):
-            is_serial = _LIKELY_SERIALS[0] < first and last < _LIKELY_SERIALS[1]
-            has_six_digits = all_match(text.drop_null(), r"^\d{6}$")
-            if is_serial and not has_six_digits:
+            if time_columns.has_serials(self.table, self.columns[0]):
                 note = f"The numbers under {self.title} were read as a spreadsheet's dates."
                 self.report.note(note, _format_choice("numbers"))
-                return Times(np.round((values - _SERIAL_1970) * 86_400), dated=True)
+                return self._checked(values, np.round((values - _SERIAL_1970) * 86_400), "dates")
             if forms := _six_digit_formats(text.drop_null(), values):
                 cell = phrases.quote(text.drop_null()[0].as_py())
                 question = (
@@ -222,11 +221,15 @@ class _Reader:
             seconds = _six_digit_dates(values, form)
         else:
             seconds = np.round(values / periods.UNITS_PER_SECOND[form], 6)
+        return self._checked(values, seconds, TIME_FORMATS[form])
+
+    def _checked(self, values: Floats, seconds: Floats, meaning: str) -> Times:
+        """Return numbers as the dates that they were turned into, if each is one."""
         is_unfit = ~np.isnan(values) & ~((seconds >= dates.FIRST) & (seconds < dates.END))
         if is_unfit.any():
             cell = phrases.quote(periods.label(values[is_unfit][0], dated=False))
             raise ReadingError(
-                f"under {self.title}, {cell} is not one of the {TIME_FORMATS[form]}.",
+                f"under {self.title}, {cell} is not one of the {meaning}.",
                 "Correct it, or choose another meaning for the times.",
             )
         return Times(seconds, dated=True)
@@ -244,9 +247,9 @@ def _without_decimals(text: Any) -> Any:
 
 
 def _as_written(seconds: Floats) -> Any:
-    """Return the days of these times as ISO dates, with null for NaN."""
-    days = pa.array(np.floor(seconds / 86_400), from_pandas=True).cast(pa.int32())
-    return days.cast(pa.date32()).cast(pa.string())
+    """Return times as ISO text, with null for NaN. A midnight is only its date."""
+    whole = pa.array(np.floor(seconds), from_pandas=True).cast(pa.int64())
+    return pc.replace_substring(whole.cast(pa.timestamp("s")).cast(pa.string()), " 00:00:00", "")
 
 
 def _six_digit_dates(values: Floats, form: str) -> Floats:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from unicodedata import normalize
 
 
 def _groups(*groups: str) -> list[frozenset[str]]:
@@ -114,7 +115,7 @@ _DIRECTION = re.compile(
 @lru_cache(maxsize=4096)
 def plain(name: str) -> str:
     """Return a title in lower case, without units in brackets, spaces or punctuation."""
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name[:200].lower())
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", normalize("NFKC", name[:200]).lower())
 
 
 def matches(header: Sequence[str], role: str) -> list[int]:
@@ -167,7 +168,7 @@ def are_twins(one: str, two: str) -> bool:
 
 def is_arc(word: str) -> bool | None:
     """Return whether a word says "directed", or None if it is no word for a direction."""
-    match = _DIRECTION.fullmatch(word.lower())
+    match = _DIRECTION.fullmatch(normalize("NFKC", word).lower().rstrip("."))
     return None if match is None else bool(match["arc"])
 
 

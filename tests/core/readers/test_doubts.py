@@ -18,6 +18,11 @@ SIGNS = {
     "look like measurements": "from,to/0.5,1.5/1.5,2.25/0.5,2.25",
     "more layers than nodes": "from,to,layer/a,b,w/a,b,x/b,c,y/a,c,z",
     "most of the rows": "from,to/a,a/b,b/c,/a,b",
+    "not in the list of layers": {
+        "e.csv": "1,2,1/4,8,2/5,6,2/5,8,2/8,4,3/8,4,3",
+        "layers.csv": "layerID,layerLabel/1,work/2,play/3,kin",
+    },
+    "what its rows list": "who,boss,friend/a,b,/b,,d/c,d,a/d,a,e/e,,g/f,g,/g,a,b",
     "Most of the data": {"e.csv": RING, "m.csv": "t,mass/" + "/".join(["1.5,2.5", "3.5,7.5"] * 9)},
 }
 

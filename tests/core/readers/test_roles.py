@@ -155,6 +155,8 @@ def test_times_since_1970_stay_numbers_but_serve_as_dates(unit, scale):
         ("Day,Month,Year,Time", "14,Mar,2021,9:30", {}),
         ("year,month,day,hour,minute", "2021,3,14,9,30", {}),
         ("jahr,monat,tag,uhr", "2021,3,14,09:30", {"time": ["jahr", "monat", "tag", "uhr"]}),
+        ("time,date", "9:30,44269", {}),
+        ("date,time", "44269,0.3958333", {}),
         ("uhr,tag", "09:30,2021-03-14", {"time": ["uhr", "tag"]}),
         ("date,time", "140321,09:30", {"time": ["date", "time"], "time_format": "ddmmyy"}),
     ],
@@ -200,3 +202,13 @@ def test_a_list_that_is_one_row_short_keeps_its_header():
 def test_lines_that_a_spreadsheet_padded_and_quoted_are_restored():
     net = read('from,to,note;;/a,b,x;;/"b,""c, jr"",x";;/a,d,x;;', layer=False)
     assert net.nodes == ("a", "b", "c, jr", "d")
+
+
+def test_a_row_of_totals_is_no_edge_but_a_node_called_total_is_one():
+    assert read("day,from,to/1,11,12/2,12,13/Total,23,25", layer=False).n_nodes == 3
+    assert "Total" in read("from,to,weight/a,b,2/b,c,3/Total,a,5").nodes
+
+
+@pytest.mark.parametrize("spelling", ['"5,002"', "5.002", "5 002", "5.002E+03"])
+def test_an_id_that_a_spreadsheet_formatted_is_the_same_node(spelling):
+    assert read(f"from,to/5001,{spelling}/5002,5003").nodes == ("5001", "5002", "5003")

@@ -9,7 +9,7 @@ from multirank_core.readers.formats.lines import bad_line, numbered_lines
 
 _SPACED_ROW = re.compile(r"([^\s,]+)[\s,]+([^\s,]+)[\s,]+\{(.*)\}")
 _DELIMITED_ROW = re.compile(r"([^\t,;|]+)[\t,;|]([^\t,;|]+)[\t,;|]\{(.*)\}")
-_ATTRIBUTE = re.compile(r"""'([^']*)': (?:np\.\w+\()?(?:'([^']*)'|"([^"]*)"|([^,)]*))""")
+_ATTRIBUTE = re.compile(r"""'([^']*)':\s(?:np\.\w+\()?(?:'([^']*)'|"([^"]*)"|([^,)]*))""")
 
 
 def is_nx_edgelist(file: File) -> bool:

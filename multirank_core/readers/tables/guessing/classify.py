@@ -18,7 +18,7 @@ from multirank_core.readers.tables.guessing import (
 )
 from multirank_core.readers.tables.guessing.ends import OtherFiles
 from multirank_core.readers.tables.guessing.rules import LIKELY, PLAIN, STATED, WEAK
-from multirank_core.readers.tables.header import settle_header, without_size_row
+from multirank_core.readers.tables.header import settle_header, without_size_row, without_totals_row
 from multirank_core.readers.tables.reading import PAIR_SHAPES, Reading, best_first
 from multirank_core.readers.tables.shapes import attribute_value, sections
 from multirank_core.readers.tables.table import Table
@@ -111,7 +111,7 @@ def _prepared(table: Table, builder: Builder) -> Table | None:
             report.found(table.name, table.form, "attribute_value")
             _show(table, report)
             return table
-    table = sections.with_layer_column(table)
+    table = without_totals_row(sections.with_layer_column(table), report)
     if shape is None or (shape == "edges" and options.header is not False):
         return without_size_row(table, report)
     return table

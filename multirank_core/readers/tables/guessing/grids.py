@@ -1,6 +1,6 @@
 """Finding a matrix in a table: where its cells are, and which row and column name its nodes."""
 
-import numpy as np
+from statistics import fmean
 
 from multirank_core.readers.cells import is_value
 from multirank_core.readers.options import Options
@@ -79,7 +79,7 @@ def _two_mode_under(search: CellSearch, top: int, least_columns: int) -> Reading
             rows, columns = _prefixed("row", rows), _prefixed("column", columns)
 
     # Attributes such as age have a value for everyone, whereas ties mostly are absent.
-    gappy = np.mean([search.share_absent([*rows], [position]) > 0 for position in [*columns][:60]])
+    gappy = fmean(search.share_absent([*rows], [position]) > 0 for position in [*columns][:60])
     has_corner = bool(corner and search.tops[top][-1])
     if gappy >= 0.7 and (len(columns) > 3 or not has_corner):
         may_be_pairs = len(leading_words) > len(keys)

@@ -16,7 +16,7 @@ from multirank_core.readers.cells import is_number
 from multirank_core.readers.options import NETWORK_SHAPES, SHAPES, Keywords
 from multirank_core.readers.report import Choice, Doubt, Report
 from multirank_core.readers.tables.guessing import columns, memberships
-from multirank_core.readers.tables.guessing.rules import CLEAR, WEAK
+from multirank_core.readers.tables.guessing.rules import CLEAR, PLAIN, WEAK
 from multirank_core.readers.tables.guessing.signs import (
     idle_reason,
     is_line_list,
@@ -72,10 +72,13 @@ def ask_about_network(guesses: list[Guess], net: Multiplex, builder: Builder) ->
     report, n_rows = builder.report, sum(map(len, builder.parts))
     names = net.names_of(range(0, net.n_nodes, net.n_nodes // 200 + 1))
     n_measures = sum(is_number(name) and not name.isdecimal() for name in names)
+    listed = set(builder.layer_labels.values())
+    unlisted = (name.isdecimal() and name not in listed for name in net.layer_names)
     signs = {
         "the names look like measurements": 2 * n_measures > len(names),
         "it gives more layers than nodes": len(net.layers) > net.n_nodes,
         "most of the rows were set aside": 2 * builder.lost_rows > n_rows,
+        "some of its layers are not in the list of layers": bool(listed) and any(unlisted),
     }
     of_network = [sign for sign, is_seen in signs.items() if is_seen]
     weak = []
@@ -132,6 +135,7 @@ def _weak_sign(reading: Reading) -> str:
     if reading.remark == UNNAMED_ROWS:
         return "its rows have no names, and may not be in the order of its columns"
     is_vague = reading.shape == "groups" and not memberships.are_plainly_sightings(reading)
+    is_vague = is_vague or (reading.shape == "nominations" and reading.support < PLAIN)
     if reading.shape == "adjacency" or is_vague:
         return "no known header says what its rows list"
     if reading.shape not in PAIR_SHAPES:

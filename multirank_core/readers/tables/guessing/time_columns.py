@@ -21,6 +21,7 @@ _OTHER_TIME = re.compile(r"birth|born|dob|death|^(end|stop|finish)|(end|stop)$")
 _IN_SECONDS = re.compile(r"(?i)[(\[_ ](s|secs?|seconds)[)\]]?$")
 _DATE_PARTS = ("year|yr|yyyy", "month|mon|mm", "day|dd|dayofmonth")
 _CLOCK_PARTS = {"hour|hr": 3600, "minute|min": 60, "second|sec": 1}
+_LIKELY_SERIALS = 30_000, 60_000  # the years 1982 to 2064
 _UNIT_RANK = 2  # of titles such as "day" and "year", among the names for a time
 
 
@@ -37,8 +38,20 @@ def has_dates(table: Table, position: int) -> bool:
     return _mostly(table, position, dates.LIKE_A_DATE)
 
 
+def has_serials(table: Table, position: int) -> bool:
+    """Return whether a column that is called a date counts days, as a spreadsheet does."""
+    sample = table.sample(position)
+    if not sample.numeric or "date" not in plain(table.titles[position]):
+        return False
+    has_six_digits = all(re.fullmatch(r"\d{6}", cell) for cell in sample.given)
+    is_likely = sample.numbers[0] > _LIKELY_SERIALS[0] and sample.numbers[-1] < _LIKELY_SERIALS[1]
+    return is_likely and not has_six_digits
+
+
 def seconds_per_unit(table: Table, position: int) -> int:
     """Return the unit of a column that counts on from a date. Unless it says so, it is seconds."""
+    if _has_fractions_of_days(table, position):
+        return 86_400
     title = plain(table.titles[position])
     return next((unit for words, unit in _CLOCK_PARTS.items() if re.fullmatch(words, title)), 1)
 
@@ -54,7 +67,7 @@ def detect(table: Table, free: list[int]) -> list[int]:
         if (place := rank(table.titles[position], "time")) is not None
     }
     named = sorted(ranks, key=ranks.__getitem__)
-    dated = [position for position in free if has_dates(table, position)]
+    dated = [position for position in free if _has_days(table, position)]
     counted = [position for position in named if table.sample(position).numeric]
     parts = date_parts(table, free)
 
@@ -89,12 +102,15 @@ def with_partners(table: Table, position: int, free: list[int]) -> list[int]:
     if position in (parts := date_parts(table, [position, *free])):
         return parts
     if has_clock(table, position):
-        days = [other for other in free if has_dates(table, other)]
+        days = [other for other in free if _has_days(table, other)]
         return [*days[:1], position]
     has_own_clock = any(":" in cell for cell in table.sample(position).given)
-    if not has_dates(table, position) or has_own_clock:
+    if not _has_days(table, position) or has_own_clock or table.sample(position).measures:
         return [position]
-    return [position, *_clocks(table, free)[:1]]
+    clocks = _clocks(table, free)
+    if has_serials(table, position):
+        clocks += [other for other in free if _has_fractions_of_days(table, other)]
+    return [position, *clocks[:1]]
 
 
 def in_order(table: Table, columns: list[int]) -> list[int]:
@@ -110,6 +126,17 @@ def _mostly(table: Table, position: int, pattern: re.Pattern[str]) -> bool:
     # One slip does not hide a column: reading it will point to the cell.
     given = table.sample(position).given
     return 2 * sum(bool(pattern.match(cell[:80])) for cell in given) >= max(len(given), 1)
+
+
+def _has_days(table: Table, position: int) -> bool:
+    return has_dates(table, position) or has_serials(table, position)
+
+
+def _has_fractions_of_days(table: Table, position: int) -> bool:
+    """Return whether a column holds times of day as a spreadsheet counts them, from 0 to 1."""
+    sample = table.sample(position)
+    is_time = plain(table.titles[position]) == "time"
+    return is_time and sample.measures and sample.numbers[0] >= 0 and sample.numbers[-1] < 1
 
 
 def _without_other_times(table: Table, columns: list[int]) -> list[int]:

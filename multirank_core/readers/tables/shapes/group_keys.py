@@ -11,6 +11,7 @@ import numpy as np
 from multirank_core._support import phrases
 from multirank_core._support.arrays import Floats, Ints
 from multirank_core.multiplex.association import numbered_by
+from multirank_core.multiplex.tidy import lookalike_notes
 from multirank_core.readers.builder import Builder
 from multirank_core.readers.options import GROUP_SPANS
 from multirank_core.readers.report import Choice, Doubt
@@ -158,6 +159,8 @@ def _by_setting(
         if evidence.is_regular and is_setting:
             groups = finer
             taken.append(position)
+            settings = table.coded(position).values.unique()
+            builder.report.notes += lookalike_notes(settings, table.titles[position])
         elif evidence.is_regular or (evidence.splits and is_setting):
             possible.append(position)
     if taken[1:] or possible:

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from multirank_core._support import limits, phrases
 from multirank_core._support.arrays import Ints
+from multirank_core.multiplex.tidy import lookalike_notes
 from multirank_core.readers.builder import Builder, Edges
 from multirank_core.readers.cells import ERRORS, Coded, all_match, without_point_zero
 from multirank_core.readers.report import Choice, Doubt
@@ -25,6 +26,8 @@ _MARKS = tuple(
 )
 _NUMBER_MARKS = ("0", "-1", "-9", "-99", "-999", "99", "999", "9999", "99999")
 _NUMERIC_ID = r"^(\d+(\.0+)?|[\d.]+e\+\d+)?$"
+_GROUPED = "[1-9][0-9]{0,2}([.,' \xa0\u202f][0-9]{3})+"
+_ANY_DIGITS = f"^([0-9]*|{_GROUPED})$"
 _BETWEEN_NAMES = r"\s*[,;|&+/]\s*|\s+and\s+"
 
 
@@ -51,15 +54,28 @@ def node_names(table: Table, columns: tuple[int, ...], coded: Coded, builder: Bu
         table.titles[position] in table.text_columns for position in columns
     ):
         return coded
-    whole = without_point_zero(coded)
+    whole = without_point_zero(_without_thousands_marks(coded))
     if whole is not coded:
         report.note("Names such as 1.0 or 1e+05 were read as whole numbers.")
     return whole
 
 
+def _without_thousands_marks(coded: Coded) -> Coded:
+    """Return ids such as 5,001 as plain digits, if some also occur in that spelling."""
+    values = coded.values
+    if not all_match(values[:100], _ANY_DIGITS) or pc.all(pc.ascii_is_decimal(values)).as_py():
+        return coded
+    grouped = values.filter(pc.match_substring_regex(values, f"^{_GROUPED}$")).to_pylist()
+    plain = {cell: re.sub(r"\D", "", cell) for cell in grouped}
+    if not _present(coded, tuple(plain.values())) or not all_match(values, _ANY_DIGITS):
+        return coded
+    return coded.renamed(plain)
+
+
 def group_labels(table: Table, position: int, builder: Builder) -> Coded:
     """Return a column of groups, in which a mark for "unknown" has become empty."""
     labels, stated = table.coded(position), table.options(builder.options).unknown
+    builder.report.notes += lookalike_notes(labels.values.unique(), table.titles[position])
     if stated is not None:
         return _blanked(labels, [*ERRORS, *stated]).unified()
     marks = _present(labels, _MARKS)
