@@ -134,6 +134,7 @@ def _plan(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
     if settings.question == "evaluate":
         script.call("plan = mr.evaluate_removal", *_GIVEN, nodes=settings.remove, **scoring)
     elif settings.plan is not None:  # it may come from another version's search
+        script.add("# The saved plan. Its rivals below spend what it costs, and keep to no limits.")
         script.call("plan = mr.evaluate_removal", *_GIVEN, nodes=settings.plan, **scoring)
     elif settings.question == "fewest":
         script.call("plan = mr.fewest_removals", *_GIVEN, **question.keywords())
@@ -158,7 +159,8 @@ def _plan(script: _Script, analysis: Analysis, plan: Ints | None) -> None:
         )
     if attribute := groups.attribute(analysis):
         script.add(
-            f"print(plan.by_group({attribute!r}), plan.compare(by={attribute!r}), sep='\\n')"
+            f"print(plan.by_group({attribute!r}))",
+            f"print(plan.compare(consensus=best, by={attribute!r}))",
         )
     if settings.question == "budget" and planning.is_timed(analysis):
         _backtest(script, analysis)
