@@ -14,7 +14,8 @@ CASCADE_WORK_IN_MEMORY = 2_000_000
 # standard error above this share of the mean, up to so many times as many are drawn.
 TRIAL_SHARE, WANTED_ERROR, MOST_EXTENSION = 0.2, 0.015, 5
 # From a random first case, whole versions of the arcs are drawn, and the cascades share them.
-LEAST_ARC_VERSIONS, ARC_VERSIONS_WORK, TRIAL_FIRST_CASES = 10, 7_000_000, 100
+LEAST_ARC_VERSIONS, WANTED_ARC_VERSIONS, TRIAL_FIRST_CASES = 10, 500, 100
+ARC_VERSIONS_WORK, MOST_ARC_VERSIONS_WORK = 1_000_000, 7_000_000
 
 # A rough estimate takes the usual sample divided by one of these.
 REALISATION_DIVISOR = 200  # for one realisation of an ensemble, which averages many

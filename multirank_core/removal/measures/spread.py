@@ -235,9 +235,9 @@ class SpreadAlongArcs(SpreadMeasure):
             return mean_reach(self.contacts(layers), present, n_sets, importance, draws)
         sources, present = np.array(self.sources, np.int64), present.copy()
         present[sources] = (1 << n_sets) - 1  # no set can remove them
-        totals, n_cascades = np.zeros(n_sets), 0
+        starting, totals, n_cascades = np.full_like(present, ALL_SETS), np.zeros(n_sets), 0
         for part in draws.cascades(self.contacts(layers), sources):
-            add_reach_for_sets(part, present, present, importance, totals)
+            add_reach_for_sets(part, starting, present, importance, totals)
             n_cascades += part.n_cascades
         return totals / n_cascades
 

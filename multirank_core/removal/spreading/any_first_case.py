@@ -19,7 +19,7 @@ import numpy as np
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel, outlined
 from multirank_core.removal import sample_sizes
-from multirank_core.removal.spreading.cascades import Cascades, add_to_sets, own_or_else
+from multirank_core.removal.spreading.cascades import Cascades, look_up
 from multirank_core.removal.spreading.transmission import Contacts, Draws
 
 _WORK_PER_FIRST_CASE: "WeakKeyDictionary[Contacts, float]" = WeakKeyDictionary()
@@ -42,9 +42,12 @@ def mean_reach(
 
 
 def _usual_versions(contacts: Contacts) -> float:
-    affordable = sample_sizes.ARC_VERSIONS_WORK / (contacts.n_nodes + contacts.expected_edges)
+    work = contacts.n_nodes + contacts.expected_edges
+    # One version errs less as networks grow, but a large network still needs some hundreds.
+    least = min(sample_sizes.WANTED_ARC_VERSIONS, sample_sizes.MOST_ARC_VERSIONS_WORK / work)
     most = max(sample_sizes.MOST_OUTBREAKS, sample_sizes.MOST_CASCADES / contacts.n_nodes)
-    return float(np.clip(affordable, sample_sizes.LEAST_ARC_VERSIONS, most))
+    usual = min(most, sample_sizes.ARC_VERSIONS_WORK / work)
+    return max(usual, least, sample_sizes.LEAST_ARC_VERSIONS)
 
 
 def _work_per_first_case(contacts: Contacts) -> float:
@@ -110,7 +113,9 @@ def _spread(graph: _Graph, passable: Ints, flood: _Flood, n_touched: int) -> int
 def _count_and_clear(flood: _Flood, n_touched: int, weights: Floats, counts: Floats) -> None:
     """Add to `counts[s]` the weights of the nodes reached under set s, and forget the search."""
     for node in flood.touched[:n_touched]:
-        add_to_sets(counts, flood.reached[node], weights[node])
+        sets, weight = flood.reached[node], weights[node]
+        for bit in range(len(counts)):
+            counts[bit] += weight * (sets >> bit & 1)
         flood.reached[node] = 0
 
 
@@ -203,8 +208,7 @@ def _add_reach(
     all_sets = (1 << n_sets) - 1
     for version in range(len(first_cases)):
         start = version * n_nodes
-        for node in range(n_nodes):
-            here[node] = own_or_else(versions, present, start + node, all_sets)
+        look_up(versions, version, present, all_sets, here)
         forward = _Graph(versions.first_arc[start : start + n_nodes + 1], versions.heads)
         backward = _reversed(forward)
 

@@ -171,17 +171,16 @@ def _draw(arcs: Arcs, first_cases: Ints, keys: Any, work: int, places: Ints, out
 
 
 @inner
-def vaccine_fails(unprotected: Flags, at: int) -> bool:
-    """Return whether choosing the node at this index of `Cascades.nodes` does nothing."""
-    return len(unprotected) > 0 and bool(unprotected[at])
+def look_up(cascades: Cascades, cascade: int, by_node: Any, if_unprotected: Any, out: Any) -> None:
+    """Put in `out`, by place, the entries of a cascade's nodes, or else that of a failed vaccine.
 
-
-@inner
-def own_or_else(cascades: Cascades, by_node: Any, at: int, if_unprotected: Any) -> Any:
-    """Return the entry of the node at this index; or another value, if its vaccine fails."""
-    if vaccine_fails(cascades.unprotected, at):
-        return if_unprotected
-    return by_node[cascades.nodes[at]]
+    This is done once for a cascade, since passing it to a helper at every arc is slow.
+    """
+    nodes, unprotected, start = cascades.nodes, cascades.unprotected, cascades.first[cascade]
+    for place in range(cascades.first[cascade + 1] - start):
+        out[place] = by_node[nodes[start + place]]
+        if len(unprotected) and unprotected[start + place]:
+            out[place] = if_unprotected
 
 
 @kernel
@@ -190,20 +189,21 @@ def add_reach_for_sets(
 ) -> None:
     """Add to `totals[s]` the importance of the nodes that the cascades reach under the choice s.
 
-    Bit s of `starting[i]` says whether a first case i does start under that choice, and bit s of
-    `present[i]` whether node i can be reached. All choices spread at once, as bits. A node is
+    Bit s of `starting[i]` says whether a first case i would start under that choice, and bit s of
+    `present[i]` whether node i is there at all. All choices spread at once, as bits. A node is
     queued again only when it gains a bit, so the loop ends; and it waits in the queue at most
     once at a time, so a ring of N places holds the queue.
     """
     n_nodes = len(present)
     reached, ring = np.zeros(n_nodes, np.int32), np.empty(n_nodes, np.int32)
-    waiting = np.zeros(n_nodes, np.bool_)
+    waiting, passable = np.zeros(n_nodes, np.bool_), np.empty(n_nodes, np.int32)
     for cascade in range(len(cascades.first) - 1):
         start = cascades.first[cascade]
         size = cascades.first[cascade + 1] - start
+        look_up(cascades, cascade, present, ALL_SETS, passable)
         n_taken, n_queued = 0, cascades.n_first_cases
         for place in range(n_queued):
-            reached[place] = own_or_else(cascades, starting, start + place, ALL_SETS)
+            reached[place] = starting[cascades.nodes[start + place]] & passable[place]
             ring[place], waiting[place] = place, True
         while n_taken < n_queued:
             place = ring[n_taken % n_nodes]
@@ -212,23 +212,16 @@ def add_reach_for_sets(
             tail = start + place
             for arc in range(cascades.first_arc[tail], cascades.first_arc[tail + 1]):
                 head = cascades.heads[arc]
-                passable = own_or_else(cascades, present, start + head, ALL_SETS)
-                gained = reached[place] & passable & ~reached[head]
+                gained = reached[place] & passable[head] & ~reached[head]
                 reached[head] |= gained
                 if gained and not waiting[head]:
                     ring[n_queued % n_nodes], waiting[head] = head, True
                     n_queued += 1
         for place in range(size):
-            add_to_sets(totals, reached[place], importance[cascades.nodes[start + place]])
+            sets, amount = reached[place], importance[cascades.nodes[start + place]]
+            for bit in range(len(totals)):
+                totals[bit] += amount * (sets >> bit & 1)
             reached[place] = 0
-
-
-@inner
-def add_to_sets(totals: Floats, sets: int, amount: float) -> None:
-    """Add the amount to the total of each set whose bit is 1."""
-    if sets:
-        for bit in range(len(totals)):
-            totals[bit] += amount * (sets >> bit & 1)
 
 
 @kernel
@@ -240,11 +233,13 @@ def add_outbreaks(
     This is a breadth-first search, which queues a node once and so ends.
     """
     seen_in, queue = np.full(len(blocked), -1, np.int64), np.empty(len(blocked), np.int64)
+    immune = np.empty(len(blocked), np.bool_)
     for cascade in range(len(cascades.first) - 1):
         start, head, size = cascades.first[cascade], 0, 0
+        look_up(cascades, cascade, blocked, False, immune)
         for place in range(cascades.n_first_cases):
             seen_in[place] = cascade
-            if not own_or_else(cascades, blocked, start + place, False):
+            if not immune[place]:
                 queue[size] = start + place
                 size += 1
         while head < size:
@@ -254,7 +249,7 @@ def add_outbreaks(
             for place in cascades.heads[cascades.first_arc[at] : cascades.first_arc[at + 1]]:
                 is_new = seen_in[place] != cascade
                 seen_in[place] = cascade
-                if is_new and not own_or_else(cascades, blocked, start + place, False):
+                if is_new and not immune[place]:
                     queue[size] = start + place
                     size += 1
         size_counts[size] += 1
@@ -268,14 +263,12 @@ def add_losses_along(cascades: Cascades, positions: Ints, importance: Floats, lo
     path. Dijkstra's algorithm finds those, as it does widest paths. A node enters the heap once,
     since the first path to come to it is the most lasting, so the loop ends.
     """
-    seen_in, never = np.full(len(positions), -1, np.int64), len(positions)
+    seen_in, lasts = np.full(len(positions), -1, np.int64), np.empty(len(positions), np.int64)
     for cascade in range(len(cascades.first) - 1):
         start = cascades.first[cascade]
+        look_up(cascades, cascade, positions, len(positions), lasts)
         # The heap gives its least entry first, so it holds the negative of how long a path lasts.
-        heap = [
-            (-np.int64(own_or_else(cascades, positions, start + place, never)), np.int64(place))
-            for place in range(cascades.n_first_cases)
-        ]
+        heap = [(-lasts[place], np.int64(place)) for place in range(cascades.n_first_cases)]
         heapq.heapify(heap)
         seen_in[: len(heap)] = cascade
         while heap:
@@ -286,8 +279,7 @@ def add_losses_along(cascades: Cascades, positions: Ints, importance: Floats, lo
                 head = np.int64(cascades.heads[arc])
                 if seen_in[head] != cascade:
                     seen_in[head] = cascade
-                    of_head = -np.int64(own_or_else(cascades, positions, start + head, never))
-                    heapq.heappush(heap, (max(of_path, of_head), head))
+                    heapq.heappush(heap, (max(of_path, -lasts[head]), head))
 
 
 class Memberships(NamedTuple):

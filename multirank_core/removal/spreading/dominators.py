@@ -13,12 +13,7 @@ import numpy as np
 from multirank_core._support.arrays import Flags, Floats, Ints
 from multirank_core._support.kernels import inner, kernel
 from multirank_core.removal.evaluator import Evaluator
-from multirank_core.removal.spreading.cascades import (
-    Cascades,
-    memberships_of,
-    own_or_else,
-    vaccine_fails,
-)
+from multirank_core.removal.spreading.cascades import Cascades, memberships_of
 
 
 class BlockingEvaluator(Evaluator):
@@ -70,6 +65,7 @@ class _Tree(NamedTuple):
     node's dominator always has a lower number than the node.
     """
 
+    blocked: Flags  # by place in the cascade
     number_at: Ints  # by place in the cascade; 0 if the node there is not reached
     place_of: Ints  # by number
     dominator: Ints  # by number
@@ -87,19 +83,19 @@ def _common_ancestor(dominator: Ints, one: int, two: int) -> int:
 
 
 @inner
-def _find_dominators(cascades: Cascades, cascade: int, gone: Flags, tree: _Tree) -> tuple[int, int]:
+def _find_dominators(cascades: Cascades, cascade: int, tree: _Tree) -> tuple[int, int]:
     """Fill the tree for one cascade, and return the number of nodes reached and the work.
 
     The first sweep numbers the nodes, and takes each one's parent as its dominator. Every arc
     then lifts its head's dominator to the common ancestor with its tail. The sweeps end because a
     dominator's number only falls.
     """
-    number_at, place_of, dominator = tree
+    blocked, number_at, place_of, dominator = tree
     start, end = cascades.first[cascade], cascades.first[cascade + 1]
     first_arc = cascades.first_arc[start : end + 1]
     count = work = 0
     for place in range(cascades.n_first_cases):
-        if not own_or_else(cascades, gone, start + place, False):
+        if not blocked[place]:
             count += 1
             number_at[place], place_of[count], dominator[count] = count, place, 0
 
@@ -116,7 +112,7 @@ def _find_dominators(cascades: Cascades, cascade: int, gone: Flags, tree: _Tree)
                     changed |= common != dominator[head]
                     dominator[head] = common
                     work += 3
-                elif not own_or_else(cascades, gone, start + place, False):
+                elif not blocked[place]:
                     count += 1
                     number_at[place], place_of[count], dominator[count] = count, place, tail
         work += 3 * count
@@ -135,15 +131,23 @@ def _count_dominated(
 ) -> int:
     """Bring the last three arrays up to date for the cascades `which`, and return the work."""
     room = len(gone) + 1
-    tree = _Tree(np.zeros(room, np.int32), np.empty(room, np.int32), np.zeros(room, np.int32))
+    tree = _Tree(
+        np.zeros(room, np.bool_),
+        np.zeros(room, np.int32),
+        np.empty(room, np.int32),
+        np.zeros(room, np.int32),
+    )
     in_subtree, work = np.empty(room), 0
+    unprotected, can_fail = cascades.unprotected, len(cascades.unprotected) > 0
     for cascade in which:
         start, end = cascades.first[cascade], cascades.first[cascade + 1]
-        for place in range(end - start):
-            saved_in_all[cascades.nodes[start + place]] -= saved_in_cascade[start + place]
-            saved_in_cascade[start + place] = tree.number_at[place] = 0
+        for at in range(start, end):
+            node = cascades.nodes[at]
+            saved_in_all[node] -= saved_in_cascade[at]
+            saved_in_cascade[at] = tree.number_at[at - start] = 0
+            tree.blocked[at - start] = gone[node] and not (can_fail and unprotected[at])
 
-        count, steps = _find_dominators(cascades, cascade, gone, tree)
+        count, steps = _find_dominators(cascades, cascade, tree)
 
         # A node saves its whole subtree. Going down the numbers meets children before parents.
         in_subtree[: count + 1] = 0
@@ -151,7 +155,7 @@ def _count_dominated(
             at = start + tree.place_of[number]
             in_subtree[number] += importance[cascades.nodes[at]]
             in_subtree[tree.dominator[number]] += in_subtree[number]
-            if not vaccine_fails(cascades.unprotected, at):
+            if not (can_fail and unprotected[at]):
                 saved_in_cascade[at] = in_subtree[number]
                 saved_in_all[cascades.nodes[at]] += saved_in_cascade[at]
         reached[cascade] = in_subtree[0]
