@@ -413,7 +413,7 @@ class _Asker:
             ]
         if reading.shape == "matrix" and is_number(table.row(0)[0]):
             return [Choice("a matrix without names", {"shape": "matrix", "header": False})]
-        if reading.shape == "edges":
+        if reading.shape == "edges" and self.best.shape != "groups":
             return memberships.as_groups_instead(reading)
         return []
 
