@@ -140,7 +140,7 @@ def clicks():
         app = App(browser.new_page(viewport=_LAPTOP), address)
         board = Picture.on(app.open("sandbox?effort=0&picture=side"), "sandbox")
         node = app.analysis().network.nodes[0]
-        for what, action in (("none removed", None), ("300 removed", "Start from the consensus")):
+        for what, action in (("none removed", None), ("300 removed", "Start from the ranking")):
             if action:
                 app.click(board.button(action))
             waits = []
@@ -161,7 +161,7 @@ def clicks():
 def spreading():
     with server() as (address, _), chromium() as browser:
         app = App(browser.new_page(viewport=_LAPTOP), address).open("sandbox?effort=0")
-        app.click(Picture.on(app, "sandbox").button("Start from the consensus"))
+        app.click(Picture.on(app, "sandbox").button("Start from the ranking"))
         player = Picture.on(app, "spread").element
         player.scroll_into_view_if_needed()
         for what, label, repeats in (("Outbreaks watched", "Start", 6), ("100 runs", "Run", 2)):

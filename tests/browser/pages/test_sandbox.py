@@ -64,7 +64,7 @@ def test_the_buttons_and_the_keyboard(app):
     assert app.undo().settings.remove == ("Medici", hinted)
     board.expect_largest_components(FLORENCE, ["Medici", hinted])
 
-    board.button("Start from the consensus").click()
+    board.button("Start from the ranking").click()
     expect_in_link(app, FLORENCE.names_of(app.analysis().top))
     expect(app.keyed("panel_scores")).to_contain_text("You are level with")
     board.button("Reset").click()
@@ -129,6 +129,6 @@ def test_a_network_too_large_for_the_browser_is_played_by_name(app):
     expect(app.main).to_contain_text("'nobody'")
     board.expect_largest_components(net, [hub])
     expect_in_link(app, [hub])
-    board.button("Start from the consensus").click()
+    board.button("Start from the ranking").click()
     expect(app.main).to_contain_text(labels.TOO_LONG_FOR_A_LINK)
     board.expect_largest_components(net, net.names_of(analysis.top))

@@ -51,7 +51,7 @@ export class Board {
       undo: button("Undo", () => this.#moveTo(this.#history.pop())),
       reset: button("Reset", () => this.#change([])),
       hint: button("Hint", () => this.#send({ ask: "hint" })),
-      consensus: button("Start from the consensus", () => this.#change(this.#rules.consensus)),
+      consensus: button("Start from the ranking", () => this.#change(this.#rules.consensus)),
       finish: button("Let the planner finish this", () => this.#finish()),
       watch: button("Watch it spread", () => this.#send({ ask: "watch" })),
     };
