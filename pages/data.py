@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from multirank_ui.dashboard import shell, show  # first, for the reason that it gives
+from multirank_ui.dashboard import navigation, shell, show  # first, for the reason that it gives
 
 # isort: split
 from multirank_core.examples import EXAMPLES
@@ -45,6 +45,12 @@ def draw_draft(shown: Reading) -> None:
                 loaded.drawing(net, "draft", SMALL_PICTURE - 60, tools=False, selects=False)
 
 
+def draw_attributes() -> None:
+    """Say what is known about the nodes."""
+    if titles := analysis.network.attribute_names:
+        show.notes([f"Node attributes: {phrases.listing(titles, 12)}."])
+
+
 def draw_network_in_use() -> None:
     """Draw the picture. If it comes from files that nothing is replacing, those stand beside it."""
     if upload and upload.reading and not draft:
@@ -53,9 +59,11 @@ def draw_network_in_use() -> None:
             draw_reading(upload.reading)
         with right, show.explained():
             loaded.counts(analysis.network, upload.whole)
+            draw_attributes()
             loaded.drawing(analysis.network, "loaded", SMALL_PICTURE, tools=False)
         return
     with show.panel("network", "The network in use"), show.explained():
+        draw_attributes()
         links = pictures.shows_links(analysis)
         loaded.drawing(analysis.network, "loaded", LARGE_PICTURE, links=links)
 
@@ -74,8 +82,6 @@ def draw_about() -> None:
             "This is the model's first network. ER layers have random links, and SF layers have "
             "hubs."
         )
-    if net.attribute_names:
-        show.notes([f"Node attributes: {phrases.listing(net.attribute_names, 12)}."])
     files.own_scores(workspace, net)
 
 
@@ -103,6 +109,9 @@ with st.container():  # one element, so that what follows keeps its place
         draw_draft(draft)
     elif workspace.is_question_open:
         aim.invitation(explained=False)
+    elif workspace.settings.plan is not None:
+        label = "This analysis holds a plan. See it on the Plan page."
+        navigation.link_to("Plan", label, icon=":material/arrow_forward:")
 if workspace.awaits_file:
     st.stop()
 

@@ -43,8 +43,8 @@ def draw_effects(answer: Answer) -> None:
     rows = effects[: show.MOST_ROWS].dropna(subset="effect")
     leading = ["node", "ranking_place"]
     rows = rows[[*leading, *rows.columns.drop(leading)]]
-    rows = node_tables.with_attributes(analysis, rows, analysis.network.indices_of(rows.node))
-    show.table("effects", rows, lambda: effects, rows_in_view=8)
+    rows = node_tables.with_groups(analysis, rows, analysis.network.indices_of(rows.node))
+    show.table("effects", rows, lambda: effects, rows_in_view=10)
     show.notes([answer.stand_ins])
     if len(answer.names) > EXPLAINED:
         hint = f"Otherwise only the {EXPLAINED} best connected are, which is quicker."
@@ -69,12 +69,10 @@ def draw_groups(assessed: Assessment) -> None:
         if not chosen:
             return
         show.table("groups", groups.table(assessed))
-    hint = (
-        "Each bar spends the same budget at random within one group. Such a policy is far easier "
-        "to carry out than a list of names."
-    )
+    hint = "Such a policy is far easier to carry out than a list of names."
     with right, show.panel("policies", "Would a policy by group do as well?", hint):
         show.chart(charts.policies(assessed))
+        show.notes([groups.policies_line(assessed)])
 
 
 def draw_network(answer: Answer) -> None:
@@ -148,9 +146,10 @@ with show.explained():
     with right:
         is_in_plan = workspace.views.node in answer.names
         selection.card(analysis, f"It is {'in' if is_in_plan else 'not in'} the plan.")
-        hint = "This plan's nodes in turn, and then the next best. A new search may do better."
+        hint = "It takes this plan's nodes in turn, and then the next best."
         with show.panel("budgets", "What would more buy?", hint):
             show.chart(charts.budgets(assessed))
+            show.notes([method.BUDGETS_NOTE])
     with st.container(), show.explained():
         draw_groups(assessed)
     draw_network(answer)

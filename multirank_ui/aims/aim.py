@@ -46,7 +46,8 @@ class Side:
     verb: str  # as in "the layers to destroy"
     doing: str  # as in "the destroying score"
     wish: str  # completes "so that ...", and names the {layers}
-    # The effect in a few words. It may use {subject}, {quantity}, {lost}, {left} and {amount}.
+    # The effect in a few words. It may use {subject}, {quantity}, {lost}, {left} and {amount}, and
+    # {counted}, which is " that count" if not all nodes do.
     headline: str
 
     @property

@@ -29,7 +29,7 @@ class Stop(Aim):
         verb="stop",
         doing="stopping",
         wish="an outbreak through {layers} reaches the fewest",
-        headline="Cases fall by {lost}",
+        headline="Cases{counted} fall by {lost}",
     )
     other = Side(
         setting="spare",

@@ -33,7 +33,7 @@ class Tell(Aim):
         verb="promote",
         doing="promoting",
         wish="a message through {layers} reaches the most",
-        headline="The message reaches {amount}",
+        headline="The message reaches {amount}{counted}",
     )
     other = replace(
         Stop.main,

@@ -96,10 +96,7 @@ class Visit:
         One from the history is preferred, since that also has its files.
         """
         held = (known for known in self.history.workspaces if link.to_link(known) == query)
-        if workspace := next(held, None):
-            self.request("going back or forward", lambda _: Edited(workspace))
-        else:
-            self.request("going back or forward", edits.open_link, query)
+        self.request("going back or forward", edits.return_to, next(held, None), query)
 
     def _travel(self, move: Callable[[], None]) -> None:
         self.clear_notices()

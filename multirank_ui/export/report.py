@@ -100,20 +100,19 @@ class _Sections:
         if not groups.attribute(self.analysis):
             return ""
         assessed = self.answer.assessed
-        policies = html.paragraphs("Each bar spends the same budget at random within one group.")
+        policies = html.paragraphs(groups.policies_line(assessed))
         return (
             html.table(groups.table(assessed)) + policies + html.chart(charts.policies(assessed, 1))
         )
 
     def effects(self) -> str:
         assessed = self.answer.assessed
-        rows = node_tables.with_attributes(
-            self.analysis, tables.effects(assessed), assessed.by_effect
-        )
+        rows = node_tables.with_groups(self.analysis, tables.effects(assessed), assessed.by_effect)
         return html.paragraphs(self.answer.stand_ins) + html.table(rows)
 
     def budgets(self) -> str:
-        return html.chart(charts.budgets(self.answer.assessed, 1))
+        chart = html.chart(charts.budgets(self.answer.assessed, 1))
+        return chart + html.paragraphs(method.BUDGETS_NOTE)
 
     def layers(self) -> str:
         analysis, assessed = self.analysis, self.answer.assessed
@@ -135,14 +134,15 @@ class _Sections:
     def ranking(self) -> str:
         analysis = self.analysis
         repeats = "model networks" if analysis.settings.source == "model" else "breakings of ties"
-        top = node_tables.ranking(analysis, _TOP_RANKS, details=False)
+        top = node_tables.readable(analysis, node_tables.ranking(analysis, _TOP_RANKS))
+        by_layer = [titles.for_reader for titles in node_tables.layer_columns(analysis)]
         parts = [
             html.paragraphs(
                 "This is the paper's method. It is not the plan above, and knows none of its "
                 "limits.",
                 method.ranking_line(analysis),
             ),
-            html.table(top),
+            html.table(top[["rank", "node", "borda_score", *by_layer]]),
         ]
         if len(analysis.layer_names) > 1:
             parts += [

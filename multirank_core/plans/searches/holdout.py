@@ -50,7 +50,7 @@ class HoldoutScorer:
         shares = self.question.kept_shares
         if not shares.any():  # and `intact` need not be simulated
             return np.zeros(len(shares))
-        return shares * self.intact.mean(axis=0) * (1 - ROUNDING)
+        return np.asarray(shares * self.intact.mean(axis=0) * (1 - ROUNDING))
 
     @property
     def floored_layers(self) -> list[str]:

@@ -58,7 +58,7 @@ def outbreak_bars(chances: pd.DataFrame, large: int, style: Style) -> Figure:
         traces,
         style,
         300,
-        xaxis=canvas.axis("Cases in one outbreak", style, showgrid=False),
+        xaxis=canvas.axis("All cases in one outbreak", style, showgrid=False),
         yaxis=canvas.axis("Chance", style, tickformat=".0%", nticks=4),
         shapes=[divide],
         bargap=0.15,

@@ -98,7 +98,7 @@ def can_change_layers(workspace: Workspace) -> None:
     if "outcome" in workspace.aim.asks and has_several and outcome in ("largest", "joined"):
         control(
             st.checkbox,
-            "One can change between layers",
+            "One can change between layers that share a goal",
             "joined",
             outcome == "joined",
             lambda now, can: edits.change(now, outcome="joined" if can else "largest"),

@@ -47,7 +47,8 @@ def chosen_table(workspace: Workspace, result: Draft) -> TableView | None:
 
 def columns(reading: Reading, table: TableView) -> None:
     """Draw the first rows. Each column has a menu of roles."""
-    show.notes([f"{table.name} is read as {table.description}."])
+    if table.description:  # a refused file has none
+        show.notes([f"{table.name} is read as {table.description}."])
     if table.rows is None:
         st.code(table.opening, language=None)
         return

@@ -83,9 +83,8 @@ class Answer:
     @property
     def headline(self) -> str:
         """The effect on the main goal, as in "Aggression falls by 33%"."""
-        if found := self.outbreaks:
-            without, with_plan = (_chance(found.chance_of_large(way)) for way in ("none", "plan"))
-            return f"Risk of a large outbreak: {without} → {with_plan}"
+        if self.outbreaks and not self.analysis.has_importance:
+            return f"Risk of a large outbreak: {_risks(self.outbreaks)}"
         return amounts.capitalized(self._effect(self.assessed.contests[0]))
 
     @cached_property
@@ -102,7 +101,13 @@ class Answer:
         main, *others = self.assessed.contests
         lines = [self._in_units(main), self._beside_chance(main)]
         if found := self.outbreaks:  # the comparison's chart has the random choice
-            lines = [f"Large means {found.large:,} or more cases.", self._in_units(main)]
+            large = f"Large means {found.large:,} or more cases."
+            lines = [large, self._in_units(main)]
+            if self.analysis.has_importance:  # then the headline is about those who count
+                lines = [
+                    f"Counting everyone, the risk of a large outbreak is {_risks(found)}.",
+                    large,
+                ]
         lines += [f"{amounts.capitalized(self._effect(other))}." for other in others]
         if all(contest.is_matched_by("Best simple rule") for contest in (main, *others)):
             lines.append("A simple rule does as well.")
@@ -115,7 +120,10 @@ class Answer:
             subject, at_least = f"Each layer to {goal.side.verb}", "at least "
         elif goal.is_together:
             subject = "The network" if goal.side.is_destroyed else "The rest of the network"
+        is_main = goal is self.analysis.each_goal[0]
+        counted = " that count" if is_main and self.analysis.has_importance else ""
         return goal.side.headline.format(
+            counted=counted,
             subject=subject,
             quantity=goal.outcome.title.lower(),
             lost=at_least + amounts.share(max(0.0, 1 - left)),
@@ -253,6 +261,10 @@ class Answer:
             )
         said_already = self.conditions
         return [line for line in [*lines, assumptions.UNCHANGING] if line not in said_already]
+
+
+def _risks(found: Outbreaks) -> str:
+    return " → ".join(_chance(found.chance_of_large(way)) for way in ("none", "plan"))
 
 
 def _chance(chance: float) -> str:

@@ -138,7 +138,8 @@ def _without_links(assessed: Assessment) -> Iterator[Caution]:
     if not (idle_chosen := [name for name in idle if name in chosen]):
         return
     has = "has" if len(idle_chosen) == 1 else "have"
-    text = f"{phrases.listing(idle_chosen, 4)} {has} no links in {phrases.listing(layers, 4)}."
+    who, where = phrases.listing(idle_chosen, 4), phrases.listing(layers, 4)
+    text = f"Among the chosen, {who} {has} no links in {where}."
     if analysis.settings.source == "upload":
         text += " If that is a misspelt name, the Data page can merge it."
     remedies: Remedies = {}

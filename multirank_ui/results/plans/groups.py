@@ -68,22 +68,37 @@ def policies(assessed: Assessment) -> pd.DataFrame:
     return assessed.rows_for(analysis.each_goal[0], found, labels)
 
 
+def best_policy(assessed: Assessment) -> tuple[str, float] | None:
+    """Return the best group's rule, and its share of what the plan achieves, if that is any."""
+    values = policies(assessed).value
+    achieved = values - values.iloc[0]
+    if not achieved.iloc[-1]:
+        return None
+    shares = achieved.iloc[1:-1] / achieved.iloc[-1]
+    return str(shares.idxmax()), max(0.0, float(shares.max()))
+
+
+def policies_line(assessed: Assessment) -> str:
+    """Return what a policy is, and how the best one does."""
+    text = "A policy spends the same budget at random within one group."
+    if best := best_policy(assessed):
+        rule, share = best
+        text += f" The best, {rule}, achieves {amounts.share(share)} of what the plan does."
+    return text
+
+
 def simple_policy(assessed: Assessment) -> str:
     """Return a sentence if some group's policy does about as well as the list of names."""
     analysis = assessed.analysis
     # With a second goal, one figure cannot say that a policy is as good.
     if analysis.goals.two_sided or not attribute(analysis):
         return ""
-    values = policies(assessed).value
-    achieved = values - values.iloc[0]
-    if not achieved.iloc[-1]:
-        return ""
-    shares = achieved.iloc[1:-1] / achieved.iloc[-1]
-    if shares.max() < _ABOUT_AS_WELL:
+    rule, share = best_policy(assessed) or ("", 0.0)
+    if share < _ABOUT_AS_WELL:
         return ""
     return (
-        f"A simple policy does about as well. Choosing at random among {shares.idxmax()} achieves "
-        f"{amounts.share(shares.max())} of what this list does."
+        f"A simple policy does about as well. Choosing at random among {rule} achieves "
+        f"{amounts.share(share)} of what this list does."
     )
 
 

@@ -113,7 +113,7 @@ def conditions(analysis: Analysis) -> list[str]:
         if importance.startswith(ATTRIBUTE):
             lines.append(f"Each node is weighted by its {importance.removeprefix(ATTRIBUTE)}.")
         else:
-            lines.append(f"The group that counts is {importance}.")
+            lines.append(f"Only the group {importance} counts.")
     if workspace.settings.question != "evaluate":
         lines += constraint_lines(analysis)
         lines += [

@@ -4,6 +4,7 @@ Downloads keep the paper's ranks, in which tied nodes share the worst of their p
 expects the best of them, so `readable` gives "joint 1st".
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +18,7 @@ from multirank_core.toolkit import Floats, Ints, cores
 from multirank_ui.results import durations
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.text import amounts, labels
+from multirank_ui.workspace import node_rules
 
 _LINK_COUNTS = {"degree": "", "in_degree": " in", "out_degree": " out"}
 _DIGIT_WIDE = "\u2007"  # padded with it, text lines up and sorts as its numbers do
@@ -53,7 +55,7 @@ def summary(analysis: Analysis, most: int) -> pd.DataFrame:
     columns = {"rank": best_places(analysis.consensus().ranks)[nodes], "node": net.names_of(nodes)}
     for goal in analysis.each_goal:
         degrees = np.sum([net.layer(name).degrees()[nodes] for name in goal.layers], axis=0)
-        columns[goal.side.verb.capitalize()] = centrality_texts(degrees, "degree")
+        columns[f"To {goal.side.verb}"] = centrality_texts(degrees, "degree")
     return pd.DataFrame(columns)
 
 
@@ -97,12 +99,21 @@ def with_details(analysis: Analysis, table: pd.DataFrame, nodes: Ints) -> pd.Dat
     return with_attributes(analysis, pd.concat([table, pd.DataFrame(columns)], axis=1), nodes)
 
 
-def with_attributes(analysis: Analysis, table: pd.DataFrame, nodes: Ints) -> pd.DataFrame:
+def with_groups(analysis: Analysis, table: pd.DataFrame, nodes: Ints) -> pd.DataFrame:
+    """Add the attributes that have only a few values, such as a role."""
+    groupings = node_rules.groupings(analysis.network.node_attributes)
+    return with_attributes(analysis, table, nodes, groupings)
+
+
+def with_attributes(
+    analysis: Analysis, table: pd.DataFrame, nodes: Ints, names: Sequence[str] | None = None
+) -> pd.DataFrame:
     """Add a column for each node attribute, under a title that no other column has."""
     if not analysis.network.attribute_names:
         return table
     columns = {}
-    for name, values in analysis.network.node_attributes.items():
+    attributes = analysis.network.node_attributes
+    for name, values in (attributes if names is None else attributes[list(names)]).items():
         title = name
         while title in table or title in columns or title in labels.COLUMNS:
             title += " (attribute)"

@@ -45,7 +45,7 @@ def figures(analysis: Analysis) -> list[Figure]:
     """Return how many nodes the ranking chooses, and each goal's outcome before and after."""
     count, n_nodes = analysis.workspace.count, analysis.source.n_nodes
     chosen = Figure(
-        label=amounts.capitalized(f"{analysis.noun.several} {analysis.action.done}"),
+        label=amounts.capitalized(f"{analysis.noun.several} {analysis.action.done} by the ranking"),
         value=f"{count:,} of {n_nodes:,}",
         hint="From the top of the consensus ranking. The fraction f sets how many.",
     )

@@ -27,6 +27,7 @@ from multirank_ui.workspace.edits.networks import (
     open_lesson,
     open_link,
     open_saved,
+    return_to,
     set_layer_count,
 )
 
@@ -49,6 +50,7 @@ __all__ = [
     "open_lesson",
     "open_link",
     "open_saved",
+    "return_to",
     "set_layer_count",
     "take_files",
     "tidy",

@@ -76,6 +76,12 @@ def accept_draft(workspace: Workspace) -> Edited:
         after, resets = with_awaited_files(_with_wanted_layers(after, upload))
     elif not _is_revision(workspace.upload_in_use, upload):
         after, resets = for_another_network(after, workspace.settings, also=TIDYING)
+    n_layers, n_in_use = len(upload.whole.layers), len(upload.layers_in_use(after.settings))
+    if after.settings.use_layers is None and n_in_use < n_layers:
+        resets.append(
+            f"Of the {n_layers:,} layers, only the {n_in_use} largest are analysed. Choose others "
+            "on the Data page, under “Layers to analyse”."
+        )
     return finish(workspace, after, resets)
 
 

@@ -108,6 +108,16 @@ def open_link(workspace: Workspace, query: Query) -> Edited:
     return finish(after, after, resets)
 
 
+def return_to(workspace: Workspace, known: Workspace | None, query: Query) -> Edited:
+    """Go to an earlier address, whose workspace may be `known`, and say which choices that ends."""
+    edited = Edited(known) if known else open_link(workspace, query)
+    why = "This address was visited with other settings, which replace yours"
+    resets = replaced_choices(
+        workspace.settings, edited.workspace.settings, why, asked_for=("source", "example")
+    )
+    return Edited(edited.workspace, (*edited.resets, *resets))
+
+
 def with_awaited_files(workspace: Workspace) -> tuple[Workspace, list[str]]:
     """Let the upload stand for a link's files. A plan that was made for others is no answer."""
     tag, upload = workspace.awaited.tag, workspace.upload

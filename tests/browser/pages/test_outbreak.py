@@ -28,9 +28,10 @@ def test_which_15_doses_best_protect_the_patients_at_r0_3_and_70_percent(app, tm
     flu = mr.Spread(r0=3, efficacy=0.7, importance=list(roles.index[roles == "patient"]))
     plan = mr.evaluate_removal(net, mr.Goals("log"), names, outcome=flu)
     large = plan.outbreaks().loc[math.ceil(net.n_nodes / 10) :].sum()
-    headline = app.keyed("answer").get_by_text("Risk of a large outbreak").inner_text()
+    risks = app.keyed("answer").get_by_text("risk of a large outbreak").inner_text()
     assert len(names) == 15
-    assert re.findall(r"\d+%", headline) == [f"{large['none']:.0%}", f"{large['plan']:.0%}"]
+    expect(app.keyed("answer")).to_contain_text("Cases that count fall by")
+    assert re.findall(r"\d+%", risks) == [f"{large['none']:.0%}", f"{large['plan']:.0%}"]
     expect(app.chart("outbreak_sizes")).to_be_in_viewport(ratio=1)
     assert len(app.prose()) <= 90
 

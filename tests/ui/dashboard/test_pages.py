@@ -277,3 +277,10 @@ def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch, fe
             if page != "Learn" and not workspace_of(app).awaits_file:  # or there is no control
                 change_something(app, rng)
                 checked(app)
+
+
+def test_going_back_says_which_choices_it_replaces():
+    earlier = Workspace()
+    edited = edits.return_to(earlier.with_settings(r0=3.0, w=0.9), earlier, {})
+    assert edited.workspace == earlier and "the weight w; R0. Undo" in edited.resets[0]
+    assert not edits.return_to(earlier.with_settings(source="example"), earlier, {}).resets

@@ -1,13 +1,14 @@
 // @ts-check
 // What visitors expect of any web page, and Streamlit leaves out. The habits last as long as the tab.
 
-// Stands for what an address shows: its page, its network, and its lesson or view.
+// Stands for what an address shows: its page, its network, and its lesson, view or question.
 /** @param {URL} url */
 function placeOf({ pathname, searchParams }) {
   const example = searchParams.get("example");
   const source = searchParams.get("source") ?? (example ? "example" : "model");
   const network = source === "example" ? `${source} ${example ?? "aarhus"}` : source;
-  return JSON.stringify([pathname, network, searchParams.get("lesson"), searchParams.get("view")]);
+  const within = ["lesson", "view", "question"].map((name) => searchParams.get(name));
+  return JSON.stringify([pathname, network, ...within]);
 }
 
 // Streamlit adds a step to the history at every change of the address, so Back would have to pass
