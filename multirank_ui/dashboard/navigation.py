@@ -5,7 +5,6 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from multirank_ui.dashboard import visit
-from multirank_ui.dashboard.runtime import address
 from multirank_ui.workspace.link import to_link
 
 PAGES = {
@@ -28,7 +27,6 @@ def link_to(page: str, label: str = "", **look: Any) -> None:
 
 def go_to(page: str) -> NoReturn:
     """Leave for a page. The last edit's notices go along."""
-    visit.current().page = ""
-    # Streamlit writes these parameters into the address of the page that is left. That must stay
-    # as it is for Back, so any edit is left for the next page to write.
-    st.switch_page(PAGES[page], query_params=address.read())
+    state = visit.current()
+    state.page = ""
+    st.switch_page(PAGES[page], query_params=to_link(state.workspace))

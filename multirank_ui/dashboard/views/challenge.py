@@ -12,7 +12,7 @@ from multirank_ui.lessons import CHALLENGES
 from multirank_ui.lessons.challenges import Answer, Challenge
 from multirank_ui.results import Analysis
 
-_BOARD_HEIGHT = 450  # so that Check is in sight on a screen 720 pixels high
+_BOARD_HEIGHT = 435  # so that Check is in sight on a screen 720 pixels high
 
 
 def draw(name: str, base: Analysis) -> Any:

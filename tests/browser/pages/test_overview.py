@@ -104,7 +104,7 @@ def test_a_long_job_asks_shows_early_results_and_gives_way(app):
     expect(app.chart("tradeoff")).to_contain_text("w = 0.5")
 
 
-def test_a_tap_on_a_chart_sets_w_and_its_tooltip_goes_at_a_tap_elsewhere(phone):
+def test_a_tap_on_a_chart_sets_w_or_f_and_its_tooltip_goes_at_a_tap_elsewhere(phone):
     chart = phone.open("tradeoff?example=florentine").chart("tradeoff")
     point = phone.csv("small_chart_tradeoff").iloc[0]
     with phone.rerun():
@@ -113,3 +113,8 @@ def test_a_tap_on_a_chart_sets_w_and_its_tooltip_goes_at_a_tap_elsewhere(phone):
     expect(chart.locator(".hovertext")).to_contain_text("w = ")
     phone.keyed("title").tap()
     expect(chart.locator(".hovertext")).to_have_count(0)
+
+    curves = phone.go("Overview").chart("removal_curves")
+    with phone.rerun():
+        phone.page.touchscreen.tap(*phone.spot_on(curves, 0.8, 0.9))  # far from any curve
+    assert phone.settings.f == pytest.approx(0.8, abs=0.011)

@@ -16,17 +16,21 @@ function placeOf({ pathname, searchParams }) {
 // action makes at most one, even if it changes first the page and then the network.
 function keepHistoryShort() {
   const addStep = history.pushState.bind(history);
-  let mayAddStep = true;
+  // The address at the visitor's last action, until that action has made its step.
+  /** @type {string | undefined} */
+  let actedAt = location.href;
   for (const action of ["pointerdown", "click", "keydown", "change", "drop"]) {
-    document.addEventListener(action, () => (mayAddStep = true), { capture: true });
+    document.addEventListener(action, () => (actedAt = location.href), { capture: true });
   }
   history.pushState = (state, title, address) => {
     const now = new URL(location.href);
     const next = new URL(address, location.href);
     const files = [now, next].map((url) => url.searchParams.get("file"));
     const isAnotherFile = files.every(Boolean) && files[0] !== files[1];
-    if (mayAddStep && (placeOf(now) !== placeOf(next) || isAnotherFile)) {
-      mayAddStep = false;
+    if (actedAt && (placeOf(now) !== placeOf(next) || isAnotherFile)) {
+      // Streamlit gives the next page's settings to the page that is left, before it leaves.
+      if (now.pathname !== next.pathname) history.replaceState(state, title, actedAt);
+      actedAt = undefined;
       addStep(state, title, address);
     } else {
       history.replaceState(state, title, address);
