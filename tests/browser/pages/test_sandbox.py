@@ -38,7 +38,7 @@ def test_clicks_move_the_meters_and_the_link_reopens_them(app):
     plan = mr.evaluate_removal(FLORENCE, mr.Goals("business", "marriage"), removed)
     scores = re.compile(f"You score {plan.o_destroy:.2f} .* {plan.o_keep:.2f}")
     expect(expect_in_link(app, removed).keyed("panel_scores")).to_contain_text(scores)
-    assert set(app.csv("small_chart_sandbox_scores").curve) == {"You", "Consensus", "Best plans"}
+    assert set(app.csv("small_chart_sandbox_scores").curve) == {"You", "The ranking", "Best plans"}
 
     app.reload()
     assert board.states() == states
