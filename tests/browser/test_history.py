@@ -36,13 +36,20 @@ def test_undo_and_redo_follow_sliders_and_aims(app):
 
 
 def test_undo_and_redo_follow_a_mend_button(app):
-    app.open("plan?example=aarhus&effort=0.02&f=0.8&destroy=facebook")
-    before, mend = app.planned(), app.page.locator('[class*="st-key-mend_"] button:visible').first
-    address = app.page.url
-    mended = app.click(mend).planned()
-    assert mended != before
-    assert (app.undo().planned(), app.page.url) == (before, address)
-    assert app.redo().planned() == mended
+    """With so large a budget a random set does as well, so Plan offers other aims."""
+
+    def shown():
+        return app.page.url, app.keyed("answer").inner_text()
+
+    app.open("plan?example=florentine&effort=0.02&f=0.8&destroy=marriage")
+    before = shown()
+    app.click(app.keyed("caution_0").get_by_role("button", name="Reduce an activity"))
+    mended = shown()
+    assert app.settings.aim == "reduce" and mended[1] != before[1]
+    app.undo()
+    assert shown() == before
+    app.redo()
+    assert shown() == mended
 
 
 def test_undo_and_back_return_to_an_earlier_file_with_its_settings(app, families, colleagues):
