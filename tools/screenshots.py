@@ -8,9 +8,9 @@ WINDOW = {"width": 1440, "height": 900}
 # Each picture's link, and the part of the window that it shows: left, top, width and height.
 PICTURES = {
     "overview": ("?example=aarhus", (0, 0, 1440, 900)),
-    "plan": ("plan?example=synthetic_ward&aim=stop&budget=7", (305, 0, 1135, 690)),
+    "plan": ("plan?example=synthetic_ward&aim=stop&budget=7", (305, 0, 1135, 790)),
     "sandbox": ("sandbox?example=florentine&remove=Medici&remove=Strozzi", (305, 0, 1135, 750)),
-    "challenge": ("learn?lesson=two-layers", (10, 240, 885, 515)),
+    "challenge": ("learn?lesson=two-layers", (10, 240, 885, 462)),
 }
 
 
