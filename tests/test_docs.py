@@ -8,6 +8,7 @@ import pytest
 import multirank_core as mr
 from multirank_ui.aims import AIMS
 from multirank_ui.cli import main
+from multirank_ui.lessons import CHALLENGES
 from multirank_ui.text.labels import BIBTEX
 from multirank_ui.workspace.link import PARAMETERS
 from tests.helpers import ROOT
@@ -80,6 +81,11 @@ def test_links_lead_somewhere(page):
 def test_every_link_parameter_is_documented():
     text = (ROOT / "docs/dashboard.md").read_text(encoding="utf-8")
     assert [name for name in PARAMETERS if f"`{name}`" not in text] == []
+
+
+def test_every_challenge_is_documented():
+    text = (ROOT / "docs/sandbox.md").read_text(encoding="utf-8")
+    assert [name for name in CHALLENGES if f"`{name}`" not in text] == []
 
 
 def test_the_notebook_is_stored_without_outputs():
