@@ -261,7 +261,7 @@ CHOICES = {
 }
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("WALKS", 3))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("MULTIRANK_WALKS", 3))))
 def test_a_random_walk_over_settings_and_pages_never_fails(seed, monkeypatch, few_forecasts):
     monkeypatch.setattr(waiting, "ASK_ABOVE", 0.7)  # slow jobs ask, which keeps the walk short
     rng = random.Random(seed)
