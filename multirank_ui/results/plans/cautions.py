@@ -95,7 +95,7 @@ def _like_chance(assessed: Assessment) -> Caution:
         )
     if analysis.workspace.aim.alternatives:
         return Caution(
-            f"{text} So few removals break nothing here, and another aim may suit these data.",
+            f"{text} Try another budget, or an aim that counts something else.",
             _other_aims(analysis),
         )
     return Caution(f"{text} At this budget, it hardly matters who is chosen.")

@@ -211,18 +211,18 @@ export class Board {
 
   #showList() {
     const latest = this.#chosen.slice(-NAMES_LISTED).reverse();
-    const more = this.#chosen.length - latest.length;
+    const more = this.#chosen.length > latest.length;
     const list = JSON.stringify([latest, more]);
     if (list === this.#shown.list) return; // or a button could be replaced under a click
     this.#shown.list = list;
     this.list.replaceChildren();
-    if (latest.length) this.list.append("Take back:");
+    if (more) this.list.append(`Take back, of the last ${whole(latest.length)}:`);
+    else if (latest.length) this.list.append("Take back:");
     for (const name of latest) {
       const chip = button(name, () => this.#toggle(name));
       chip.ariaLabel = `Take back ${name}`;
       this.list.append(chip);
     }
-    if (more) this.list.append(`and ${whole(more)} more`);
   }
 
   /** @type {(asked: Ask, hint?: Rules["hint"]) => void} */
