@@ -70,7 +70,7 @@ def test_a_measure_can_key_a_cache_and_travel(question):
 
 
 def test_a_formula_that_removals_could_raise_is_refused():
-    with pytest.raises(TypeError, match="number of components"):
+    with pytest.raises(TypeError, match="each further node must add"):
 
         class NumberOfComponents(SumMeasure):
             @staticmethod
