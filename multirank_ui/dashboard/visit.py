@@ -46,7 +46,7 @@ class Visit:
 
     def request(self, name: str, edit: Callable[..., Edited], *values: Any, **more: Any) -> None:
         """Ask for `edit(workspace, *values, **more)`. Undo will call the change by this name."""
-        self.requests.append(lambda: self.apply(name, lambda now: edit(now, *values, **more)))
+        self.requests.append(lambda: self._apply(name, lambda now: edit(now, *values, **more)))
 
     def request_undo(self) -> None:
         """Ask to return to the previous workspace."""
@@ -70,7 +70,12 @@ class Visit:
             self.requests.popleft()
 
     def apply(self, name: str, edit: Edit) -> None:
-        """Make an edit now. If it is refused, nothing changes."""
+        """Make an edit now, as before leaving a page. Its notices replace the earlier ones."""
+        self.clear_notices()
+        self._apply(name, edit)
+
+    def _apply(self, name: str, edit: Edit) -> None:
+        """Make an edit. If it is refused, nothing changes."""
         try:
             edited = edit(self.workspace)
         except MultirankError as error:

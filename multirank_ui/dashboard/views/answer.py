@@ -17,7 +17,7 @@ from multirank_ui.text import escaping
 from multirank_ui.workspace import edits
 
 _MOST_NAMES = 15
-_SIZES_HEIGHT = 165
+_SIZES_HEIGHT = 135  # so that the answer fits a screen 720 pixels high
 _NOTICED = 0.7  # seconds of searching, beyond which a rule's answer stands in
 _LONG = 6  # seconds, beyond which a short search's answer does
 _SHORT_SEARCH = 0.1  # of the effort
