@@ -125,8 +125,8 @@ def _midnights(days: pd.Series, formats: tuple[str, ...]) -> Floats:
 
 def _time_of_day(hour: Floats, tails: pd.DataFrame, tail_of: Ints) -> Floats:
     """Return the microseconds since midnight in UTC. `tails` has what follows the hour."""
-    numbers = tails[["second", "hours", "minutes"]].replace(",", ".", regex=True).astype(float)
-    second, zone_hours, zone_minutes = numbers.fillna(0).to_numpy().T
+    texts = tails[["second", "hours", "minutes"]].astype(object).fillna("0")
+    second, zone_hours, zone_minutes = texts.replace(",", ".", regex=True).to_numpy(float).T
     ahead = np.where(tails.sign == "-", -60, 60) * (60 * zone_hours + zone_minutes)
     past_the_hour = np.round(1e6 * (60 * tails.minute.astype(float).to_numpy() + second - ahead))
     is_am = tails.half.isin(["a", "A"]).to_numpy()[tail_of]
