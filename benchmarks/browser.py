@@ -31,7 +31,7 @@ _PAGES = {
 }
 
 # Resolves with the milliseconds from the next key press until every named chart or picture has
-# been painted with something new.
+# been painted with something new. A step that leaves one of them as it was gives NaN.
 _WATCH = """names => {
     const state = name => {
         const element = document.querySelector(`.st-key-chart_${name}`);
@@ -47,9 +47,12 @@ _WATCH = """names => {
     const before = names.map(state);
     const isNew = (name, index) => ![undefined, before[index]].includes(state(name));
     window.redrawn = new Promise(resolve => document.addEventListener('keydown', event => {
-        const look = () => names.every(isNew)
-            ? requestAnimationFrame(() => resolve(performance.now() - event.timeStamp))
-            : setTimeout(look, 10);
+        const waited = () => performance.now() - event.timeStamp;
+        const look = () => {
+            if (names.every(isNew)) requestAnimationFrame(() => resolve(waited()));
+            else if (waited() > 5000) resolve(NaN);
+            else setTimeout(look, 10);
+        };
         look();
     }, {once: true, capture: true}));
 }"""
@@ -127,7 +130,7 @@ def redraws(pages=_PAGES, keys=("w", "f", "distance")):
                     for _ in range(_PRESSES):
                         turns[key].append([redraw(app, key, charts) for app in apps])
             for key, measured in turns.items():
-                waits, used = np.median(measured, axis=0).T
+                waits, used = np.nanmedian(measured, axis=0).T
                 what = "D moved, so new networks" if key == "distance" else f"{key} moved"
                 yield Row(
                     f"{title} redrawn: {what}",
