@@ -124,8 +124,8 @@ def has_outdated_plan(before: Workspace, after: Workspace) -> bool:
     if before.awaits_file or after.awaits_file:  # a link's plan waits for its file
         ignored = _WITHOUT_EFFECT_ON_A_PLAN
         return cleared(before.settings, ignored) != cleared(after.settings, ignored)
-    _, lacking = fitted(before)
-    if lacking:  # a link asked about something that this network does not have
+    _, misfit = _fitting(before)
+    if misfit:  # a link asked about something that this network does not have
         return True
     return (
         _as_asked(before) != _as_asked(after)

@@ -3,7 +3,7 @@
 import pytest
 
 from multirank_ui.workspace import edits
-from tests.ui.driver import example
+from tests.ui.driver import example, troop
 
 PLAN = ("Medici", "Peruzzi", "Strozzi")
 
@@ -28,3 +28,10 @@ PLAN = ("Medici", "Peruzzi", "Strozzi")
 def test_only_a_change_that_bears_on_it_discards_it(asked, changes, stays):
     edited = edits.change(example("florentine", plan=PLAN, **asked).workspace, **changes)
     assert (edited.workspace.settings.plan == PLAN, not edited.resets) == (stays, stays)
+
+
+def test_a_links_plan_is_discarded_if_its_tidying_does_not_fit_the_files():
+    query = {"source": ["upload"], "plan": ["1", "2", "3"], "use_layers": ["absent"]}
+    query |= {"weight_above": ["1000"], "drop_inactive": ["yes"]}
+    edited = edits.open_link(troop().workspace, query)
+    assert edited.workspace.settings.plan is None and edited.resets
