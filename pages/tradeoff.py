@@ -33,7 +33,8 @@ analysis = page.require_results()
 def draw_layer_table() -> None:
     """Draw each layer's outcome, between the two ends of its scale."""
     hint = (
-        "The last two columns are the ends of each layer's scale. Its score says where After lies."
+        "These are means over the realisations, which break ties differently. The last two columns "
+        "are the ends of each layer's scale, and its score says where After lies."
     )
     with show.panel("layers", assumptions.figures_title(analysis), hint):
         show.table("layer_outcomes", tables.with_verbs(analysis, tables.layer_outcomes(analysis)))

@@ -127,7 +127,7 @@ class Answer:
             subject=subject,
             quantity=goal.outcome.title.lower(),
             lost=at_least + amounts.share(max(0.0, 1 - left)),
-            left=at_least + amounts.share(left),
+            left="all" if left >= 1 else at_least + amounts.share(left),
             amount=amounts.size(contest.plan["size"], goal.outcome, self.analysis.noun),
         )
 
