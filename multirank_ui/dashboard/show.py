@@ -165,7 +165,8 @@ def _column(title: str, values: pd.Series) -> Any:
             label, help=hint, format="percent", min_value=0, max_value=1
         )
     if values.dtype.kind == "f":
-        return st.column_config.NumberColumn(label, help=hint, format=_FORMATS.get(title, "%.3f"))
+        usual = "%,.1f" if values.round(1).equals(values) else "%.3f"
+        return st.column_config.NumberColumn(label, help=hint, format=_FORMATS.get(title, usual))
     if title in labels.SIZE_COLUMNS:
         return st.column_config.NumberColumn(label, help=hint, format="%,d")
     return st.column_config.Column(label, help=hint)
