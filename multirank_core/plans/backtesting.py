@@ -80,7 +80,8 @@ class Backtest(Displayed, LaterPeriod):
         left_range: the low and the high end of that. It should hold the truth four times in five.
         splits: a DataFrame with a row for each time at which the log was split. Its columns are
             the shares that were left from then on by the "plan", the rules "degree" and
-            "adaptive", a "random" set and, with known first cases, the rule "informed".
+            "adaptive", a "random" set and, with known first cases or an `importance`, the rule
+            "informed".
         beat_rules: whether the plan did better than each rule at every split, and than them and
             chance by 5% overall.
         verdict: that, in a sentence with the figures.
@@ -197,7 +198,7 @@ def _shares_left(question: Question, time: float, executor: Executor | None) -> 
         remedy = advice.removeprefix(advice.cause).strip()
         raise InputError(Advice(cause, remedy, option=advice.option)) from None
     chosen = {"plan": question.flags(plan.removed), **rules.simple_rules(earlier)}
-    if any(measure.sources for measure in question.aimed):
+    if rules.singles_out_nodes(question):
         chosen["informed"] = informed_rival(earlier, chosen["plan"], executor)
     named = [question.flags(()), *chosen.values()]
     sets = np.vstack([*named, rules.random_sets(question, SETS_AT_ONCE - len(named))])

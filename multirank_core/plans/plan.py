@@ -156,10 +156,10 @@ class Plan(_KnowsItsQuestion, Displayed):
             A DataFrame of sizes, with a column for each layer. Its rows are "none", "random" (the
             mean of random sets), "degree" (the most edges), "adaptive" (the strongest edges among
             the nodes that are left, counted anew after each choice), "consensus" (by default Borda
-            at w = 0.5) and "plan". With a second goal or known first cases, "informed" follows: the
-            adaptive rule when it knows those too. All honour `protect` and `force`, and share
-            their draws. `.attrs["breaks"]` names the rows that fall below `keep_at_least`, and
-            `.attrs["ranges"]` has the ranges.
+            at w = 0.5) and "plan". With a second goal, known first cases or an `importance`,
+            "informed" follows: the adaptive rule when it knows those too. All honour `protect` and
+            `force`, and share their draws. `.attrs["breaks"]` names the rows that fall below
+            `keep_at_least`, and `.attrs["ranges"]` has the ranges.
 
         Raises:
             MultirankError: The consensus is of another network, or the attribute is unknown or has

@@ -10,6 +10,7 @@ from multirank_core.plans.rules.simple import (
     random_sets,
     sets_within,
     simple_rules,
+    singles_out_nodes,
     within_budget,
 )
 
@@ -23,5 +24,6 @@ __all__ = [
     "random_sets",
     "sets_within",
     "simple_rules",
+    "singles_out_nodes",
     "within_budget",
 ]

@@ -10,6 +10,8 @@ from multirank_core.multiplex.layer import Layer
 from multirank_core.plans.question import FORCED, FREE, PROTECTED, Question
 from multirank_core.plans.rules.peeling import Graphs, peeling_order, side_by_side
 from multirank_core.removal.components.graphs import undirected_edges
+from multirank_core.removal.measures.contract import Measure
+from multirank_core.removal.measures.spread import SpreadMeasure
 from multirank_core.removal.selection import affordable, removal_order
 from multirank_core.removal.tolerances import FINE_ROUNDING, NEVER_ZERO
 
@@ -102,24 +104,38 @@ def adaptive_order(question: Question, *, cycles_first: bool = False) -> Ints:
 
 
 def has_more_to_know(question: Question) -> bool:
-    """Return whether there is a second goal or a known first case, which `simple_rules` ignore."""
-    return question.goals.two_sided or any(measure.sources for measure in question.aimed)
+    """Return whether the question says anything that `simple_rules` ignore."""
+    return question.goals.two_sided or singles_out_nodes(question)
+
+
+def singles_out_nodes(question: Question) -> bool:
+    """Return whether there are known first cases, or nodes that count more than others."""
+    return any(measure.sources or _has_importance(measure) for measure in question.aimed)
+
+
+def _has_importance(measure: Measure) -> bool:
+    return measure.spread is not None and measure.spread.importance is not None
 
 
 def informed_sets(question: Question) -> Flags:
-    """Return what the adaptive rule chooses if it knows the first cases and the other goal.
+    """Return what the adaptive rule chooses if it knows all that the question says.
 
-    A node counts for its chance of being infected by a known first case, times itself and its
-    remaining edges out. It costs more for its degree in the kept layers, and less for that in the
-    promoted ones. There is a row for each of several strengths of that care for the other goal.
+    A node counts for itself and its remaining edges. That is multiplied by its chance of being
+    infected by a known first case, and by the importance that it and its contacts have. It costs
+    more for its degree in the kept layers, and less for that in the promoted ones. There is a row
+    for each of several strengths of that care for the other goal.
     """
     has_sources = any(measure.sources for measure in question.aimed)
-    graphs = _aimed_graphs(question, outwards=has_sources, plain=False)
+    graphs = _aimed_graphs(
+        question, outwards=has_sources or not question.goals.destroy, plain=False
+    )
     worths = graphs.worths[graphs.worths > 0]
     own_worth = float(worths.mean()) if len(worths) else 1.0
     costs = np.maximum(question.node_costs / question.node_costs.max(initial=1), FINE_ROUNDING)
     if has_sources:
         costs /= _exposure(question)
+    if any(map(_has_importance, question.aimed)):
+        costs /= _importance_in_reach(question)
     penalties = 1 + _other_goals_degrees(question)
     if question.goals.promote:
         penalties = penalties.max() / penalties
@@ -140,6 +156,19 @@ def _exposure(question: Question) -> Floats:
             from_source = np.isin(pairs[:, 0], measure.sources)
             hazard += np.bincount(pairs[from_source, 1], hazards[from_source], n_nodes)
     return np.maximum(-np.expm1(-hazard), NEVER_ZERO)
+
+
+def _importance_in_reach(question: Question) -> Floats:
+    """Return each node's own importance plus what it reaches directly, as a share of the most."""
+    n_nodes = question.net.n_nodes
+    in_reach = np.zeros(n_nodes)
+    for measure in question.aimed:
+        if isinstance(measure, SpreadMeasure):
+            importance = measure.importance(n_nodes)
+            pairs, hazards = measure.contacts(question.layers).as_arcs()
+            passed_on = -np.expm1(-hazards) * importance[pairs[:, 1]]
+            in_reach += importance + np.bincount(pairs[:, 0], passed_on, n_nodes)
+    return np.maximum(in_reach / in_reach.max(), NEVER_ZERO)
 
 
 def _other_goals_degrees(question: Question) -> Floats:

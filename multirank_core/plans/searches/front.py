@@ -67,7 +67,7 @@ def solve(question: Question, executor: Executor | None = None) -> Front:
     orders = rules.borda_orders(question, W_GRID if question.goals.two_sided else W_GRID[:1])
     borda = np.array([rules.within_budget(question, order) for order in orders])
     starts = np.vstack([borda, *rules.simple_rules(question).values()])
-    if any(measure.sources for measure in question.aimed):
+    if rules.singles_out_nodes(question):
         starts = np.vstack([starts, rules.informed_sets(question)])
     holdout.refuse_impossible_floors(int(question.spend) if question.costs is None else 0, starts)
     rough = Sampler.of(question, Stream.CHOICE, divisor=sample_sizes.STARTS_DIVISOR)

@@ -15,8 +15,8 @@ BUDGETS_NOTE = "This curve makes no new search. One at another budget can do far
 _RULES = {
     "degree": "to take the nodes with the most links",
     "adaptive": "to take the best connected node, count again, and repeat",
-    "informed": "to take the best connected node and count again, allowing for the other goal and "
-    "for any known first cases",
+    "informed": "to take the best connected node and count again, allowing for the other goal, any "
+    "known first cases and whose cases count",
 }
 _SEARCHES = {"annealing": "simulated annealing", "swaps": "greedy choices followed by swaps"}
 

@@ -161,6 +161,15 @@ def test_the_informed_rule_knows_where_it_starts():
     assert sizes[["none", "degree", "adaptive", "plan", "informed"]].tolist() == [5, 5, 5, 2, 1]
 
 
+def test_the_informed_rule_knows_whose_cases_count():
+    graph = nx.disjoint_union(nx.star_graph(20), nx.star_graph(3))
+    net = mr.Multiplex.from_networkx({"a": graph})
+    spread = mr.Spread(1.0, importance=["22", "23", "24"])
+    question = plans.Question(net, mr.Goals("a"), budget=1, outcome=spread)
+    found = plans.compare(question, plans.score(question, [["22"]]).plans[0])
+    assert (found.nodes["adaptive"], found.nodes["informed"], found.rule) == ([0], [21], "informed")
+
+
 def test_the_informed_rule_spares_the_other_goal_and_is_then_the_best_rule():
     two_stars = nx.disjoint_union(nx.star_graph(8), nx.star_graph(7))
     net = mr.Multiplex.from_networkx({"a": two_stars, "b": nx.star_graph(16)})
