@@ -143,6 +143,11 @@ class Question:
         """Whether outcomes are estimated from random versions of the layers."""
         return any(self.missing_shares) or any(measure.simulated for measure in self.measures)
 
+    @property
+    def vaccine_can_fail(self) -> bool:
+        """Whether a chosen node may still be infected."""
+        return any(measure.spread and measure.spread.efficacy < 1 for measure in self.measures)
+
     @cached_property
     def missing_shares(self) -> tuple[float, ...]:
         """`missing`, by layer."""

@@ -136,7 +136,7 @@ class _Target:
         names = [question.layers[row].name for row in np.flatnonzero(too_high)]
         nearest = _rounded_up((least / question.ensemble.wholes())[too_high].max())
         listed, remedy = phrases.listing(names), "Raise the target."
-        if any(measure.spread and measure.spread.efficacy < 1 for measure in question.aimed):
+        if question.vaccine_can_fail:
             why = f"the vaccine fails too often in {listed}, even if all who may have it do"
         elif question.protect:
             why = f"the protected nodes alone keep {listed} above it"

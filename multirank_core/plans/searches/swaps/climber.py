@@ -39,6 +39,9 @@ class Problem:
     costs: Floats
     budget: float
     spend_all: bool  # or else a node is taken only if it helps
+    # Greedy steps normally grow smaller, since they grow cheaper as the layers fall apart. An
+    # outbreak that gets past a failing vaccine stays large, so there the steps are kept even.
+    even_steps: bool = False
 
 
 class Climber:
@@ -164,7 +167,10 @@ class Climber:
             # Spread the nodes that are still to be taken over the steps that the work allows.
             typical_cost = float(problem.costs[best].mean() + NEVER_ZERO)
             to_take = min(len(candidates), float(left) / typical_cost)
-            steps_left = max(_LEAST_GREEDY_STEPS, (end - self.work) / (self.work - work_before))
+            least = _LEAST_GREEDY_STEPS
+            if problem.even_steps:
+                least = max(1, least - len(steps))
+            steps_left = max(least, (end - self.work) / (self.work - work_before))
             step_size = max(1, math.ceil(to_take / steps_left))
         return steps
 

@@ -58,6 +58,7 @@ def problem_for(question: Question, scoring: Scoring, limits: Limits, budget: fl
         costs=question.node_costs,
         budget=budget,
         spend_all=question.costs is None,
+        even_steps=question.vaccine_can_fail,
     )
 
 
