@@ -39,7 +39,8 @@ TABLES = {
     field.COLUMNS: [
         *(field.weighted, field.later, field.blocking, field.weight, field.exhaustive),
         *(field.dense, field.large_blocking, field.seeds, field.both_goals, field.large_seeding),
-        *(vaccines.imperfect_vaccine, vaccines.groups, vaccines.vaccine_cost),
+        *(vaccines.imperfect_vaccine, vaccines.groups, vaccines.exhaustive_vaccine),
+        *(vaccines.textbook_r0, vaccines.vaccine_cost),
     ],
 }
 

@@ -4,17 +4,20 @@ R0 is 3, the efficacy 70% and the budget a fifth of the nodes. An outbreak is la
 tenth of them.
 """
 
+import itertools
 import math
 import time
 import tracemalloc
 
+import EoN
+import networkx as nx
 import numpy as np
 import pandas as pd
 from scipy import sparse
 from scipy.sparse import csgraph
 
 import multirank_core as mr
-from benchmarks.field import contacts, from_table, on_public_data, only_layer
+from benchmarks.field import contacts, dozen, from_table, on_public_data, only_layer
 from benchmarks.measure import PUBLIC_DATA
 
 EFFICACY = 0.7
@@ -96,10 +99,56 @@ def groups():
 
         members = group_of == protected
         spread = mr.Spread(r0=3, efficacy=EFFICACY, importance=np.flatnonzero(members))
-        sizes = outbreak_sizes(net, chance, planned(net, spread)[1])
-        left = sizes[:, members].mean(axis=0).sum() / net.n_nodes
-        measured = f"{left:.2f}; the plan for everyone leaves {risks[members].sum():.2f}"
+        plan, chosen = planned(net, spread)
+        left = outbreak_sizes(net, chance, chosen)[:, members].mean(axis=0).sum() / net.n_nodes
+        rivals = plan.compare().iloc[:, 0]
+        measured = (
+            f"{left:.2f}; the plan for everyone leaves {risks[members].sum():.2f}, the best rule "
+            f"{rivals[['degree', 'adaptive', 'informed']].min():.2f} and a random set "
+            f"{rivals['random']:.2f}"
+        )
         yield f"{name}: cases in {protected}, planning for them", f"{rough}", measured
+
+
+def _after_each_triple(arcs, chances, sources, runs=4000):
+    """Return the mean outbreak after vaccinating each three of a dozen nodes, by matrix powers."""
+    rng = np.random.default_rng(7)
+    live = np.tile(np.eye(12, dtype=np.float32), (runs, 1, 1))
+    run, arc = np.nonzero(rng.random((runs, len(arcs))) < chances)
+    live[run, arcs[arc, 0], arcs[arc, 1]] = 1
+    would_work = rng.random((runs, 12)) < EFFICACY
+    sizes = {}
+    for triple in itertools.combinations(np.setdiff1d(range(12), sources), 3):
+        exposed = ~(would_work & np.isin(range(12), triple))
+        paths = np.linalg.matrix_power(live * exposed[:, None] * exposed[:, :, None], 16) > 0
+        reached = paths[:, sources].any(axis=1).sum() if sources else paths.sum() / 12
+        sizes[triple] = reached / runs
+    return sizes
+
+
+def exhaustive_vaccine(networks=5):
+    for sources, start in (([], "a random first case"), ([0, 1], "two known first cases")):
+        excess = []
+        for seed in range(networks):
+            net, _, (arcs, chances) = dozen(seed)
+            spread = mr.Spread(weights="chances", sources=sources, efficacy=EFFICACY)
+            [plan] = mr.optimize_removal(net, mr.Goals("tell"), budget=3, outcome=spread)
+            sizes = _after_each_triple(arcs, chances, sources)
+            excess.append(sizes[tuple(plan.removed)] / min(sizes.values()) - 1)
+        yield (
+            f"a dozen nodes, directed, from {start} ({networks} synthetic networks)",
+            "exhaustive search's answer, within sampling error",
+            f"the same in {excess.count(0)}; at most {max(excess):.1%} above",
+        )
+
+
+def textbook_r0():
+    graphs = [nx.gnm_random_graph(500, 1500, 0), nx.barabasi_albert_graph(500, 3, 0)]
+    errors = []
+    for graph, chance in itertools.product(graphs, (0.05, 0.3)):
+        r0 = mr.Spread(chance).calibrate(mr.Multiplex.from_networkx({"contacts": graph})).r0
+        errors.append(abs(r0 / EoN.estimate_R0(graph, transmissibility=chance) - 1))
+    yield "R0 on two plain synthetic graphs", "`EoN.estimate_R0`", f"within {max(errors):.0e}"
 
 
 def vaccine_cost():
