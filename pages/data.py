@@ -16,8 +16,8 @@ from multirank_ui.workspace import Reading
 SMALL_PICTURE = 400  # pixels high
 LARGE_PICTURE = 480
 
-network_only = Offer(aim=False, ranking=False, fraction=False)
-page = shell.begin("Data", "What is in my files?", offer=network_only)
+network_only = Offer(aim=False, ranking=False, fraction=False, realizations=False)
+page = shell.begin("Data", "What is in my files?", offer=network_only, shows_draft=True)
 analysis, workspace = page.analysis, page.analysis.workspace
 upload, draft = workspace.upload_in_use, workspace.draft
 

@@ -11,7 +11,8 @@ from multirank_ui.text import labels
 from multirank_ui.workspace import Workspace, edits
 from multirank_ui.workspace.edits import Edited
 
-base = shell.begin("Learn", "Play first, then see what the paper found", offer=None).analysis
+page = shell.begin("Learn", "Play first, then see what the paper found", offer=None, has_board=True)
+base = page.analysis
 progress = visit.current().progress
 progress.restore(learning.remembered(progress.solutions))
 

@@ -29,7 +29,9 @@ WHAT_SPREADS = {
     "message": "A message from your nodes",
 }
 
-page = shell.begin("Sandbox", "What if I choose these?", offer=Offer(realizations=False))
+page = shell.begin(
+    "Sandbox", "What if I choose these?", offer=Offer(realizations=False), has_board=True
+)
 state, sandbox = visit.current(), Sandbox(page.require_results())
 analysis = sandbox.analysis
 asked = state.moves.asked.get(SANDBOX, "")
@@ -120,10 +122,8 @@ def draw_scores(beside: Any, below: Any, *, with_plans: bool, suffix: str = "") 
     sizes = with_verbs(analysis, sandbox.comparison(with_plan=with_plans))
     place = below
     if len(sizes) == 1:  # on its side, the table fits where the chart would be
-        sizes, place = (
-            sizes.drop(columns=["layer", "goal"]).melt(var_name="Set", value_name="Figure"),
-            beside,
-        )
+        sizes = sizes.drop(columns=["layer", "goal"]).melt(var_name="Set", value_name="Figure")
+        place = beside
     with place, show.panel(f"comparison{suffix}", assumptions.figures_title(analysis)):
         show.table(f"sandbox_comparison{suffix}", sizes)
 

@@ -44,6 +44,11 @@ class Visit:
         """The workspace in use."""
         return self.history.now
 
+    @property
+    def has_notices(self) -> bool:
+        """Whether the last edit reset anything, or was refused."""
+        return bool(self.resets or self.refusal)
+
     def request(self, name: str, edit: Callable[..., Edited], *values: Any, **more: Any) -> None:
         """Ask for `edit(workspace, *values, **more)`. Undo will call the change by this name."""
         self.requests.append(lambda: self._apply(name, lambda now: edit(now, *values, **more)))

@@ -1,13 +1,10 @@
 """The top of every page: the way to the other pages, Undo and Redo, and the page's question."""
 
-from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
-from multirank_core import MultirankError
 from multirank_ui.dashboard import navigation, visit
-from multirank_ui.results import Analysis, provenance
 from multirank_ui.text import escaping
 
 
@@ -41,20 +38,15 @@ def undo_and_redo() -> None:
             )
 
 
-def title(question: str, lead: str, analysis: Analysis | None) -> Any:
+def title(question: str, lead: str, about: str) -> Any:
     """Draw the page's question, and a line on its network. Return the room beside the question."""
     with st.container(horizontal=True, vertical_alignment="center", key="title"):
         st.header(question, anchor=False, width="content")
         st.space("stretch")
         beside = st.container(horizontal=True, width="content", gap="xsmall")
-    about = ""
-    if analysis:
-        with suppress(MultirankError):  # the page goes on to say what is wrong
-            is_one_network = visit.current().page in ("Plan", "Sandbox", "Data")
-            about = provenance.network_line(analysis, first_only=is_one_network)
     with st.container(key="about"):
-        if lead or about:
-            st.caption(
-                f"**{lead}** {escaping.markdown(about)}" if lead else escaping.markdown(about)
-            )
+        if lead:
+            st.caption(f"**{lead}** {escaping.markdown(about)}")
+        elif about:
+            st.caption(escaping.markdown(about))
     return beside
