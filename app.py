@@ -109,5 +109,4 @@ if has_heatmap:
     with heatmap, show.explained():
         show.chart(charts.distances(analysis, share, CHART_HEIGHT))
 
-with st.expander("What these figures assume"), show.explained():
-    show.bullets([*assumptions.of_outcomes(analysis), assumptions.UNCHANGING])
+curves.assumed(analysis)

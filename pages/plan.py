@@ -45,7 +45,7 @@ def draw_effects(answer: Answer) -> None:
     rows = rows[[*leading, *rows.columns.drop(leading)]]
     rows = node_tables.with_groups(analysis, rows, analysis.network.indices_of(rows.node))
     show.table("effects", rows, lambda: effects, rows_in_view=10)
-    show.notes([answer.stand_ins])
+    show.notes([f"{tables.effects_unit(analysis)} {answer.stand_ins}"])
     if len(answer.names) > EXPLAINED:
         hint = f"Otherwise only the {EXPLAINED} best connected are, which is quicker."
         switch(st.toggle, "Explain them all", "explain_all", help=hint)
@@ -139,7 +139,7 @@ assessed = answer.assessed
 
 with show.explained():
     left, right = st.columns([3, 2], gap="medium")
-    hint = "In the units of the answer. “In the ranking” is the node's place on the other pages."
+    hint = "“In the ranking” is the node's place on the other pages."
     with left, show.panel("effects", "What does each one add?", hint):
         draw_effects(answer)
     view.sureness(answer)

@@ -67,9 +67,9 @@ def draw_curves(analysis: Analysis) -> None:
     """Draw a panel of curves for each layer, and say what they count."""
     curves.removal_by_layer(analysis, drawn, with_theory=with_theory)
     lines = [assumptions.meaning_of_s(analysis), "Bands show one standard error."]
-    show.notes(
-        [" ".join([*lines, theory.why_not(analysis) or "", *assumptions.of_outcomes(analysis)])]
-    )
+    if analysis.settings.source == "model":  # nobody expects a theory of a given network
+        lines.append(theory.why_not(analysis) or "")
+    show.notes([" ".join(lines)])
 
 
 def draw_picture(analysis: Analysis) -> None:
@@ -88,3 +88,4 @@ picture = show.panel("network", "Watch the layers", hint)
 page.follow_sliders(
     [(chart, draw_curves), (picture, draw_picture)], is_quick=set(baselines) <= QUICK_STRATEGIES
 )
+curves.assumed(analysis)

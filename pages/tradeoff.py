@@ -38,7 +38,7 @@ def draw_layer_table() -> None:
     )
     with show.panel("layers", assumptions.figures_title(analysis), hint):
         show.table("layer_outcomes", tables.with_verbs(analysis, tables.layer_outcomes(analysis)))
-    show.notes([" ".join(assumptions.of_outcomes(analysis))])
+    curves.assumed(analysis)
 
 
 if not analysis.goals.two_sided:
@@ -95,9 +95,10 @@ with show.explained():
             show.notes([*findings.above_one(analysis.tradeoff()), theory.tradeoff_note(analysis)])
         draw_layer_table()
     else:
-        chart, finding = (
-            charts.null_models(analysis) if view == "nulls" else charts.sweep(analysis, varied)
-        )
+        if view == "nulls":
+            chart, finding = charts.null_models(analysis)
+        else:
+            chart, finding = charts.sweep(analysis, varied)
         with panel:
             show.chart(chart, curves.set_weight)
         with text:

@@ -14,7 +14,7 @@ from multirank_core.plans.backtesting import (
     check_later_period,
     later_period,
 )
-from multirank_core.plans.durations import rough_seconds
+from multirank_core.plans.durations import Task, rough_seconds
 from multirank_core.plans.explaining.comparison import Comparison
 from multirank_core.plans.forecast import THESE_CONTACTS, Forecast, floor_notes
 from multirank_core.plans.interface import (
@@ -66,6 +66,7 @@ __all__ = [
     "LaterPeriod",
     "Plan",
     "Question",
+    "Task",
     "backtest",
     "budget_curve",
     "by_group",

@@ -26,6 +26,7 @@ from multirank_core.removal.spread import (
     Calibration,
     Spread,
     reach_from_random_nodes,
+    settled_in,
     untreated_range,
 )
 from multirank_core.removal.targets import target_frequency
@@ -54,6 +55,7 @@ __all__ = [
     "removal_count",
     "removal_curves",
     "removal_order",
+    "settled_in",
     "standard_error",
     "target_frequency",
     "untreated_range",

@@ -42,10 +42,8 @@ def _rows(assessed: Assessment, shown: str, *, details: bool) -> pd.DataFrame:
         return tables.layers(assessed, each_layer(assessed.analysis))
     if shown == "effects":
         return tables.effects(assessed, of_all=True)
-    if shown == "budgets":  # beside a message too, these rows are the disease's
-        goals = assessed.analysis.each_goal
-        destroyed = [goal for goal in goals if goal.side.is_destroyed]
-        return assessed.budgets_for((destroyed or goals)[0])
+    if shown == "budgets":
+        return assessed.budgets_for(assessed.analysis.explained_goal)
     if shown == "outbreaks":
         return outbreaks.of(assessed).chances.reset_index()
     if shown == "groups":

@@ -151,6 +151,12 @@ class Analysis:
         is_asked = "importance" in aim.asks and bool(self.workspace.layers[aim.main])
         return is_asked and bool(self.settings.importance)
 
+    @property
+    def explained_goal(self) -> Goal:
+        """The goal by which the planner explains a plan: the one to destroy, if there is one."""
+        destroyed = [goal for goal in self.each_goal if goal.side.is_destroyed]
+        return (destroyed or self.each_goal)[0]
+
     def goal_of(self, layer: str) -> Goal:
         """Return the goal that a layer belongs to."""
         return next(goal for goal in self.each_goal if layer in goal.layers)
@@ -280,11 +286,8 @@ class Analysis:
 
     def simulation(self, null_model: str | None = None) -> Simulation:
         """Return every realisation's outcomes at the fraction f, for each of `w_values`."""
-        ensemble, w_values, f = (
-            self.ensemble(null_model=null_model),
-            self.w_values,
-            self.workspace.f,
-        )
+        ensemble = self.ensemble(null_model=null_model)
+        w_values, f = self.w_values, self.workspace.f
         method, count = self.settings.method, self.settings.realizations
         return self.result(
             "Tracing the trade-off",

@@ -9,7 +9,7 @@ import numpy as np
 import multirank_core as mr
 from multirank_core import plans
 from multirank_core.plans import Question
-from multirank_core.removal import reach_from_random_nodes
+from multirank_core.removal import reach_from_random_nodes, settled_in
 from multirank_core.toolkit import SHARED, Floats, Ints
 from multirank_ui import picture
 from multirank_ui.aims import spreading
@@ -150,10 +150,9 @@ def spread(
     sizes beside them are the library's.
     """
     crossed = net.select(watched.layers)
-    sources = net.indices_of(watched.spread.sources)
+    sources = np.unique(net.indices_of(watched.spread.sources))
     nodes = np.setdiff1d(chosen, sources)  # a first case cannot be blocked
-    key = "watching", crossed.digest, watched.spread, watched.is_message
-    settled = SHARED.get(key, lambda: watched.spread.settled(crossed.layers, sources.tolist()))
+    settled = settled_in(watched.spread, crossed, crossed.layer_names, tuple(sources.tolist()))
 
     def expect() -> list[float]:
         sets = [nodes[:0], nodes]
@@ -164,7 +163,8 @@ def spread(
             without = reach_from_random_nodes(settled, crossed, max(len(nodes), 1), seed)
         return [float(without), float(with_chosen)]
 
-    expected = SHARED.get((*key, seed, nodes.tobytes()), expect)
+    key = "watching", crossed.digest, watched.spread, watched.is_message, seed, nodes.tobytes()
+    expected = SHARED.get(key, expect)
     data = picture.spread(
         net,
         watched.layers,

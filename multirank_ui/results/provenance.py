@@ -80,5 +80,5 @@ def caveats(analysis: Analysis) -> list[str]:
     net = analysis.trial.net
     notes = [*estimate_notes(net, analysis.centrality), *analysis.ensemble().outcome_notes]
     if empty := [layer.name for layer in net.layers if not len(layer.edges)]:
-        notes.append(f"Layers with no edges tie every node: {phrases.listing(empty)}.")
+        notes.append(f"Layers with no links tie every node: {phrases.listing(empty)}.")
     return notes

@@ -116,7 +116,8 @@ class _Fitter:
         if settings.budget is None or settings.costs:
             return
         is_count = settings.budget % 1 == 0 and settings.budget <= self.workspace.outline.n_nodes
-        if not self._holds(is_count, "node count", f"{settings.budget:g}"):
+        if not is_count:
+            self.lacking.append(f"set of {settings.budget:g} nodes")
             self._set(budget=None)
 
     def _set(self, **changes: Any) -> None:

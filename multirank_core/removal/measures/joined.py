@@ -15,7 +15,7 @@ class JoinedComponent(LargestMeasure):
         name="joined",
         choice="Layers joined into one",
         fits="Fits when one can change between layers, as passengers change lines.",
-        title="Joined component",
+        title="Largest component",
         share="the share of all nodes in the largest group that the layers of its goal connect "
         "together",
         clause="the largest group that the layers connect together has {amount}",

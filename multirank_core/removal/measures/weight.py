@@ -57,10 +57,8 @@ class WeightLeft(Measure):
         self, layers: Sequence[Layer], present: Ints, n_sets: int, draws: Draws
     ) -> Floats:
         [layer] = self.own(layers)
-        left, amounts = (
-            present[layer.edges[:, 0]] & present[layer.edges[:, 1]],
-            layer.edge_weights(),
-        )
+        left = present[layer.edges[:, 0]] & present[layer.edges[:, 1]]
+        amounts = layer.edge_weights()
         return np.array([(amounts * (left >> bit & 1)).sum() for bit in range(n_sets)])
 
     def removal_curve(
@@ -68,9 +66,8 @@ class WeightLeft(Measure):
     ) -> Floats:
         [layer] = self.own(layers)
         lost_at = np.minimum(positions[layer.edges[:, 0]], positions[layer.edges[:, 1]])
-        return remaining_after(np.bincount(lost_at, layer.edge_weights(), len(positions) + 1))[
-            counts
-        ]
+        lost = np.bincount(lost_at, layer.edge_weights(), len(positions) + 1)
+        return remaining_after(lost)[counts]
 
     def evaluator(self, sampler: VersionSampler, share: float = 1) -> Evaluator:
         # Weights add up, so their mean over the networks is their value on the mean network.

@@ -15,6 +15,8 @@ from multirank_core._support.kernels import inner, kernel
 from multirank_core.removal.evaluator import Evaluator
 from multirank_core.removal.spreading.cascades import Cascades, memberships_of
 
+_WORK_PER_FLAG = 1 / 8  # scanning flags is far quicker than visiting as many nodes
+
 
 class BlockingEvaluator(Evaluator):
     """Its value is the mean importance of the nodes that some cascades still reach."""
@@ -39,7 +41,7 @@ class BlockingEvaluator(Evaluator):
         touched = np.zeros(self._cascades.n_cascades, bool)
         for node in nodes.tolist():
             touched[cascades[starts[node] : starts[node + 1]]] = True
-        return self._revisit(np.flatnonzero(touched)) + len(touched) / 8
+        return self._revisit(np.flatnonzero(touched)) + len(touched) * _WORK_PER_FLAG
 
     def _revisit(self, which: Ints) -> float:
         work = _count_dominated(

@@ -13,10 +13,8 @@ from multirank_ui.workspace.uploads import MOST_LAYERS, largest_first
 
 def layer_choice(workspace: Workspace, upload: Upload) -> None:
     """Draw the list of layers to analyse."""
-    in_use, new_names = (
-        upload.layers_in_use(workspace.settings),
-        dict(workspace.settings.rename_layers),
-    )
+    in_use = upload.layers_in_use(workspace.settings)
+    new_names = dict(workspace.settings.rename_layers)
     sizes = {layer.name: len(layer.edges) for layer in upload.whole.layers}
 
     def title(name: str) -> str:

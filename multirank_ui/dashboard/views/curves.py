@@ -1,12 +1,15 @@
 """The charts of S(f) and of the trade-off. They show early results, and a click sets f or w."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
+
+import streamlit as st
 
 from multirank_core import MultirankError
 from multirank_core.removal import Curves
 from multirank_ui.dashboard import show, visit
-from multirank_ui.results import Analysis, charts
+from multirank_ui.results import Analysis, assumptions, charts
 from multirank_ui.results.charts import Chart
 from multirank_ui.results.plans import planning
 from multirank_ui.results.removal import orders
@@ -32,13 +35,8 @@ def follows_quickly(analysis: Analysis) -> bool:
 
 def removal(analysis: Analysis, share: float, height: int) -> None:
     """Draw every layer's S(f) in one chart."""
-    show.growing_chart(
-        lambda: charts.removal(analysis, share, height),
-        None
-        if is_quick(analysis)
-        else lambda so_far: charts.removal(analysis, share, height, so_far),
-        _set_fraction,
-    )
+    chart = partial(charts.removal, analysis, share, height)
+    show.growing_chart(chart, None if is_quick(analysis) else chart, _set_fraction)
 
 
 def removal_by_layer(analysis: Analysis, baselines: Sequence[str], *, with_theory: bool) -> None:
@@ -70,6 +68,12 @@ def tradeoff(analysis: Analysis, share: float, height: int, *, with_theory: bool
         None if is_quick(analysis) else early,
         set_weight,
     )
+
+
+def assumed(analysis: Analysis) -> None:
+    """Draw a fold with what the curves take for granted."""
+    with st.expander("What these figures assume"), show.explained():
+        show.bullets([*assumptions.of_outcomes(analysis), assumptions.UNCHANGING])
 
 
 def set_weight(point: dict[str, Any]) -> None:

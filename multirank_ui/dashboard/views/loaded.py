@@ -89,10 +89,8 @@ def activity(analysis: Analysis, whole: Multiplex) -> None:
 
 def times_line(net: Multiplex) -> str:
     """Return when the log runs, and how many of its rows have a time."""
-    timed, rows = (
-        periods.timed_rows(net),
-        sum(len(layer.log.times) for layer in net.layers if layer.log),
-    )
+    timed = periods.timed_rows(net)
+    rows = sum(len(layer.log.times) for layer in net.layers if layer.log)
     share = phrases.counted(rows, "row") if timed == rows else f"{timed:,} of {rows:,} rows"
     first, last = periods.span(net)
     return f"Times run from {first} to {last}, in {share}. The network is their sum."

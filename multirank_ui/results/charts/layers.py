@@ -9,7 +9,6 @@ import pandas as pd
 import multirank_core as mr
 from multirank_core import plot
 from multirank_core.aggregation import ranking_table
-from multirank_core.distance import independence_baseline
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.charts.chart import Chart, goals_by_layer, style_for
 from multirank_ui.results.ranking import agreement, node_tables
@@ -47,25 +46,9 @@ def activity(analysis: Analysis, whole: mr.Multiplex) -> Chart:
 
 def distances(analysis: Analysis, share: float = 0.6, height: int | None = None) -> Chart:
     """Return the heatmap of Kemeny distances. A cell's x and y are its layers' positions."""
-    names, pairs = analysis.layer_names, agreement.pairs(analysis)
-    figure = plot.distance_heatmap(pairs, names, style_for(analysis, share, height))
-
-    # The download has a row for each ordered pair, as a spreadsheet's pivot wants.
-    def square(column: str, diagonal: float) -> Any:
-        values, upper = np.full((len(names), len(names)), diagonal), np.triu_indices(len(names), 1)
-        values[upper] = values.T[upper] = pairs[column]
-        return values.ravel()
-
-    plain = analysis.without_goals
-    chance = plain.rank_result("Counting ties", 0, lambda: independence_baseline(plain.trial.ranks))
-    columns = {
-        "layer": np.repeat(names, len(names)),
-        "other_layer": np.tile(names, len(names)),
-        "distance": square("distance", 0.0),
-        "if_independent": chance.ravel(),
-        "p": square("p", np.nan),
-    }
-    return Chart("kemeny_distances", figure, pd.DataFrame(columns))
+    style = style_for(analysis, share, height)
+    figure = plot.distance_heatmap(agreement.pairs(analysis), analysis.layer_names, style)
+    return Chart("kemeny_distances", figure, agreement.cells(analysis))
 
 
 def pair(analysis: Analysis, layers: tuple[str, str], share: float, height: int) -> Chart:

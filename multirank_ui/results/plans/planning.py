@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Hashable
 from concurrent.futures import Executor
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from multirank_core import plans
 from multirank_core.errors import InputError, UndefinedError
-from multirank_core.plans import Forecast, Front, LaterPeriod, Plan, Question
+from multirank_core.plans import Forecast, Front, LaterPeriod, Plan, Question, Task
 from multirank_core.toolkit import SHARED, Ints, cores
 from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.plans import inputs
 
 Value = TypeVar("Value")
-Task = Literal["solve", "fewest", "order", "later", "score"]
 
 _SEARCHING = {"budget": "Searching for plans", "fewest": "Searching for the fewest"}
 _ROUNDING = 1e-9

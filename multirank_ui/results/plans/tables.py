@@ -9,11 +9,13 @@ import pandas as pd
 from multirank_core import Goals, plans
 from multirank_core.plans import Plan, Question
 from multirank_core.toolkit import Ints
+from multirank_ui.results.analysis import Analysis
 from multirank_ui.results.goals import LayerGroup
 from multirank_ui.results.plans import inputs, planning
 from multirank_ui.results.plans.assessment import Assessment
 from multirank_ui.results.ranking import node_tables
 from multirank_ui.results.removal import tables
+from multirank_ui.text import amounts
 
 ESSENTIAL = "essential"
 _ESSENTIAL_LOSS = 0.25  # of a node's effect
@@ -79,6 +81,15 @@ def effects(assessed: Assessment, *, of_all: bool = False) -> pd.DataFrame:
     if analysis.settings.costs:
         table.insert(1, "cost", inputs.prices(analysis)[nodes])
     return table.assign(ranking_place=node_tables.best_places(analysis.consensus().ranks)[nodes])
+
+
+def effects_unit(analysis: Analysis) -> str:
+    """Return what the figures of `effects` count."""
+    goal = analysis.explained_goal
+    unit = amounts.unit(goal.outcome, analysis.noun)
+    if goal.has_several_figures:
+        unit += f", summed over the layers to {goal.side.verb}"
+    return f"Gains and losses are in {unit}."
 
 
 def nodes(assessed: Assessment, *, details: bool = True) -> pd.DataFrame:

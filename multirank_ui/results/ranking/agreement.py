@@ -7,7 +7,7 @@ import pandas as pd
 
 import multirank_core as mr
 from multirank_core.aggregation import shuffled_distances
-from multirank_core.distance import agreement_of_ranks
+from multirank_core.distance import agreement_of_ranks, independence_baseline
 from multirank_core.toolkit import Floats, cores
 from multirank_ui.results import durations
 from multirank_ui.results.analysis import Analysis
@@ -30,6 +30,27 @@ def pairs(analysis: Analysis) -> pd.DataFrame:
     return plain.rank_result(
         "Comparing layers", seconds, lambda: agreement_of_ranks(ranks, plain.layer_names, seed)
     )
+
+
+def cells(analysis: Analysis) -> pd.DataFrame:
+    """Return a row for each cell of the heatmap, with its diagonal, as a spreadsheet wants them."""
+    names, table, plain = analysis.layer_names, pairs(analysis), analysis.without_goals
+    upper = np.triu_indices(len(names), 1)
+
+    def square(column: str, diagonal: float) -> Floats:
+        values = np.full((len(names), len(names)), diagonal)
+        values[upper] = values.T[upper] = table[column]
+        return values.ravel()
+
+    chance = plain.rank_result("Counting ties", 0, lambda: independence_baseline(plain.trial.ranks))
+    columns = {
+        "layer": np.repeat(names, len(names)),
+        "other_layer": np.tile(names, len(names)),
+        "distance": square("distance", 0.0),
+        "if_independent": chance.ravel(),
+        "p": square("p", np.nan),
+    }
+    return pd.DataFrame(columns)
 
 
 def verdict(analysis: Analysis) -> str:

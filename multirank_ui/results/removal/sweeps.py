@@ -6,6 +6,7 @@ from multirank_core import MultirankError
 from multirank_core.errors import UndefinedError
 from multirank_core.null_models import NULL_MODELS
 from multirank_ui.results.analysis import Analysis
+from multirank_ui.text import advice
 from multirank_ui.workspace import edits
 from multirank_ui.workspace.settings import LAYER_LISTS
 
@@ -63,7 +64,7 @@ def swept_curves(analysis: Analysis, sweep: str) -> tuple[dict[str, pd.DataFrame
         try:
             curves[label] = variant.tradeoff()
         except MultirankError as error:
-            notes.append(f"{label} is not drawn. {error}")
+            notes.append(f"{label} is not drawn. {advice.for_page(error)}")
     return curves, notes
 
 
