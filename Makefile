@@ -8,13 +8,16 @@ WORKERS ?= -n 2 --dist loadfile
 # Idle BLAS threads spin, which takes time from the other worker.
 ONE_BLAS_THREAD := OPENBLAS_NUM_THREADS=1
 
-.PHONY: run test test-quick test-extremes test-oldest lint lint-js docs bench claims wheel platforms
+.PHONY: run test test-quick test-browser test-extremes test-oldest lint lint-js docs bench claims wheel platforms
 
 run: .venv/has-run
 	$(BIN)/multirank
 
 test: .venv/has-dev
-	$(ONE_BLAS_THREAD) $(BIN)/pytest $(WORKERS)
+	$(ONE_BLAS_THREAD) $(BIN)/pytest $(WORKERS) --ignore tests/browser
+
+test-browser: .venv/has-dev
+	$(ONE_BLAS_THREAD) $(BIN)/pytest $(WORKERS) tests/browser
 
 # The core, but for the tests that start clusters or run long searches. The docstrings' examples
 # still ask the planner each kind of question.
