@@ -89,7 +89,10 @@ def greedy_order(question: Question, factors: Floats, budget: float, fallback: I
 
 
 def _work_for(question: Question) -> float:
-    work = (_WORK + _WORK_PER_NODE * question.net.n_nodes) * question.effort
+    # Past a failing vaccine, every swap walks a large outbreak. On a large network, more work
+    # would then buy only a few swaps among thousands of nodes.
+    work_per_node = 0 if question.vaccine_can_fail else _WORK_PER_NODE
+    work = (_WORK + work_per_node * question.net.n_nodes) * question.effort
     return work * _TWO_GOALS_WORK if question.goals.two_sided else work
 
 
