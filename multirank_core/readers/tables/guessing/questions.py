@@ -153,6 +153,15 @@ def _weak_sign(reading: Reading) -> str:
     return "" if is_named or table.width == 2 else "no known header names the two ends"
 
 
+def _columns_for(role: str, choices: Iterable[Choice]) -> tuple[int, ...]:
+    """Return the columns that any of these choices gives a role, each once."""
+    positions: list[int] = []
+    for choice in choices:
+        named = choice.keywords.get("layer_columns", [choice.keywords.get(role, False)])
+        positions += [position for position in named if position is not False]
+    return tuple(dict.fromkeys(positions))
+
+
 def _distinct(choices: Iterable[Choice]) -> tuple[Choice, ...]:
     """Return the choices without those that repeat an earlier one's keywords."""
     found: list[Choice] = []
@@ -258,7 +267,7 @@ class _Asker:
         few_valued = [position for position in spare if self._could_be_layers(position)]
 
         if is_contested:
-            cause = "the layers can be taken in more than one way"
+            cause = self._undecided("layer", choices)
         elif best.layer_columns and spare:
             cause = f"{self._listed(spare)} was left out, but could be a layer like the others"
             more = replace(best, layer_columns=tuple(sorted({*best.layer_columns, *spare})))
@@ -307,7 +316,8 @@ class _Asker:
         others += self._possible_travel_time()
         is_named = weight is not None and rank(table.titles[weight], "weight") == 0
         if len(rivals) > 1:
-            cause = "the weights can be taken in more than one way"
+            contenders = [self._weight_choice(rival.roles.get("weight")) for rival in rivals]
+            cause = self._undecided("weight", contenders)
         elif weight is None and others:
             cause = f"{self._listed(others)} could be the weight, but was not taken as that"
         elif weight is not None and not is_named and (others or is_unsure):
@@ -357,12 +367,17 @@ class _Asker:
 
     def _doubt(self, role: str, cause: str, choices: Iterable[Choice]) -> Doubt:
         offered = _distinct(choices)
-        positions: list[int] = []
-        for choice in offered:
-            named = choice.keywords.get("layer_columns", [choice.keywords.get(role, False)])
-            positions += [position for position in named if position is not False]
         question = f"In {self.table.quoted}, {cause}."
-        return Doubt(question, offered, self.table.name, role, tuple(dict.fromkeys(positions)))
+        return Doubt(question, offered, self.table.name, role, _columns_for(role, offered))
+
+    def _undecided(self, role: str, contenders: Iterable[Choice]) -> str:
+        """Return the cause of a doubt between choices that have about equal support."""
+        positions = _columns_for(role, contenders)
+        if len(positions) > 1:
+            return f"the {role} could come from any of {self._listed(positions)}"
+        if positions:
+            return f"{self._listed(positions)} may or may not be the {role}"
+        return f"the {role} is in doubt"
 
     def _listed(self, positions: Iterable[int]) -> str:
         return phrases.listing((self.table.titles[position] for position in positions), 6)
