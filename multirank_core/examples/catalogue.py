@@ -65,7 +65,7 @@ EXAMPLES = {
     ),
     "florentine": Example(
         title="Florentine families",
-        about=("15 families of Renaissance Florence, linked by marriage and by business."),
+        about="15 families of Renaissance Florence, linked by marriage and by business.",
         credit="Padgett; see Padgett and McLean (2006)",
         goals=Goals(destroy=["business"], keep=["marriage"]),
         f=0.2,

@@ -74,7 +74,8 @@ def _usual_spellings(names: Sequence[str], n_edges: Sequence[int] | Ints) -> dic
 
 def new_layer_name(old: str, new: object) -> str:
     """Return the name that a layer is given, and refuse one that is no name."""
-    if new is None or new is False or new is pd.NA or new != new or not clean_name(new):
+    is_missing = pd.api.types.is_scalar(new) and pd.isna(new)
+    if is_missing or new is False or not clean_name(new):
         raise InputError(
             f"The layer {phrases.quote(old)} needs a name of its own, not {new!r}. To leave it "
             "out, select the other layers."

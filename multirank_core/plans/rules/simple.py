@@ -168,7 +168,7 @@ def _importance_in_reach(question: Question) -> Floats:
             pairs, hazards = measure.contacts(question.layers).as_arcs()
             passed_on = -np.expm1(-hazards) * importance[pairs[:, 1]]
             in_reach += importance + np.bincount(pairs[:, 0], passed_on, n_nodes)
-    return np.maximum(in_reach / in_reach.max(), NEVER_ZERO)
+    return np.asarray(np.maximum(in_reach / in_reach.max(), NEVER_ZERO))
 
 
 def _other_goals_degrees(question: Question) -> Floats:

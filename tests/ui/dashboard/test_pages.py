@@ -45,7 +45,7 @@ def test_the_first_screen_has_results():
         ({"layers": "ER,ER,SF", "D": "0.1,0.1,0.9"}, "These Kemeny distances are infeasible", 0),
         ({"destroy": "L1", "keep": ""}, "3 with no goal", 1),
         ({"destroy": "", "keep": ""}, "Every layer is ignored", 0),
-        ({"c": "3,0,3,3"}, "Layers with no edges tie every node: 'L2'", 3),
+        ({"c": "3,0,3,3"}, "Layers with no links tie every node: 'L2'", 3),
         ({"f": "0"}, "no value at this f", 2),
         ({"f": "1"}, "no value at this f", 2),
         ({"method": "exact"}, "Too many distinct rank profiles", 1),
@@ -157,7 +157,8 @@ def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_appl
     app = opened("Consensus", example="florentine", method="exact", methods="yes")
     assert app.dataframe[-1].value.quality.iloc[-1] == "proved optimal"
     assert "No theory is drawn" in text(opened("Trade-off", c="0.8", N="500", realizations="2"))
-    assert "not a given one" in text(opened("Removal", example="florentine"))
+    assert "Borda count only" in text(opened("Removal", N="200", method="kemeny", realizations="2"))
+    assert "No theory" not in text(opened("Removal", example="florentine"))
     assert "by degree only" in text(opened("Trade-off", N="100", centrality="k_core"))
 
 

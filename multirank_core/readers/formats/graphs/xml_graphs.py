@@ -242,10 +242,8 @@ class _Document:
         if start and item.kind == "edge" and title.lower() == "weight":
             self._timed_weights.append((start, value))
             return
-        if start and item.values.get(title, value) not in (
-            value,
-            self._defaults[item.kind].get(title),
-        ):
+        earlier, default = item.values.get(title, value), self._defaults[item.kind].get(title)
+        if start and earlier not in (value, default):
             self.graphs[-1].unread.add(f"the earlier values of {title}")
         item.values[title] = value
 
