@@ -22,6 +22,7 @@ class Sampler:
     missing: tuple[MissingEdges | None, ...]  # by layer
     parts: int = 1  # of a simulation
     divisor: int = 1  # of the usual sample
+    extends: bool = True  # as in `Draws`
 
     @classmethod
     def of(
@@ -37,7 +38,9 @@ class Sampler:
             for layer, share in zip(question.layers, question.missing_shares, strict=True)
         )
         parts = sample_sizes.SIMULATION_PARTS if in_parts else 1
-        return cls(question, stream, missing, parts, divisor)
+        # Sets that are only ranked against each other share their draws, and need no larger sample.
+        extends = with_errors or stream == Stream.FORECAST
+        return cls(question, stream, missing, parts, divisor, extends)
 
     @property
     def layers(self) -> Sequence[Layer]:
@@ -88,4 +91,4 @@ class Sampler:
 
     def draws(self, divisor: int, *path: int) -> Draws:
         """Return a source of outbreaks, for one of `divisor` calls that share an estimate."""
-        return Draws(self.question.seed, (self.stream, *path), divisor * self.divisor)
+        return Draws(self.question.seed, (self.stream, *path), divisor * self.divisor, self.extends)

@@ -71,6 +71,7 @@ def drawn_bounds(sampler: Sampler, executor: Executor | None) -> Floats:
         None if question.costs is None else question.node_costs.tobytes(),
         question.seed,
         sampler.stream,
+        sampler.extends,
     )
     return SHARED.get(key, lambda: _draw_bounds(sampler, executor))
 

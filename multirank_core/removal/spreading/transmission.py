@@ -79,11 +79,13 @@ class Draws:
         seed: The user's seed.
         path: Tells this use of the seed from all others.
         divisor: The usual sample is divided by this, as when several calls share one estimate.
+        extends: Whether cascades that vary much get more than the usual sample.
     """
 
     seed: int
     path: tuple[int, ...] = ()
     divisor: int = 1
+    extends: bool = True
 
     def _generator(self, contacts: Contacts) -> np.random.Generator:
         return layer_generator(contacts.name, self.seed, Stream.OUTBREAK, *self.path)
@@ -137,10 +139,11 @@ class Draws:
         tried = Cascades.concatenate(list(trial))
         affordable = sample_sizes.CASCADE_WORK * tried.n_cascades / tried.work
         # A cascade from many first cases varies less, so fewer will do.
-        usual = max(affordable, sample_sizes.LEAST_CASCADES / max(1, len(sources)) ** 0.5)
-        sizes = np.diff(tried.first)
-        for_small_error = (sizes.std() / sizes.mean() / sample_sizes.WANTED_ERROR) ** 2
-        count = np.clip(for_small_error, usual, sample_sizes.MOST_EXTENSION * usual)
+        count = max(affordable, sample_sizes.LEAST_CASCADES / max(1, len(sources)) ** 0.5)
+        if self.extends:
+            sizes = np.diff(tried.first)
+            for_small_error = (sizes.std() / sizes.mean() / sample_sizes.WANTED_ERROR) ** 2
+            count = np.clip(for_small_error, count, sample_sizes.MOST_EXTENSION * count)
         most = min(count, sample_sizes.MOST_CASCADES)
         return self.cascades_within(
             contacts, sources, most=most, with_arcs=with_arcs, start_odds=start_odds
