@@ -26,7 +26,8 @@ TABLES = {
     Row._fields: [
         *(ensembles.tradeoff, ensembles.threads, ensembles.curves),
         *(ensembles.distance, ensembles.scaling),
-        *(reading.reading, searches.theory, searches.kemeny, searches.plans),
+        *(reading.reading, searches.theory, searches.theory_error),
+        *(searches.kemeny, searches.plans),
         *(browser.redraws, browser.clicks, browser.spreading, browser.first_names),
         *(layout.layout, drawing.drawing, starts.first_start, classroom.classroom),
     ],
@@ -57,7 +58,7 @@ def main(wanted):
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     compile_planner()
     for columns, table in TABLES.items():
-        if chosen := [x for x in table if x.__name__ in (wanted or names)]:
+        if chosen := [benchmark for benchmark in table if benchmark.__name__ in (wanted or names)]:
             print()
             show(columns)
             print("|---" * len(columns) + "|")

@@ -7,6 +7,7 @@ import multirank_core as mr
 from benchmarks.measure import HALVES, Row, same, seconds, timed
 from benchmarks.scorer import scorer
 from multirank_core.examples import EXAMPLES
+from multirank_core.removal import Ensemble, mean_curves
 from multirank_core.trade_off import W_GRID
 
 SCHEME = corankco.ScoringScheme([[0, 1, 0.5, 0, 1, 0.5], [0.5, 0.5, 0, 0.5, 0.5, 0]])
@@ -95,3 +96,18 @@ def theory():
         elapsed, _ = timed(lambda model=model, goals=goals: mr.theory_curves(model, goals))
         work = f"Theory at 101 values of f, {count} mixed layers"
         yield Row(work, seconds(elapsed))
+
+
+def theory_error():
+    """The paper's solution is at its worst for scale-free layers that nearly agree, at w = 0.5."""
+    goals, f = mr.Goals(["L1"], ["L2"]), np.linspace(0, 1, 11)
+    errors = {False: [], True: []}
+    for distance in (0.02, 0.05, 0.1):
+        model = mr.Model(["SF"] * 2, 20_000, distance)
+        curves = mean_curves(Ensemble(model, goals), "borda", 0.5, 60)
+        simulated = np.array([np.interp(f, curves.f, row) for row in curves.mean])
+        for finite_size, found in errors.items():
+            predicted = mr.theory_curves(model, goals, 0.5, f, finite_size=finite_size)
+            found.append(np.abs(predicted - simulated).max())
+    work = "Theory's largest error in S: 2 SF layers, N = 20,000, D up to 0.1, w = 0.5"
+    yield Row(work, f"{max(errors[False]):.3f}, and {max(errors[True]):.3f} with `finite_size`")
