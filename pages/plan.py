@@ -17,6 +17,7 @@ from multirank_ui.results.plans.answer import Answer
 from multirank_ui.results.plans.assessment import EXPLAINED, Assessment
 from multirank_ui.results.ranking import node_tables
 from multirank_ui.results.removal.tables import with_verbs
+from multirank_ui.text import escaping
 from multirank_ui.workspace import edits
 
 ASK_ABOVE = 90  # seconds. There is a provisional answer to look at meanwhile.
@@ -45,7 +46,7 @@ def draw_effects(answer: Answer) -> None:
     rows = rows[[*leading, *rows.columns.drop(leading)]]
     rows = node_tables.with_groups(analysis, rows, analysis.network.indices_of(rows.node))
     show.table("effects", rows, lambda: effects, rows_in_view=10)
-    show.notes([f"{tables.effects_unit(analysis)} {answer.stand_ins}"])
+    show.notes([answer.stand_ins])
     if len(answer.names) > EXPLAINED:
         hint = f"Otherwise only the {EXPLAINED} best connected are, which is quicker."
         switch(st.toggle, "Explain them all", "explain_all", help=hint)
@@ -139,15 +140,14 @@ assessed = answer.assessed
 
 with show.explained():
     left, right = st.columns([3, 2], gap="medium")
-    hint = "“In the ranking” is the node's place on the other pages."
-    with left, show.panel("effects", "What does each one add?", hint):
+    hint = f"{tables.effects_unit(analysis)} “In the ranking” is a node's place on the other pages."
+    with left, show.panel("effects", "What does each one add?", escaping.markdown(hint)):
         draw_effects(answer)
     view.sureness(answer)
     with right:
         is_in_plan = workspace.views.node in answer.names
         selection.card(analysis, f"It is {'in' if is_in_plan else 'not in'} the plan.")
-        hint = "It takes this plan's nodes in turn, and then the next best."
-        with show.panel("budgets", "What would more buy?", hint):
+        with show.panel("budgets", "What would more buy?", method.BUDGETS_METHOD):
             show.chart(charts.budgets(assessed))
             show.notes([method.BUDGETS_NOTE])
     with st.container(), show.explained():

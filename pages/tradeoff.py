@@ -32,12 +32,10 @@ analysis = page.require_results()
 
 def draw_layer_table() -> None:
     """Draw each layer's outcome, between the two ends of its scale."""
-    hint = (
-        "These are means over the realisations, which break ties differently. The last two columns "
-        "are the ends of each layer's scale, and its score says where After lies."
-    )
+    hint = "The last two columns are the ends of a layer's scale. Its score says where After lies."
     with show.panel("layers", assumptions.figures_title(analysis), hint):
         show.table("layer_outcomes", tables.with_verbs(analysis, tables.layer_outcomes(analysis)))
+        show.notes([findings.means_note(analysis)])
     curves.assumed(analysis)
 
 

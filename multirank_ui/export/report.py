@@ -112,7 +112,7 @@ class _Sections:
 
     def budgets(self) -> str:
         chart = html.chart(charts.budgets(self.answer.assessed, 1))
-        return chart + html.paragraphs(method.BUDGETS_NOTE)
+        return chart + html.paragraphs(f"{method.BUDGETS_METHOD} {method.BUDGETS_NOTE}")
 
     def layers(self) -> str:
         analysis, assessed = self.analysis, self.answer.assessed

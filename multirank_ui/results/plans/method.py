@@ -11,7 +11,8 @@ from multirank_ui.results.plans import inputs
 from multirank_ui.results.plans.assessment import Assessment
 from multirank_ui.text import advice, amounts, labels
 
-BUDGETS_NOTE = "This curve makes no new search. One at another budget can do far better."
+BUDGETS_METHOD = "The curve takes this plan's nodes in turn, and then the next best."
+BUDGETS_NOTE = "Searching anew with another budget can do far better."
 _RULES = {
     "degree": "to take the nodes with the most links",
     "adaptive": "to take the best connected node, count again, and repeat",

@@ -50,12 +50,21 @@ def ranking(analysis: Analysis, most: int | None = None, *, details: bool = True
 
 
 def summary(analysis: Analysis, most: int) -> pd.DataFrame:
-    """Return the top of the ranking, with each node's links in each goal's layers together."""
+    """Return the top of the ranking, with each node's links in each goal's layers together.
+
+    Where the layers are ranked by strength, the links' weight stands in place of their number.
+    """
     nodes, net = analysis.order[:most], analysis.network
     columns = {"rank": best_places(analysis.consensus().ranks)[nodes], "node": net.names_of(nodes)}
+    ranked_by = {titles.layer: titles.centrality for titles in layer_columns(analysis)}
     for goal in analysis.each_goal:
-        degrees = np.sum([net.layer(name).degrees()[nodes] for name in goal.layers], axis=0)
-        columns[f"To {goal.side.verb}"] = centrality_texts(degrees, "degree")
+        by_strength = all(ranked_by[name] == "strength" for name in goal.layers)
+        shown = "strength" if by_strength else "degree"
+        scores = [layer_scores(net, net.layer(name), shown, seed=0)[nodes] for name in goal.layers]
+        texts = centrality_texts(np.sum(scores, axis=0), shown)
+        if by_strength:
+            texts = [f"weight {text}" for text in texts]
+        columns[f"To {goal.side.verb}"] = texts
     return pd.DataFrame(columns)
 
 

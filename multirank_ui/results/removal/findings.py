@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from multirank_core.null_models import NULL_MODELS
+from multirank_core.toolkit import phrases
 from multirank_core.trade_off import negative_notes
 from multirank_ui.results import pictures
 from multirank_ui.results.analysis import Analysis
@@ -83,6 +84,17 @@ def _goal_figure(analysis: Analysis, goal: Goal, before: float, after: float) ->
     if analysis.settings.source == "model":
         hint += " All the model's networks are averaged, and the picture shows the first."
     return Figure(f"{goal.outcome.title}: {where}", value, hint, goal.side.goal)
+
+
+def means_note(analysis: Analysis) -> str:
+    """Return what the table of layers averages, since its figures can differ from one list's."""
+    runs = phrases.counted(analysis.settings.realizations, "realisation")
+    if analysis.settings.source == "model":
+        return f"These are means over {runs}, each with a new network."
+    return (
+        f"These are means over {runs}, each with its own tie-breaks and luck. One list of nodes, "
+        "as on the Overview, can do better or worse."
+    )
 
 
 def scores(analysis: Analysis) -> list[Figure]:
