@@ -42,6 +42,20 @@ def test_a_road_network_that_is_cut_short_says_so():
     assert "declares 4 links, but has 3" in " ".join(net.notes)
 
 
+@pytest.mark.parametrize("respell", [str.upper, lambda header: header.replace("_", " ").title()])
+def test_a_feeds_titles_may_be_in_any_case(respell):
+    feed, respelled = FEED | {"calendar.txt": CALENDAR}, {}
+    for name, text in feed.items():
+        header, _, rows = text.partition("/")
+        respelled[name] = f"{respell(header)}/{rows}"
+    assert read(respelled) == read(feed)
+
+
+def test_a_feed_without_routes_says_that_each_trip_is_one():
+    net = read(FEED | {"trips.txt": "service_id,trip_id/week,t1/sunday,t2"})
+    assert net.layer_names == ("t1", "t2") and "has no route_id" in " ".join(net.notes)
+
+
 def test_stations_bring_their_coordinates():
     places = read(FEED).node_attributes.dropna()
     assert places.T.to_dict() == {"a": {"lat": 48.5, "lon": -2.25}, "b": {"lat": 48, "lon": 2}}

@@ -24,6 +24,7 @@ from multirank_core.readers.files import File
 from multirank_core.readers.formats.tabular.delimited import read_delimited
 from multirank_core.readers.report import Choice, Doubt, Report
 from multirank_core.readers.tables.table import Table
+from multirank_core.readers.tables.vocabulary import plain
 from multirank_core.readers.text import as_utf8
 
 _USED = ("stop_times", "trips", "routes", "stops", "frequencies", "calendar", "calendar_dates")
@@ -46,6 +47,10 @@ class _Feed:
     def __init__(self, tables: dict[str, Table]) -> None:
         self.tables = tables
 
+    def has(self, part: str, title: str) -> bool:
+        """Say whether a file has a column, whatever the case and spacing of its title."""
+        return part in self.tables and plain(title) in map(plain, self.tables[part].titles)
+
     def rows(self, part: str, *titles: str) -> Iterator[tuple[str, ...]]:
         """Yield the cells under these titles, which are required. An absent file has no rows."""
         table = self.tables.get(part)
@@ -55,8 +60,7 @@ class _Feed:
 
     def lookup(self, part: str, key: str, *titles: str) -> dict[str, str]:
         """Return each id's first value under these optional titles, or else the id itself."""
-        known = self.tables[part].titles if part in self.tables else []
-        rows = self.rows(part, key, *(title for title in titles if title in known))
+        rows = self.rows(part, key, *(title for title in titles if self.has(part, title)))
         return {own: next(filter(None, values), own) for own, *values in rows}
 
     def refusal(self, part: str, cell: str, expected: str) -> ReadingError:
@@ -78,6 +82,8 @@ def take_feed(files: list[File], builder: Builder) -> list[Table]:
         for title in ("trip_id", "stop_id", "stop_sequence")
     )
     route_of = feed.lookup("trips", "trip_id", "route_id")
+    if not feed.has("trips", "route_id"):
+        report.note("trips.txt has no route_id, so each trip counts as a route of its own.")
     counts = _daily_trips(feed, report)
     kept = _running_rows(trips, route_of, counts, report)
     trips, stops, order = trips.rows(kept), stops.rows(kept), order.rows(kept)
@@ -221,7 +227,7 @@ def _stations(feed: _Feed) -> dict[str, str]:
 
 
 def _add_coordinates(feed: _Feed, labels: dict[str, str], builder: Builder) -> None:
-    if "stops" not in feed.tables or not {"stop_lat", "stop_lon"} <= {*feed.tables["stops"].titles}:
+    if not (feed.has("stops", "stop_lat") and feed.has("stops", "stop_lon")):
         return
     places = {
         labels[stop]: [float(cell.replace(",", ".")) for cell in place]
