@@ -148,3 +148,10 @@ def test_the_separator_can_be_overruled():
 def test_only_ids_among_whole_numbers_lose_their_exponent():
     assert read("from,to/1,2e+05/200000,1.5e+07/NA,1").nodes == ("1", "200000", "15000000")
     assert "1e+05" in read("from,to/a,1e+05/a,b").nodes
+
+
+def test_a_row_of_a_node_list_that_no_edge_names_is_pointed_out():
+    edges = "from,to/1,2/2,3/3,4/4,5/5,6"
+    nodes = "Details,Values,/id,sex,age/" + "/".join(f"{node},f,{node}0" for node in range(1, 7))
+    notes = read({"edges.csv": edges, "nodes.csv": nodes}).notes
+    assert "'nodes.csv' adds nodes that have no edge: 'id'." in notes

@@ -139,6 +139,7 @@ class _NodeLists:
         table, key, ids = keyed
         found = _find_labels(keyed, options)
         spent = found.spent
+        self._note_unlinked(keyed, found, used)
 
         follows_labels = bool(self.labels) and not scope
         if follows_labels and set(ids) <= used - set(self.labels):
@@ -163,6 +164,15 @@ class _NodeLists:
             role: (position,) for role, position in roles.items() if position is not None
         }
         source.columns["attribute"] = tuple(others)
+
+    def _note_unlinked(self, keyed: _Keyed, found: _Labels, used: set[str]) -> None:
+        """Name the rows that no edge mentions. One may be misspelt, or be a second header."""
+        known = used | set(self.labels)
+        pairs = zip(keyed.ids, found.labels, strict=True)
+        unlinked = {label or node for node, label in pairs if node and not {node, label} & known}
+        if unlinked:
+            listed = phrases.listing(sorted(unlinked), 4)
+            self.report.note(f"{keyed.table.quoted} adds nodes that have no edge: {listed}.")
 
     def _relabel(
         self, keyed: _Keyed, found: _Labels, used: set[str], scope: tuple[str, ...]
