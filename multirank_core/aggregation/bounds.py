@@ -1,4 +1,8 @@
-"""Lower bounds on D_con, which say how far from optimal a consensus can be."""
+"""Lower bounds on D_con, the mean Kemeny distance from a consensus to the layers.
+
+They say how far from optimal a consensus can be. A profile is a group of nodes that every layer
+ranks alike.
+"""
 
 import numpy as np
 

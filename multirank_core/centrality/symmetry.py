@@ -1,4 +1,7 @@
-"""Nodes that no walk can tell apart, such as mirror images."""
+"""Nodes that no walk can tell apart, such as mirror images.
+
+They must get the same eigenvector centrality, but a solver's rounding can favour one of them.
+"""
 
 from typing import Any
 

@@ -7,7 +7,8 @@ FINE_ROUNDING, FINE_DIGITS = 1e-12, 12
 # This is added to a divisor that may be 0, such as a cost, or is the least that it may be.
 NEVER_ZERO = 1e-9
 
-# The error of a simulation is this many standard errors: Student's t at 95%, for ten parts.
+# A simulation is run in ten independent parts. Its error is this many standard errors of their
+# mean, which is Student's t at 95%.
 STANDARD_ERRORS = 2.3
 # In a whole table of differences, one in twenty would pass that by chance, so it is widened.
 MANY_COMPARISONS = 1.6

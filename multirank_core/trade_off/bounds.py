@@ -25,13 +25,14 @@ def bound_sizes(
     for measure in measures:
         scores = measure.hub_scores(layers)
         hubs_first, leaves_first = -scores, scores
+        # Each row is a key to sort by, and the node with the lowest key is chosen first.
         if measure.starts_at_chosen:  # hubs as seeds give the most, and not the least
             ranks = np.array([leaves_first, hubs_first])
         else:
             ranks = np.array([hubs_first, leaves_first])
-        ranks[:, sources] = scores.max() + 1
+        ranks[:, sources] = scores.max() + 1  # known first cases cannot be chosen
         present = _left_by_each(ranks, tie_order, budget, costs)
-        sizes.append(measure.value_for_sets(layers, present, 2, draws))
+        sizes.append(measure.value_for_sets(layers, present, len(ranks), draws))
     return by_layer(measures, sizes)
 
 
