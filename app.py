@@ -87,7 +87,11 @@ if has_tradeoff:
 left, right = st.columns([2.08, 1], gap="medium")
 with left:
     hint = "The top of the ranking is marked. Click a node to find it everywhere."
-    picture = show.panel("network", "The network", hint)
+    # The large figures of a model are means, and so differ from those in its picture.
+    is_model = analysis.settings.source == "model"
+    picture = show.panel(
+        "network", "The model's first network" if is_model else "The network", hint
+    )
 with right:
     hint = (
         "The ranking combines what each layer says, and needs no search. The Plan page searches "

@@ -47,7 +47,7 @@ class Side:
     doing: str  # as in "the destroying score"
     wish: str  # completes "so that ...", and names the {layers}
     # The effect in a few words. It may use {subject}, {quantity}, {lost}, {left} and {amount}, and
-    # {counted}, which is " that count" if not all nodes do.
+    # {counted}, such as " with role=patient" if not all nodes count alike.
     headline: str
 
     @property

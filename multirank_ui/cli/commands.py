@@ -52,7 +52,8 @@ def _goals_line(analysis: Analysis) -> str:
     line = f"{amounts.capitalized('; '.join(parts))}."
     for goal in analysis.each_goal:
         if goal.is_together:
-            line += f" {phrases.listing(goal.layers)} share one figure, which each of them repeats."
+            layers = phrases.listing(goal.layers)
+            line += f" {layers} count as one network, so a table gives each the same figure."
     return line
 
 

@@ -1,5 +1,6 @@
 """Numbers in words and in the user's own units, as in "14 people" or "a weight of 2,769"."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -40,6 +41,13 @@ def share(value: float) -> str:
     if 0 < value < 0.01:
         return f"{100 * value:.1g}%"
     return f"{value:.0%}"
+
+
+def share_at_least(value: float) -> str:
+    """Return a share that is a lower bound, and so is rounded down."""
+    if value >= 0.01:
+        value = math.floor(100 * value + 1e-9) / 100
+    return f"at least {share(value)}"
 
 
 def percent(chosen: float) -> str:

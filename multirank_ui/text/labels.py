@@ -107,12 +107,15 @@ COLUMNS: dict[str, tuple[str, str | None]] = _SIZE_COLUMNS | {
     "cost": ("Cost", None),
     "effect": ("Adds", "How much worse the result would be without this one alone."),
     "standing": (
-        "Is it essential?",
+        "Essential?",
         "It is essential if its best stand-in would lose a quarter of what it adds.",
     ),
     "substitute": ("Best stand-in", "The best node to take instead, within your limits."),
-    "loss": ("At a loss of", "How much worse that swap would be. Within noise, it is given as 0."),
-    "other_loss": ("And to the other goal", "What that swap would take from the other layers."),
+    "loss": ("Swap loses", "How much worse that swap would be. Within noise, it is given as 0."),
+    "other_loss": (
+        "Other goal loses",
+        "What that swap would take from the other layers. Below 0, they gain.",
+    ),
     "d_con": (
         "Distance to the layers",
         "The mean Kemeny distance from the consensus to the layers. Lower is closer.",

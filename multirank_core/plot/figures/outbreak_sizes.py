@@ -54,6 +54,7 @@ def outbreak_bars(chances: pd.DataFrame, large: int, style: Style) -> Figure:
             "font": {"size": canvas.NOTE_SIZE, "color": style.theme.muted},
         },
     }
+    orientation = "h" if style.width >= 400 else "v"  # A narrow legend leaves the line in view.
     return canvas.figure(
         traces,
         style,
@@ -64,5 +65,5 @@ def outbreak_bars(chances: pd.DataFrame, large: int, style: Style) -> Figure:
         bargap=0.15,
         margin={"l": 50, "r": 8, "t": 4, "b": 40},
         showlegend=True,
-        legend={"x": 1, "xanchor": "right", "y": 1, "yanchor": "top", "orientation": "h"},
+        legend={"x": 1, "xanchor": "right", "y": 1, "yanchor": "top", "orientation": orientation},
     )

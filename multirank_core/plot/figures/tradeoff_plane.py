@@ -42,7 +42,8 @@ def tradeoff_plane(
             line = _curve(theory[label], "Theory", number, style, has_theory=False)
             traces.append(line | {"mode": "lines", "showlegend": False})
     if theory:
-        traces.append(canvas.legend_entry("Theory", line={"color": style.theme.muted}))
+        colour = style.theme.series_colour(0) if len(curves) == 1 else style.theme.muted
+        traces.append(canvas.legend_entry("Theory", line={"color": colour}))
 
     points = np.vstack(
         [table[_SCORES].to_numpy() for table in [*curves.values(), *theory.values()]]
@@ -127,11 +128,14 @@ def _end_notes(table: pd.DataFrame, style: Style) -> list[Layout]:
     keeping, destroying = table.iloc[table["w"].argmin()], table.iloc[table["w"].argmax()]
     if not np.abs(keeping[_SCORES] - destroying[_SCORES]).max() > 0.25:
         return []
-    to_the_left = {"xanchor": "right", "xshift": -9, "bgcolor": faded(style.theme.paper, 0.8)}
-    return [
-        canvas.note(f"w = {end['w']:g}", style, x=end["o_keep"], y=end["o_destroy"], **to_the_left)
-        for end in (keeping, destroying)
-    ]
+    notes = []
+    for end in (keeping, destroying):
+        place = {"x": end["o_keep"], "y": end["o_destroy"], "xanchor": "right", "xshift": -9}
+        if end["o_keep"] < 0.25:  # On its left, it would cover the axis.
+            place |= {"xanchor": "left", "xshift": 9}
+        veil = faded(style.theme.paper, 0.8)
+        notes.append(canvas.note(f"w = {end['w']:g}", style, bgcolor=veil, **place))
+    return notes
 
 
 def _axes(low: Floats, high: Floats, titles: tuple[str, str], style: Style) -> Layout:

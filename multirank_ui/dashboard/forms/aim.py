@@ -88,7 +88,7 @@ def period(workspace: Workspace) -> None:
     first, last = periods.span(net)
     hint = "A time or a date. Leave it empty for the whole log. The Data page has a chart for this."
     setting(st.text_input, "Use the log from", "start", placeholder=first, help=hint)
-    setting(st.text_input, "Up to, but without", "stop", placeholder=last, help=hint)
+    setting(st.text_input, "Until just before", "stop", placeholder=last, help=hint)
 
 
 def can_change_layers(workspace: Workspace) -> None:
@@ -98,12 +98,12 @@ def can_change_layers(workspace: Workspace) -> None:
     if "outcome" in workspace.aim.asks and has_several and outcome in ("largest", "joined"):
         control(
             st.checkbox,
-            "One can change between layers that share a goal",
+            "Paths may change layers, as passengers change lines",
             "joined",
             outcome == "joined",
             lambda now, can: edits.change(now, outcome="joined" if can else "largest"),
-            help="As passengers change lines at a station. The layers of one goal then count as "
-            "one network. Otherwise each layer must hold together by itself.",
+            help="The layers of one goal then count as one network. Otherwise each layer must hold "
+            "together by itself.",
         )
 
 

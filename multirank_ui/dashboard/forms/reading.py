@@ -168,8 +168,9 @@ def problem_or_questions(reading: Reading) -> None:
     """Say why the files are refused, or ask the first question that they leave open."""
     result = reading.result
     if result.problem:
-        names = phrases.listing(reading.file_names)
-        st.error(escaping.markdown(f"Could not load {names}. {result.problem}"))
+        names, problem = phrases.listing(reading.file_names), str(result.problem)
+        lead = "" if problem.startswith(names) else f"Could not load {names}. "
+        st.error(escaping.markdown(lead + problem))
     for doubt in result.questions[:1]:
         more = f" One of {len(result.questions)} questions." if result.questions[1:] else ""
         st.warning(escaping.markdown(f"{doubt.question}{more}"))
@@ -209,7 +210,7 @@ def accept_or_discard(workspace: Workspace, draft: Reading) -> None:
         button("Use this reading", edits.accept_draft, type="primary", disabled=not can_be_used)
         button("Discard", edits.discard_draft)
         if not workspace.awaits_file:
-            st.caption("Until then, the network in use stays as it is.")
+            st.caption("The network in use has not been changed.")
 
 
 def _layer_directions(reading: Reading) -> None:

@@ -76,7 +76,8 @@ def _r0_and_share(
         step=0.5,
         format="%g",
         help="How many others one case infects, early in an outbreak. Give this or the share that "
-        "is infected, and the other follows.",
+        "is infected, and the other follows. In a small network, even an R0 below 1 can infect a "
+        "large share.",
         **r0_look,
     )
     control(

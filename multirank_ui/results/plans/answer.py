@@ -16,6 +16,7 @@ from multirank_ui.results.plans.assessment import EXPLAINED, Assessment, Contest
 from multirank_ui.results.plans.cautions import Caution, cautions
 from multirank_ui.results.plans.outbreaks import Outbreaks
 from multirank_ui.text import advice, amounts
+from multirank_ui.workspace.declaring import ATTRIBUTE
 
 _MOST_ESSENTIAL_NAMED = 5
 _NEGLIGIBLE = 0.005  # a chance
@@ -109,27 +110,36 @@ class Answer:
                     large,
                 ]
         lines += [f"{amounts.capitalized(self._effect(other))}." for other in others]
-        if all(contest.is_matched_by("Best simple rule") for contest in (main, *others)):
+        if by_rule := method.rule_line(self.assessed):
+            lines.append(by_rule)
+        elif all(contest.is_matched_by("Best simple rule") for contest in (main, *others)):
             lines.append("A simple rule does as well.")
         return list(filter(None, lines))
 
     def _effect(self, contest: Contest) -> str:
         goal, left = contest.goal, contest.share_left("This plan")
-        subject, at_least = goal.name, ""
+        subject = goal.name
         if goal.has_several_figures:
-            subject, at_least = f"Each layer to {goal.side.verb}", "at least "
+            subject = f"Each layer to {goal.side.verb}"
         elif goal.is_together:
             subject = "The network" if goal.side.is_destroyed else "The rest of the network"
-        is_main = goal is self.analysis.each_goal[0]
-        counted = " that count" if is_main and self.analysis.has_importance else ""
+        rounded = amounts.share_at_least if goal.has_several_figures else amounts.share
         return goal.side.headline.format(
-            counted=counted,
+            counted=self._who_counts if goal is self.analysis.each_goal[0] else "",
             subject=subject,
             quantity=goal.outcome.title.lower(),
-            lost=at_least + amounts.share(max(0.0, 1 - left)),
-            left="all" if left >= 1 else at_least + amounts.share(left),
+            lost=rounded(max(0.0, 1 - left)),
+            left="all" if left >= 1 else rounded(left),
             amount=amounts.size(contest.plan["size"], goal.outcome, self.analysis.noun),
         )
+
+    @property
+    def _who_counts(self) -> str:
+        """The words that follow "cases" or "people" when not all nodes count alike."""
+        if not self.analysis.has_importance:
+            return ""
+        chosen = self.analysis.settings.importance
+        return " that count" if chosen.startswith(ATTRIBUTE) else f" with {chosen}"
 
     def _in_units(self, contest: Contest) -> str:
         goal, plan = contest.goal, contest.plan
@@ -185,18 +195,21 @@ class Answer:
     def _later_line(self) -> str:
         later = planning.later(self.analysis)
         low, high = (amounts.share(max(0.0, 1 - left)) for left in reversed(later.left_range))
-        fall = "cases to fall by" if self._has_vaccine else "a fall of"
+        fall = "a fall of"
+        if self._has_vaccine:
+            fall = "those cases to fall by" if self.analysis.has_importance else "cases to fall by"
         return (
-            f"In a later period, expect {fall} {amounts.share(max(0.0, 1 - later.left))}. Four "
-            f"times in five, it should lie between {low} and {high}."
+            f"These figures fit the past. In a later period, expect {fall} "
+            f"{amounts.share(max(0.0, 1 - later.left))}. Four times in five, it should lie between "
+            f"{low} and {high}."
         )
 
     def _untested_line(self) -> str:
         goal = self.analysis.each_goal[0]
         if goal.side.is_destroyed and goal.outcome.average:
             return (
-                "This holds for the recorded contacts. On real logs, later outbreaks were about "
-                "twice as large as such a forecast."
+                "This holds for the recorded contacts. In tests on public data, later outbreaks "
+                "were about twice the forecast."
             )
         if self.analysis.workspace.missing:
             return "The ranges allow for the missing links, but no later period was tested."

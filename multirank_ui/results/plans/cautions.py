@@ -140,6 +140,8 @@ def _without_links(assessed: Assessment) -> Iterator[Caution]:
     has = "has" if len(idle_chosen) == 1 else "have"
     who, where = phrases.listing(idle_chosen, 4), phrases.listing(layers, 4)
     text = f"Among the chosen, {who} {has} no links in {where}."
+    if analysis.settings.question == "budget":
+        text += " Such nodes only fill the budget."
     if analysis.settings.source == "upload":
         text += " If that is a misspelt name, the Data page can merge it."
     remedies: Remedies = {}

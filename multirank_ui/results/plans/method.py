@@ -22,6 +22,16 @@ _RULES = {
 _SEARCHES = {"annealing": "simulated annealing", "swaps": "greedy choices followed by swaps"}
 
 
+def rule_line(assessed: Assessment) -> str:
+    """Return the simple rule that gives the user's own list, if there is one."""
+    if assessed.analysis.settings.question != "evaluate" or not len(assessed.nodes):
+        return ""
+    for rule, words in _RULES.items():
+        if set(assessed.comparison.nodes.get(rule, ())) == set(assessed.nodes):
+            return f"This list follows a simple rule, which is {words}."
+    return ""
+
+
 def rivals_line(assessed: Assessment) -> str:
     """Return what the rivals in the comparison are."""
     text = (

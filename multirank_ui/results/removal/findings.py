@@ -136,7 +136,7 @@ def tradeoff_line(analysis: Analysis) -> str:
         text += " No other w balances them better."
     else:
         best = curve.iloc[np.minimum(curve.o_destroy, curve.o_keep).argmax()]
-        text += f" They are best balanced at w = {best.w:g}."
+        text += f" They are best balanced at w = {best.w:g}, where both reach {balance(curve):.2f}."
     return _with_negative_note(text, curve)
 
 

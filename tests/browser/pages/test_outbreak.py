@@ -30,7 +30,7 @@ def test_which_15_doses_best_protect_the_patients_at_r0_3_and_70_percent(app, tm
     large = plan.outbreaks().loc[math.ceil(net.n_nodes / 10) :].sum()
     risks = app.keyed("answer").get_by_text("risk of a large outbreak").inner_text()
     assert len(names) == 15
-    expect(app.keyed("answer")).to_contain_text("Cases that count fall by")
+    expect(app.keyed("answer")).to_contain_text("Cases with role=patient fall by")
     assert re.findall(r"\d+%", risks) == [f"{large['none']:.0%}", f"{large['plan']:.0%}"]
     expect(app.chart("outbreak_sizes")).to_be_in_viewport(ratio=1)
     assert len(app.prose()) <= 90

@@ -12,7 +12,7 @@ from multirank_ui.results.plans import inputs, method, planning, tables
 from multirank_ui.results.plans.answer import Answer
 from multirank_ui.results.removal import orders
 from multirank_ui.results.removal.tables import before_and_after
-from multirank_ui.text import advice
+from multirank_ui.text import advice, amounts
 from tests.helpers import slow_largest
 from tests.ui.driver import example, herd
 
@@ -103,11 +103,21 @@ def test_the_answer_counts_in_the_users_units_and_shows_the_layers_with_no_goal(
     assert answer.title == "Remove your list of 2 families"
     assert answer.headline == "Largest component down by 53%"
     assert answer.details[0] == "The largest connected group has 7 families instead of 15."
-    assert answer.details[-1] == "A simple rule does as well."
+    assert answer.details[-1].startswith("This list follows a simple rule, which is to take")
     sizes = [
         slow_largest(analysis.network, "business", nodes) for nodes in ([], answer.assessed.nodes)
     ]
     assert tables.side_effects(answer.assessed).to_numpy().tolist() == [["business", *sizes]]
+
+
+def test_a_searched_plan_says_when_a_simple_rule_does_as_well():
+    answer = Answer.to(example("florentine", destroy=("marriage",), keep=(), budget=2))
+    assert answer.details[-1] == "A simple rule does as well."
+
+
+def test_a_share_that_holds_at_least_is_rounded_down():
+    shown = [amounts.share_at_least(share) for share in (29 / 32, 0.29, 0.999)]
+    assert shown == ["at least 90%", "at least 29%", "at least 99%"]
 
 
 def test_each_name_in_a_plan_has_its_place_in_the_ranking():

@@ -62,3 +62,11 @@ def test_a_card_has_the_nodes_attributes_links_and_standing():
     assert card.layers.Rank.tolist()[-1] == "no goal"
     assert ", and among the top" in card.verdict
     assert "not among the top" in node_card(analysis, last).verdict
+
+
+def test_the_top_of_a_ranking_by_strength_shows_the_weights_that_rank_it():
+    analysis = example("synthetic_ward", aim="reduce", destroy=("care",), keep=())
+    strengths = dict(analysis.network.to_networkx()["care"].degree(weight="weight"))
+    top = node_tables.summary(analysis, 3)
+    shown = [float(cell.split()[-1]) for cell in top["To reduce"]]
+    assert shown == [strengths[name] for name in top.node] == sorted(shown, reverse=True)
