@@ -2,7 +2,6 @@
 
 import argparse
 import atexit
-import importlib
 import os
 import runpy
 import subprocess
@@ -29,19 +28,8 @@ def launch(arguments: argparse.Namespace) -> None:
     warm_up = threading.Timer(_WARM_UP_AFTER, _warm_up)
     warm_up.daemon = True
     warm_up.start()
-    _load_core_meanwhile()
     sys.argv = ["streamlit", "run", str(script), *flags]
     runpy.run_module("streamlit", run_name="__main__")  # as `python -m streamlit` does
-
-
-def _load_core_meanwhile() -> None:
-    """Import the core while the server starts and the browser loads, and not at the first visit.
-
-    Two threads that import the same libraries at once can be handed a half-loaded one. So Streamlit
-    is loaded before, and a page that comes early waits for the core before it imports any other.
-    """
-    importlib.import_module("streamlit.web.cli")
-    threading.Thread(target=importlib.import_module, args=["multirank_core"], daemon=True).start()
 
 
 def _warm_up() -> subprocess.Popen[bytes]:
