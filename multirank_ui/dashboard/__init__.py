@@ -10,7 +10,19 @@ import importlib
 
 import streamlit as st
 
+
+def _load_everything() -> None:
+    """Import all that the pages need. Meanwhile, a blank chart has the browser load Plotly."""
+    hidden = {"visible": False}
+    layout = {"template": {"layout": {}}, "height": 10, "xaxis": hidden, "yaxis": hidden}
+    place = st.empty()
+    blank = {"data": [{"y": []}], "layout": layout}
+    place.plotly_chart(blank, theme=None, config={"staticPlot": True})
+    importlib.import_module("multirank_ui.dashboard.shell")
+    place.empty()
+
+
 # Importing and compiling make millions of objects, which the collector would keep scanning.
 gc.set_threshold(50_000)
 with st.spinner("Starting MultiRank…"):
-    importlib.import_module("multirank_ui.dashboard.shell")
+    _load_everything()
