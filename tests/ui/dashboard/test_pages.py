@@ -159,6 +159,7 @@ def test_the_pages_say_when_a_consensus_is_optimal_and_when_theory_does_not_appl
     assert "No theory is drawn" in text(opened("Trade-off", c="0.8", N="500", realizations="2"))
     assert "Borda count only" in text(opened("Removal", N="200", method="kemeny", realizations="2"))
     assert "No theory" not in text(opened("Removal", example="florentine"))
+    assert "not a given one" in text(opened("Trade-off", example="florentine"))
     assert "by degree only" in text(opened("Trade-off", N="100", centrality="k_core"))
 
 
